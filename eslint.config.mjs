@@ -1,0 +1,64 @@
+import js from '@eslint/js';
+import ts from 'typescript-eslint';
+
+// A folder may import only from those after it.
+const FOLDERS = [
+  'cli',
+  'presubmit',
+  'tools',
+  'generator/output',
+  'generator/engine',
+  'generator/config',
+  'generator/source',
+];
+
+const IMPURE = {
+  regex: '^node:(fs|child_process)',
+  message: 'The engine reads no files and runs no programs.',
+};
+
+function importDirection(folder, index) {
+  const above = FOLDERS.slice(0, index).map((name) => name.split('/').at(-1));
+  const upward = {
+    regex: `^(\\.\\./)+(generator/)?(${[...above, 'index'].join('|')})(/|$)`,
+    message: `Imports point down: ${FOLDERS.join(' > ')}.`,
+  };
+  const patterns = folder === 'generator/engine' ? [upward, IMPURE] : [upward];
+  return {
+    files: [`${folder}/**/*.ts`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns, paths: ['node:process', 'node:tty'] }],
+      'no-restricted-globals': ['error', 'process', 'console'],
+    },
+  };
+}
+
+export default ts.config(
+  { ignores: ['dist', 'coverage', '**/*.generated.js'] },
+  js.configs.recommended,
+  {
+    files: ['**/*.ts'],
+    extends: [ts.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      eqeqeq: ['error', 'always', { null: 'ignore' }],
+      '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-confusing-void-expression': [
+        'error',
+        { ignoreArrowShorthand: true, ignoreVoidReturningFunctions: true },
+      ],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    },
+  },
+  ...FOLDERS.map(importDirection).slice(1),
+  {
+    // Tests read untyped JSON from the command and need no annotations.
+    files: ['test/**/*.ts'],
+    extends: [ts.configs.disableTypeChecked],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': 'off',
+      '@typescript-eslint/no-non-null-assertion': 'off',
+    },
+  },
+);
