@@ -1,0 +1,72 @@
+import { isUtf8 } from 'node:buffer';
+
+/** How a file was saved, so that an edit can save it the same way. */
+export interface Encoding {
+  readonly charset: 'utf8' | 'utf16le' | 'utf16be';
+  readonly byteOrderMark: boolean;
+  readonly lineEnd: string;
+}
+
+export interface Decoded {
+  /** With `\n` line ends and no byte-order mark. */
+  readonly text: string;
+  readonly encoding: Encoding;
+}
+
+export const PLAIN_UTF8: Encoding = { charset: 'utf8', byteOrderMark: false, lineEnd: '\n' };
+
+/**
+ * A byte that is not UTF-8 decodes to the lone surrogate U+DC00 + byte. It is harmless in a
+ * comment, parsers refuse it in a value, and `encode` gives the byte back.
+ */
+export const STRAY_BYTE = /[\udc80-\udcff]/u;
+const STRAY_BASE = 0xdc00;
+
+export function decode(bytes: Buffer): Decoded {
+  const charset = charsetOf(bytes);
+  const raw = charset === 'utf8' ? decodeUtf8(bytes) : decodeUtf16(bytes, charset);
+  const byteOrderMark = raw.startsWith('\ufeff');
+  const text = byteOrderMark ? raw.slice(1) : raw;
+  if (!text.includes('\r')) return { text, encoding: { charset, byteOrderMark, lineEnd: '\n' } };
+  const lineEnd = /\r*\n|\r/.exec(text)?.[0].slice(-2) ?? '\n';
+  return { text: text.replace(/\r\n?/g, '\n'), encoding: { charset, byteOrderMark, lineEnd } };
+}
+
+export function encode(text: string, { charset, byteOrderMark, lineEnd }: Encoding): Buffer {
+  const raw = (byteOrderMark ? '\ufeff' : '') + text.replaceAll('\n', lineEnd);
+  if (charset === 'utf16le') return Buffer.from(raw, 'utf16le');
+  if (charset === 'utf16be') return Buffer.from(raw, 'utf16le').swap16();
+  const pieces = raw.split(new RegExp(`(${STRAY_BYTE.source})`, 'u'));
+  return Buffer.concat(
+    pieces.map((piece, index) => (index % 2 ? Buffer.of(strayByte(piece)) : Buffer.from(piece))),
+  );
+}
+
+export function strayByte(character: string): number {
+  return character.charCodeAt(0) - STRAY_BASE;
+}
+
+/** Without a byte-order mark, UTF-16 shows in the zero half of its first, ASCII character. */
+function charsetOf([first, second]: Buffer): Encoding['charset'] {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf16be';
+  return 'utf8';
+}
+
+function decodeUtf16(bytes: Buffer, charset: Encoding['charset']): string {
+  const whole = Buffer.from(bytes.subarray(0, bytes.length & ~1));
+  const text = (charset === 'utf16be' ? whole.swap16() : whole).toString('utf16le');
+  // Half a character at the end means a damaged file; a NUL makes every parser say so.
+  return whole.length < bytes.length ? `${text}\0` : text;
+}
+
+function decodeUtf8(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  const sequence = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/;
+  const beyondAscii = new RegExp(`${sequence.source}|[\\x80-\\xff]`, 'g');
+  return bytes.toString('latin1').replace(beyondAscii, (found) => {
+    const piece = found.length > 1 && Buffer.from(found, 'latin1');
+    if (piece && isUtf8(piece)) return piece.toString();
+    return found.replace(/./gs, (byte) => String.fromCharCode(STRAY_BASE + byte.charCodeAt(0)));
+  });
+}

@@ -1,0 +1,54 @@
+import type { Finding } from './finding';
+
+/** The request cannot be carried out: an unknown name, a missing tool. The command exits with 2. */
+export class UsageError extends Error {
+  override readonly name = 'UsageError';
+
+  constructor(
+    message: string,
+    /** What to do about it. It may have several lines. */
+    readonly hint?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** The input has mistakes that leave nothing to answer with. The command exits with 1. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+
+  constructor(
+    message: string,
+    readonly findings: readonly Finding[] = [],
+  ) {
+    super(message);
+  }
+}
+
+/** The `code` of a failed system call, such as `ENOENT`. */
+export function systemCode(thrown: unknown): string | undefined {
+  const isCoded = typeof thrown === 'object' && thrown !== null && 'code' in thrown;
+  return isCoded && typeof thrown.code === 'string' ? thrown.code : undefined;
+}
+
+const REASONS: ReadonlyMap<string | undefined, string> = new Map([
+  ['EACCES', 'permission denied'],
+  ['EDQUOT', 'the disk quota is used up'],
+  ['EEXIST', 'a file is in the way'],
+  ['EFBIG', 'the file would be too large'],
+  ['EISDIR', 'it is a folder'],
+  ['ELOOP', 'its symbolic links form a loop'],
+  ['ENAMETOOLONG', 'the name is too long'],
+  ['ENOENT', 'no such file or folder'],
+  ['ENOSPC', 'the disk is full'],
+  ['ENOTDIR', 'part of the path is not a folder'],
+  ['EPERM', 'permission denied'],
+  ['EROFS', 'the file system is read-only'],
+]);
+
+/** Why something failed, in words. */
+export function reasonFor(thrown: unknown): string {
+  return (
+    REASONS.get(systemCode(thrown)) ?? (thrown instanceof Error ? thrown.message : String(thrown))
+  );
+}

@@ -1,0 +1,21 @@
+const MEGABYTE = 1024 * 1024;
+
+/** Past one of these, input gets a `limit` finding. docs/configuration.md states them. */
+export const LIMITS = {
+  sourceBytes: 8 * MEGABYTE,
+  jsonBytes: 128 * MEGABYTE,
+  depth: 100,
+  yamlTokens: 1_500_000,
+  /** In one file, with each alias counted as all that it stands for. */
+  values: 1_000_000,
+  /** In all compositions and matrices together, used or not. */
+  suiteEntries: 500_000,
+  tests: 200_000,
+  /** In one list of one test, after layers have added to it. */
+  listItems: 100_000,
+  outputBytes: 256 * MEGABYTE,
+} as const;
+
+export function megabytes(bytes: number): string {
+  return `${bytes / MEGABYTE} MB`;
+}

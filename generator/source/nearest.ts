@@ -1,0 +1,101 @@
+import { quote, series } from './wording';
+
+/** Comparisons one `Names` spends on trying every name, before it tries only the likely ones. */
+const FULL_SEARCH_BUDGET = 50_000;
+const NEIGHBOURS = 8;
+const LONGEST_COMPARED = 200;
+
+/** Edits between two texts, a swap of neighbours counting as one. Past `most`, it is `most + 1`. */
+export function editDistance(a: string, b: string, most: number): number {
+  if (Math.abs(a.length - b.length) > most) return most + 1;
+  let older: number[] = [];
+  let above = Array.from({ length: b.length + 1 }, (_, column) => column);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    let best = i;
+    for (let j = 1; j <= b.length; j++) {
+      const replace = (above[j - 1] ?? 0) + (a[i - 1] === b[j - 1] ? 0 : 1);
+      let cost = Math.min(replace, (above[j] ?? 0) + 1, (row[j - 1] ?? 0) + 1);
+      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) {
+        cost = Math.min(cost, (older[j - 2] ?? 0) + 1);
+      }
+      row.push(cost);
+      best = Math.min(best, cost);
+    }
+    if (best > most) return most + 1;
+    [older, above] = [above, row];
+  }
+  return Math.min(above[b.length] ?? 0, most + 1);
+}
+
+const forwards = (name: string): string => name.slice(0, LONGEST_COMPARED).toLowerCase();
+const backwards = (name: string): string => forwards(name).split('').reverse().join('');
+
+/** Finds the names that sort next to a given one under `spell`. */
+function neighbourhood(
+  names: readonly string[],
+  spell: (name: string) => string,
+): (name: string) => string[] {
+  const index = names
+    .map((name) => ({ name, text: spell(name) }))
+    .sort((a, b) => Number(a.text > b.text) - Number(a.text < b.text));
+  return (name) => {
+    const text = spell(name);
+    let [low, high] = [0, index.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((index[middle]?.text ?? '') < text) low = middle + 1;
+      else high = middle;
+    }
+    return index.slice(Math.max(0, low - NEIGHBOURS), low + NEIGHBOURS).map((item) => item.name);
+  };
+}
+
+/** Known names, for finding what a misspelt one meant. Keep one for many look-ups. */
+export class Names {
+  private readonly names: readonly string[];
+  private budget = FULL_SEARCH_BUDGET;
+  private neighbourhoods?: readonly ((name: string) => string[])[];
+
+  constructor(names: Iterable<string>) {
+    this.names = [...new Set(names)];
+  }
+
+  /** The names at most `most` edits away, whatever the case, nearest first. */
+  near(name: string, most = Math.max(1, Math.round(name.length / 3))): string[] {
+    const text = forwards(name);
+    return this.candidates(name)
+      .map((known) => ({ known, edits: editDistance(text, forwards(known), most) }))
+      .filter(({ known, edits }) => edits <= most && known !== name)
+      .sort((a, b) => a.edits - b.edits)
+      .map(({ known }) => known);
+  }
+
+  /** The name that this one is most likely a slip of the fingers for. */
+  slipFor(name: string): string | undefined {
+    return this.near(name, name.length < 8 ? 1 : 2)[0];
+  }
+
+  /** A hint for an unknown name: the nearest ones, or all if there are few. */
+  suggest(name: string, howMany = 1): string | undefined {
+    const near = this.near(name);
+    if (near.length) return didYouMean(near.slice(0, howMany));
+    if (!this.names.length || this.names.length > 8) return undefined;
+    return `Choose from ${series(this.names.map(quote), 8, 'or')}.`;
+  }
+
+  // A typo leaves the start or the end of a name intact, so the original sorts next to it either
+  // forwards or backwards. That keeps many misses among many names from taking quadratic time.
+  private candidates(name: string): readonly string[] {
+    if (this.budget > 0 || this.names.length <= 4 * NEIGHBOURS) {
+      this.budget -= this.names.length;
+      return this.names;
+    }
+    this.neighbourhoods ??= [forwards, backwards].map((spell) => neighbourhood(this.names, spell));
+    return [...new Set(this.neighbourhoods.flatMap((around) => around(name)))];
+  }
+}
+
+export function didYouMean(names: readonly string[]): string {
+  return `Did you mean ${series(names.map(quote), names.length, 'or')}?`;
+}

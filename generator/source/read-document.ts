@@ -1,0 +1,59 @@
+import { Document, type Format, repeatedKey } from './document';
+import { error, type Finding } from './finding';
+import { LIMITS, megabytes } from './limits';
+import { conflictMarker, ParseError } from './parse-error';
+import { outlineJson, parseJson } from './parse-json';
+import { outlinePyl, parsePyl } from './parse-pyl';
+import { startOfFile, TextFile } from './text-file';
+import { quote } from './wording';
+
+export interface Reading {
+  /** Missing if the file could not be parsed. */
+  readonly document?: Document;
+  readonly findings: readonly Finding[];
+}
+
+export function formatOf(file: string): Format {
+  if (/\.ya?ml$/i.test(file)) return 'yaml';
+  return /\.json$/i.test(file) ? 'json' : 'pyl';
+}
+
+/** Parses a file in the format that its name gives. Mistakes come back as findings. */
+export function readDocument(path: string, bytes: Buffer): Reading {
+  const format = formatOf(path);
+  const limit = format === 'json' ? LIMITS.jsonBytes : LIMITS.sourceBytes;
+  if (bytes.length > limit) {
+    const message = `the file is larger than ${megabytes(limit)}`;
+    return { findings: [error('limit', startOfFile(path), message)] };
+  }
+  const file = new TextFile(path, bytes);
+  try {
+    return READERS[format](file);
+  } catch (thrown) {
+    if (!(thrown instanceof ParseError)) throw thrown;
+    const { rule, span, message, hint } = conflictMarker(file.text) ?? thrown;
+    return { findings: [error(rule, file.place(span), message, { hint })] };
+  }
+}
+
+const READERS: Readonly<Record<Format, (file: TextFile) => Reading>> = {
+  pyl: (file) => ({
+    document: new Document(file, 'pyl', parsePyl(file.text), () => outlinePyl(file.text)),
+    findings: [],
+  }),
+  json: (file) => ({
+    document: new Document(file, 'json', parseJson(file.text), () => outlineJson(file.text)),
+    findings: [],
+  }),
+  yaml: (file) => {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- .pyl users skip its 30 ms
+    const { parseYaml } = require('./parse-yaml') as typeof import('./parse-yaml');
+    const { value, outline, repeatedKeys } = parseYaml(file.text);
+    return {
+      document: new Document(file, 'yaml', value, () => outline),
+      findings: repeatedKeys.map(({ key, first, again }) =>
+        repeatedKey(file, quote(key), first, again),
+      ),
+    };
+  },
+};

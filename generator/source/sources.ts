@@ -1,0 +1,46 @@
+import type { Document } from './document';
+import { error, type Finding, type Place, type RelatedPlace, type RuleId } from './finding';
+import { startOfFile } from './text-file';
+import type { Container, Slot } from './value';
+
+/** A mistake whose places are slots. It costs nothing until `Sources` makes a finding of it. */
+export interface Problem {
+  readonly rule: RuleId;
+  readonly slot: Slot;
+  readonly message: string;
+  readonly hint?: string;
+  readonly related?: { readonly slot: Slot; readonly message: string };
+}
+
+/** All the documents of a directory: finds the file and line of any value read from them. */
+export class Sources {
+  private readonly documents: Document[] = [];
+
+  constructor(private readonly dir: string) {}
+
+  add(document: Document): void {
+    this.documents.push(document);
+  }
+
+  documentOf(container: Container): Document | undefined {
+    return this.documents.find((document) => document.holds(container));
+  }
+
+  /** Nothing, for a value that no file holds. */
+  find(slot: Slot | undefined): Place | undefined {
+    return slot && this.documentOf(slot.container)?.place(slot);
+  }
+
+  place(slot: Slot): Place {
+    return this.find(slot) ?? startOfFile(this.documents[0]?.file.path ?? this.dir);
+  }
+
+  related(slot: Slot, message: string): RelatedPlace {
+    return { ...this.place(slot), message };
+  }
+
+  error({ rule, slot, message, hint, related }: Problem): Finding {
+    const details = { hint, related: related && this.related(related.slot, related.message) };
+    return error(rule, this.place(slot), message, details);
+  }
+}

@@ -1,0 +1,74 @@
+import path from 'node:path';
+import { decode, type Encoding } from './encoding';
+import type { Excerpt, Place } from './finding';
+
+/** Offsets into a file's text; `end` is one past the last character. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+const EXCERPT_WIDTH = 160;
+const EXCERPT_LEAD = 60;
+
+/** How a file is named to the user: from the current directory, with forward slashes. */
+export function displayPath(file: string): string {
+  return path.relative('.', file).replaceAll(path.sep, '/') || '.';
+}
+
+/** The place for a finding about a file as a whole. */
+export function startOfFile(file: string): Place {
+  return { file: displayPath(file), line: 1, column: 1 };
+}
+
+/** A decoded file that can turn offsets into lines and columns. */
+export class TextFile {
+  readonly text: string;
+  readonly encoding: Encoding;
+  private lineStarts?: readonly number[];
+  private shownAs?: string;
+
+  constructor(
+    readonly path: string,
+    bytes: Buffer,
+  ) {
+    ({ text: this.text, encoding: this.encoding } = decode(bytes));
+  }
+
+  place({ start, end }: Span): Place {
+    const starts = (this.lineStarts ??= findLineStarts(this.text));
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((starts[middle] ?? 0) <= start) low = middle;
+      else high = middle - 1;
+    }
+    const lineStart = starts[low] ?? 0;
+    const line = this.text.slice(lineStart, (starts[low + 1] ?? this.text.length + 1) - 1);
+    return {
+      file: (this.shownAs ??= displayPath(this.path)),
+      line: low + 1,
+      column: start - lineStart + 1,
+      excerpt: excerptOf(line, start - lineStart, end - start),
+    };
+  }
+}
+
+function findLineStarts(text: string): number[] {
+  const starts = [0];
+  for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) {
+    starts.push(end + 1);
+  }
+  return starts;
+}
+
+function excerptOf(line: string, offset: number, length: number): Excerpt {
+  const from = line.length > EXCERPT_WIDTH ? Math.max(0, offset - EXCERPT_LEAD) : 0;
+  const to = Math.min(line.length, from + EXCERPT_WIDTH);
+  const lead = from > 0 ? '…' : '';
+  return {
+    text: lead + line.slice(from, to) + (to < line.length ? '…' : ''),
+    start: lead.length + offset - from,
+    length: Math.max(1, Math.min(length, to - offset)),
+  };
+}
