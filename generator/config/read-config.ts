@@ -1,0 +1,246 @@
+import path from 'node:path';
+import type { Document } from '../source/document';
+import { UsageError } from '../source/errors';
+import { type Files, resolveFrom, workingTree } from '../source/files';
+import { error } from '../source/finding';
+import { displayPath, startOfFile } from '../source/text-file';
+import { at, atKey, EMPTY, isMapping, type Mapping, type Value } from '../source/value';
+import { quote } from '../source/wording';
+import { hasWaterfalls } from './find-directory';
+import { type DocumentCache, InputReader } from './input-reader';
+import type { Bot, Config, EditionFormat, Role, Table, Waterfall } from './model';
+import type { Settings } from './settings';
+
+export interface ReadOptions {
+  readonly files?: Files;
+  readonly cache?: DocumentCache;
+  /** In place of the setting. This and the next two are paths from the current directory. */
+  readonly infraConfigDir?: string;
+  readonly isolateMapFiles?: readonly string[];
+  /** Isolate maps whose targets get no `test_id_prefix`. */
+  readonly testIdPrefixExcludedMapFiles?: readonly string[];
+}
+
+/** Reads a directory in the first edition that recognises it. Mistakes end up in `findings`. */
+export function readConfig<E extends EditionFormat>(
+  directory: string,
+  editions: readonly [E, ...E[]],
+  options: ReadOptions = {},
+): Config<E> {
+  return new ConfigReader(path.resolve(directory), editions, options).config();
+}
+
+class ConfigReader<E extends EditionFormat> {
+  private readonly files: Files;
+  private readonly reader: InputReader;
+  private readonly settings: Settings;
+  private readonly infraDir: string;
+  private readonly edition: E;
+  private readonly suites?: Document;
+
+  constructor(
+    private readonly dir: string,
+    editions: readonly [E, ...E[]],
+    private readonly options: ReadOptions,
+  ) {
+    this.files = options.files ?? workingTree;
+    if (!hasWaterfalls(this.files, dir)) throw notADirectory(this.files, dir);
+    this.reader = new InputReader(this.files, dir, options.cache);
+    this.settings = this.readSettings();
+    this.infraDir = options.infraConfigDir
+      ? path.resolve(options.infraConfigDir)
+      : resolveFrom(dir, this.settings.get('infra_config_dir') ?? '../../infra/config');
+
+    const candidates = editions.filter(
+      ({ year }) => year === (this.settings.get('edition') ?? year),
+    );
+    const likeliest = candidates[0] ?? editions[0];
+    const file = this.locate('test_suites', likeliest);
+    this.suites = file === undefined ? undefined : this.reader.parse(file);
+    if (file === undefined) this.reportMissingSuites();
+    const hasKey = this.keysOfSuites(file);
+    this.edition = candidates.find((edition) => edition.recognises(hasKey)) ?? likeliest;
+  }
+
+  config(): Config<E> {
+    const { dir, infraDir, files, edition, settings, reader } = this;
+    const waterfalls = this.accept('waterfalls', this.parse('waterfalls'), false) ?? [];
+    const named = (waterfalls as readonly Waterfall[]).filter((each) => each.has('name'));
+    const tables = {
+      suites: this.accept('test_suites', this.suites, false) ?? EMPTY,
+      exceptions: this.optional('test_suite_exceptions'),
+      isolateMap: this.isolateMap(),
+      mixins: edition.extraInputs.includes('mixins') ? this.mixins() : EMPTY,
+      variants: edition.extraInputs.includes('variants') ? this.optional('variants') : EMPTY,
+      autoshard: edition.extraInputs.includes('autoshard_exceptions') ? this.autoshard() : EMPTY,
+    } as Pick<Config, 'suites' | 'exceptions' | 'isolateMap' | 'mixins' | 'variants' | 'autoshard'>;
+    const withoutTestIdPrefix = this.withoutTestIdPrefix();
+    this.refuseForeignFiles();
+
+    const { inputs, paths, sources, findings, dormantFindings, unreadable, damaged } = reader;
+    return {
+      ...{ dir, infraDir, files, edition, settings, withoutTestIdPrefix },
+      ...{ waterfalls: named, bots: named.flatMap(botsOf), ...tables },
+      ...{ inputs, paths, sources, findings, dormantFindings, unreadable, damaged },
+    };
+  }
+
+  private readSettings(): Settings {
+    const file = this.reader.find(this.dir, 'bbgen', ['.yaml', '.yml']);
+    const document = file === undefined ? undefined : this.reader.parse(file);
+    const value = document && document.value !== null && this.reader.conform(document, 'bbgen');
+    return (value || EMPTY) as Settings;
+  }
+
+  private locate(role: Role, edition: E): string | undefined {
+    const shared = path.join(this.infraDir, 'generated', 'testing');
+    return (
+      this.reader.find(this.dir, role) ??
+      (edition.infraInputs.includes(role) ? this.reader.find(shared, role) : undefined)
+    );
+  }
+
+  private parse(role: Role): Document | undefined {
+    const file = this.locate(role, this.edition);
+    return file === undefined ? undefined : this.reader.parse(file);
+  }
+
+  private reportMissingSuites(): void {
+    const place = startOfFile(this.reader.find(this.dir, 'waterfalls') ?? this.dir);
+    const hint = 'Add test_suites.yaml or test_suites.pyl beside it, or set infra_config_dir.';
+    this.reader.findings.push(error('schema', place, 'there is no test_suites file', { hint }));
+  }
+
+  /** Suites that do not parse still hint at their edition, so the other files can be checked. */
+  private keysOfSuites(file: string | undefined): (key: string) => boolean {
+    const suites = this.suites?.value;
+    if (isMapping(suites)) return (key) => suites.has(key);
+    const bytes = file === undefined ? undefined : this.files.read(file);
+    return (key) => bytes?.includes(key) ?? this.reader.find(this.dir, 'mixins') !== undefined;
+  }
+
+  private accept(
+    role: Role,
+    document?: Document,
+    optional = true,
+    borrowed = false,
+  ): Value | undefined {
+    const schema = role === 'gn_isolate_map' ? role : `${this.edition.year}/${role}`;
+    return this.reader.accept({ role, schema, borrowed }, document, optional);
+  }
+
+  private table(role: Role, document?: Document, borrowed = false): Mapping {
+    return (this.accept(role, document, true, borrowed) ?? EMPTY) as Mapping;
+  }
+
+  private optional(role: Role): Mapping {
+    const file = this.locate(role, this.edition);
+    return file === undefined ? EMPTY : this.table(role, this.reader.parse(file));
+  }
+
+  /** The files that a setting lists. A missing one is reported at its line. */
+  private parseListed(setting: 'mixin_files' | 'isolate_map_files'): (Document | undefined)[] {
+    const listed = this.settings.get(setting) ?? [];
+    return listed.map((file, index) =>
+      this.reader.parse(resolveFrom(this.dir, file), () => {
+        const message = `there is no file ${quote(file)}`;
+        return this.reader.sources.error({ rule: 'schema', slot: at(listed, index), message });
+      }),
+    );
+  }
+
+  private parseGiven(files: readonly string[] = []): (Document | undefined)[] {
+    return files.map((file) => this.reader.parse(path.resolve(file)));
+  }
+
+  private isolateMap(): Mapping {
+    const more = [
+      ...this.parseListed('isolate_map_files'),
+      ...this.parseGiven(this.options.isolateMapFiles),
+    ];
+    const maps = [
+      this.optional('gn_isolate_map'),
+      ...more.map((each) => this.table('gn_isolate_map', each)),
+    ];
+    return firstWins(maps, (target, first, again) => {
+      this.reader.findings.push(
+        this.reader.sources.error({
+          rule: 'duplicate-name',
+          slot: atKey(again, target),
+          message: `the target ${quote(target)} is in two isolate maps`,
+          related: { slot: atKey(first, target), message: 'also here' },
+        }),
+      );
+    });
+  }
+
+  private withoutTestIdPrefix(): Set<string> {
+    const maps = this.parseGiven(this.options.testIdPrefixExcludedMapFiles).map(
+      (map) => map?.value,
+    );
+    return new Set(maps.flatMap((map) => (isMapping(map) ? [...map.keys()] : [])));
+  }
+
+  private mixins(): Mapping {
+    if (!this.settings.has('mixin_files')) return this.optional('mixins');
+    const tables = this.parseListed('mixin_files').map((each, i) =>
+      this.table('mixins', each, i > 0),
+    );
+    return firstWins(tables);
+  }
+
+  private autoshard(): Mapping {
+    const file = this.reader.find(this.infraDir, 'autoshard_exceptions', ['.json']);
+    return file === undefined ? EMPTY : this.table('autoshard_exceptions', this.reader.parse(file));
+  }
+
+  private refuseForeignFiles(): void {
+    const { reader } = this;
+    if (reader.findings.some(({ rule }) => rule === 'unsupported-edition')) return;
+    for (const [name, hint] of Object.entries(this.edition.foreignFiles)) {
+      const file = reader.find(this.dir, name);
+      const value = file === undefined ? undefined : reader.parse(file)?.value;
+      if (file === undefined || !isMapping(value) || !value.size) continue;
+      const message = `a ${name} file belongs to a directory from between the two editions`;
+      reader.findings.push(error('unsupported-edition', startOfFile(file), message, { hint }));
+    }
+  }
+}
+
+function notADirectory(files: Files, dir: string): UsageError {
+  const shown = dir === path.resolve() ? 'this folder' : displayPath(dir);
+  if (!files.list(dir)) return new UsageError(`there is no folder ${shown}`);
+  return new UsageError(
+    `there is no waterfalls.yaml or waterfalls.pyl in ${shown}`,
+    'Name the configuration directory with --dir, or start one with "bbgen init".',
+  );
+}
+
+function botsOf(waterfall: Waterfall): Bot[] {
+  const waterfallName = waterfall.get('name') ?? '';
+  const machines = waterfall.get('machines') ?? EMPTY;
+  return [...machines].map(([name, machine]) => {
+    return {
+      name,
+      waterfallName,
+      fullName: `${name} ${waterfallName}`,
+      machine,
+      waterfall,
+      machines,
+    };
+  });
+}
+
+function firstWins(
+  tables: readonly Mapping[],
+  onRepeat?: (name: string, first: Mapping, again: Mapping) => void,
+): Table<Value> {
+  const merged = new Map<string, Value>();
+  for (const table of tables) {
+    table.forEach((value, name) => {
+      if (!merged.has(name)) merged.set(name, value);
+      else onRepeat?.(name, tables.find((each) => each.has(name)) ?? table, table);
+    });
+  }
+  return merged;
+}

@@ -1,0 +1,18 @@
+import type { Severity } from '../source/finding';
+import type { Fields } from '../source/value';
+
+type Names = readonly string[];
+
+/** `bbgen.yaml`, as schemas/bbgen.json describes it. Each reader supplies its own default. */
+export type Settings = Fields<{
+  edition: number;
+  external_waterfalls: Names;
+  infra_config_dir: string;
+  isolate_map_exempt: Names;
+  isolate_map_files: Names;
+  mirrors: ReadonlyMap<string, Names | string>;
+  mixin_files: Names;
+  module_names: boolean;
+  rules: ReadonlyMap<string, Severity | 'off'>;
+  sort_merged_args: boolean;
+}>;

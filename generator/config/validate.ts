@@ -1,0 +1,155 @@
+import type { Document } from '../source/document';
+import { error, type Finding } from '../source/finding';
+import { groupBy } from '../source/order';
+import {
+  child,
+  type Container,
+  Float,
+  isContainer,
+  isList,
+  isMapping,
+  type Key,
+  type Slot,
+  type Value,
+} from '../source/value';
+import { count, quote } from '../source/wording';
+import { describeMismatch, typesOf } from './describe-mismatch';
+import validators, { type Mismatch } from './validators.generated';
+
+export interface Validation {
+  /** Each with the top-level key that it is under. */
+  readonly mistakes: readonly { readonly finding: Finding; readonly under?: Key }[];
+  readonly damaged: readonly Container[];
+  /** False if even the outermost value is of the wrong type. */
+  readonly usable: boolean;
+}
+
+/** A mismatch, with the slots that lead from the file's value down to it. */
+interface Site {
+  readonly mismatch: Mismatch;
+  readonly trail: readonly Slot[];
+  readonly value: Value;
+}
+
+/**
+ * Checks a document against a schema and leaves it conforming, so that the work can go on and
+ * find other mistakes: YAML's guesses of type are undone, and wrong values are cut out.
+ * This is the only place that changes parsed values.
+ */
+export function validate(document: Document, schema: string, perEntry = false): Validation {
+  const validator = validators[schema];
+  if (!validator) throw new Error(`there is no schema ${schema}`);
+  if (validator(forAjv(document.value))) return { mistakes: [], damaged: [], usable: true };
+
+  const all = (validator.errors ?? []).map((mismatch) => siteOf(mismatch, document.value));
+  const sites = all.filter((site) => !settle(site, document));
+  const retired = sites.filter((site) => site.mismatch.parentSchema.replacedBy);
+  const mistakes = [
+    ...retiredConstructs(retired, document, perEntry),
+    ...sites
+      .filter((site) => !site.mismatch.parentSchema.replacedBy)
+      .map((site) => ({ finding: wrongValue(site, document), under: site.trail[0]?.key })),
+  ];
+  const usable = sites.every(({ trail, mismatch }) => trail.length || mismatch.keyword !== 'type');
+  return { mistakes, damaged: sites.flatMap(cutOut), usable };
+}
+
+/** ajv reads plain objects. It needs only types, so any float stands as one with a fraction. */
+function forAjv(value: Value): unknown {
+  if (typeof value !== 'object')
+    return typeof value === 'bigint' ? Math.sign(Number(value)) : value;
+  if (value === null) return null;
+  if (value instanceof Float) return 0.5;
+  if (isList(value)) return value.map(forAjv);
+  const object = Object.create(NO_INHERITED_KEYS) as Record<string, unknown>;
+  value.forEach((item, key) => (object[key] = forAjv(item)));
+  return object;
+}
+
+const NO_INHERITED_KEYS = Object.create(null) as object;
+
+function siteOf(mismatch: Mismatch, root: Value): Site {
+  const keys = mismatch.instancePath
+    .split('/')
+    .slice(1)
+    .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+  if (mismatch.params.additionalProperty !== undefined)
+    keys.push(mismatch.params.additionalProperty);
+  const trail: Slot[] = [];
+  let value = root;
+  for (const key of keys) {
+    if (!isContainer(value)) break;
+    trail.push({ container: value, key: isList(value) ? Number(key) : key });
+    value = child(value, key) ?? null;
+  }
+  return { mismatch, trail, value };
+}
+
+/** Mends what is no mistake: a mapping left empty, or YAML text that looked like a number. */
+function settle({ mismatch, trail, value }: Site, document: Document): boolean {
+  const slot = trail.at(-1);
+  if (!slot || mismatch.keyword !== 'type') return false;
+  const schema = mismatch.parentSchema;
+  let meant: Value | undefined;
+  if (value === null && schema.default) meant = new Map();
+  else if (document.format === 'yaml' && typesOf(schema).includes('string')) {
+    meant = document.entry(slot)?.value.typed;
+  }
+  if (meant !== undefined) put(slot, meant);
+  return meant !== undefined;
+}
+
+function wrongValue({ mismatch, trail, value }: Site, document: Document): Finding {
+  const path = trail.map((slot) => slot.key);
+  const { message, hint } = describeMismatch(mismatch, path, value);
+  const slot = trail.at(-1);
+  const onKey = mismatch.keyword === 'additionalProperties' || undefined;
+  return error('schema', document.place(slot && { ...slot, onKey }), message, { hint });
+}
+
+/** One finding a construct, in the file or `perEntry`: an old directory has hundreds of each. */
+function retiredConstructs(
+  sites: readonly Site[],
+  document: Document,
+  perEntry: boolean,
+): Validation['mistakes'] {
+  const construct = ({ mismatch, trail }: Site): string =>
+    mismatch.parentSchema.construct ?? quote(String(trail.at(-1)?.key));
+  const groups = groupBy(sites, (site) => [construct(site), perEntry && site.trail[0]?.key].join());
+  return [...groups.values()].map(([first, ...rest]) => {
+    const slot = first.trail.at(-1);
+    const more = rest.length ? ` (and ${count(rest.length, 'more place')} in this file)` : '';
+    const message = `${construct(first)} belongs to a directory from between the two editions${more}`;
+    const hint = first.mismatch.parentSchema.replacedBy;
+    const place = document.place(slot && { ...slot, onKey: true });
+    return {
+      finding: error('unsupported-edition', place, message, { hint }),
+      under: first.trail[0]?.key,
+    };
+  });
+}
+
+/** Takes a wrong value out, and gives the containers that are no longer as they were written. */
+function cutOut({ mismatch, trail, value }: Site): Container[] {
+  const damaged = trail.map((slot) => slot.container);
+  const slot = trail.at(-1);
+  if (mismatch.keyword === 'required') return isContainer(value) ? [...damaged, value] : damaged;
+  if (!slot) return damaged;
+  const types = mismatch.keyword === 'type' ? typesOf(mismatch.parentSchema) : [];
+  if (types.includes('object') || types.includes('array')) {
+    // An empty stand-in keeps the name defined.
+    const standIn = types.includes('object') ? new Map<string, Value>() : [];
+    put(slot, standIn);
+    return [...damaged, standIn];
+  }
+  // Taking an item out of a list would move the others, so the whole list goes.
+  const owner = trail.findLast(({ container }) => isMapping(container));
+  if (owner) put(owner, owner === slot ? undefined : []);
+  return damaged;
+}
+
+function put({ container, key }: Slot, value: Value | undefined): void {
+  if (isList(container)) (container as Value[])[Number(key)] = value ?? null;
+  else if (value === undefined) (container as Map<Key, Value>).delete(key);
+  else (container as Map<Key, Value>).set(key, value);
+}

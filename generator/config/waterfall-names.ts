@@ -1,0 +1,47 @@
+import path from 'node:path';
+import { realPath } from '../source/files';
+import type { Problem } from '../source/sources';
+import { at } from '../source/value';
+import { quote } from '../source/wording';
+import type { Config, Waterfall } from './model';
+
+export const ANALYZE_CONFIG = 'trybot_analyze_config.json';
+
+// Backslashes and drive letters are refused everywhere, since a checkout must work on Windows too.
+const NOT_A_FILE_NAME = /^\.{0,2}$|^[a-z]:|[/\\]|[^ -~\xa0-\uffff]/i;
+const LONGEST_NAME = 200;
+
+/** A waterfall's name becomes a file's name, so it must be a safe one, and its own. */
+export function waterfallNameProblems(config: Config, outputDir: string): Problem[] {
+  const target = realPath(outputDir);
+  const inputs = [...config.paths]
+    .filter((file) => /\.json$/i.test(file) && realPath(path.dirname(file)) === target)
+    .map((file) => path.basename(file).toLowerCase());
+  const reserved = new Set([ANALYZE_CONFIG, ...inputs]);
+  const seen = new Map<string, Waterfall>();
+
+  return config.waterfalls.flatMap((waterfall): Problem[] => {
+    const name = waterfall.get('name') ?? '';
+    const slot = at(waterfall, 'name');
+    const folded = name.toLowerCase();
+    const first = seen.get(folded);
+    seen.set(folded, first ?? waterfall);
+    if (NOT_A_FILE_NAME.test(name) || Buffer.byteLength(name) > LONGEST_NAME) {
+      const message = `the waterfall name ${quote(name)} is not a plain file name`;
+      return [
+        { rule: 'unsafe-name', slot, message, hint: 'Its output is NAME.json in one folder.' },
+      ];
+    }
+    if (reserved.has(`${folded}.json`)) {
+      const message = `the output of ${quote(name)} would overwrite the input ${name}.json`;
+      return [{ rule: 'unsafe-name', slot, message }];
+    }
+    if (!first) return [];
+    const message =
+      first.get('name') === name
+        ? `two waterfalls are named ${quote(name)}`
+        : `the name ${quote(name)} differs from another waterfall's only in case`;
+    const related = { slot: at(first, 'name'), message: 'the other one' };
+    return [{ rule: 'duplicate-name', slot, message, related }];
+  });
+}
