@@ -1,0 +1,27 @@
+import type { Config } from '../config/model';
+import { Abandoned, Draft, type Probe } from './draft';
+import type { Edition, Job } from './edition';
+
+export interface Outcome {
+  readonly draft: Draft;
+  /** Whether `draft.test` is a finished test: neither removed from the bot nor abandoned. */
+  readonly runs: boolean;
+}
+
+/** Runs the steps of a job's kind. Everything that builds a test comes through here. */
+export function buildTest(config: Config<Edition>, job: Job, probe: Probe): Outcome {
+  const draft = new Draft(config, job, probe);
+  const { recorder } = probe;
+  if (recorder) draft.enterBot();
+  try {
+    for (const step of job.kind.steps) {
+      recorder?.enter({ name: step.name });
+      step.apply(draft);
+      if (draft.removedBy) return { draft, runs: false };
+    }
+    return { draft, runs: true };
+  } catch (thrown) {
+    if (thrown instanceof Abandoned) return { draft, runs: false };
+    throw thrown;
+  }
+}

@@ -1,0 +1,106 @@
+import type { Bot, Config, Test } from '../config/model';
+import { type Finding, isError } from '../source/finding';
+import type { Problem } from '../source/sources';
+import { at, EMPTY, type Mapping, type Value } from '../source/value';
+import { quote } from '../source/wording';
+import { buildTest } from './build-test';
+import type { Probe } from './draft';
+import type { Edition, Job } from './edition';
+import { jobsOf, plan, type Plan } from './plan';
+import { Recorder } from './recorder';
+
+export interface BuiltTest {
+  readonly job: Job;
+  readonly test: Test;
+}
+
+export interface BuiltBot {
+  readonly bot: Bot;
+  /** What the JSON has under the bot's name. */
+  readonly entry: Mapping;
+  readonly tests: readonly BuiltTest[];
+}
+
+/** Builds a directory's bots one at a time, and gathers what goes wrong. */
+export class Builder {
+  readonly plan: Plan;
+  private readonly found: Finding[];
+  private readonly reported = new Set<string>();
+  private readonly slotIds = new Map<unknown, number>();
+
+  constructor(
+    readonly config: Config<Edition>,
+    private readonly probe: Probe = {},
+  ) {
+    // A directory from between the editions is never half-read.
+    const refusals = config.findings.filter(({ rule }) => rule === 'unsupported-edition');
+    this.plan = plan(
+      refusals.length
+        ? { ...config, bots: [], waterfalls: [], suites: EMPTY, variants: EMPTY }
+        : config,
+    );
+    this.found = refusals.length ? refusals : [...config.findings, ...this.plan.findings];
+  }
+
+  /** From reading, planning, and the bots built so far. */
+  get findings(): readonly Finding[] {
+    return this.found;
+  }
+
+  get failed(): boolean {
+    return this.found.some(isError);
+  }
+
+  bot(bot: Bot): BuiltBot {
+    const lists = new Map<string, Test[]>();
+    const tests: BuiltTest[] = [];
+    for (const assignment of this.plan.assignments.get(bot) ?? []) {
+      const list = lists.get(assignment.kind.list) ?? [];
+      lists.set(assignment.kind.list, list);
+      for (const job of jobsOf(bot, assignment)) {
+        const { draft, runs } = buildTest(this.config, job, this.probe);
+        if (draft.problems) this.diagnose(job);
+        if (!runs) continue;
+        list.push(draft.test);
+        tests.push({ job, test: draft.test });
+      }
+    }
+
+    const entry = new Map<string, Value>();
+    const targets = bot.machine.get('additional_compile_targets');
+    if (targets) entry.set('additional_compile_targets', targets);
+    lists.forEach((list, name) => entry.set(name, list.sort(this.config.edition.order(name))));
+    return { bot, entry, tests };
+  }
+
+  /** Builds the test again with a recorder, which traces each problem to the line to edit. */
+  private diagnose(job: Job): void {
+    const { config } = this;
+    if (config.unreadable.size) return;
+    const recorder = new Recorder();
+    const { draft } = buildTest(config, job, { recorder });
+    if (recorder.applied.some((layer) => config.damaged.has(layer))) return;
+    for (const problem of draft.problems ?? []) {
+      if (this.isNew(problem)) this.found.push(this.findingFor(problem, job));
+    }
+  }
+
+  /** One mistake is one finding, however many bots it reaches. */
+  private isNew({ slot, message }: Problem): boolean {
+    const id = this.slotIds.get(slot.container) ?? this.slotIds.size;
+    this.slotIds.set(slot.container, id);
+    const key = [id, slot.key, message].join();
+    return this.reported.size < this.reported.add(key).size;
+  }
+
+  private findingFor(problem: Problem, { bot, kindName, entry }: Job): Finding {
+    const { sources } = this.config;
+    if (problem.rule === 'clamped-percentage')
+      return { ...sources.error(problem), severity: 'warning' };
+    const related = {
+      slot: at(bot.machine.get('test_suites') ?? EMPTY, kindName),
+      message: `while building ${quote(entry.name)} for ${quote(bot.name)}`,
+    };
+    return sources.error({ related, ...problem });
+  }
+}

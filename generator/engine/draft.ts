@@ -1,0 +1,100 @@
+import type { Bot, Config, Machine, Section, Test } from '../config/model';
+import { LIMITS } from '../source/limits';
+import type { Problem } from '../source/sources';
+import { atKey, EMPTY, type List, type Mapping, type Slot } from '../source/value';
+import { figure, quote } from '../source/wording';
+import type { Edition, Entry, Job } from './edition';
+import { Editor } from './editor';
+import type { Recorder } from './recorder';
+
+/** A step looks for a bot's entry among the exceptions filed under a name. */
+export interface Lookup {
+  readonly job: Job;
+  readonly name: string;
+  readonly section: Section;
+  readonly match?: Slot;
+}
+
+/** Ways to watch a build. `generate` uses none. */
+export interface Probe {
+  readonly recorder?: Recorder;
+  /** Hears of each look-up under a name that has exceptions. False leaves the match unapplied. */
+  readonly onLookup?: (lookup: Lookup) => boolean;
+}
+
+/** Ends the building of one test. What went wrong is in the draft, or was reported before. */
+export class Abandoned extends Error {}
+
+/** One test while it is being built for one bot. */
+export class Draft extends Editor {
+  test: Test = EMPTY;
+  /** The `remove_from` item that leaves this test out. No step runs after it is set. */
+  removedBy: Slot | undefined = undefined;
+  problems: Problem[] | undefined = undefined;
+  /** The `args` list as the last fold left it. */
+  folded: List | undefined = undefined;
+  /** Mixins that this test skips. */
+  skipped: readonly string[] | undefined = undefined;
+  readonly bot: Bot;
+  readonly machine: Machine;
+  readonly entry: Entry;
+
+  constructor(
+    readonly config: Config<Edition>,
+    readonly job: Job,
+    readonly probe: Probe,
+  ) {
+    super(probe.recorder);
+    this.bot = job.bot;
+    this.machine = job.bot.machine;
+    this.entry = job.entry;
+  }
+
+  /** Where the test's key is written. */
+  get keySlot(): Slot {
+    return atKey(this.entry.suite, this.entry.key);
+  }
+
+  /** Where the bot's name is written. */
+  get botSlot(): Slot {
+    return atKey(this.bot.machines, this.bot.name);
+  }
+
+  enterSuite(): void {
+    const via = this.recorder && atKey(this.machine.get('test_suites') ?? EMPTY, this.job.kindName);
+    this.enter('suite', this.entry.suiteName, this.entry.definition, via);
+  }
+
+  enterBot(): void {
+    this.enter('bot', this.bot.name, this.machine);
+  }
+
+  /** The slot may be one of the test itself: it is traced back to the line that set the value. */
+  report(problem: Problem): void {
+    const traced = this.recorder?.originOf(problem.slot);
+    const slot = traced ? (traced.source ?? this.keySlot) : problem.slot;
+    (this.problems ??= []).push({ ...problem, slot });
+  }
+
+  fail(slot: Slot, message: string, hint?: string): never {
+    this.report({ rule: 'cannot-build', slot, message, hint });
+    throw new Abandoned();
+  }
+
+  /** A field of the bot that this kind of test cannot do without. */
+  require(field: 'os_type' | 'browser_config', purpose: string): string {
+    return (
+      this.machine.get(field) ??
+      this.fail(this.botSlot, `${quote(this.bot.name)} needs "${field}" for ${purpose}`)
+    );
+  }
+
+  protected override concatenate(target: Mapping, key: string, first: List, second: List): void {
+    if (first.length + second.length > LIMITS.listItems) {
+      const message = `${quote(key)} grows past ${figure(LIMITS.listItems)} items`;
+      this.report({ rule: 'limit', slot: this.keySlot, message });
+      throw new Abandoned();
+    }
+    super.concatenate(target, key, first, second);
+  }
+}

@@ -1,0 +1,40 @@
+import type { Config, Strings } from '../../config/model';
+import type { Problem } from '../../source/sources';
+import { at, atKey, equal, isList, isMapping } from '../../source/value';
+import { quote } from '../../source/wording';
+import type { Catalog, Entry, Suite } from '../edition';
+import { basicSuite, conflict, Expansion, Members } from '../suites';
+
+export function catalog({ suites: table }: Config): Catalog {
+  const problems: Problem[] = [];
+  const overrides: Problem[] = [];
+  const basics = new Map<string, Suite>();
+  table.forEach((body, name) => {
+    if (isMapping(body)) basics.set(name, basicSuite(name, atKey(table, name), body));
+  });
+
+  const members = new Members(basics, (name) => table.has(name), problems);
+  const expansion = new Expansion(problems);
+  const compose = (name: string, names: Strings): Suite => {
+    const slot = atKey(table, name);
+    const byKey = new Map<string, Entry>();
+    for (const [index, member] of names.entries()) {
+      const entries = members.get(name, member, at(names, index))?.entries ?? [];
+      for (const entry of expansion.allows(entries.length, slot) ? entries : []) {
+        const earlier = byKey.get(entry.key);
+        if (earlier && !equal(earlier.definition, entry.definition)) {
+          const hint = `The one in ${quote(member)} wins. Make them equal, or give one another key.`;
+          overrides.push(conflict(earlier, entry, hint));
+        }
+        byKey.set(entry.key, entry);
+      }
+    }
+    return { name, slot, members: names, entries: [...byKey.values()] };
+  };
+
+  const suites = new Map(basics);
+  table.forEach((body, name) => {
+    if (isList(body)) suites.set(name, compose(name, body as Strings));
+  });
+  return { suites, references: [], problems, overrides };
+}

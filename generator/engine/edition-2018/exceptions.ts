@@ -1,0 +1,67 @@
+// The exceptions' layer.
+
+import { Names } from '../../source/nearest';
+import { at, type Slot } from '../../source/value';
+import { quote } from '../../source/wording';
+import type { Draft } from '../draft';
+import { type Entry, type Step, step } from '../edition';
+import { exceptionFor, removeIfListed } from '../exceptions';
+import { CAN_SWARM, dropSwarmingDefaults } from '../shared-steps';
+import { merge } from './merge';
+
+/** The name that a kind of test treats as its key. */
+export type KeyOf = (entry: Entry) => string;
+
+export function removal(section: 'remove_from' | 'remove_gtest_from', nameOf: KeyOf): Step {
+  return step(section, (draft) => removeIfListed(draft, nameOf(draft.entry), section));
+}
+
+export function modifications(keyOf: KeyOf): Step {
+  return step('modifications', (draft) => {
+    const layer = exceptionFor(
+      draft,
+      draft.test.get('name') ?? keyOf(draft.entry),
+      'modifications',
+    );
+    if (layer) merge(draft, draft.test, layer);
+  });
+}
+
+export function keyRemovals(keyOf: KeyOf): Step {
+  return step('key_removals', (draft) => {
+    const keys = exceptionFor(draft, keyOf(draft.entry), 'key_removals');
+    keys?.forEach((key, index) => removeKey(draft, key, at(keys, index)));
+  });
+}
+
+function removeKey(draft: Draft, key: string, slot: Slot): void {
+  const { test } = draft;
+  if (test.has(key)) {
+    draft.remove(test, key, slot);
+  } else if (/^swarming[^\w-]/.test(key) || test.get('swarming')?.has(key)) {
+    const message = `removing ${quote(key)}, a key inside "swarming", is not allowed by design`;
+    const hint = 'Only top-level keys can be removed. Override the value under "modifications".';
+    draft.report({
+      rule: test.get('swarming')?.has(key) ? 'missing-key' : 'cannot-build',
+      slot,
+      message,
+      hint,
+    });
+  } else {
+    const message = `${quote(draft.entry.key)} has no key ${quote(key)} to remove on ${quote(draft.bot.name)}`;
+    draft.report({ rule: 'missing-key', slot, message, hint: new Names(test.keys()).suggest(key) });
+  }
+}
+
+export const tidySwarming = step('swarming clean-up', (draft) => {
+  if (!draft.test.has('swarming')) return;
+  const swarming = draft.own(draft.test, 'swarming');
+  if (!swarming.has(CAN_SWARM)) {
+    const message = `${quote(draft.entry.key)} has "swarming" without "${CAN_SWARM}"`;
+    const hint = `A test run as ${draft.job.kindName} gets no default for it.`;
+    draft.fail(at(draft.test, 'swarming'), message, hint);
+  }
+  dropSwarmingDefaults(draft, swarming);
+  if (swarming.get(CAN_SWARM)) return;
+  for (const key of swarming.keys()) if (key !== CAN_SWARM) draft.remove(swarming, key);
+});

@@ -1,0 +1,91 @@
+import type { Config, Strings, Table, Test } from '../../config/model';
+import type { Problem } from '../../source/sources';
+import { at, atKey, EMPTY, type Fields, type Mapping } from '../../source/value';
+import { quote } from '../../source/wording';
+import type { Catalog, Suite } from '../edition';
+import { basicSuite, Expansion, Members } from '../suites';
+import { combine, matrixEntries } from './compound';
+import { references } from './references';
+import { labelProblem, ownTarget } from './test-ids';
+
+type Sections = Fields<{
+  basic_suites: Table<Mapping>;
+  compound_suites: Table<Strings>;
+  matrix_compound_suites: Table<Table<Test>>;
+}>;
+
+export function catalog(config: Config): Catalog {
+  const sections: Sections = config.suites;
+  const basicTable = sections.get('basic_suites') ?? EMPTY;
+  const compounds = sections.get('compound_suites') ?? EMPTY;
+  const matrices = sections.get('matrix_compound_suites') ?? EMPTY;
+
+  const basics = new Map<string, Suite>();
+  basicTable.forEach((tests, name) =>
+    basics.set(name, basicSuite(name, atKey(basicTable, name), tests)),
+  );
+  const problems = [...basics.values()].flatMap((suite) => definitionProblems(config, suite));
+  const members = new Members(
+    basics,
+    (name) => compounds.has(name) || matrices.has(name),
+    problems,
+  );
+  const expansion = new Expansion(problems);
+  const suites = new Map(basics);
+  const define = (suite: Suite): void => {
+    const first = suites.get(suite.name);
+    if (first) problems.push(definedTwice(first, suite));
+    else suites.set(suite.name, suite);
+  };
+
+  compounds.forEach((names, name) => {
+    const slot = atKey(compounds, name);
+    const parts = names.map((member, index) => {
+      const entries = members.get(name, member, at(names, index))?.entries ?? [];
+      return expansion.allows(entries.length, slot) ? entries : [];
+    });
+    define({ name, slot, members: names, entries: combine(config, parts, problems) });
+  });
+  matrices.forEach((table, name) => {
+    const slot = atKey(matrices, name);
+    const parts = [...table].map(([member, matrix]) => {
+      const entries = members.get(name, member, atKey(table, member))?.entries ?? [];
+      const size = entries.length * (matrix.get('variants')?.length || 1);
+      return expansion.allows(size, slot) ? matrixEntries(config, entries, matrix, problems) : [];
+    });
+    define({ name, slot, members: [...table.keys()], entries: combine(config, parts, problems) });
+  });
+
+  const allMatrices = [...matrices.values()].flatMap((table) => [...table.values()]);
+  return {
+    suites,
+    references: references(config, basics.values(), allMatrices),
+    problems,
+    overrides: [],
+  };
+}
+
+function definedTwice(first: Suite, again: Suite): Problem {
+  return {
+    rule: 'duplicate-name',
+    slot: again.slot,
+    message: `two sections have a suite named ${quote(again.name)}`,
+    related: { slot: first.slot, message: 'the other one' },
+  };
+}
+
+function definitionProblems(config: Config, { entries }: Suite): Problem[] {
+  const problems: Problem[] = [];
+  for (const entry of entries) {
+    if (entry.definition.has('name')) {
+      const message = `${quote(entry.key)} sets "name", but a test is named by its key`;
+      const hint = 'Use the name as the key, and give the target as "test".';
+      problems.push({ rule: 'cannot-build', slot: atKey(entry.definition, 'name'), message, hint });
+    }
+    const target = ownTarget(entry);
+    const mapped = config.isolateMap.get(target);
+    const problem = mapped && labelProblem(config, target, mapped);
+    if (problem) problems.push(problem);
+  }
+  return problems;
+}

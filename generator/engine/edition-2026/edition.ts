@@ -1,0 +1,27 @@
+import type { Edition } from '../edition';
+import { byName } from '../shared-steps';
+import { catalog } from './catalog';
+import { KINDS } from './kinds';
+
+/** Grouped suites, mixins, variants, `dimensions` and `replacements`. */
+export const edition2026: Edition = {
+  year: 2026,
+  recognises: (hasKey) => hasKey('basic_suites'),
+  extraInputs: ['mixins', 'variants', 'autoshard_exceptions'],
+  infraInputs: ['test_suites', 'mixins', 'variants', 'gn_isolate_map'],
+  foreignFiles: {},
+  kinds: KINDS,
+  folding: [
+    ['--enable-features=', ','],
+    ['--extra-browser-args=', ' '],
+    ['--test-launcher-filter-file=', ';'],
+    ['--extra-app-args=', ','],
+  ],
+  sections: new Map([
+    ['remove_from', { qualified: true }],
+    ['modifications', { qualified: false }],
+    ['replacements', { qualified: false }],
+  ]),
+  catalog,
+  order: () => byName,
+};

@@ -1,0 +1,82 @@
+// How each kind of test is built: the suite's layers, then the bot's, then the exceptions.
+
+import type { Kind, Step } from '../edition';
+import { clampExperiment, multiplyShards } from '../shared-steps';
+import * as bot from './bot';
+import * as exceptions from './exceptions';
+import * as finish from './finish';
+import * as gpu from './gpu-telemetry';
+import * as skylab from './skylab';
+import { substitutions } from './substitutions';
+import * as suite from './suite';
+
+const START = [exceptions.removal, suite.definition];
+
+/** What every kind goes through. `fromBot` is what it takes from the bot's own fields. */
+function layers(...fromBot: Step[]): Step[] {
+  return [
+    suite.common,
+    suite.mixins,
+    suite.variant,
+
+    ...fromBot,
+    bot.mixins,
+    multiplyShards,
+
+    exceptions.modifications,
+    clampExperiment,
+    finish.settleSwarming,
+    skylab.flatten,
+    exceptions.replacements,
+    substitutions,
+  ];
+}
+
+const SWARMABLE = [...START, suite.target, suite.swarmsLikeBot, ...layers(bot.swarming, bot.args)];
+
+const ISOLATED_SCRIPT = [
+  ...SWARMABLE,
+  finish.scriptPresentation,
+  finish.chromeosTrigger,
+  finish.isolatedScriptMerge,
+];
+
+const GTEST = [...SWARMABLE, finish.gtestPresentation, finish.chromeosTrigger, finish.gtestMerge];
+
+const SCRIPT = [
+  finish.refuseForbiddenScript,
+  ...START,
+  suite.neverSwarms,
+  ...layers(bot.swarming),
+  finish.keepScriptFields,
+];
+
+const SKYLAB = [
+  ...START,
+  suite.target,
+  skylab.fromBot,
+  suite.neverSwarms,
+  ...layers(bot.swarming, bot.args),
+  skylab.requireBoard,
+];
+
+function gpuTelemetry(flavour: gpu.Flavour): Step[] {
+  return [gpu.requireTestSuffix, ...ISOLATED_SCRIPT, gpu.target(flavour), gpu.harness(flavour)];
+}
+
+function kind(list: string, steps: readonly Step[]): Kind {
+  return { list, steps: [...steps, finish.moduleNames, finish.autoshard] };
+}
+
+export const KINDS: ReadonlyMap<string, Kind> = new Map(
+  Object.entries({
+    gtest_tests: kind('gtest_tests', GTEST),
+    isolated_scripts: kind('isolated_scripts', ISOLATED_SCRIPT),
+    scripts: kind('scripts', SCRIPT),
+    skylab_tests: kind('skylab_tests', SKYLAB),
+    gpu_telemetry_tests: kind('isolated_scripts', gpuTelemetry({})),
+    android_webview_gpu_telemetry_tests: kind('isolated_scripts', gpuTelemetry(gpu.WEBVIEW)),
+    cast_streaming_tests: kind('isolated_scripts', gpuTelemetry(gpu.CAST)),
+    skylab_gpu_telemetry_tests: kind('skylab_tests', [...gpuTelemetry({}), skylab.gpuTelemetry]),
+  }),
+);

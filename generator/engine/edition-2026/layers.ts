@@ -1,0 +1,118 @@
+// How a mixin, a variant's body or a modification changes a test.
+
+import type { Machine, Strings, Test } from '../../config/model';
+import { at, isMapping, type Mapping } from '../../source/value';
+import { Abandoned, type Draft } from '../draft';
+import { foldArgs } from '../fold';
+
+/** Brings one key of a layer into the target. */
+type Effect = (draft: Draft, target: Mapping, key: string, layer: Mapping) => void;
+/** By key. Any other key replaces. */
+export type Effects = ReadonlyMap<string, Effect>;
+
+const ignore: Effect = () => undefined;
+
+const append: Effect = (draft, target, key, layer) => draft.append(target, key, layer.get(key));
+
+const addLine: Effect = (draft, target: Test, key, layer: Test) => {
+  const [above, line = ''] = [target.get('description'), layer.get('description')];
+  draft.join(target, key, above === undefined ? line : `${above}\n${line}`, at(layer, key));
+};
+
+function update(effects: Readonly<Record<string, Effect>> = {}): Effect {
+  const byKey: Effects = new Map(Object.entries(effects));
+  return (draft, target, key, layer) => {
+    const changes = layer.get(key);
+    if (isMapping(changes)) overlay(draft, draft.own(target, key), changes, byKey);
+  };
+}
+
+const SWARMING: Effects = new Map([
+  ['dimensions', update()],
+  ['named_caches', append],
+]);
+
+export const LAYER: Effects = new Map([
+  ['args', append],
+  ['precommit_args', append],
+  ['non_precommit_args', append],
+  ['description', addLine],
+  ['swarming', update(Object.fromEntries(SWARMING))],
+  ['skylab', update()],
+  ['resultdb', update({ base_variant: update() })],
+]);
+
+export function without(...keys: string[]): Effects {
+  return new Map([...LAYER, ...keys.map((key) => [key, ignore] as const)]);
+}
+
+const MIXIN = without('fail_if_unused');
+
+interface OsKey {
+  readonly key: string;
+  readonly into: 'swarming' | 'args';
+  readonly fits: (machine: Machine) => boolean;
+}
+
+function on(os: string): OsKey['fits'] {
+  return (machine) => machine.get('os_type') === os;
+}
+
+const OS_KEYS: readonly OsKey[] = [
+  { key: 'android_swarming', into: 'swarming', fits: on('android') },
+  { key: 'chromeos_swarming', into: 'swarming', fits: on('chromeos') },
+  { key: 'desktop_args', into: 'args', fits: (machine) => machine.get('os_type') !== 'android' },
+  { key: 'lacros_args', into: 'args', fits: on('lacros') },
+  { key: 'linux_args', into: 'args', fits: on('linux') },
+  { key: 'android_args', into: 'args', fits: on('android') },
+  { key: 'chromeos_args', into: 'args', fits: on('chromeos') },
+  { key: 'mac_args', into: 'args', fits: on('mac') },
+  { key: 'win_args', into: 'args', fits: on('win') },
+  {
+    key: 'win64_args',
+    into: 'args',
+    fits: (machine) =>
+      machine.get('os_type') === 'win' && machine.get('browser_config') === 'release_x64',
+  },
+];
+
+export function overlay(draft: Draft, target: Mapping, layer: Mapping, effects: Effects): void {
+  for (const key of layer.keys()) {
+    const effect = effects.get(key);
+    if (effect) effect(draft, target, key, layer);
+    else draft.carry(target, key, layer);
+  }
+}
+
+export function applySwarming(draft: Draft, swarming: Mapping): void {
+  overlay(draft, draft.own(draft.test, 'swarming'), swarming, SWARMING);
+}
+
+/** Takes out the test's OS-specific keys, and applies those that fit the bot. */
+export function resolve(draft: Draft): void {
+  const { test } = draft;
+  for (const { key, into, fits } of OS_KEYS) {
+    const value = test.get(key);
+    if (value === undefined) continue;
+    draft.remove(test, key);
+    if (!fits(draft.machine)) continue;
+    if (isMapping(value)) applySwarming(draft, value);
+    else draft.append(test, into, value);
+  }
+}
+
+export function applyLayer(draft: Draft, layer: Mapping, effects = LAYER): void {
+  overlay(draft, draft.test, layer, effects);
+  resolve(draft);
+  foldArgs(draft);
+}
+
+export function applyMixins(draft: Draft, names: Strings | undefined): void {
+  names?.forEach((name, index) => {
+    if (draft.skipped?.includes(name)) return;
+    const mixin = draft.config.mixins.get(name);
+    if (!mixin) throw new Abandoned();
+    draft.enter('mixin', name, mixin, draft.recorder && at(names, index));
+    applyLayer(draft, mixin, MIXIN);
+  });
+}

@@ -1,0 +1,70 @@
+import type { Test } from '../../config/model';
+import { at, isString, type Slot } from '../../source/value';
+import { quote } from '../../source/wording';
+import type { Draft } from '../draft';
+import { nameOf } from '../shared-steps';
+import { dimensionsOf } from './finish';
+import { CROS_POOLS, CROS_VM_BOARD } from './hardware';
+
+/** What a substitution may ask about the test and the bot that it stands in. */
+export class Site {
+  readonly test: Test;
+  readonly name: string;
+  readonly botName: string;
+  readonly os: string | undefined;
+  readonly telemetryName: string | undefined;
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly substitution: string,
+    private readonly slot: Slot,
+  ) {
+    this.test = draft.test;
+    this.name = nameOf(draft.test);
+    this.botName = draft.bot.name;
+    this.os = draft.machine.get('os_type') ?? undefined;
+    this.telemetryName = draft.test.get('telemetry_test_name');
+  }
+
+  get isSkylab(): boolean {
+    const { machine } = this.draft;
+    return machine.get('browser_config') === 'cros-chrome' && machine.get('use_swarming') === false;
+  }
+
+  /** Says what the substitution needs, at its line or at the dimension that is to blame. */
+  needs(what: string, dimension?: string): never {
+    const dimensions = dimensionsOf(this.draft);
+    const slot = dimension && dimensions?.has(dimension) ? at(dimensions, dimension) : this.slot;
+    return this.draft.fail(slot, `${this.substitution} needs ${what}`);
+  }
+
+  requireOs(): string {
+    return this.draft.require('os_type', this.substitution);
+  }
+
+  dimension(key: string): string | undefined {
+    const dimensions = dimensionsOf(this.draft) ?? this.needs('a swarmed test with dimensions');
+    return dimensions.get(key) ?? undefined;
+  }
+
+  gpus(): string[] {
+    return this.dimension('gpu')?.split('|') ?? [];
+  }
+
+  desktopBoard(): string | undefined {
+    return this.dimension('label-board') || undefined;
+  }
+
+  skylabBoard(): string {
+    const board = this.test.get('cros_board');
+    return isString(board) ? board : this.needs('"cros_board" on a Skylab bot');
+  }
+
+  crosBoard(): string {
+    const pool = this.dimension('pool');
+    if (!CROS_POOLS.some((known) => pool?.includes(known))) {
+      this.needs(`a pool dimension with ${CROS_POOLS.map(quote).join(' or ')}`, 'pool');
+    }
+    return this.dimension('device_type') ?? CROS_VM_BOARD;
+  }
+}

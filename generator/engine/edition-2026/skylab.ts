@@ -1,0 +1,76 @@
+// Tests that run in ChromeOS's lab.
+
+import { at } from '../../source/value';
+import { quote } from '../../source/wording';
+import { step } from '../edition';
+import type { Item } from '../recorder';
+import { nameOf } from '../shared-steps';
+
+const RETRIES = 'shard_level_retries_on_ctp';
+
+/** The bot's field, to its name under `skylab`. */
+const FROM_BOT = Object.entries({
+  cros_board: 'cros_board',
+  cros_model: 'cros_model',
+  cros_build_target: 'cros_build_target',
+  cros_dut_pool: 'dut_pool',
+  [RETRIES]: RETRIES,
+});
+
+const SELECTORS = [
+  'autotest_name',
+  'cros_test_tags',
+  'cros_test_tags_exclude',
+  'cros_test_names',
+  'cros_test_names_exclude',
+  'cros_test_names_from_file',
+  'cros_test_names_exclude_from_file',
+];
+
+export const fromBot = step('bot', (draft) => {
+  const skylab = draft.own(draft.test, 'skylab');
+  for (const [field, key] of FROM_BOT) draft.carry(skylab, key, draft.machine, field);
+});
+
+export const flatten = step('Skylab', (draft) => {
+  const { test } = draft;
+  const skylab = test.get('skylab');
+  if (!skylab) return;
+  draft.remove(test, 'skylab');
+  if (!skylab.has('cros_board')) return;
+  if (!skylab.has(RETRIES) && test.get('experiment_percentage') !== 100)
+    draft.set(test, RETRIES, 1);
+  draft.carryAll(test, skylab);
+  if (SELECTORS.some((key) => test.has(key))) return;
+  const message = `${quote(draft.entry.key)} runs on Skylab, but does not say what to run`;
+  draft.fail(draft.keySlot, message, `Give it one of ${SELECTORS.join(', ')}.`);
+});
+
+export const requireBoard = step('Skylab', (draft) => {
+  if (draft.test.has('cros_board')) return;
+  const message = `${quote(draft.bot.name)} runs Skylab tests without a "cros_board"`;
+  draft.fail(
+    draft.botSlot,
+    message,
+    'Set it on the bot, or under "skylab" in a variant or a mixin.',
+  );
+});
+
+const BROWSER_ARGS = '--extra-browser-args';
+
+export const gpuTelemetry = step('Skylab GPU telemetry', (draft) => {
+  const { test } = draft;
+  const ownSwarming = draft.entry.definition.get('swarming');
+  if (ownSwarming && !test.has('shards')) draft.carry(test, 'shards', ownSwarming);
+  if (test.get('autotest_name') !== 'chromium_Graphics') {
+    const slot = test.has('autotest_name') ? at(test, 'autotest_name') : draft.keySlot;
+    draft.fail(slot, `the "autotest_name" of ${quote(nameOf(test))} must be "chromium_Graphics"`);
+  }
+
+  const args = test.get('args') ?? [];
+  const found = args.findIndex((argument) => argument.includes(BROWSER_ARGS));
+  const text = args[found]?.replaceAll(`${BROWSER_ARGS}=`, '') ?? '';
+  draft.set(test, 'extra_browser_args', text, at(args, found));
+  const items = args.map((value, index): Item => ({ value, from: [index] }));
+  draft.rewrite(test, 'args', items.toSpliced(found, 1));
+});

@@ -1,0 +1,56 @@
+// The ids that a test gets from its target's entry in the isolate map.
+
+import type { Config, IsolateEntry } from '../../config/model';
+import type { Problem } from '../../source/sources';
+import { at, atKey, isMapping, type Mapping, type Slot } from '../../source/value';
+import { quote } from '../../source/wording';
+import type { Draft } from '../draft';
+import type { Entry } from '../edition';
+
+/** The target that a definition names. A GPU telemetry test may end up with another. */
+export function ownTarget({ definition, key }: Entry): string {
+  return definition.get('test') ?? key;
+}
+
+/** Sets the ids, if the isolate map has the target. */
+export function identifyTarget(draft: Draft, target: string): void {
+  const { config, test } = draft;
+  const entry = config.isolateMap.get(target);
+  const label = entry?.get('label');
+  if (!entry || label === undefined) return;
+  draft.enter('isolate map', target, entry);
+  if (config.withoutTestIdPrefix.has(target)) draft.remove(test, 'test_id_prefix');
+  else draft.set(test, 'test_id_prefix', `ninja:${label}/`, at(entry, 'label'));
+  draft.carry(test, 'module_name', entry, 'label');
+
+  const owners = [draft.entry.definition, config.isolateMap.get(ownTarget(draft.entry)), entry];
+  const owner = owners.find((each?: Mapping) => each?.get('module_scheme'));
+  if (owner) draft.carry(test, 'module_scheme', owner);
+}
+
+export function labelProblem(
+  config: Config,
+  target: string,
+  entry: IsolateEntry,
+): Problem | undefined {
+  const label = entry.get('label');
+  if (config.damaged.has(entry)) return undefined;
+  if (label === undefined) {
+    const message = `the isolate map's entry for ${quote(target)} has no "label"`;
+    return { rule: 'schema', slot: slotOfTarget(config, target) ?? at(entry, 'label'), message };
+  }
+  const colon = label.indexOf(':');
+  if (colon >= 0 && label.slice(colon + 1) === target && !target.includes(':')) return undefined;
+  const message = `the label of ${quote(target)} must have one ":", followed by that name`;
+  const hint = `Write ${quote(`${colon < 0 ? label : label.slice(0, colon)}:${target}`)}, or rename the entry.`;
+  return { rule: 'cannot-build', slot: at(entry, 'label'), message, hint };
+}
+
+function slotOfTarget(config: Config, target: string): Slot | undefined {
+  const table = config.inputs
+    .filter(({ role }) => role === 'gn_isolate_map')
+    .map(({ document }) => document.value)
+    .filter(isMapping)
+    .find((each) => each.has(target));
+  return table && atKey(table, target);
+}

@@ -1,0 +1,90 @@
+// What an edition provides. Shared code knows editions only through this.
+
+import type { Bot, Config, EditionFormat, Section, Test } from '../config/model';
+import type { Problem } from '../source/sources';
+import type { Mapping, Slot } from '../source/value';
+import type { Draft } from './draft';
+
+/** One named step in the building of a test. */
+export interface Step {
+  readonly name: string;
+  readonly apply: (draft: Draft) => void;
+}
+
+export function step(name: string, apply: Step['apply']): Step {
+  return { name, apply };
+}
+
+/** A kind of test that a bot can name, such as `gtest_tests`. */
+export interface Kind {
+  /** The list in the output that its tests go to. */
+  readonly list: string;
+  readonly steps: readonly Step[];
+  /** The tests that a suite gives as this kind, if they are not simply its entries. */
+  readonly entries?: (suite: Suite) => readonly Entry[];
+}
+
+/** One test as a suite gives it, before any bot. */
+export interface Entry {
+  readonly key: string;
+  /** The key, with the variant's identifier if there is one. */
+  readonly name: string;
+  readonly definition: Test;
+  /** The basic suite that defines it. */
+  readonly suiteName: string;
+  readonly suite: Mapping;
+  readonly variant?: { readonly name: string; readonly body: Test; readonly via: Slot };
+  /** The matrix entry that it comes through. */
+  readonly matrix?: Test;
+}
+
+export interface Suite {
+  readonly name: string;
+  /** Where its name is defined. */
+  readonly slot: Slot;
+  /** A basic suite's tests. */
+  readonly tests?: Mapping;
+  /** The names of the suites that a composition joins. */
+  readonly members: readonly string[];
+  readonly entries: readonly Entry[];
+}
+
+/** A mixin's or a variant's name, where it is used. */
+export interface Reference {
+  readonly to: 'mixins' | 'variants';
+  readonly name: string;
+  readonly slot: Slot;
+  /** Under `remove_mixins`. */
+  readonly removes?: boolean;
+}
+
+/** A directory's suites, expanded, and all that is wrong in how they name each other. */
+export interface Catalog {
+  readonly suites: ReadonlyMap<string, Suite>;
+  readonly references: readonly Reference[];
+  /** These stop generation. */
+  readonly problems: readonly Problem[];
+  /** Tests that a composition defines twice, where the edition lets the later one win. */
+  readonly overrides: readonly Problem[];
+}
+
+export interface Edition extends EditionFormat {
+  readonly kinds: ReadonlyMap<string, Kind>;
+  /** Argument prefix, to the separator that joins its values. */
+  readonly folding: readonly (readonly [prefix: string, separator: string])[];
+  /** The sections that an exception can have, and whether `BOT WATERFALL` matches in each. */
+  readonly sections: ReadonlyMap<Section, { readonly qualified: boolean }>;
+  catalog(config: Config): Catalog;
+  /** The order of an output list. */
+  order(list: string): (a: Test, b: Test) => number;
+}
+
+/** One test to build for one bot. */
+export interface Job {
+  readonly bot: Bot;
+  readonly kindName: string;
+  readonly kind: Kind;
+  /** The suite that the bot names. */
+  readonly suite: Suite;
+  readonly entry: Entry;
+}

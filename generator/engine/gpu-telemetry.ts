@@ -1,0 +1,67 @@
+// What GPU telemetry tests share in every edition.
+
+import type { Dimensions } from '../config/model';
+import { at, type Slot } from '../source/value';
+import { quote } from '../source/wording';
+import type { Draft } from './draft';
+import { foldArgs } from './fold';
+
+export const GPU_TARGET = 'telemetry_gpu_integration_test';
+export const GPU_PURPOSE = 'GPU telemetry tests';
+export const EXPOSE_GC = '--js-flags=--expose-gc';
+
+const PLACEHOLDER = /\$(?:\$|\{(\w+)\}|(\w+))/g;
+
+export function endsInTest(name: string): boolean {
+  return name.endsWith('test') || name.endsWith('tests');
+}
+
+/** Puts the suite, the browser and the harness's flags before the test's own arguments. */
+export function prependHarnessArgs(
+  draft: Draft,
+  browser: { readonly name: string; readonly cause?: Slot },
+  flags: readonly string[],
+): void {
+  const { test } = draft;
+  const suite = test.get('telemetry_test_name');
+  const suiteCause = suite === undefined ? draft.keySlot : at(test, 'telemetry_test_name');
+  const start = [suite ?? draft.entry.key, '--show-stdout', `--browser=${browser.name}`];
+  const args = [...start, '--passthrough', '-v', ...flags];
+  draft.prepend(test, 'args', draft.list(args, [suiteCause, undefined, browser.cause]));
+  draft.remove(test, 'telemetry_test_name');
+}
+
+/** Fills in `$os_type`, `$gpu_vendor_id` and `$gpu_device_id`, then folds. */
+export function fillPlaceholders(draft: Draft, dimensions: Dimensions | undefined): void {
+  const args = draft.test.get('args') ?? [];
+  if (args.some((argument) => argument.includes('$'))) {
+    const fill = (whole: string, braced?: string, bare?: string): string =>
+      whole === '$$' ? '$' : (placeholder(draft, braced ?? bare, dimensions) ?? whole);
+    const items = args.map((argument, index) => ({
+      value: argument.replace(PLACEHOLDER, fill),
+      from: [index],
+    }));
+    draft.rewrite(draft.test, 'args', items);
+  }
+  foldArgs(draft);
+}
+
+function placeholder(draft: Draft, name?: string, dimensions?: Dimensions): string | undefined {
+  if (name === 'os_type') return draft.require('os_type', GPU_PURPOSE);
+  if (name !== 'gpu_vendor_id' && name !== 'gpu_device_id') return undefined;
+  const gpu = dimensions?.get('gpu');
+  if (!dimensions || gpu == null) return '0';
+  const [vendor, device] = gpuIds(gpu);
+  if (name === 'gpu_vendor_id') return vendor;
+  return device ?? draft.fail(at(dimensions, 'gpu'), noDeviceId(gpu));
+}
+
+/** `10de:2184-27.21` has the ids `10de` and `2184`. */
+export function gpuIds(gpu: string): [vendor: string, device: string | undefined] {
+  const [vendor = '', device] = (gpu.split('-', 1)[0] ?? '').split(':');
+  return [vendor, device];
+}
+
+export function noDeviceId(gpu: string): string {
+  return `the gpu dimension ${quote(gpu)} has no device id; write it as VENDOR:DEVICE`;
+}

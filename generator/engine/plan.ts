@@ -1,0 +1,112 @@
+import type { Bot, Config } from '../config/model';
+import type { Finding } from '../source/finding';
+import { LIMITS } from '../source/limits';
+import { Names } from '../source/nearest';
+import type { Problem } from '../source/sources';
+import { at, atKey, EMPTY } from '../source/value';
+import { figure, quote } from '../source/wording';
+import type { Catalog, Edition, Entry, Job, Kind, Reference, Suite } from './edition';
+import { unknownSuite } from './suites';
+
+/** A suite that a bot runs as some kind of test. */
+export interface Assignment {
+  readonly kindName: string;
+  readonly kind: Kind;
+  readonly suite: Suite;
+}
+
+/** Which bot runs which suites, with every name in the sources checked. */
+export interface Plan {
+  readonly catalog: Catalog;
+  readonly assignments: ReadonlyMap<Bot, readonly Assignment[]>;
+  readonly findings: readonly Finding[];
+}
+
+export function plan(config: Config<Edition>): Plan {
+  const catalog = config.edition.catalog(config);
+  const problems = [...catalog.problems, ...unknownReferences(config, catalog.references)];
+  const assign = assigner(config, catalog, problems);
+  const assignments = new Map(config.bots.map((bot) => [bot, assign(bot)]));
+
+  const excess = tooManyTests(assignments);
+  if (excess) problems.push(excess);
+  if (problems.some(({ rule }) => rule === 'limit')) assignments.clear();
+
+  const findings = problems.map((problem) => config.sources.error(problem));
+  return { catalog, assignments, findings: findings.concat(wakenedFindings(config, catalog)) };
+}
+
+export function entriesAs({ kind, suite }: Assignment): readonly Entry[] {
+  return kind.entries?.(suite) ?? suite.entries;
+}
+
+export function jobsOf(bot: Bot, assignment: Assignment): Job[] {
+  const { kindName, kind, suite } = assignment;
+  return entriesAs(assignment).map((entry) => ({ bot, kindName, kind, suite, entry }));
+}
+
+function assigner(
+  config: Config<Edition>,
+  { suites }: Catalog,
+  problems: Problem[],
+): (bot: Bot) => Assignment[] {
+  const { kinds, year } = config.edition;
+  const kindNames = new Names(kinds.keys());
+  const suiteNames = new Names(suites.keys());
+  return ({ machine }) => {
+    const named = machine.get('test_suites') ?? EMPTY;
+    const assignments: Assignment[] = [];
+    named.forEach((suiteName, kindName) => {
+      const [kind, suite] = [kinds.get(kindName), suites.get(suiteName)];
+      if (kind && suite) assignments.push({ kindName, kind, suite });
+      if (!kind) {
+        const message = `${quote(kindName)} is not a kind of test in the ${year} edition`;
+        const slot = atKey(named, kindName);
+        problems.push({
+          rule: 'unknown-test-kind',
+          slot,
+          message,
+          hint: kindNames.suggest(kindName),
+        });
+      }
+      if (!suite && !config.unreadable.has('test_suites')) {
+        problems.push(unknownSuite(suiteName, at(named, kindName), suiteNames));
+      }
+    });
+    return assignments;
+  };
+}
+
+function unknownReferences(config: Config, references: readonly Reference[]): Problem[] {
+  const known = {
+    mixins: new Names(config.mixins.keys()),
+    variants: new Names(config.variants.keys()),
+  };
+  return references
+    .filter(({ to, name }) => !config[to].has(name) && !config.unreadable.has(to))
+    .map(({ to, name, slot }) => {
+      const noun = to === 'mixins' ? 'mixin' : 'variant';
+      const message = `there is no ${noun} ${quote(name)}`;
+      return { rule: `unknown-${noun}`, slot, message, hint: known[to].suggest(name) };
+    });
+}
+
+/** Mistakes in borrowed mixins that something here uses. */
+function wakenedFindings(config: Config, { references }: Catalog): Finding[] {
+  if (!config.dormantFindings.size) return [];
+  const used = new Set(
+    references.filter((each) => !each.removes).map(({ to, name }) => config[to].get(name)),
+  );
+  return [...used].flatMap((layer) => (layer && config.dormantFindings.get(layer)) ?? []);
+}
+
+function tooManyTests(assignments: Plan['assignments']): Problem | undefined {
+  let total = 0;
+  for (const [bot, suites] of assignments) {
+    for (const assignment of suites) total += entriesAs(assignment).length;
+    if (total <= LIMITS.tests) continue;
+    const message = `with this bot, the directory has more than ${figure(LIMITS.tests)} tests`;
+    return { rule: 'limit', slot: atKey(bot.machines, bot.name), message };
+  }
+  return undefined;
+}

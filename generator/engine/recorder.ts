@@ -1,0 +1,148 @@
+import {
+  child,
+  type Container,
+  containersIn,
+  entriesOf,
+  type Key,
+  type List,
+  type Slot,
+  type Value,
+} from '../source/value';
+
+/** A body of data that is applied to a test: a suite, a mixin, a bot, an exception. */
+export interface Layer {
+  /** Such as `mixin jammy`. For what the edition adds by itself, the step's name. */
+  readonly name: string;
+  /** Where the layer was asked for, such as the line of a bot that names a mixin. */
+  readonly via?: Slot;
+}
+
+/** Where one value of a test came from. */
+export interface Origin {
+  readonly value: Value;
+  readonly layer: Layer;
+  /** The place in the sources. The edition's own values have none. */
+  readonly source?: Slot;
+  readonly overrode?: Origin;
+  /** The values that were joined into this one. */
+  readonly parts?: readonly Origin[];
+}
+
+/** A value that an exception took out. */
+export interface Removal {
+  readonly key: Key;
+  readonly removed: Origin;
+  readonly by: Origin;
+}
+
+/** How one item of a rewritten list came about. */
+export interface Item {
+  readonly value: Value;
+  /** The index of the old item that it stands for, or of several that it joins. */
+  readonly from: readonly number[];
+  /** What changed it, if that was more than a step's own working. */
+  readonly cause?: Slot;
+}
+
+/** Watches one test being built, and remembers the origin of every value that it holds. */
+export class Recorder {
+  /** The data of every layer so far. */
+  readonly applied: Container[] = [];
+  readonly removals: Removal[] = [];
+  private layer: Layer = { name: '' };
+  /** For containers that the build made. One from the sources is its own origin. */
+  private readonly written = new Map<Container, Map<Key, Origin>>();
+  private readonly layerOf = new Map<Container, Layer>();
+
+  enter(layer: Layer, data?: Container): void {
+    this.layer = layer;
+    if (!data) return;
+    this.applied.push(data);
+    this.claim(data);
+  }
+
+  originOf({ container, key, onKey }: Slot): Origin {
+    const known = this.written.get(container)?.get(key);
+    if (known) return known;
+    const value = child(container, key);
+    const layer = this.layerOf.get(container) ?? this.layer;
+    if (value === undefined) return { value: null, layer: this.layer };
+    return { value, layer, source: { container, key, onKey } };
+  }
+
+  copied(copy: Container, original: Container): void {
+    const origins = this.slotsOf(copy);
+    for (const [key] of entriesOf(original)) {
+      origins.set(key, this.originOf({ container: original, key }));
+    }
+  }
+
+  /** Call before the write. With `joins`, the old value is a part of the new, not overridden. */
+  writing(target: Container, key: Key, value: Value, cause?: Slot, joins = false): void {
+    const old = child(target, key) === undefined ? undefined : this.written.get(target)?.get(key);
+    const from = cause && this.originOf(cause);
+    if (!from) this.claim(value);
+    const origin: Origin = { layer: this.layer, ...from, value };
+    this.slotsOf(target).set(
+      key,
+      old && from && joins
+        ? { ...origin, parts: [...partsOf(old), from] }
+        : { ...origin, overrode: old ?? from?.overrode },
+    );
+  }
+
+  /** A container is swapped for a changed copy of itself, which overrides nothing. */
+  renewing(target: Container, key: Key, value: Container): void {
+    const old = this.slotsOf(target).get(key);
+    const isNew = !old || child(target, key) === undefined;
+    this.slotsOf(target).set(key, isNew ? { value, layer: this.layer } : { ...old, value });
+  }
+
+  concatenated(result: List, lists: readonly List[]): void {
+    const origins = lists.flatMap((list) =>
+      list.map((_, key) => this.originOf({ container: list, key })),
+    );
+    this.written.set(result, new Map(origins.entries()));
+  }
+
+  /** The items are the edition's own, except those made from a value that `causes` names. */
+  made(list: List, causes: readonly (Slot | undefined)[]): void {
+    const origins = list.map((value, index): Origin => {
+      const cause = causes[index];
+      return { layer: this.layer, ...(cause && this.originOf(cause)), value };
+    });
+    this.written.set(list, new Map(origins.entries()));
+  }
+
+  rewritten(result: List, old: List, items: readonly Item[]): void {
+    const origins = items.map(({ value, from, cause }): Origin => {
+      const sources = from.map((key) => this.originOf({ container: old, key }));
+      const first = sources[0] ?? { value, layer: this.layer };
+      if (cause) return { ...this.originOf(cause), value, overrode: sources[0] };
+      if (sources.length < 2) return { ...first, value };
+      const parts = sources.flatMap(partsOf);
+      // Of the joined parts, the first that someone wrote is the line to go to.
+      const { layer, source } = parts.find((part) => part.source) ?? first;
+      return { value, layer, source, parts };
+    });
+    this.written.set(result, new Map(origins.entries()));
+  }
+
+  removing(slot: Slot, cause: Slot, key = slot.key): void {
+    this.removals.push({ key, removed: this.originOf(slot), by: this.originOf(cause) });
+  }
+
+  private claim(value: Value): void {
+    containersIn(value).forEach((container) => this.layerOf.set(container, this.layer));
+  }
+
+  private slotsOf(container: Container): Map<Key, Origin> {
+    let origins = this.written.get(container);
+    if (!origins) this.written.set(container, (origins = new Map<Key, Origin>()));
+    return origins;
+  }
+}
+
+function partsOf(origin: Origin): readonly Origin[] {
+  return origin.parts ?? [origin];
+}

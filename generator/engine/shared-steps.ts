@@ -1,0 +1,72 @@
+// Steps and pieces that are the same in every edition.
+
+import type { Swarming, Test } from '../config/model';
+import { byCodePoint } from '../source/order';
+import { at, Float, integer, type List, mapping, type Mapping, type Slot } from '../source/value';
+import { shorten } from '../source/wording';
+import type { Draft } from './draft';
+import { step } from './edition';
+
+export const CAN_SWARM = 'can_use_on_swarming_builders';
+export const RESULTS_BUCKET = 'chromium-result-details';
+const PRESENTATION_SCRIPT =
+  '//build/android/pylib/results/presentation/test_results_presentation.py';
+
+export function isAndroid(draft: Draft): boolean {
+  return draft.machine.get('os_type') === 'android';
+}
+
+export function botSwarms(draft: Draft): boolean {
+  return draft.machine.get('use_swarming') !== false;
+}
+
+/** Gives the test a `swarming` mapping that says whether it swarms: as the bot does, by default. */
+export function defaultToBotSwarming(draft: Draft): void {
+  const swarming = draft.own(draft.test, 'swarming');
+  if (swarming.has(CAN_SWARM)) return;
+  draft.set(swarming, CAN_SWARM, botSwarms(draft), at(draft.machine, 'use_swarming'));
+}
+
+export function dropSwarmingDefaults(draft: Draft, swarming: Swarming): void {
+  if (swarming.get('shards') === 1) draft.remove(swarming, 'shards');
+  const timeout = swarming.get('hard_timeout');
+  if ((timeout instanceof Float ? timeout.value : timeout) === 0)
+    draft.remove(swarming, 'hard_timeout');
+}
+
+export const multiplyShards = step('shard multiplier', (draft) => {
+  const factor = draft.machine.get('shard_multiplier');
+  if (factor === undefined || draft.test.get('swarming')?.get(CAN_SWARM) !== true) return;
+  const swarming: Swarming = draft.own(draft.test, 'swarming');
+  const shards = integer(BigInt(swarming.get('shards') ?? 1) * BigInt(factor));
+  draft.join(swarming, 'shards', shards, at(draft.machine, 'shard_multiplier'));
+});
+
+export const clampExperiment = step('clamping', (draft) => {
+  const percentage = draft.test.get('experiment_percentage');
+  if (percentage === undefined || (percentage >= 0 && percentage <= 100)) return;
+  const slot = at(draft.test, 'experiment_percentage');
+  const clamped = percentage < 0 ? 0 : 100;
+  const message = `experiment_percentage ${shorten(`${percentage}`)} is outside 0…100; ${clamped} is used`;
+  draft.report({ rule: 'clamped-percentage', slot, message });
+  draft.set(draft.test, 'experiment_percentage', clamped, slot);
+});
+
+/** The `merge` that presents an Android test's results. `causes` are those of the last two. */
+export function presentationMerge(
+  draft: Draft,
+  [bucket, name]: readonly [string, string],
+  [bucketCause, nameCause]: readonly [Slot | undefined, Slot],
+): Mapping {
+  const args: List = ['--bucket', bucket, '--test-name', name];
+  const causes = [undefined, bucketCause, undefined, nameCause];
+  return mapping({ script: PRESENTATION_SCRIPT, args: draft.list(args, causes) });
+}
+
+export function nameOf(test: Test): string {
+  return test.get('name') ?? '';
+}
+
+export function byName(a: Test, b: Test): number {
+  return byCodePoint(nameOf(a), nameOf(b));
+}

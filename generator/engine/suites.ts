@@ -1,0 +1,75 @@
+// The parts of expanding suites that editions share.
+
+import type { Test } from '../config/model';
+import { LIMITS } from '../source/limits';
+import { Names } from '../source/nearest';
+import type { Problem } from '../source/sources';
+import { atKey, EMPTY, isMapping, type Mapping, type Slot } from '../source/value';
+import { figure, quote } from '../source/wording';
+import type { Entry, Suite } from './edition';
+
+export function basicSuite(name: string, slot: Slot, tests: Mapping): Suite {
+  const entries = [...tests].map(([key, body]): Entry => {
+    const definition: Test = isMapping(body) ? body : EMPTY;
+    return { key, name: key, definition, suiteName: name, suite: tests };
+  });
+  return { name, slot, tests, members: [], entries };
+}
+
+/** Looks up the members of compositions, which must be basic suites. */
+export class Members {
+  private known?: Names;
+
+  constructor(
+    private readonly basics: ReadonlyMap<string, Suite>,
+    private readonly isComposition: (name: string) => boolean,
+    private readonly problems: Problem[],
+  ) {}
+
+  get(owner: string, name: string, slot: Slot): Suite | undefined {
+    const suite = this.basics.get(name);
+    if (suite) return suite;
+    if (this.isComposition(name)) {
+      const message = `${quote(owner)} names ${quote(name)}, which is itself made of suites`;
+      const hint = `List the basic suites of ${quote(name)} in its place.`;
+      this.problems.push({ rule: 'nested-composition', slot, message, hint });
+    } else {
+      this.known ??= new Names(this.basics.keys());
+      this.problems.push(unknownSuite(name, slot, this.known));
+    }
+    return undefined;
+  }
+}
+
+export function unknownSuite(name: string, slot: Slot, known: Names): Problem {
+  const message = `there is no suite ${quote(name)}`;
+  return { rule: 'unknown-suite', slot, message, hint: known.suggest(name) };
+}
+
+/** `later` comes after `earlier` in a composition, wherever the two stand in the file. */
+export function conflict(earlier: Entry, later: Entry, hint: string): Problem {
+  const suites = `${quote(earlier.suiteName)} and ${quote(later.suiteName)}`;
+  return {
+    rule: 'conflicting-tests',
+    slot: atKey(later.suite, later.key),
+    message: `${suites} define ${quote(later.key)} differently, and are used together`,
+    related: { slot: atKey(earlier.suite, earlier.key), message: 'the other definition' },
+    hint,
+  };
+}
+
+/** Counts the tests that compositions expand to, since a few lines can stand for very many. */
+export class Expansion {
+  private total = 0;
+
+  constructor(private readonly problems: Problem[]) {}
+
+  allows(tests: number, slot: Slot): boolean {
+    if (this.total > LIMITS.suiteEntries) return false;
+    this.total += tests;
+    if (this.total <= LIMITS.suiteEntries) return true;
+    const message = `with this one, the suites expand to more than ${figure(LIMITS.suiteEntries)} tests`;
+    this.problems.push({ rule: 'limit', slot, message });
+    return false;
+  }
+}
