@@ -1,0 +1,17 @@
+import type { Define } from './options';
+
+interface Listed {
+  readonly name: string;
+  readonly group: string;
+  readonly load: () => Promise<{ define: Define }>;
+}
+
+function group(title: string, commands: Readonly<Record<string, Listed['load']>>): Listed[] {
+  return Object.entries(commands).map(([name, load]) => ({ name, group: title, load }));
+}
+
+export const COMMANDS: readonly Listed[] = [
+  ...group('Every day:', {
+    generate: () => import('./commands/generate'),
+  }),
+];

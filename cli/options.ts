@@ -1,0 +1,37 @@
+// Flags that several commands share.
+
+import path from 'node:path';
+import { type Command, Option } from 'commander';
+import { findDirectory } from '../generator/config/find-directory';
+
+export interface GlobalOptions {
+  readonly dir?: string;
+  readonly quiet?: boolean;
+  readonly color?: boolean;
+}
+
+export type Define = (command: Command) => void;
+
+/** Sets a command's action, which gets the positional arguments and all options, global ones too. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- commander's are untyped
+export function onRun<Options extends GlobalOptions>(
+  command: Command,
+  action: (args: readonly string[], options: Options) => void | Promise<void>,
+): void {
+  command.action(() => action(command.args, command.optsWithGlobals<Options>()));
+}
+
+/** The first of the formats is the default. */
+export function formatOption(formats: readonly string[] = ['text', 'json']): Option {
+  return new Option('--format <format>', 'how to print the result')
+    .choices(formats)
+    .default(formats[0]);
+}
+
+export function outputDirOption(): Option {
+  return new Option('--output-dir <dir>', 'where the JSON files are (default: beside the sources)');
+}
+
+export function directoryOf({ dir }: GlobalOptions): string {
+  return dir === undefined ? findDirectory(process.cwd()) : path.resolve(dir);
+}

@@ -1,0 +1,38 @@
+import { CommanderError } from 'commander';
+import { InputError, reasonFor, systemCode, UsageError } from '../generator/source/errors';
+import { printable } from '../generator/source/wording';
+import { textReport } from '../presubmit/reporters/text';
+import { stderr } from './terminal';
+
+export const EXIT = { ok: 0, failed: 1, usage: 2 } as const;
+
+export function fail(): void {
+  process.exitCode = EXIT.failed;
+}
+
+/** Runs a program, and turns whatever it throws into a message and an exit code. */
+export function run(program: string, main: () => Promise<unknown>): void {
+  main().catch((thrown: unknown) => {
+    process.exitCode = complain(program, thrown);
+  });
+}
+
+/** Prints what went wrong, and gives the exit code for it. */
+export function complain(program: string, thrown: unknown): number {
+  if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? EXIT.ok : EXIT.usage;
+  const { style } = stderr;
+  const say = (message: string): void =>
+    stderr.line(`${style.red(`${program}:`)} ${printable(message)}`);
+  if (thrown instanceof InputError) {
+    if (thrown.findings.length) stderr.line(textReport(thrown.findings, { style }));
+    say(thrown.message);
+    return EXIT.failed;
+  }
+  say(reasonFor(thrown));
+  if (thrown instanceof UsageError) {
+    thrown.hint?.split('\n').forEach((line) => stderr.line(`  ${printable(line)}`));
+  } else if (thrown instanceof Error && !systemCode(thrown)) {
+    stderr.line(`This is a fault in bbgen, not in your files.\n${thrown.stack ?? ''}`);
+  }
+  return EXIT.usage;
+}

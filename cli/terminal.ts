@@ -1,0 +1,71 @@
+import fs from 'node:fs';
+import { canonicalJson } from '../generator/output/canonical-json';
+import { reasonFor, systemCode, UsageError } from '../generator/source/errors';
+import { toValue } from '../generator/source/plain';
+import { makeStyle, type Screen, type Style } from '../tools/text/style';
+
+/** stdout or stderr. It writes to the descriptor: Node's streams take milliseconds to set up. */
+export class Stream implements Screen {
+  /** From `--color` or `--no-color`. */
+  colour: boolean | undefined;
+  private isClosed = false;
+
+  constructor(private readonly name: 'stdout' | 'stderr') {}
+
+  private get descriptor(): number {
+    return this.name === 'stdout' ? 1 : 2;
+  }
+
+  get isTerminal(): boolean {
+    const isDevice =
+      process.platform === 'win32' || fs.fstatSync(this.descriptor).isCharacterDevice();
+    return isDevice && process[this.name].isTTY;
+  }
+
+  get style(): Style {
+    const { NO_COLOR, TERM } = process.env;
+    return makeStyle(this.colour ?? (!NO_COLOR && TERM !== 'dumb' && this.isTerminal));
+  }
+
+  get width(): number {
+    return (
+      Number(process.env.COLUMNS) || (this.isTerminal && process[this.name].columns) || Infinity
+    );
+  }
+
+  write(text: string | Buffer): void {
+    if (!text.length) return;
+    if (this.isTerminal) return void process[this.name].write(text);
+    const bytes = Buffer.from(text);
+    for (let done = 0; done < bytes.length && !this.isClosed;) {
+      try {
+        done += fs.writeSync(this.descriptor, bytes, done);
+      } catch (thrown) {
+        this.recover(thrown);
+      }
+    }
+  }
+
+  line(text: string): void {
+    this.write(`${text}\n`);
+  }
+
+  /** Tests keep their exact numbers, and keys come in the order of the generated files. */
+  json(data: unknown): void {
+    this.write(canonicalJson(toValue(data), Infinity));
+  }
+
+  private recover(thrown: unknown): void {
+    const code = systemCode(thrown);
+    // The reader is slow: wait a millisecond.
+    if (code === 'EAGAIN')
+      return void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    this.isClosed = true;
+    const readerLeft = code === 'EPIPE' || code === 'ECONNRESET' || code === 'EOF';
+    if (!readerLeft && this.name === 'stdout')
+      throw new UsageError(`cannot write the output: ${reasonFor(thrown)}`);
+  }
+}
+
+export const stdout = new Stream('stdout');
+export const stderr = new Stream('stderr');

@@ -1,0 +1,33 @@
+import type { Finding, Place } from '../../generator/source/finding';
+
+type Position = Omit<Place, 'excerpt'>;
+
+/** A finding as programs get it, from `--format json` and from the library. */
+export interface PublicFinding
+  extends Position, Pick<Finding, 'rule' | 'severity' | 'message' | 'hint'> {
+  readonly related?: Position & { readonly message: string };
+}
+
+export function publicFinding(finding: Finding): PublicFinding {
+  const { rule, severity, message, file, line, column, hint, related } = finding;
+  const second = related && {
+    file: related.file,
+    line: related.line,
+    column: related.column,
+    message: related.message,
+  };
+  return {
+    rule,
+    severity,
+    message,
+    file,
+    line,
+    column,
+    ...(hint && { hint }),
+    ...(second && { related: second }),
+  };
+}
+
+export function jsonReport(findings: readonly Finding[]): string {
+  return `${JSON.stringify({ findings: findings.map(publicFinding) }, null, 2)}\n`;
+}

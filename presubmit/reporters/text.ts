@@ -1,0 +1,82 @@
+import type { Finding, Place, Severity } from '../../generator/source/finding';
+import { groupBy } from '../../generator/source/order';
+import { count, figure, printable, series } from '../../generator/source/wording';
+import type { Style } from '../../tools/text/style';
+import { widthOf } from '../../tools/text/width';
+
+export interface TextOptions {
+  readonly style: Style;
+  /** Show notes, and every finding of every rule. */
+  readonly verbose?: boolean;
+}
+
+/** Up to this many findings are all shown. Past it, each rule shows only its first few. */
+const SCREENFUL = 20;
+const MOST_PER_RULE: Readonly<Record<Severity, number>> = { error: 50, warning: 3, note: 0 };
+const COLOURS = { error: 'red', warning: 'yellow', note: 'cyan' } as const;
+
+/** The findings with their code frames, then a count per rule. */
+export function textReport(findings: readonly Finding[], { style, verbose }: TextOptions): string {
+  const isFew = findings.filter(({ severity }) => severity !== 'note').length <= SCREENFUL;
+  const byRule = [...groupBy(findings, ({ severity, rule }) => `${severity} ${rule}`).values()];
+  const most = ({ severity }: Finding): number =>
+    verbose || (isFew && severity !== 'note') ? Infinity : MOST_PER_RULE[severity];
+  const shown = new Set(byRule.flatMap((group) => group.slice(0, most(group[0]))));
+
+  const blocks = findings.filter((each) => shown.has(each)).map((each) => findingText(each, style));
+  if (shown.size > 1) blocks.push(tally(byRule, shown, style));
+  return blocks.join('\n');
+}
+
+/** `2 errors and 1 warning` */
+export function totals(findings: readonly Finding[]): string {
+  const bySeverity = groupBy(findings, ({ severity }) => severity);
+  return series([...bySeverity].map(([severity, group]) => count(group.length, severity)));
+}
+
+export function findingText(finding: Finding, style: Style): string {
+  const { severity, rule, message, related, hint } = finding;
+  const paint = style[COLOURS[severity]];
+  const lines = [
+    `${style.bold(where(finding))} ${paint(`${severity} ${rule}`)}: ${printable(message)}`,
+    ...frame(finding, style, paint),
+  ];
+  if (related) {
+    lines.push(
+      `  ${where(related)} ${printable(related.message)}`,
+      ...frame(related, style, style.dim),
+    );
+  }
+  if (hint) lines.push(...hint.split('\n').map((line) => `  ${printable(line)}`));
+  return `${lines.join('\n')}\n`;
+}
+
+function where({ file, line, column }: Place): string {
+  return `${printable(file)}:${line}:${column}`;
+}
+
+function frame({ line, excerpt }: Place, style: Style, paint: Style['red']): string[] {
+  if (!excerpt) return [];
+  const part = (start: number, end?: number): string =>
+    printable(excerpt.text.slice(start, end).replaceAll('\t', '  '));
+  const indent = ' '.repeat(widthOf(part(0, excerpt.start)));
+  const marks = '^'.repeat(widthOf(part(excerpt.start, excerpt.start + excerpt.length)) || 1);
+  return [
+    `  ${style.dim(`${line} |`)} ${part(0)}`.trimEnd(),
+    `  ${style.dim(`${' '.repeat(String(line).length)} |`)} ${indent}${paint(marks)}`,
+  ];
+}
+
+function tally(
+  byRule: readonly [Finding, ...Finding[]][],
+  shown: ReadonlySet<Finding>,
+  style: Style,
+): string {
+  const rows = byRule.map((group) => {
+    const [{ severity, rule }] = group;
+    const hidden = group.filter((each) => !shown.has(each)).length;
+    const more = hidden ? style.dim(` (${figure(hidden)} not shown)`) : '';
+    return `${figure(group.length).padStart(6)} ${style[COLOURS[severity]](severity.padEnd(7))} ${rule}${more}\n`;
+  });
+  return rows.join('');
+}
