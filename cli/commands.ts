@@ -13,5 +13,12 @@ function group(title: string, commands: Readonly<Record<string, Listed['load']>>
 export const COMMANDS: readonly Listed[] = [
   ...group('Every day:', {
     generate: () => import('./commands/generate'),
+    diff: () => import('./commands/diff'),
+  }),
+  ...group('What runs where, and why:', {
+    show: () => import('./commands/show'),
+    bots: () => import('./commands/bots'),
+    explain: () => import('./commands/explain'),
+    capacity: () => import('./commands/capacity'),
   }),
 ];

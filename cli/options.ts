@@ -10,6 +10,10 @@ export interface GlobalOptions {
   readonly color?: boolean;
 }
 
+export interface Formatted extends GlobalOptions {
+  readonly format: 'text' | 'json';
+}
+
 export type Define = (command: Command) => void;
 
 /** Sets a command's action, which gets the positional arguments and all options, global ones too. */

@@ -7,7 +7,7 @@ import {
   type Define,
   directoryOf,
   formatOption,
-  type GlobalOptions,
+  type Formatted,
   onRun,
   outputDirOption,
 } from '../options';
@@ -15,9 +15,8 @@ import { printWritten } from '../print-written';
 import { fail } from '../run';
 import { stdout } from '../terminal';
 
-interface Options extends GlobalOptions {
+interface Options extends Formatted {
   readonly outputDir?: string;
-  readonly format: 'text' | 'json';
 }
 
 export const define: Define = (command) => {

@@ -1,6 +1,7 @@
 // What an edition provides. Shared code knows editions only through this.
 
-import type { Bot, Config, EditionFormat, Section, Test } from '../config/model';
+import type { Bot, Config, EditionFormat, Role, Section, Test } from '../config/model';
+import type { CheckRule, Severity } from '../source/finding';
 import type { Problem } from '../source/sources';
 import type { Mapping, Slot } from '../source/value';
 import type { Draft } from './draft';
@@ -68,7 +69,25 @@ export interface Catalog {
   readonly overrides: readonly Problem[];
 }
 
+/** The keys that lead from a file's value to a table. `*` stands for any key or index. */
+export type TablePath = readonly string[];
+
+/** What the presubmit asks of a directory in one edition. */
+export interface Conventions {
+  /** Where they differ from the rules' own. */
+  readonly severities: Readonly<Partial<Record<CheckRule, Severity | 'off'>>>;
+  /** The tables whose keys are kept in order, besides the waterfalls and their bots. */
+  readonly sortedTables: Readonly<Partial<Record<Role, readonly TablePath[]>>>;
+  /** Whether a repeat in `remove_from`, or in a sorted table, is an error. */
+  readonly refusesRepeats: boolean;
+  /** LUCI's console files: their folder under `<infra>`, and their names. */
+  readonly consoles: readonly [folder: string, names: RegExp];
+  /** Where test definitions stand in `test_suites`. */
+  readonly definitions: TablePath;
+}
+
 export interface Edition extends EditionFormat {
+  readonly conventions: Conventions;
   readonly kinds: ReadonlyMap<string, Kind>;
   /** Argument prefix, to the separator that joins its values. */
   readonly folding: readonly (readonly [prefix: string, separator: string])[];

@@ -74,6 +74,8 @@ export interface Finding extends Place {
   /** What to do about it. It may have several lines. */
   readonly hint?: string;
   readonly related?: RelatedPlace;
+  /** One line each. At a terminal, only the first few are shown. */
+  readonly details?: readonly string[];
 }
 
 export type FindingDetails = Pick<Finding, 'hint' | 'related'>;

@@ -54,11 +54,17 @@ function neighbourhood(
 /** Known names, for finding what a misspelt one meant. Keep one for many look-ups. */
 export class Names {
   private readonly names: readonly string[];
+  private readonly known: ReadonlySet<string>;
   private budget = FULL_SEARCH_BUDGET;
   private neighbourhoods?: readonly ((name: string) => string[])[];
 
   constructor(names: Iterable<string>) {
-    this.names = [...new Set(names)];
+    this.known = new Set(names);
+    this.names = [...this.known];
+  }
+
+  has(name: string): boolean {
+    return this.known.has(name);
   }
 
   /** The names at most `most` edits away, whatever the case, nearest first. */
@@ -73,7 +79,7 @@ export class Names {
 
   /** The name that this one is most likely a slip of the fingers for. */
   slipFor(name: string): string | undefined {
-    return this.near(name, name.length < 8 ? 1 : 2)[0];
+    return this.near(name, name.length < 8 ? 1 : Math.max(2, name.length >> 3))[0];
   }
 
   /** A hint for an unknown name: the nearest ones, or all if there are few. */

@@ -16,6 +16,8 @@ export interface OutlineEntry {
   readonly key: Key;
   readonly keySpan?: Span;
   readonly value: Outline;
+  /** Where the YAML alias stands, if the value is one. `value` is then at the anchor. */
+  readonly alias?: Span;
 }
 
 export interface StringPiece extends Span {

@@ -113,7 +113,11 @@ class Converter {
 
   private list(node: YAMLSeq.Parsed): Converted {
     const items = node.items.map((item) => this.convert(item, node.range[0]));
-    const entries = items.map(({ outline }, key) => ({ key, value: outline }));
+    const entries = items.map(({ outline }, key) => ({
+      key,
+      value: outline,
+      alias: aliasSpan(node.items[key]),
+    }));
     const value = items.map((item) => item.value);
     return collection(node, value, entries, items);
   }
@@ -136,7 +140,7 @@ class Converter {
         inherit(member, keySpan, value, entries);
       } else {
         value.set(key, member.value);
-        entries.push({ key, keySpan, value: member.outline });
+        entries.push({ key, keySpan, value: member.outline, alias: aliasSpan(pair.value) });
       }
     }
     return collection(node, value, entries, members);
@@ -183,6 +187,10 @@ function collection(
   }
   const outline = { start: node.range[0], end: node.range[1], entries };
   return { value, outline, size, depth: depth + 1 };
+}
+
+function aliasSpan(node: ParsedNode | null | undefined): Span | undefined {
+  return node && isAlias(node) ? spanOf(node) : undefined;
 }
 
 function spanOf(node: ParsedNode): Span {

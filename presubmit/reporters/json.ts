@@ -4,12 +4,12 @@ type Position = Omit<Place, 'excerpt'>;
 
 /** A finding as programs get it, from `--format json` and from the library. */
 export interface PublicFinding
-  extends Position, Pick<Finding, 'rule' | 'severity' | 'message' | 'hint'> {
+  extends Position, Pick<Finding, 'rule' | 'severity' | 'message' | 'hint' | 'details'> {
   readonly related?: Position & { readonly message: string };
 }
 
 export function publicFinding(finding: Finding): PublicFinding {
-  const { rule, severity, message, file, line, column, hint, related } = finding;
+  const { rule, severity, message, file, line, column, hint, details, related } = finding;
   const second = related && {
     file: related.file,
     line: related.line,
@@ -24,6 +24,7 @@ export function publicFinding(finding: Finding): PublicFinding {
     line,
     column,
     ...(hint && { hint }),
+    ...(details && { details }),
     ...(second && { related: second }),
   };
 }

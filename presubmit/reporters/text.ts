@@ -13,6 +13,7 @@ export interface TextOptions {
 /** Up to this many findings are all shown. Past it, each rule shows only its first few. */
 const SCREENFUL = 20;
 const MOST_PER_RULE: Readonly<Record<Severity, number>> = { error: 50, warning: 3, note: 0 };
+const MOST_DETAILS = 4;
 const COLOURS = { error: 'red', warning: 'yellow', note: 'cyan' } as const;
 
 /** The findings with their code frames, then a count per rule. */
@@ -23,7 +24,9 @@ export function textReport(findings: readonly Finding[], { style, verbose }: Tex
     verbose || (isFew && severity !== 'note') ? Infinity : MOST_PER_RULE[severity];
   const shown = new Set(byRule.flatMap((group) => group.slice(0, most(group[0]))));
 
-  const blocks = findings.filter((each) => shown.has(each)).map((each) => findingText(each, style));
+  const blocks = findings
+    .filter((each) => shown.has(each))
+    .map((each) => findingText(each, style, verbose));
   if (shown.size > 1) blocks.push(tally(byRule, shown, style));
   return blocks.join('\n');
 }
@@ -34,7 +37,14 @@ export function totals(findings: readonly Finding[]): string {
   return series([...bySeverity].map(([severity, group]) => count(group.length, severity)));
 }
 
-export function findingText(finding: Finding, style: Style): string {
+/** A finding's details, as many as suit a screen or an annotation. */
+export function detailLines({ details = [] }: Finding, verbose = false): string[] {
+  if (verbose || details.length <= MOST_DETAILS) return [...details];
+  const hidden = figure(details.length - MOST_DETAILS);
+  return [...details.slice(0, MOST_DETAILS), `… and ${hidden} more; --verbose shows all.`];
+}
+
+function findingText(finding: Finding, style: Style, verbose?: boolean): string {
   const { severity, rule, message, related, hint } = finding;
   const paint = style[COLOURS[severity]];
   const lines = [
@@ -47,6 +57,7 @@ export function findingText(finding: Finding, style: Style): string {
       ...frame(related, style, style.dim),
     );
   }
+  for (const line of detailLines(finding, verbose)) lines.push(`  ${printable(line)}`);
   if (hint) lines.push(...hint.split('\n').map((line) => `  ${printable(line)}`));
   return `${lines.join('\n')}\n`;
 }

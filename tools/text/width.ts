@@ -24,3 +24,15 @@ export function truncate(text: string, width: number): string {
 export function padding(text: string, width: number): string {
   return ' '.repeat(Math.max(0, width - widthOf(text)));
 }
+
+/** Breaks a line at spaces. A word that is too long gets a line of its own. */
+export function wrap(text: string, width: number): string[] {
+  if (widthOf(text) <= width) return [text];
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const last = lines.at(-1);
+    if (last === undefined || widthOf(`${last} ${word}`) > width) lines.push(word);
+    else lines[lines.length - 1] = `${last} ${word}`;
+  }
+  return lines;
+}

@@ -3,6 +3,7 @@ import { byCodePoint } from '../../source/order';
 import type { Edition } from '../edition';
 import { byName } from '../shared-steps';
 import { catalog } from './catalog';
+import { CONVENTIONS } from './conventions';
 import { KINDS } from './kinds';
 
 function byTarget(a: Test, b: Test): number {
@@ -34,5 +35,6 @@ export const edition2018: Edition = {
     ['key_removals', { qualified: true }],
   ]),
   catalog,
+  conventions: CONVENTIONS,
   order: (list) => (list === 'isolated_scripts' || list === 'scripts' ? byName : byTarget),
 };

@@ -1,6 +1,7 @@
 import type { Edition } from '../edition';
 import { byName } from '../shared-steps';
 import { catalog } from './catalog';
+import { CONVENTIONS } from './conventions';
 import { KINDS } from './kinds';
 
 /** Grouped suites, mixins, variants, `dimensions` and `replacements`. */
@@ -23,5 +24,6 @@ export const edition2026: Edition = {
     ['replacements', { qualified: false }],
   ]),
   catalog,
+  conventions: CONVENTIONS,
   order: () => byName,
 };

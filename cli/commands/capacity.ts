@@ -1,0 +1,49 @@
+import { runsOf } from '../../tools/query/bots-running';
+import { capacityOf, gtestsBySwarming } from '../../tools/query/capacity';
+import type { Fleet } from '../../tools/query/fleet';
+import { selectBots, selectedTests } from '../../tools/query/select-bots';
+import { capacityText, unswarmedText } from '../../tools/query/tables';
+import { BOT_HELP, fleetFor, type FleetOptions, specsOption } from '../fleet-options';
+import { type Define, formatOption, type Formatted, onRun } from '../options';
+import { stdout } from '../terminal';
+
+interface Options extends FleetOptions, Formatted {
+  readonly unswarmed?: string | true;
+}
+
+export const define: Define = (command) => {
+  command
+    .description('count Swarming tasks per dimension set')
+    .argument('[bot]', `only this bot: ${BOT_HELP}`)
+    .option('--unswarmed [test]', 'list the gtests that still run off Swarming')
+    .addOption(specsOption())
+    .addOption(formatOption());
+
+  onRun<Options>(command, ([bot], options) => {
+    const whole = fleetFor(options);
+    const fleet = bot === undefined ? whole : { ...whole, bots: selectBots(whole, bot).bots };
+    if (options.unswarmed !== undefined) return printUnswarmed(fleet, options);
+    const capacity = [...capacityOf(fleet.bots.map(({ entry }) => entry)).values()];
+    if (options.format === 'text') stdout.line(capacityText(capacity, stdout));
+    else stdout.json({ capacity });
+  });
+};
+
+function printUnswarmed(fleet: Fleet, { unswarmed: test, format }: Options): void {
+  const isOne = typeof test === 'string';
+  const gtests = gtestsBySwarming(isOne ? runsOf(fleet, test) : selectedTests(fleet));
+  if (format === 'text') return stdout.line(unswarmedText(gtests, isOne, stdout));
+  stdout.json({
+    unswarmed: gtests
+      .filter(({ local }) => local.length)
+      .map(({ name, local, swarmed }) => ({
+        name,
+        swarmed,
+        bots: local.map((bot) => ({ waterfall: bot.waterfall, bot: bot.name })),
+      })),
+    totals: {
+      local: gtests.reduce((sum, { local }) => sum + local.length, 0),
+      swarmed: gtests.reduce((sum, { swarmed }) => sum + swarmed, 0),
+    },
+  });
+}

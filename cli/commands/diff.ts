@@ -1,0 +1,52 @@
+import { UsageError } from '../../generator/source/errors';
+import { compareBots, compareVersions, type Comparison, fleetAt } from '../../tools/diff/compare';
+import { diffData } from '../../tools/diff/json';
+import { diffMarkdown } from '../../tools/diff/markdown';
+import { summarise } from '../../tools/diff/summary';
+import { diffText } from '../../tools/diff/text';
+import { isBot } from '../../tools/query/select-bots';
+import { BOT_HELP, fleetFor, type FleetOptions, sourceOf, specsOption } from '../fleet-options';
+import { type Define, formatOption, onRun } from '../options';
+import { fail } from '../run';
+import { stdout } from '../terminal';
+
+interface Options extends FleetOptions {
+  readonly base?: string;
+  readonly exitCode?: boolean;
+  readonly verbose?: boolean;
+  readonly format: 'text' | 'json' | 'markdown';
+}
+
+export const define: Define = (command) => {
+  command
+    .description('compare effective tests with a git revision, or between two bots')
+    .argument('[bot]', `only this bot: ${BOT_HELP}`)
+    .argument('[other]', 'compare the first bot with this one')
+    .option('--base <rev>', 'the revision to compare with (default: HEAD)')
+    .option('--exit-code', 'exit with 1 if there are differences')
+    .option('-v, --verbose', 'name every bot, test and dimension set')
+    .addOption(specsOption())
+    .addOption(formatOption(['text', 'json', 'markdown']));
+
+  onRun<Options>(command, (bots, options) => {
+    const comparison = compare(bots, options);
+    const differs = comparison.bots.length > 0;
+    if (options.exitCode && differs) fail();
+    if (options.format === 'json') stdout.json(diffData(comparison));
+    else if (options.format === 'markdown') stdout.line(diffMarkdown(summarise(comparison)));
+    else if (differs || !options.quiet)
+      stdout.line(diffText(summarise(comparison), stdout, options.verbose));
+  });
+};
+
+function compare(words: readonly string[], options: Options): Comparison {
+  const fleet = fleetFor(options);
+  const [first, second] = words;
+  // NAME WATERFALL may come as two words.
+  if (first !== undefined && second !== undefined && !isBot(fleet.bots, words.join(' '))) {
+    if (options.base === undefined) return compareBots(fleet, first, second);
+    throw new UsageError('--base cannot be used to compare two bots');
+  }
+  const base = options.base ?? 'HEAD';
+  return compareVersions(fleetAt(sourceOf(options), base), fleet, base, first && words.join(' '));
+}

@@ -1,0 +1,23 @@
+import { loadDirectory } from '../../generator/load';
+import { displayPath } from '../../generator/source/text-file';
+import { explainTest } from '../../tools/explain/explain';
+import { explanationData } from '../../tools/explain/json';
+import { explanationText } from '../../tools/explain/text';
+import { BOT_HELP } from '../fleet-options';
+import { type Define, directoryOf, formatOption, type Formatted, onRun } from '../options';
+import { stdout } from '../terminal';
+
+export const define: Define = (command) => {
+  command
+    .description('say why a bot runs a test the way it does, or why it does not')
+    .argument('<bot>', BOT_HELP)
+    .argument('<test>', "the test's name")
+    .addOption(formatOption());
+
+  onRun<Formatted>(command, ([bot = '', test = ''], options) => {
+    const directory = loadDirectory(directoryOf(options));
+    const explanation = explainTest(directory, bot, test);
+    if (options.format === 'json') stdout.json(explanationData(explanation));
+    else stdout.line(explanationText(explanation, displayPath(directory.dir), stdout));
+  });
+};

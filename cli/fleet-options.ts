@@ -1,0 +1,40 @@
+// What the commands that read either sources or specs share.
+
+import path from 'node:path';
+import { Option } from 'commander';
+import { UsageError } from '../generator/source/errors';
+import { printable } from '../generator/source/wording';
+import { type Fleet, type FleetSource, openFleet } from '../tools/query/fleet';
+import { directoryOf, type GlobalOptions } from './options';
+import { stderr } from './terminal';
+
+export interface FleetOptions extends GlobalOptions {
+  readonly specs?: string;
+}
+
+export const BOT_HELP = 'NAME, "NAME WATERFALL", or a trybot from "mirrors"';
+const MOST_WARNINGS = 5;
+
+export function specsOption(): Option {
+  return new Option('--specs <dir>', 'read the JSON under this folder in place of sources');
+}
+
+export function sourceOf(options: FleetOptions): FleetSource {
+  if (options.specs === undefined) return { dir: directoryOf(options) };
+  if (options.dir !== undefined) throw new UsageError('give --specs or --dir, not both');
+  return { dir: path.resolve(options.specs), isSpecs: true };
+}
+
+export function fleetFor(options: FleetOptions): Fleet {
+  const fleet = openFleet(sourceOf(options));
+  const warnings = [...fleet.warnings];
+  if (options.specs !== undefined && !fleet.bots.length) {
+    warnings.push(`no JSON file under ${options.specs} holds bots`);
+  }
+  const hidden = warnings.splice(MOST_WARNINGS).length;
+  if (hidden) warnings.push(`and ${hidden} more like these`);
+  for (const warning of options.quiet ? [] : warnings) {
+    stderr.line(`${stderr.style.yellow('warning:')} ${printable(warning)}`);
+  }
+  return fleet;
+}

@@ -1,0 +1,13 @@
+import type { Conventions } from '../edition';
+
+export const CONVENTIONS: Conventions = {
+  severities: {},
+  sortedTables: {
+    mixins: [[]],
+    test_suites: [[], ['*'], ['basic_suites', '*']],
+    test_suite_exceptions: [[], ['*', 'modifications'], ['*', 'replacements']],
+  },
+  refusesRepeats: true,
+  consoles: ['generated/luci', /^luci-milo.*\.cfg$/],
+  definitions: ['basic_suites', '*', '*'],
+};

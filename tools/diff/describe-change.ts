@@ -1,0 +1,43 @@
+import { isContainer, isList, isString, type Value } from '../../generator/source/value';
+import { dotted } from '../../generator/source/wording';
+import { valueText } from '../text/value-text';
+import { type FieldChange, flagOf } from './field-changes';
+
+/** What stands between the values of the flags that layers fold into one. */
+const SEPARATOR = /[,; ]/;
+
+/**
+ * A change in words that leave out where in a list it happened and what stood around it, so that
+ * one edit reads the same in every test that it reaches.
+ */
+export function describeChange({ path, before, after }: FieldChange): string[] {
+  const isItem = typeof path.at(-1) === 'number';
+  const field = dotted(isItem ? path.slice(0, -1) : path);
+  if (before === undefined) return partsOf(after).map((part) => `${field}: + ${part}`);
+  if (after === undefined) return partsOf(before).map((part) => `${field}: - ${part}`);
+  const folded = isItem && isString(before) && isString(after) && foldedChanges(before, after);
+  if (folded) return folded.map((change) => `${field}: ${change}`);
+  return [`${field}: ${valueText(before)} → ${valueText(after)}`];
+}
+
+function partsOf(value: Value = null): string[] {
+  const isFlatList = isList(value) && value.length > 0 && !value.some(isContainer);
+  return (isFlatList ? value : [value]).map((part) => valueText(part));
+}
+
+/** `--enable-features=A` to `--enable-features=A,B` reads as adding `--enable-features=B`. */
+function foldedChanges(before: string, after: string): string[] | undefined {
+  const flag = flagOf(before);
+  if (!flag || flag !== flagOf(after)) return undefined;
+  const valuesOf = (text: string): string[] => text.slice(flag.length).split(SEPARATOR);
+  const [old, now] = [valuesOf(before), valuesOf(after)];
+  const [had, has] = [new Set(old), new Set(now)];
+  const [gone, come] = [old.filter((each) => !has.has(each)), now.filter((each) => !had.has(each))];
+  const kept = old.filter((each) => has.has(each));
+  const keepsOrder = kept.join() === now.filter((each) => had.has(each)).join();
+  if (!kept.length || !keepsOrder || !(gone.length + come.length)) return undefined;
+  const separator = SEPARATOR.exec(before + after)?.[0] ?? ',';
+  const part = (values: readonly string[]): string => valueText(flag + values.join(separator));
+  if (gone.length && come.length) return [`${part(gone)} → ${part(come)}`];
+  return [gone.length ? `- ${part(gone)}` : `+ ${part(come)}`];
+}

@@ -1,0 +1,152 @@
+// Why a bot runs a test the way it does, or not at all.
+
+import type { Job } from '../../generator/engine/edition';
+import type { Origin } from '../../generator/engine/recorder';
+import { jobsOf, plan, type Plan } from '../../generator/engine/plan';
+import type { Directory } from '../../generator/load';
+import { UsageError } from '../../generator/source/errors';
+import type { Place } from '../../generator/source/finding';
+import type { Sources } from '../../generator/source/sources';
+import { equal, type Key, type Mapping, type Path, type Value } from '../../generator/source/value';
+import { count, quote, shellWord } from '../../generator/source/wording';
+import { targetKey, testName, testsIn, textAt } from '../query/bot-map';
+import { type FleetBot, fleetOf } from '../query/fleet';
+import { selectBots, unknownTest } from '../query/select-bots';
+import { Trace } from './trace';
+import { type Reason, removalReason, suiteReasons } from './why-not';
+
+/** A value, and the layer and line that gave it. The edition's own values have no place. */
+export interface Provenance {
+  readonly value: Value;
+  readonly layer: string;
+  readonly place?: Place;
+  /** The line that brought the layer in. */
+  readonly via?: Place;
+  /** Latest first. */
+  readonly overrode: readonly Provenance[];
+  readonly parts: readonly Provenance[];
+}
+
+export interface Run {
+  readonly bot: FleetBot;
+  readonly kind: string;
+  readonly name: string;
+  readonly test: Mapping;
+  /** The suite that the bot names, and the basic one that holds the test if that is another. */
+  readonly suites: readonly string[];
+  readonly origins: readonly (Provenance & { readonly path: Path })[];
+  readonly removals: readonly { key: Key; removed: Provenance; by: Provenance }[];
+}
+
+export interface Explanation {
+  readonly bot: string;
+  readonly test: string;
+  /** Several for a trybot whose bots each run it, or for a name that a bot has twice. */
+  readonly runs: readonly Run[];
+  /** Why it does not run, if there are no runs. */
+  readonly reasons: readonly Reason[];
+}
+
+export function explainTest(directory: Directory, botName: string, name: string): Explanation {
+  const fleet = fleetOf(directory);
+  const selection = selectBots(fleet, botName);
+  const planned = plan(directory);
+  const runs = findRuns(directory, planned, selection.bots, name);
+  const reasons = runs.length ? [] : whyNot(directory, planned, selection.bots, name);
+  if (runs.length || reasons.length) return { bot: selection.name, test: name, runs, reasons };
+
+  const inSuites = [...planned.catalog.suites.values()].flatMap(({ entries }) => entries);
+  const known = [...fleet.bots.flatMap(({ entry }) => testsIn(entry)), ...inSuites];
+  throw unknownTest(
+    name,
+    known.map((each) => each.name),
+  );
+}
+
+export function explainRun(directory: Directory, bot: FleetBot, job: Job): Run {
+  const trace = new Trace(directory, job);
+  const locate = (origin: Origin): Provenance => provenance(directory.sources, origin);
+  const { test } = trace;
+  return {
+    bot,
+    kind: job.kind.list,
+    name: testName(job.kind.list, test),
+    test,
+    suites: [...new Set([job.suite.name, job.entry.suiteName])],
+    origins: trace.leaves().map(({ path, origin }) => ({ path, ...locate(origin) })),
+    removals: trace.removals.map(({ key, removed, by }) => ({
+      key,
+      removed: locate(removed),
+      by: locate(by),
+    })),
+  };
+}
+
+function provenance(sources: Sources, origin: Origin, isLatest = true): Provenance {
+  const overrode: Provenance[] = [];
+  for (let old = origin.overrode; old && isLatest; old = old.overrode) {
+    // A step that moves a value to where it already was overrides nothing.
+    const isItself = old.layer.name === origin.layer.name && equal(old.value, origin.value);
+    if (!isItself) overrode.push(provenance(sources, old, false));
+  }
+  return {
+    value: origin.value,
+    layer: origin.layer.name,
+    place: sources.find(origin.source),
+    via: sources.find(origin.layer.via),
+    overrode,
+    parts: (origin.parts ?? []).map((part) => provenance(sources, part, false)),
+  };
+}
+
+/** By the name in the output; failing that, by its key in the suite or by its target. */
+function findRuns(
+  directory: Directory,
+  planned: Plan,
+  bots: readonly FleetBot[],
+  name: string,
+): Run[] {
+  const all = bots.flatMap((bot) => {
+    const isAsked = bots.length === 1 || testsIn(bot.entry).some((test) => test.name === name);
+    if (!bot.built && isAsked) throw handWritten(bot);
+    return (bot.built?.tests ?? []).map(({ job, test }) => {
+      const kind = job.kind.list;
+      const target = textAt(test, targetKey({ kind, test }) ?? 'name');
+      return { bot, job, target, name: testName(kind, test) };
+    });
+  });
+  let found = all.filter((each) => each.name === name);
+  if (!found.length) found = all.filter(({ job }) => job.entry.key === name);
+  // A test that was removed must not be answered for by another with the same binary.
+  if (!found.length && !isSuiteKey(planned, name))
+    found = all.filter((each) => each.target === name);
+
+  const names = [...new Set(found.map((each) => each.name))];
+  if (names.length < 2) return found.map(({ bot, job }) => explainRun(directory, bot, job));
+  throw new UsageError(
+    `${quote(name)} runs there under ${count(names.length, 'name')}`,
+    ['Name one of:', ...names.map((each) => `  ${shellWord(each)}`)].join('\n'),
+  );
+}
+
+function isSuiteKey({ catalog }: Plan, name: string): boolean {
+  return [...catalog.suites.values()].some(({ tests }) => tests?.has(name));
+}
+
+function whyNot(
+  directory: Directory,
+  planned: Plan,
+  bots: readonly FleetBot[],
+  name: string,
+): Reason[] {
+  const jobsOfBot = (bot: Job['bot']): Job[] =>
+    (planned.assignments.get(bot) ?? []).flatMap((assignment) => jobsOf(bot, assignment));
+  const own = bots.flatMap(({ built }) => (built ? jobsOfBot(built.bot) : []));
+  const removals = own.flatMap((job) => removalReason(directory, job, name) ?? []);
+  return removals.length ? removals : suiteReasons(directory, planned, name);
+}
+
+function handWritten({ name, file = '' }: FleetBot): UsageError {
+  const message = `${quote(name)} is hand-written in ${file}, so it has no layers to explain`;
+  return new UsageError(message, `See its tests with: bbgen show ${shellWord(name)}`);
+}

@@ -1,0 +1,45 @@
+import path from 'node:path';
+import type { Place } from '../../generator/source/finding';
+import { dotted } from '../../generator/source/wording';
+import { valueText } from '../text/value-text';
+import type { Provenance, Run } from './explain';
+
+/** One line of an explanation, for the terminal and for the report. */
+export interface Row {
+  /** Empty on the lines that belong to the value above. */
+  readonly field: string;
+  readonly role: 'value' | 'part' | 'overrode' | 'removed';
+  readonly value: string;
+  readonly layer: string;
+  readonly where: string;
+}
+
+const LONGEST_VALUE = 2000;
+
+/** Files are named from `folder`, which saves saying it on every line. */
+export function explanationRows({ origins, removals }: Run, folder: string): Row[] {
+  const row = (field: string, role: Row['role'], { value, layer, place }: Provenance): Row => ({
+    field,
+    role,
+    value: valueText(value, LONGEST_VALUE),
+    layer,
+    where: place ? lineText(place, folder) : 'built in',
+  });
+  return [
+    ...origins.flatMap((origin) => [
+      { ...row(dotted(origin.path), 'value', origin), ...(origin.parts.length > 0 && JOINED) },
+      ...origin.parts.map((part) => row('', 'part', part)),
+      ...origin.overrode.map((old) => row('', 'overrode', old)),
+    ]),
+    ...removals.map(({ key, removed, by }) =>
+      row(String(key), 'removed', { ...by, value: removed.value }),
+    ),
+  ];
+}
+
+const JOINED = { layer: '', where: '' };
+
+export function lineText({ file, line }: Place, folder: string): string {
+  const prefix = folder + path.posix.sep;
+  return `${file.startsWith(prefix) ? file.slice(prefix.length) : file}:${line}`;
+}

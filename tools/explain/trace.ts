@@ -1,0 +1,58 @@
+import { buildTest } from '../../generator/engine/build-test';
+import type { Job } from '../../generator/engine/edition';
+import { type Origin, Recorder, type Removal } from '../../generator/engine/recorder';
+import type { Directory } from '../../generator/load';
+import { sorted } from '../../generator/source/order';
+import {
+  at,
+  child,
+  type Container,
+  isContainer,
+  isList,
+  type Mapping,
+  type Path,
+  type Slot,
+  valueAt,
+} from '../../generator/source/value';
+
+export interface Traced {
+  readonly path: Path;
+  readonly origin: Origin;
+}
+
+/** One test, built again by the same steps with a recorder attached. */
+export class Trace {
+  readonly test: Mapping;
+  readonly removedBy: Slot | undefined;
+  private readonly recorder = new Recorder();
+
+  constructor(directory: Directory, job: Job) {
+    const { draft } = buildTest(directory, job, { recorder: this.recorder });
+    this.test = draft.test;
+    this.removedBy = draft.removedBy;
+  }
+
+  get removals(): readonly Removal[] {
+    return this.recorder.removals;
+  }
+
+  originAt(path: Path): Origin | undefined {
+    const [container, key] = [valueAt(this.test, path.slice(0, -1)), path.at(-1)];
+    if (!isContainer(container) || key === undefined) return undefined;
+    return child(container, key) === undefined
+      ? undefined
+      : this.recorder.originOf(at(container, key));
+  }
+
+  /** Every scalar and every empty container, in the order of the generated file. */
+  leaves(container: Container = this.test, path: Path = []): Traced[] {
+    const keys = isList(container) ? [...container.keys()] : sorted(container.keys());
+    return keys.flatMap((key) => {
+      const value = child(container, key);
+      const inner = isContainer(value) ? this.leaves(value, [...path, key]) : [];
+      if (inner.length) return inner;
+      const origin = this.recorder.originOf(at(container, key));
+      return { path: [...path, key], origin: { ...origin, value: value ?? null } };
+    });
+  }
+}

@@ -1,0 +1,81 @@
+// Why a bot does not run a test.
+
+import { buildTest } from '../../generator/engine/build-test';
+import type { Entry, Job, Suite } from '../../generator/engine/edition';
+import { jobsOf, type Plan } from '../../generator/engine/plan';
+import type { Directory } from '../../generator/load';
+import type { Place } from '../../generator/source/finding';
+import { atKey } from '../../generator/source/value';
+import { quote, series } from '../../generator/source/wording';
+import { testName } from '../query/bot-map';
+
+export interface Reason {
+  readonly message: string;
+  readonly place: Place;
+}
+
+/** The name that a job's test would have, were no exception to remove it. */
+export function nameIfKept(directory: Directory, job: Job): string {
+  const { draft, runs } = buildTest(directory, job, { onLookup: () => false });
+  return runs ? testName(job.kind.list, draft.test) : job.entry.name;
+}
+
+/** The exception that takes a job's test off its bot, if the test goes by that name. */
+export function removalReason(directory: Directory, job: Job, name?: string): Reason | undefined {
+  let section = '';
+  const { removedBy } = buildTest(directory, job, {
+    onLookup: (lookup) => Boolean((section = lookup.section)),
+  }).draft;
+  if (!removedBy) return undefined;
+  if (name !== undefined && !isCalled(job.entry, name) && nameIfKept(directory, job) !== name) {
+    return undefined;
+  }
+  const message = `its suite ${quote(job.suite.name)} has ${quote(job.entry.name)}, but ${section} lists ${quote(job.bot.name)}`;
+  return { message, place: directory.sources.place(removedBy) };
+}
+
+/** The suites that hold a test, none of which the bot uses. */
+export function suiteReasons(directory: Directory, planned: Plan, name: string): Reason[] {
+  const suites = [...planned.catalog.suites.values()];
+  const holding = (fits: (entry: Entry) => boolean): [Suite, Entry][] =>
+    suites.flatMap((suite) => {
+      const entry = suite.entries.find(fits);
+      return entry ? [[suite, entry]] : [];
+    });
+  let found = holding((entry) => isCalled(entry, name));
+  if (!found.length) {
+    const renamed = definitionsNamed(directory, planned, name);
+    found = holding(({ definition }) => renamed.has(definition));
+  }
+
+  const homes = new Map(found.map(([, entry]) => [entry.suiteName, entry]));
+  return [...homes].map(([home, entry]) => {
+    const users = found
+      .filter(([suite, { suiteName }]) => suiteName === home && suite.name !== home)
+      .map(([suite]) => quote(suite.name));
+    const through = users.length ? ` (part of ${series(users)})` : '';
+    const what = entry.variant
+      ? `${quote(entry.key)} with the variant ${quote(entry.variant.name)}`
+      : 'it';
+    return {
+      message: `the suite ${quote(home)}${through} has ${what}, but the bot does not use that`,
+      place: directory.sources.place(entry.variant?.via ?? atKey(entry.suite, entry.key)),
+    };
+  });
+}
+
+function isCalled(entry: Entry, name: string): boolean {
+  return entry.name === name || entry.key === name || entry.definition.get('name') === name;
+}
+
+/** Definitions that some bot builds under a name which the suites do not spell out. */
+function definitionsNamed(directory: Directory, planned: Plan, name: string): Set<unknown> {
+  const jobs = [...planned.assignments].flatMap(([bot, all]) =>
+    all.flatMap((one) => jobsOf(bot, one)),
+  );
+  const isNamed = (job: Job): boolean => {
+    const { draft, runs } = buildTest(directory, job, {});
+    return runs && testName(job.kind.list, draft.test) === name;
+  };
+  return new Set(jobs.filter(isNamed).map(({ entry }) => entry.definition));
+}

@@ -1,0 +1,31 @@
+import { plan } from '../../generator/engine/plan';
+import { targetKey, textAt } from './bot-map';
+import type { Fleet, FleetBot } from './fleet';
+import { type SelectedTest, selectedTests, unknownTest } from './select-bots';
+
+/** The runs of the test with this name; if there is none, those of its variants or its target. */
+export function runsOf(fleet: Fleet, name: string): SelectedTest[] {
+  const all = selectedTests(fleet);
+  const named = all.filter((each) => each.name === name);
+  if (named.length) return named;
+  const variants = all.filter(
+    (each) => each.name === `${name} ${textAt(each.test, 'variant_id') ?? ''}`,
+  );
+  if (variants.length) return variants;
+
+  const suites = fleet.directory ? [...plan(fleet.directory).catalog.suites.values()] : [];
+  const defined = suites.flatMap(({ entries }) => entries.map((entry) => entry.name));
+  const keyed = new Set<unknown>(
+    fleet.bots
+      .flatMap(({ built }) => built?.tests ?? [])
+      .flatMap(({ job, test }) => (job.entry.key === name ? [test] : [])),
+  );
+  if (defined.includes(name)) return all.filter(({ test }) => keyed.has(test));
+  const byTarget = all.filter((each) => textAt(each.test, targetKey(each) ?? 'name') === name);
+  if (byTarget.length) return byTarget;
+  throw unknownTest(name, [...all.map((each) => each.name), ...defined]);
+}
+
+export function botsRunning(fleet: Fleet, name: string): FleetBot[] {
+  return [...new Set(runsOf(fleet, name).map(({ bot }) => bot))];
+}

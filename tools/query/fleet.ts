@@ -1,0 +1,126 @@
+// The bots that a command answers about, from sources or from JSON.
+
+import { hasWaterfalls } from '../../generator/config/find-directory';
+import type { Table } from '../../generator/config/model';
+import { Builder, type BuiltBot } from '../../generator/engine/build';
+import { type Directory, loadDirectory } from '../../generator/load';
+import { InputError, UsageError } from '../../generator/source/errors';
+import { type Files, filesUnder, workingTree } from '../../generator/source/files';
+import { type Finding, isError, tidyFindings } from '../../generator/source/finding';
+import { displayPath } from '../../generator/source/text-file';
+import { EMPTY, equal, type Mapping } from '../../generator/source/value';
+import { count, quote } from '../../generator/source/wording';
+import { botEntries, isBotMap, isGenerated } from './bot-map';
+import { type JsonFile, otherJsonFiles, readJsonFiles } from './json-files';
+
+export interface FleetBot {
+  readonly waterfall: string;
+  readonly name: string;
+  /** What the JSON has under the bot's name. */
+  readonly entry: Mapping;
+  /** For a bot from the sources. */
+  readonly built?: BuiltBot;
+  /** For a bot from JSON: the path to show. */
+  readonly file?: string;
+}
+
+export interface Fleet {
+  readonly bots: readonly FleetBot[];
+  /** Trybot, to the bots that it mirrors. */
+  readonly mirrors: Table<string | readonly string[]>;
+  /** Missing for specs. */
+  readonly directory?: Directory;
+  readonly warnings: readonly string[];
+}
+
+/** A configuration directory, or a tree of JSON specs. */
+export interface FleetSource {
+  readonly dir: string;
+  readonly isSpecs?: boolean;
+}
+
+export const NO_BOTS: Fleet = { bots: [], mirrors: EMPTY, warnings: [] };
+
+export function openFleet({ dir, isSpecs }: FleetSource, files = workingTree): Fleet {
+  return isSpecs ? specsFleet(dir, files) : fleetOf(loadDirectory(dir, { files }));
+}
+
+export function fleetExists({ dir, isSpecs }: FleetSource, files: Files): boolean {
+  return isSpecs ? files.list(dir) !== undefined : hasWaterfalls(files, dir);
+}
+
+/** The generated bots, then those of the hand-written files beside the sources. */
+export function fleetOf(directory: Directory): Fleet {
+  const generated = generatedBots(directory);
+  const others = otherJsonFiles(directory);
+  const handWritten = botsInFiles(
+    others.filter(({ document }) => !document || !isGenerated(document.value)),
+  );
+  return {
+    bots: [...generated, ...handWritten.bots],
+    mirrors: directory.settings.get('mirrors') ?? EMPTY,
+    directory,
+    warnings: handWritten.warnings,
+  };
+}
+
+export function generatedBots(directory: Directory): FleetBot[] {
+  const builder = new Builder(directory);
+  const bots = directory.bots.map((bot) => fleetBot(builder.bot(bot)));
+  refuseErrors(builder.findings);
+  return bots;
+}
+
+export function fleetBot(built: BuiltBot): FleetBot {
+  return { waterfall: built.bot.waterfallName, name: built.bot.name, entry: built.entry, built };
+}
+
+export function fullName({ name, waterfall }: Pick<FleetBot, 'name' | 'waterfall'>): string {
+  return `${name} ${waterfall}`;
+}
+
+/** The same for one bot in two fleets, and for no two bots. */
+export function botKey({ name, waterfall }: Pick<FleetBot, 'name' | 'waterfall'>): string {
+  return `${waterfall}/${name}`;
+}
+
+export function isHandWritten(fleet: Fleet, bot: FleetBot): boolean {
+  return fleet.directory !== undefined && !bot.built;
+}
+
+function refuseErrors(findings: readonly Finding[]): void {
+  const errors = tidyFindings(findings.filter(isError));
+  if (!errors.length) return;
+  throw new InputError(
+    `cannot answer while the input has ${count(errors.length, 'error')}`,
+    errors,
+  );
+}
+
+function specsFleet(dir: string, files: Files): Fleet {
+  if (!files.list(dir)) throw new UsageError(`there is no folder ${displayPath(dir)}`);
+  const found = readJsonFiles(files, filesUnder(files, dir));
+  refuseErrors(found.flatMap((file) => file.findings));
+  return { ...botsInFiles(found), mirrors: EMPTY };
+}
+
+/** A bot that stands in several files counts once, as the first has it. */
+function botsInFiles(files: readonly JsonFile[]): Pick<Fleet, 'bots' | 'warnings'> {
+  const bots = new Map<string, FleetBot>();
+  const warnings: string[] = [];
+  for (const { document, findings, path, stem: waterfall } of files) {
+    for (const { file, line, message } of findings) {
+      warnings.push(`${file}:${line}: ${message}; the file is left out`);
+    }
+    if (!document || !isBotMap(document.value)) continue;
+    for (const [name, entry] of botEntries(document.value)) {
+      const bot = { waterfall, name, entry, file: displayPath(path) };
+      const first = bots.get(botKey(bot));
+      if (!first) bots.set(botKey(bot), bot);
+      else if (!equal(first.entry, entry)) {
+        warnings.push(`${quote(name)} differs in ${bot.file}; using ${first.file ?? ''}`);
+      }
+    }
+  }
+  return { bots: [...bots.values()], warnings };
+}

@@ -1,0 +1,57 @@
+// The JSON files that bbgen reads but did not write.
+
+import path from 'node:path';
+import type { Config } from '../../generator/config/model';
+import type { Files } from '../../generator/source/files';
+import { readDocument, type Reading } from '../../generator/source/read-document';
+import { TextFile } from '../../generator/source/text-file';
+import { isBotMap } from './bot-map';
+import { parseJson } from '../../generator/source/parse-json';
+
+export interface JsonFile extends Reading {
+  readonly path: string;
+  /** The name without `.json`: a bot map's waterfall. */
+  readonly stem: string;
+  readonly bytes: Buffer;
+}
+
+const COMMENT_OR_LAST_COMMA =
+  /("(?:[^"\\\n]|\\.){0,9999}")|\/\/.*|\/\*[^]*?(?:\*\/|$)|,(?=\s*[}\]])/g;
+const LARGEST_SETTINGS_FILE = 1 << 20;
+
+export function readJsonFile(files: Files, file: string): JsonFile | undefined {
+  const bytes = files.read(file);
+  const stem = path.basename(file, '.json');
+  return bytes && { path: file, stem, bytes, ...readDocument(file, bytes) };
+}
+
+/** Those of the paths that are JSON, without other tools' settings that are not quite JSON. */
+export function readJsonFiles(files: Files, paths: readonly string[]): JsonFile[] {
+  return paths
+    .filter((file) => file.endsWith('.json'))
+    .flatMap((file) => readJsonFile(files, file) ?? [])
+    .filter((file) => file.document ?? !isLooseSettings(file));
+}
+
+/** The JSON files in a folder that are not the output of one of the directory's waterfalls. */
+export function otherJsonFiles(config: Config, dir = config.dir): JsonFile[] {
+  const ours = new Set(config.waterfalls.map((waterfall) => `${waterfall.get('name') ?? ''}.json`));
+  const names = (config.files.list(dir) ?? []).filter((name) => !ours.has(name));
+  const paths = names.map((name) => path.join(dir, name));
+  return readJsonFiles(
+    config.files,
+    paths.filter((file) => !config.paths.has(file)),
+  );
+}
+
+/** Empty, or no bot map once its comments are gone, as a tsconfig.json is. */
+function isLooseSettings({ path: file, bytes }: JsonFile): boolean {
+  if (bytes.length > LARGEST_SETTINGS_FILE) return false;
+  const { text } = new TextFile(file, bytes);
+  const strict = text.replace(COMMENT_OR_LAST_COMMA, '$1').replace(COMMENT_OR_LAST_COMMA, '$1');
+  try {
+    return !strict.trim() || !isBotMap(parseJson(strict));
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,81 @@
+import { UsageError } from '../../generator/source/errors';
+import { didYouMean, Names } from '../../generator/source/nearest';
+import { groupBy } from '../../generator/source/order';
+import { count, quote, shellWord } from '../../generator/source/wording';
+import { type ListedTest, testsIn } from './bot-map';
+import { botKey, type Fleet, type FleetBot, fullName } from './fleet';
+
+/** What a name on the command line stands for: one bot, or those that a trybot mirrors. */
+export interface Selection {
+  readonly name: string;
+  readonly bots: readonly FleetBot[];
+  readonly isTrybot: boolean;
+}
+
+export interface SelectedTest extends ListedTest {
+  readonly bot: FleetBot;
+}
+
+/** Takes `NAME`, `NAME WATERFALL` or a trybot. */
+export function selectBots(fleet: Pick<Fleet, 'bots' | 'mirrors'>, name: string): Selection {
+  const mirrored = fleet.mirrors.get(name);
+  const bot = mirrored === undefined || isBot(fleet.bots, name) ? findBot(fleet, name) : undefined;
+  if (bot) return { name: bot.name, bots: [bot], isTrybot: false };
+  const context = `the trybot ${quote(name)} cannot be used: `;
+  const bots = [mirrored ?? []].flat().map((each) => findBot(fleet, each, context));
+  return { name, bots: [...new Set(bots)], isTrybot: true };
+}
+
+export function isBot(bots: readonly FleetBot[], name: string): boolean {
+  return bots.some((bot) => bot.name === name || fullName(bot) === name);
+}
+
+export function selectedTests({ bots }: Pick<Selection, 'bots'>): SelectedTest[] {
+  return bots.flatMap((bot) => testsIn(bot.entry).map((test) => ({ ...test, bot })));
+}
+
+/** Names bots as the command line takes them: with the waterfall only where that is needed. */
+export function botNamer(bots: readonly FleetBot[]): (bot: FleetBot) => string {
+  const byName = groupBy(distinctBots(bots), (bot) => bot.name);
+  return (bot) => ((byName.get(bot.name)?.length ?? 0) > 1 ? fullName(bot) : bot.name);
+}
+
+/** Of the versions of one bot, the first. */
+export function distinctBots(bots: readonly FleetBot[]): FleetBot[] {
+  return [...groupBy(bots, botKey).values()].map(([first]) => first);
+}
+
+export function unknownTest(name: string, known: Iterable<string>): UsageError {
+  return new UsageError(`there is no test ${quote(name)}`, suggestions(name, [...new Set(known)]));
+}
+
+function findBot(
+  { bots, mirrors }: Pick<Fleet, 'bots' | 'mirrors'>,
+  name: string,
+  context = '',
+): FleetBot {
+  const plain = bots.filter((bot) => bot.name === name);
+  const [only, ...others] = plain.length ? plain : bots.filter((bot) => fullName(bot) === name);
+  if (!only) {
+    const known = [...bots.map(botNamer(bots)), ...mirrors.keys()];
+    const hint = suggestions(name, known) ?? 'List them with "bbgen bots".';
+    throw new UsageError(`${context}there is no bot ${quote(name)}`, hint);
+  }
+  if (!others.length) return only;
+  const choices = [only, ...others].map((bot) => `  ${shellWord(fullName(bot))}`);
+  throw new UsageError(
+    `${context}${quote(name)} is on ${count(choices.length, 'waterfall')}`,
+    ['Name one of:', ...choices].join('\n'),
+  );
+}
+
+/** People give part of a name as often as they misspell one. */
+function suggestions(name: string, known: readonly string[]): string | undefined {
+  const names = new Names(known);
+  const part = name.toLowerCase();
+  const containing = known
+    .filter((each) => each.toLowerCase().includes(part))
+    .sort((a, b) => a.length - b.length);
+  const best = [...new Set([...names.near(name, 2), ...containing, ...names.near(name)])];
+  return best.length ? didYouMean(best.slice(0, 3)) : names.suggest(name);
+}
