@@ -25,19 +25,24 @@ function compileSchemas() {
     keywords: ['hint', 'construct', 'replacedBy'],
     code: { source: true },
   });
-  const validators = {};
+  const [validators, schemas] = [{}, {}];
   for (const file of fs.readdirSync('schemas', { recursive: true }).sort()) {
     if (!file.endsWith('.json')) continue;
     const name = file.replaceAll(path.sep, '/');
     const schema = JSON.parse(fs.readFileSync(`schemas/${file}`, 'utf8'), forLoader);
+    schemas[name] = schema;
     ajv.addSchema({ ...schema, $id: `bbgen:/${name}` });
     if (schema.type) validators[name.replace('.json', '')] = `bbgen:/${name}`;
   }
   // ajv copies its list of errors at every $ref, which takes quadratic time.
   const code = standalone(ajv, validators).replaceAll('vErrors.concat(', 'append(vErrors, ');
-  const append =
-    'function append(all, more) { for (const one of more) all.push(one); return all; }';
-  fs.writeFileSync('generator/config/validators.generated.js', `${code}\n${append}\n`);
+  const module = [
+    code.replaceAll('exports[', 'validators[').replace(/\bexports\./g, 'validators.'),
+    'function append(all, more) { for (const one of more) all.push(one); return all; }',
+    `let parsed; exports.schemas = () => (parsed ??= JSON.parse(${JSON.stringify(JSON.stringify(schemas))}));`,
+  ];
+  const preamble = '"use strict"; const validators = (exports.validators = {});';
+  fs.writeFileSync('generator/config/validators.generated.js', [preamble, ...module].join('\n'));
 }
 
 function bundle(entry, outfile) {

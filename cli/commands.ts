@@ -13,6 +13,7 @@ function group(title: string, commands: Readonly<Record<string, Listed['load']>>
 export const COMMANDS: readonly Listed[] = [
   ...group('Every day:', {
     generate: () => import('./commands/generate'),
+    check: () => import('./commands/check'),
     diff: () => import('./commands/diff'),
   }),
   ...group('What runs where, and why:', {

@@ -3,6 +3,7 @@
 import path from 'node:path';
 import { type Command, Option } from 'commander';
 import { findDirectory } from '../generator/config/find-directory';
+import { shellWord } from '../generator/source/wording';
 
 export interface GlobalOptions {
   readonly dir?: string;
@@ -38,4 +39,14 @@ export function outputDirOption(): Option {
 
 export function directoryOf({ dir }: GlobalOptions): string {
   return dir === undefined ? findDirectory(process.cwd()) : path.resolve(dir);
+}
+
+/** The command that regenerates, with the flags that say where. */
+export function regenerateCommand({
+  dir,
+  outputDir,
+}: GlobalOptions & { outputDir?: string }): string {
+  const flag = (name: string, value?: string): string =>
+    value === undefined ? '' : ` ${name} ${shellWord(value)}`;
+  return `bbgen generate${flag('--dir', dir)}${flag('--output-dir', outputDir)}`;
 }

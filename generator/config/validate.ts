@@ -14,7 +14,7 @@ import {
 } from '../source/value';
 import { count, quote } from '../source/wording';
 import { describeMismatch, typesOf } from './describe-mismatch';
-import validators, { type Mismatch } from './validators.generated';
+import { type Mismatch, validators } from './validators.generated';
 
 export interface Validation {
   /** Each with the top-level key that it is under. */

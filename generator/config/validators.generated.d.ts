@@ -1,9 +1,14 @@
 // build.mjs compiles schemas/ into the JavaScript beside this file.
 
-/** The parts of a schema that messages are made from. `hint` and the last two are our own. */
+/** The parts of a schema that bbgen reads. The last three are our own keywords. */
 export interface SchemaNode {
   readonly type?: string | readonly string[];
-  readonly properties?: Readonly<Record<string, unknown>>;
+  readonly properties?: Readonly<Record<string, SchemaNode>>;
+  readonly additionalProperties?: SchemaNode | boolean;
+  readonly items?: SchemaNode;
+  readonly allOf?: readonly SchemaNode[];
+  readonly $ref?: string;
+  readonly definitions?: Readonly<Record<string, SchemaNode>>;
   readonly enum?: readonly (string | number)[];
   readonly minimum?: number;
   readonly default?: object;
@@ -25,5 +30,7 @@ export interface Validator {
 }
 
 /** By path under schemas/, without `.json`. */
-declare const validators: Readonly<Record<string, Validator>>;
-export default validators;
+export declare const validators: Readonly<Record<string, Validator>>;
+
+/** The schemas themselves, by path under schemas/. */
+export declare function schemas(): Readonly<Record<string, SchemaNode>>;

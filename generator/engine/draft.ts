@@ -20,6 +20,8 @@ export interface Probe {
   readonly recorder?: Recorder;
   /** Hears of each look-up under a name that has exceptions. False leaves the match unapplied. */
   readonly onLookup?: (lookup: Lookup) => boolean;
+  /** `onLookup` also hears of the names that have none. */
+  readonly hearsAll?: boolean;
 }
 
 /** Ends the building of one test. What went wrong is in the draft, or was reported before. */

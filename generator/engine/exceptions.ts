@@ -27,8 +27,8 @@ function takesFullNames(draft: Draft, section: keyof ExceptionSections): boolean
 /** Leaves the test out if the section lists this bot. */
 export function removeIfListed(draft: Draft, name: string, section: ListSection): void {
   const exception = draft.config.exceptions.get(name);
-  if (!exception) return;
-  const bots = exception.get(section);
+  if (!exception && !draft.probe.hearsAll) return;
+  const bots = exception?.get(section);
   let match: Slot | undefined;
   if (bots) {
     const listed = positionsIn(bots);
@@ -47,9 +47,9 @@ export function exceptionFor<S extends TableSection>(
   section: S,
 ): EntryOf<S> | undefined {
   const exception = draft.config.exceptions.get(name);
-  if (!exception) return undefined;
-  draft.recorder?.applied.push(exception);
-  const table: Mapping | undefined = exception.get(section);
+  if (!exception && !draft.probe.hearsAll) return undefined;
+  if (exception) draft.recorder?.applied.push(exception);
+  const table: Mapping | undefined = exception?.get(section);
   let key = draft.bot.name;
   if (!hasContent(table, key) && takesFullNames(draft, section)) key = draft.bot.fullName;
   const match = table && hasContent(table, key) ? atKey(table, key) : undefined;

@@ -63,6 +63,10 @@ export class Names {
     this.names = [...this.known];
   }
 
+  get size(): number {
+    return this.names.length;
+  }
+
   has(name: string): boolean {
     return this.known.has(name);
   }

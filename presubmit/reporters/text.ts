@@ -37,8 +37,15 @@ export function totals(findings: readonly Finding[]): string {
   return series([...bySeverity].map(([severity, group]) => count(group.length, severity)));
 }
 
+/** All that a finding says, for a reporter that shows its place in another way. */
+export function fullMessage(finding: Finding): string {
+  const { message, related, hint } = finding;
+  const second = related && `${related.file}:${related.line}: ${related.message}`;
+  return [message, second, ...detailLines(finding), hint].filter(Boolean).join('\n');
+}
+
 /** A finding's details, as many as suit a screen or an annotation. */
-export function detailLines({ details = [] }: Finding, verbose = false): string[] {
+function detailLines({ details = [] }: Finding, verbose = false): string[] {
   if (verbose || details.length <= MOST_DETAILS) return [...details];
   const hidden = figure(details.length - MOST_DETAILS);
   return [...details.slice(0, MOST_DETAILS), `… and ${hidden} more; --verbose shows all.`];

@@ -1,0 +1,61 @@
+import { Option } from 'commander';
+import { loadDirectory } from '../../generator/load';
+import { workingTree } from '../../generator/source/files';
+import { checkDirectory, fails } from '../../presubmit/check';
+import {
+  type Define,
+  directoryOf,
+  formatOption,
+  type GlobalOptions,
+  onRun,
+  outputDirOption,
+  regenerateCommand,
+} from '../options';
+import { printFindings } from '../print-findings';
+import { fail } from '../run';
+import { stdout } from '../terminal';
+
+const REPORTERS = {
+  json: async () => (await import('../../presubmit/reporters/json')).jsonReport,
+  github: async () => (await import('../../presubmit/reporters/github')).githubReport,
+  sarif: async () => (await import('../../presubmit/reporters/sarif')).sarifReport,
+};
+
+interface Options extends GlobalOptions {
+  readonly strict?: boolean;
+  readonly fix?: boolean;
+  readonly staged?: boolean;
+  readonly verbose?: boolean;
+  readonly outputDir?: string;
+  readonly format: 'text' | keyof typeof REPORTERS;
+}
+
+export const define: Define = (command) => {
+  command
+    .description('find hand edits, stale JSON and mistakes in the sources')
+    .option('--strict', 'fail on warnings too')
+    .option('--fix', 'regenerate, sort keys, tidy JSON and delete dead exceptions')
+    .addOption(new Option('--staged', 'check the git index, not the working tree').conflicts('fix'))
+    .option('-v, --verbose', 'show notes, and every finding in full')
+    .addOption(outputDirOption())
+    .addOption(formatOption(['text', ...Object.keys(REPORTERS)]));
+
+  onRun<Options>(command, async (_, options) => {
+    const { outputDir, staged, strict, format } = options;
+    const dir = directoryOf(options);
+    //FIX
+    const files = staged
+      ? (await import('../../generator/source/git/git-files')).stagedFiles(dir)
+      : workingTree;
+    const regenerate = regenerateCommand(options) + (staged ? ', and stage the result' : '');
+    const findings = checkDirectory(loadDirectory(dir, { files }), { outputDir, regenerate });
+    if (fails(findings, strict)) fail();
+    if (format === 'text') return printFindings(findings, options);
+    const isShown = format !== 'github' || options.verbose;
+    stdout.write(
+      (await REPORTERS[format]())(
+        findings.filter(({ severity }) => isShown || severity !== 'note'),
+      ),
+    );
+  });
+};

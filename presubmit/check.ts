@@ -1,0 +1,55 @@
+import type { Directory } from '../generator/load';
+import { type Finding, isError, tidyFindings } from '../generator/source/finding';
+import type { Sources } from '../generator/source/sources';
+import type { Report, Rule } from './rule';
+import { RULES } from './rules';
+import { Survey, type SurveyOptions } from './survey';
+
+/** Everything that is wrong with a directory. It writes nothing. */
+export function checkDirectory(directory: Directory, options?: SurveyOptions): Finding[] {
+  const survey = new Survey(directory, options);
+  const blocking = survey.generation.findings.filter(isError);
+  // A directory from between the editions is never half-read.
+  if (blocking.some(({ rule }) => rule === 'unsupported-edition')) return blocking;
+  return tidyFindings([
+    ...blocking,
+    ...survey.otherJson.flatMap((file) => file.findings),
+    ...RULES.flatMap((rule) => findingsOf(rule, survey)),
+  ]);
+}
+
+export function fails(findings: readonly Finding[], strict = false): boolean {
+  return findings.some(
+    ({ severity }) => severity === 'error' || (strict && severity === 'warning'),
+  );
+}
+
+/** Nothing from a rule that is off, or that cannot run. */
+export function reportsOf(rule: Rule, survey: Survey): Report[] {
+  const { settings, edition } = survey.directory;
+  const chosen = settings.get('rules')?.get(rule.id);
+  const usual = chosen ?? edition.conventions.severities[rule.id] ?? rule.severity;
+  if (usual === 'off' || (rule.needsOutput && !survey.isBuilt)) return [];
+  return [...rule.check(survey)].map((report) => ({
+    ...report,
+    severity: chosen ? usual : (report.severity ?? usual),
+  }));
+}
+
+function findingsOf(rule: Rule, survey: Survey): Finding[] {
+  return reportsOf(rule, survey).map((report) => locate(rule, report, survey.directory.sources));
+}
+
+function locate(rule: Rule, report: Report, sources: Sources): Finding {
+  const { at, related, message, hint, details, severity = rule.severity } = report;
+  return {
+    rule: rule.id,
+    severity,
+    message,
+    ...('container' in at ? sources.place(at) : at),
+    hint,
+    details,
+    related:
+      related && ('slot' in related ? sources.related(related.slot, related.message) : related),
+  };
+}

@@ -1,0 +1,25 @@
+// GitHub Actions' workflow commands, which show as annotations on a pull request.
+
+import type { Finding } from '../../generator/source/finding';
+import { printable } from '../../generator/source/wording';
+import { fullMessage } from './text';
+
+const COMMANDS = { error: 'error', warning: 'warning', note: 'notice' } as const;
+
+export function githubReport(findings: readonly Finding[]): string {
+  return findings
+    .map((finding) => {
+      const { severity, file, line, column, rule } = finding;
+      const properties = `file=${escapeProperty(file)},line=${line},col=${column},title=${rule}`;
+      return `::${COMMANDS[severity]} ${properties}::${escapeData(fullMessage(finding))}\n`;
+    })
+    .join('');
+}
+
+function escapeData(text: string): string {
+  return printable(text.replace(/[%\r\n]/g, encodeURIComponent));
+}
+
+function escapeProperty(text: string): string {
+  return escapeData(text).replace(/[:,]/g, encodeURIComponent);
+}

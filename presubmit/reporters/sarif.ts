@@ -1,0 +1,49 @@
+// SARIF 2.1.0, for code scanning services.
+
+import type { Finding, Place } from '../../generator/source/finding';
+import { version } from '../../package.json';
+import { RULES } from '../rules';
+import { fullMessage } from './text';
+
+const SCHEMA =
+  'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
+const BLOCKING = 'The sources can be read and built.';
+
+export function sarifReport(findings: readonly Finding[]): string {
+  const ids = [...new Set(findings.map(({ rule }) => rule))];
+  const rules = ids.map((id) => ({
+    id,
+    shortDescription: { text: RULES.find((rule) => rule.id === id)?.summary ?? BLOCKING },
+  }));
+  const results = findings.map((finding) => ({
+    ruleId: finding.rule,
+    ruleIndex: ids.indexOf(finding.rule),
+    level: finding.severity,
+    message: message(fullMessage(finding)),
+    locations: [location(finding)],
+    relatedLocations: finding.related && [
+      { id: 0, ...location(finding.related), message: message(finding.related.message) },
+    ],
+  }));
+  const run = {
+    tool: { driver: { name: 'bbgen', version, rules } },
+    columnKind: 'utf16CodeUnits',
+    results,
+  };
+  return `${JSON.stringify({ $schema: SCHEMA, version: '2.1.0', runs: [run] }, null, 2)}\n`;
+}
+
+/** In a message, `{0}` is a placeholder and `[text](target)` is a link. */
+function message(text: string): object {
+  return { text: text.replace(/[{}]/g, '$&$&').replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]') };
+}
+
+function location({ file, line, column }: Place): object {
+  const uri = Buffer.from(file).toString().split('/').map(encodeURIComponent).join('/');
+  return {
+    physicalLocation: {
+      artifactLocation: { uri },
+      region: { startLine: line, startColumn: column },
+    },
+  };
+}

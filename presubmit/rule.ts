@@ -1,0 +1,30 @@
+import type {
+  CheckRule,
+  Finding,
+  Place,
+  RelatedPlace,
+  Severity,
+} from '../generator/source/finding';
+import type { Slot } from '../generator/source/value';
+import type { Survey } from './survey';
+
+/** What a rule has to say. A slot is a place in the sources. */
+export interface Report extends Pick<Finding, 'message' | 'hint' | 'details'> {
+  readonly at: Slot | Place;
+  readonly related?: RelatedPlace | { readonly slot: Slot; readonly message: string };
+  /** In place of the rule's. The `rules` setting still has the last word. */
+  readonly severity?: Severity;
+  /** The entry at `at` can be deleted without loss. */
+  readonly isDeletable?: boolean;
+}
+
+export interface Rule {
+  readonly id: CheckRule;
+  /** Unless the edition or the `rules` setting gives another. */
+  readonly severity: Severity;
+  /** One sentence on what must hold. */
+  readonly summary: string;
+  /** It is skipped while errors keep the output from being built. */
+  readonly needsOutput?: boolean;
+  readonly check: (survey: Survey) => Iterable<Report>;
+}

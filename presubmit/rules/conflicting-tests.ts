@@ -1,0 +1,11 @@
+import type { Rule } from '../rule';
+
+export const conflictingTests: Rule = {
+  id: 'conflicting-tests',
+  severity: 'warning',
+  summary: 'Suites that are used together agree on the tests that they share.',
+  check: (survey) =>
+    survey.isSound('test_suites')
+      ? survey.plan.catalog.overrides.map((problem) => ({ ...problem, at: problem.slot }))
+      : [],
+};

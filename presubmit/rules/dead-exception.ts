@@ -1,0 +1,119 @@
+import { didYouMean, Names } from '../../generator/source/nearest';
+import { groupBy } from '../../generator/source/order';
+import { atKey, isList, isMapping } from '../../generator/source/value';
+import { quote, series } from '../../generator/source/wording';
+import type { Report, Rule } from '../rule';
+import type { Survey } from '../survey';
+import {
+  type ExceptionEntry,
+  exceptionEntries,
+  isFused,
+  NEED_A_BOT,
+} from './support/exception-entries';
+import { ExceptionUse } from './support/exception-use';
+
+export const deadException: Rule = {
+  id: 'dead-exception',
+  severity: 'warning',
+  summary: 'Every exception changes something.',
+  needsOutput: true,
+  *check(survey) {
+    const use = new ExceptionUse(survey);
+    const unmatched = testJudge(survey, use);
+    const entries = groupBy(exceptionEntries(survey.directory), ({ test }) => test);
+    for (const test of survey.directory.exceptions.keys()) {
+      const whole = use.isLookedUp(test) ? undefined : unmatched(test);
+      if (whole) yield* whole;
+      else
+        yield* (entries.get(test) ?? []).flatMap((entry) => judgeEntry(survey, use, entry) ?? []);
+    }
+  },
+};
+
+/** For a name under which the build never looked. Nothing, if its bots must be judged one by one. */
+function testJudge(
+  { directory, plan }: Survey,
+  use: ExceptionUse,
+): (test: string) => Report[] | undefined {
+  const entries = [...plan.catalog.suites.values()].flatMap((suite) => suite.entries);
+  const byKey = groupBy(entries, ({ key }) => key);
+  const names = new Names([...entries.map(({ name }) => name), ...use.namesOfRuns()]);
+  const { exceptions, edition } = directory;
+
+  return (test) => {
+    const keys = [...(exceptions.get(test)?.keys() ?? [])];
+    const sections = keys.filter((key) =>
+      [...edition.sections.keys()].some((each) => each === key),
+    );
+    // With no section at all, `unknown-key` has said what is wrong.
+    if (keys.length && !sections.length) return [];
+    const at = atKey(exceptions, test);
+    const filedUnder = use.namesFor(test);
+    if (filedUnder.length) {
+      const hint = `Its exceptions are filed under ${series(filedUnder.map(quote), 3)}.`;
+      return [
+        { at, message: `no test goes by the name ${quote(test)}, so this never applies`, hint },
+      ];
+    }
+    if (names.has(test)) return undefined;
+
+    // A variant's identifier follows the key after a space, and may have been renamed.
+    const siblings = byKey.get(test.split(' ', 1)[0] ?? '') ?? [];
+    const meant =
+      names.slipFor(test) ?? new Names(siblings.map(({ name }) => name)).near(test, test.length)[0];
+    const hint = meant === undefined ? 'An exception can never add a test.' : didYouMean([meant]);
+    const isDeletable = meant === undefined && sections.length === keys.length;
+    return [{ at, message: `no suite has a test ${quote(test)}`, hint, isDeletable }];
+  };
+}
+
+function judgeEntry(survey: Survey, use: ExceptionUse, entry: ExceptionEntry): Report | undefined {
+  const { test, section, bot, slot, body } = entry;
+  const dead = (message: string, more: Partial<Report> = {}): Report => ({
+    at: slot,
+    message,
+    isDeletable: true,
+    ...more,
+  });
+  const bots = use.botsNamed(bot);
+  const [first] = bots;
+  if (!first) {
+    if (NEED_A_BOT.includes(section)) return undefined;
+    const [near] = survey.botNames.near(bot);
+    const isDeletable = near === undefined && !isFused(survey.directory, slot);
+    return dead(`there is no bot ${quote(bot)}`, { hint: near && didYouMean([near]), isDeletable });
+  }
+  if (first.name !== bot && !survey.directory.edition.sections.get(section)?.qualified) {
+    const message = `${section} takes a bot's plain name, so ${quote(bot)} never matches`;
+    return dead(message, { hint: `Write ${quote(first.name)}.`, isDeletable: false });
+  }
+
+  const isEmpty = (isMapping(body) && !body.size) || (isList(body) && !body.length);
+  if (isEmpty || (use.isMatched(slot) && body !== undefined && !use.changesAnything(slot))) {
+    return dead(`this changes nothing in ${quote(test)} on ${quote(bot)}`);
+  }
+  if (use.isMatched(slot)) return undefined;
+
+  const rival = use.rivalOf(entry);
+  if (rival?.isRepeat) return undefined;
+  if (rival) {
+    const message = `this never applies to ${quote(test)} on ${quote(bot)}: ${rival.why}`;
+    return dead(message, {
+      related: { slot: rival.slot, message: 'here' },
+      isDeletable: rival.isRemoval,
+    });
+  }
+  const run = use.runOn(bots, test);
+  if (!run)
+    return dead(`${quote(bot)} does not run ${quote(test)}`, { hint: use.runnersHint(test) });
+  const name = use.nameLookedUp(run, section);
+  if (name === undefined)
+    return dead(
+      `${section} does not apply to ${run.kindName}, as ${quote(test)} is on ${quote(bot)}`,
+    );
+  const hint = `File it under ${quote(name)}.`;
+  return dead(`on ${quote(bot)}, the ${section} of ${quote(test)} go by another name`, {
+    hint,
+    isDeletable: false,
+  });
+}

@@ -1,0 +1,61 @@
+import type { Document } from '../../generator/source/document';
+import type { Severity } from '../../generator/source/finding';
+import { groupBy } from '../../generator/source/order';
+import type { Outline } from '../../generator/source/outline';
+import { quote } from '../../generator/source/wording';
+import type { Report, Rule } from '../rule';
+import type { Survey } from '../survey';
+import { uncanonicalFiles } from './not-canonical';
+import { exceptionEntries } from './support/exception-entries';
+import { containerOutlines, sortedTables } from './support/tables';
+
+export const duplicateKey: Rule = {
+  id: 'duplicate-key',
+  severity: 'warning',
+  summary: 'No mapping has a key twice, and no remove_from a bot.',
+  *check(survey) {
+    const { directory } = survey;
+    const strictly = directory.edition.conventions.refusesRepeats ? 'error' : 'warning';
+    // In YAML a repeated key stops generation, and is reported there.
+    for (const input of survey.inputs.filter(({ document }) => document.format === 'pyl')) {
+      const ordered = new Set(sortedTables(directory, input).map(({ outline }) => outline));
+      yield* repeatedKeys(input.document, (table) => (ordered.has(table) ? strictly : 'warning'));
+    }
+    for (const { document } of uncanonicalFiles(survey)) yield* repeatedKeys(document);
+    yield* repeatedRemovals(survey, strictly);
+  },
+};
+
+export function* repeatedKeys(
+  { outline, file }: Document,
+  severityIn: (table: Outline) => Severity = () => 'warning',
+): Iterable<Report> {
+  for (const table of containerOutlines(outline)) {
+    const entries = table.entries ?? [];
+    if (entries.length < 2 || !entries[0]?.keySpan) continue;
+    for (const [first, ...repeats] of groupBy(entries, ({ key }) => key).values()) {
+      yield* repeats.map(({ key, keySpan = table }) => ({
+        at: file.place(keySpan),
+        severity: severityIn(table),
+        message: `the key ${quote(String(key))} is written twice, and only the last counts`,
+        related: { ...file.place(first.keySpan ?? table), message: 'this one is lost' },
+        hint: 'Merge the two, or delete one.',
+      }));
+    }
+  }
+}
+
+function* repeatedRemovals({ directory }: Survey, severity: Severity): Iterable<Report> {
+  const removals = exceptionEntries(directory).filter(({ body }) => body === undefined);
+  for (const list of groupBy(removals, ({ slot }) => slot.container).values()) {
+    for (const [first, ...repeats] of groupBy(list, ({ bot }) => bot).values()) {
+      yield* repeats.map(({ bot, section, slot }) => ({
+        at: slot,
+        severity,
+        message: `${section} lists ${quote(bot)} twice`,
+        related: { slot: first.slot, message: 'first listed here' },
+        isDeletable: true,
+      }));
+    }
+  }
+}

@@ -1,0 +1,37 @@
+import path from 'node:path';
+import { filesUnder } from '../../generator/source/files';
+import { TextFile } from '../../generator/source/text-file';
+import { parseFilterFile } from '../../tools/filters/filter-file';
+import type { Report, Rule } from '../rule';
+
+export const filterSyntax: Rule = {
+  id: 'filter-syntax',
+  severity: 'warning',
+  summary: 'A filter file has one pattern a line, all positive or all negative.',
+  check: ({ directory: { files, dir } }) =>
+    filesUnder(files, path.join(dir, 'filters'))
+      .filter((file) => file.endsWith('.filter'))
+      .flatMap((file) => reportsOn(new TextFile(file, files.read(file) ?? Buffer.of()))),
+};
+
+function reportsOn(file: TextFile): Report[] {
+  const { patterns, flaws } = parseFilterFile(file.text);
+  const reports: Report[] = flaws.map(({ span, message, hint }) => ({
+    at: file.place(span),
+    message,
+    hint,
+  }));
+
+  const [first, ...rest] = patterns.filter(({ text }) => !/^\/\*|\s/.test(text));
+  const opposite = rest.find(({ isNegative }) => isNegative !== first?.isNegative);
+  if (!first || !opposite) return reports;
+  return reports.concat({
+    at: file.place(opposite.span),
+    message: 'this file has both positive and negative patterns',
+    related: {
+      ...file.place(first.span),
+      message: `a ${first.isNegative ? 'negative' : 'positive'} one`,
+    },
+    hint: 'With a positive pattern, only the tests that match one run. Is a "-" missing?',
+  });
+}

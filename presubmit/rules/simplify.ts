@@ -1,0 +1,68 @@
+import type { Lookup } from '../../generator/engine/draft';
+import { inlineJson } from '../../generator/source/json-text';
+import { groupBy, sorted } from '../../generator/source/order';
+import { atKey, child, equal, isList } from '../../generator/source/value';
+import { count, quote } from '../../generator/source/wording';
+import type { Report, Rule } from '../rule';
+import type { Survey } from '../survey';
+
+export const simplify: Rule = {
+  id: 'simplify',
+  severity: 'note',
+  summary: 'The sources say nothing the long way round.',
+  needsOutput: true,
+  *check(survey) {
+    yield* twinSuites(survey);
+    for (const [test, lookups] of groupBy(survey.lookups, ({ name }) => name)) {
+      const reports = [...removedEverywhere(test, lookups), ...modifiedEverywhere(test, lookups)];
+      yield* reports.map((report) => ({ ...report, at: atKey(survey.directory.exceptions, test) }));
+    }
+  },
+};
+
+type Advice = Omit<Report, 'at'>;
+
+function* twinSuites({ plan }: Survey): Iterable<Report> {
+  const suites = [...plan.catalog.suites.values()].filter(({ entries }) => entries.length);
+  const byContent = groupBy(suites, ({ slot }) => {
+    const body = child(slot.container, slot.key) ?? null;
+    return inlineJson(isList(body) ? sorted(body.map((member) => inlineJson(member))) : body);
+  });
+  for (const [first, ...twins] of byContent.values()) {
+    yield* twins.map(({ name, slot }) => ({
+      at: slot,
+      message: `the suite ${quote(name)} is the same as ${quote(first.name)}`,
+      related: { slot: first.slot, message: 'which is here' },
+    }));
+  }
+}
+
+function removedEverywhere(test: string, lookups: readonly Lookup[]): Advice[] {
+  const removed = new Set(
+    lookups.filter(({ match }) => match && isList(match.container)).map(({ job }) => job),
+  );
+  const jobs = lookups.filter(({ section }) => section === 'remove_from').map(({ job }) => job);
+  if (!removed.size) return [];
+  if (jobs.every((job) => removed.has(job))) {
+    return [
+      {
+        message: `${quote(test)} is removed from every bot that would run it`,
+        hint: 'Take it out of its suite.',
+      },
+    ];
+  }
+  return [...groupBy(jobs, ({ bot }) => bot.machine.get('os_type'))].flatMap(([os, group]) => {
+    if (!os || group.length < 2 || !group.every((job) => removed.has(job))) return [];
+    const message = `${quote(test)} is removed from all ${count(group.length, `${os} bot`)} that would run it`;
+    return { message, hint: 'Move it to a suite that those bots do not use.' };
+  });
+}
+
+function modifiedEverywhere(test: string, lookups: readonly Lookup[]): Advice[] {
+  const [first, ...rest] = lookups
+    .filter(({ section }) => section === 'modifications')
+    .map(({ match }) => match && child(match.container, match.key));
+  if (!first || !rest.length || !rest.every((body) => equal(body, first))) return [];
+  const message = `${quote(test)} has the same modification on all ${count(rest.length + 1, 'bot')} that run it`;
+  return [{ message, hint: 'Put it in the definition.' }];
+}

@@ -1,0 +1,70 @@
+import path from 'node:path';
+import { type WaterfallFile, waterfallValue } from '../../generator/output/waterfall-files';
+import type { RelatedPlace } from '../../generator/source/finding';
+import { groupBy } from '../../generator/source/order';
+import { readDocument } from '../../generator/source/read-document';
+import { startOfFile, TextFile } from '../../generator/source/text-file';
+import { equal, isMapping, type Value } from '../../generator/source/value';
+import { count, quote } from '../../generator/source/wording';
+import type { Report, Rule } from '../rule';
+import type { Survey } from '../survey';
+import { firstDifference, withUnixLineEnds } from './support/bytes';
+import { type Difference, differences } from './support/stale-differences';
+
+export const staleOutput: Rule = {
+  id: 'stale-output',
+  severity: 'error',
+  summary: 'Each generated file is exactly what its sources give.',
+  needsOutput: true,
+  *check(survey) {
+    const botsByWaterfall = groupBy(survey.bots, ({ bot }) => bot.waterfallName);
+    for (const file of survey.generation.files) {
+      const report = compare(survey, file, botsByWaterfall.get(file.waterfall) ?? []);
+      if (report) yield report;
+    }
+  },
+};
+
+function compare(
+  survey: Survey,
+  generated: WaterfallFile,
+  bots: Survey['bots'],
+): Report | undefined {
+  const file = path.join(survey.outputDir, generated.name);
+  const bytes = survey.directory.files.read(file);
+  if (!bytes) {
+    const message = `the output of the waterfall ${quote(generated.waterfall)} is missing`;
+    return { at: startOfFile(file), message, hint: `Run: ${survey.regenerate}` };
+  }
+  if (bytes.equals(generated.bytes) || withUnixLineEnds(bytes).equals(generated.bytes))
+    return undefined;
+
+  const hint = `Never edit this file: change the sources, then run: ${survey.regenerate}`;
+  const { document, findings } = readDocument(file, bytes);
+  const [unreadable] = findings;
+  if (unreadable?.rule === 'limit')
+    return { at: startOfFile(file), message: unreadable.message, hint };
+  const at = firstDifference(document?.file ?? new TextFile(file, bytes), generated.bytes);
+  if (!document)
+    return { at, message: `this is no longer JSON: ${unreadable?.message ?? ''}`, hint };
+
+  const [first, ...others] = isMapping(document.value)
+    ? differences(survey.directory, document.value, bots)
+    : [];
+  if (!first) return { at, message: lesserDifference(document.value, waterfallValue(bots)), hint };
+  const more = others.length ? ` (and ${count(others.length, 'more difference')})` : '';
+  const details = others.length ? others.map(({ text }) => text) : undefined;
+  return { at, message: first.text + more, details, related: sourceLine(survey, first), hint };
+}
+
+function lesserDifference(written: Value, generated: Value): string {
+  return equal(written, generated)
+    ? 'the tests are the same, but the layout or encoding is not as generated'
+    : 'the order of the tests, an empty list or the banner is not as generated';
+}
+
+function sourceLine({ directory }: Survey, difference: Difference): RelatedPlace | undefined {
+  const source = difference.source?.();
+  const place = directory.sources.find(source?.slot);
+  return source && place && { ...place, message: source.message };
+}

@@ -1,0 +1,62 @@
+import type { BuiltTest } from '../../generator/engine/build';
+import { atKey, type Mapping } from '../../generator/source/value';
+import { quote } from '../../generator/source/wording';
+import { Trace } from '../../tools/explain/trace';
+import { textAt } from '../../tools/query/bot-map';
+import { dimensionSetsOf, swarmingOf } from '../../tools/query/capacity';
+import type { Report, Rule } from '../rule';
+import type { Survey } from '../survey';
+import { SlotSet } from './support/slot-set';
+
+const CHECKED_LISTS = ['gtest_tests', 'isolated_scripts'];
+
+export const swarmingDimensions: Rule = {
+  id: 'swarming-dimensions',
+  severity: 'error',
+  summary: 'A swarmed test names its os, and on a Mac its cpu.',
+  needsOutput: true,
+  *check(survey) {
+    const reported = new SlotSet();
+    for (const { tests } of survey.bots) {
+      const swarmed = tests.flatMap((built) => {
+        const swarming = CHECKED_LISTS.includes(built.job.kind.list) && swarmingOf(built.test);
+        return swarming
+          ? dimensionSetsOf(swarming).map((dimensions) => ({ built, dimensions }))
+          : [];
+      });
+      const othersHaveOs = swarmed.some(({ dimensions }) => textAt(dimensions, 'os'));
+      for (const { built, dimensions } of swarmed) {
+        const report = problemWith(survey, built, dimensions, othersHaveOs);
+        if (report && 'container' in report.at && reported.add(report.at)) yield report;
+      }
+    }
+  },
+};
+
+function problemWith(
+  survey: Survey,
+  { job }: BuiltTest,
+  dimensions: Mapping,
+  othersHaveOs: boolean,
+): Report | undefined {
+  const os = textAt(dimensions, 'os');
+  if (os && (!os.includes('Mac') || textAt(dimensions, 'cpu'))) return undefined;
+  const { bot, entry } = job;
+  const written = new Trace(survey.directory, job).originAt([
+    'swarming',
+    'dimensions',
+    'os',
+  ])?.source;
+  // If no test on the bot has an os, the bot is what lacks it.
+  const at =
+    written ?? (othersHaveOs ? atKey(entry.suite, entry.key) : atKey(bot.machines, bot.name));
+  const subject = `${quote(entry.name)} is swarmed on ${quote(bot.name)}`;
+  if (!os)
+    return {
+      at,
+      message: `${subject} without an "os" dimension`,
+      hint: 'It could land on any machine.',
+    };
+  const message = `${subject} with the os ${quote(os)} but no "cpu" dimension`;
+  return { at, message, hint: 'Macs are Intel or ARM: add "cpu", as x86-64 or arm64.' };
+}

@@ -1,0 +1,142 @@
+import type { Input } from '../../generator/config/model';
+import type { TablePath } from '../../generator/engine/edition';
+import { EDITIONS } from '../../generator/engine/editions';
+import { didYouMean, Names } from '../../generator/source/nearest';
+import { at, atKey, isMapping, isString, type Mapping } from '../../generator/source/value';
+import { quote } from '../../generator/source/wording';
+import type { Report, Rule } from '../rule';
+import type { Survey } from '../survey';
+import { knownKeys } from './support/known-keys';
+import { valuesAt } from './support/tables';
+
+/** A kind of mapping, and where in a file it stands. */
+interface Site {
+  readonly path: TablePath;
+  readonly noun: string;
+  /** Unknown keys pass through to the output, so only a near miss is a mistake. */
+  readonly isOpen?: boolean;
+}
+
+const ISOLATE_TYPES = new Names([
+  'additional_compile_target',
+  'console_test_launcher',
+  'generated_script',
+  'junit_test',
+  'non_parallel_console_test_launcher',
+  'raw',
+  'script',
+  'unknown',
+  'windowed_test_launcher',
+]);
+const EXCEPTION = 'an exception';
+
+export const unknownKey: Rule = {
+  id: 'unknown-key',
+  severity: 'warning',
+  summary: 'Every key means something where it stands.',
+  *check(survey) {
+    for (const input of survey.inputs) {
+      for (const site of sitesIn(survey, input)) yield* unknownAt(survey, input, site);
+    }
+    for (const entry of survey.directory.isolateMap.values()) {
+      const type = entry.get('type');
+      if (!isString(type) || ISOLATE_TYPES.has(type)) continue;
+      const message = `${quote(type)} is not a known type of target`;
+      yield { at: at(entry, 'type'), message, hint: ISOLATE_TYPES.suggest(type) };
+    }
+  },
+};
+
+function layerAt(path: TablePath): Site[] {
+  const swarming = ['swarming', 'android_swarming', 'chromeos_swarming'];
+  return [
+    { path, noun: 'a test', isOpen: true },
+    { path: [...path, 'skylab'], noun: '"skylab"', isOpen: true },
+    ...swarming.map((key) => ({ path: [...path, key], noun: '"swarming"' })),
+  ];
+}
+
+function sitesIn({ directory }: Survey, { role }: Input): Site[] {
+  const { definitions } = directory.edition.conventions;
+  switch (role) {
+    case 'waterfalls':
+      return [
+        { path: ['*'], noun: 'a waterfall' },
+        { path: ['*', 'machines', '*'], noun: 'a bot' },
+        { path: ['*', 'machines', '*', 'swarming'], noun: '"swarming"' },
+      ];
+    case 'test_suites':
+      return [
+        { path: [], noun: 'the suites file' },
+        { path: ['matrix_compound_suites', '*', '*'], noun: 'a matrix entry' },
+        ...layerAt(definitions),
+        ...layerAt([...definitions, 'test_common']),
+      ];
+    case 'test_suite_exceptions':
+      return [{ path: ['*'], noun: EXCEPTION }, ...layerAt(['*', 'modifications', '*'])];
+    case 'mixins':
+    case 'variants':
+      return layerAt(['*']);
+    default:
+      return [{ path: ['*'], noun: 'an entry', isOpen: true }];
+  }
+}
+
+function* unknownAt(survey: Survey, input: Input, site: Site): Iterable<Report> {
+  const known = knownKeys(input.schema, site.path);
+  // The edition has no such place, or its keys are the user's own names.
+  if (!known.size) return;
+  const slips = new Map<string, string | undefined>();
+  for (const table of valuesAt(input.document.value, site.path).filter(isMapping)) {
+    for (const key of table.keys()) {
+      if (known.has(key)) continue;
+      if (!slips.has(key)) slips.set(key, known.slipFor(key));
+      const slip = slips.get(key);
+      if (slip !== undefined) {
+        yield {
+          at: atKey(table, key),
+          message: `${quote(key)} is not a known field`,
+          hint: didYouMean([slip]),
+        };
+      } else if (!site.isOpen) yield meaningless(survey, input, site, table, key, known);
+    }
+  }
+}
+
+function meaningless(
+  survey: Survey,
+  input: Input,
+  site: Site,
+  table: Mapping,
+  key: string,
+  known: Names,
+): Report {
+  const { edition } = survey.directory;
+  const report = (
+    hint?: string,
+    message = `${quote(key)} means nothing in ${site.noun}`,
+  ): Report => ({
+    at: atKey(table, key),
+    message,
+    hint,
+  });
+  if (site.noun === EXCEPTION && survey.botNames.has(key)) {
+    return report(
+      'Put the bot under "modifications".',
+      `the bot ${quote(key)} stands where "modifications" belongs`,
+    );
+  }
+  const other = EDITIONS.find(({ year }) => knownKeys(`${year}/${input.role}`, site.path).has(key));
+  if (other)
+    return report(
+      `It belongs to the ${other.year} edition, and this directory is of ${edition.year}.`,
+    );
+  if (site.noun === 'a bot' && edition.kinds.has(key)) return report('Put it under "test_suites".');
+  const [near] = known.near(key);
+  if (near !== undefined) return report(didYouMean([near]));
+  if (site.noun !== EXCEPTION) return report();
+  const sections = [...edition.sections.keys()].join(', ');
+  return report(
+    `An exception can never add a test: put the test in a suite that the bot runs.\nIts sections are ${sections}.`,
+  );
+}

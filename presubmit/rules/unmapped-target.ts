@@ -1,0 +1,30 @@
+import { didYouMean, Names } from '../../generator/source/nearest';
+import { quote } from '../../generator/source/wording';
+import type { Rule } from '../rule';
+import { blamer, targetMentions } from './support/mentions';
+
+export const unmappedTarget: Rule = {
+  id: 'unmapped-target',
+  severity: 'warning',
+  summary: 'Every target that a bot builds is in the isolate map.',
+  needsOutput: true,
+  *check(survey) {
+    const { isolateMap, settings } = survey.directory;
+    if (!isolateMap.size) return;
+    const known = new Names([
+      'all',
+      ...isolateMap.keys(),
+      ...(settings.get('isolate_map_exempt') ?? []),
+    ]);
+    const blame = blamer(survey);
+    for (const mention of targetMentions(survey, (target) => !known.has(target))) {
+      const at = blame(mention, mention.text);
+      if (!at) continue;
+      const slip = known.slipFor(mention.text);
+      const hint = slip
+        ? didYouMean([slip])
+        : 'Add it there, or to "isolate_map_exempt" in bbgen.yaml.';
+      yield { at, message: `the target ${quote(mention.text)} is not in the isolate map`, hint };
+    }
+  },
+};

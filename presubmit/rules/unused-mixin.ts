@@ -1,0 +1,26 @@
+import { atKey, child, isMapping } from '../../generator/source/value';
+import { quote } from '../../generator/source/wording';
+import type { Rule } from '../rule';
+import { unusedAmong } from './support/unused';
+
+export const unusedMixin: Rule = {
+  id: 'unused-mixin',
+  severity: 'error',
+  summary: 'Every mixin is named somewhere.',
+  check(survey) {
+    const own = survey.inputs.find(({ role }) => role === 'mixins')?.document.value;
+    if (!isMapping(own) || !survey.isSound('waterfalls', 'test_suites', 'variants', 'mixins'))
+      return [];
+    const used = survey.plan.catalog.references.filter(({ to }) => to === 'mixins');
+    return unusedAmong(
+      survey.directory.mixins.keys(),
+      used.map(({ name }) => name),
+    )
+      .filter((name) => own.has(name) && child(own.get(name), 'fail_if_unused') !== false)
+      .map((name) => ({
+        at: atKey(own, name),
+        message: `nothing names the mixin ${quote(name)}`,
+        hint: 'Delete it, or set its "fail_if_unused" to false.',
+      }));
+  },
+};

@@ -1,0 +1,27 @@
+import { quote } from '../../generator/source/wording';
+import type { Rule } from '../rule';
+import { meaning } from './support/unused';
+
+export const unusedSuite: Rule = {
+  id: 'unused-suite',
+  severity: 'error',
+  summary: 'Every suite is reached by a bot.',
+  *check(survey) {
+    if (!survey.isSound('waterfalls', 'test_suites')) return;
+    const { suites } = survey.plan.catalog;
+    const meant = meaning(suites.keys());
+    const named = survey.directory.bots.flatMap(({ machine }) => [
+      ...(machine.get('test_suites')?.values() ?? []),
+    ]);
+    const reached = new Set(named.map(meant));
+    // A set's loop also visits what is added on the way.
+    for (const name of reached)
+      suites.get(name)?.members.forEach((member) => reached.add(meant(member)));
+
+    for (const { name, slot } of suites.values()) {
+      if (reached.has(name)) continue;
+      const hint = 'Name it under a bot\'s "test_suites", or delete it.';
+      yield { at: slot, message: `no bot runs the suite ${quote(name)}`, hint };
+    }
+  },
+};

@@ -1,0 +1,30 @@
+import { atKey, child, isMapping } from '../../generator/source/value';
+import { quote } from '../../generator/source/wording';
+import type { Rule } from '../rule';
+import { targetMentions } from './support/mentions';
+
+export const unusedTarget: Rule = {
+  id: 'unused-target',
+  severity: 'note',
+  summary: 'Every entry of the isolate map is used.',
+  needsOutput: true,
+  *check(survey) {
+    const used = new Set(survey.directory.settings.get('isolate_map_exempt'));
+    for (const { text } of targetMentions(survey, () => true)) used.add(text);
+    for (const {
+      role,
+      document: { value: map },
+    } of survey.inputs) {
+      if (role !== 'gn_isolate_map' || !isMapping(map)) continue;
+      for (const [target, entry] of map) {
+        if (used.has(target) || child(entry, 'skip_usage_check') === true) continue;
+        const hint = 'Delete it, or set its "skip_usage_check" to true.';
+        yield {
+          at: atKey(map, target),
+          message: `no bot builds the target ${quote(target)}`,
+          hint,
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,23 @@
+import { atKey } from '../../generator/source/value';
+import { quote } from '../../generator/source/wording';
+import type { Rule } from '../rule';
+import { unusedAmong } from './support/unused';
+
+export const unusedVariant: Rule = {
+  id: 'unused-variant',
+  severity: 'error',
+  summary: 'Every variant is named by a matrix suite.',
+  check(survey) {
+    if (!survey.isSound('test_suites')) return [];
+    const { variants } = survey.directory;
+    const used = survey.plan.catalog.references.filter(({ to }) => to === 'variants');
+    return unusedAmong(
+      variants.keys(),
+      used.map(({ name }) => name),
+    ).map((name) => ({
+      at: atKey(variants, name),
+      message: `nothing names the variant ${quote(name)}`,
+      hint: 'List it under a matrix suite\'s "variants", or delete it.',
+    }));
+  },
+};

@@ -1,0 +1,90 @@
+import path from 'node:path';
+import type { Input, Role } from '../generator/config/model';
+import { ANALYZE_CONFIG } from '../generator/config/waterfall-names';
+import { Builder, type BuiltBot, type BuiltTest } from '../generator/engine/build';
+import type { Lookup } from '../generator/engine/draft';
+import type { Job } from '../generator/engine/edition';
+import type { Plan } from '../generator/engine/plan';
+import type { Directory } from '../generator/load';
+import { type Generation, renderWaterfalls } from '../generator/output/waterfall-files';
+import type { Document } from '../generator/source/document';
+import { isError } from '../generator/source/finding';
+import { Names } from '../generator/source/nearest';
+import { isContainer, type Mapping } from '../generator/source/value';
+import { isBotMap, isGenerated } from '../tools/query/bot-map';
+import { type JsonFile, otherJsonFiles } from '../tools/query/json-files';
+
+export interface SurveyOptions {
+  /** Where the generated files are. By default, beside the sources. */
+  readonly outputDir?: string;
+  /** The command that regenerates them, as the user would type it. */
+  readonly regenerate?: string;
+}
+
+export interface BotMapFile {
+  readonly document: Document;
+  readonly bots: ReadonlyMap<string, Mapping>;
+}
+
+/** A directory built once, with all that the rules want to know of it. */
+export class Survey {
+  readonly outputDir: string;
+  readonly regenerate: string;
+  readonly plan: Plan;
+  readonly generation: Generation;
+  readonly isBuilt: boolean;
+  readonly bots: BuiltBot[] = [];
+  readonly tests: readonly BuiltTest[];
+  /** Every time that the build looked among a test's exceptions. */
+  readonly lookups: Lookup[] = [];
+  /** The inputs that are this project's to mend. */
+  readonly inputs: readonly Input[];
+  /** The JSON files beside the sources that no waterfall makes. */
+  readonly otherJson: readonly JsonFile[];
+  readonly handWritten: readonly BotMapFile[];
+  /** Plain and with the waterfall. */
+  readonly botNames: Names;
+  private testsByJob?: ReadonlyMap<Job, Mapping>;
+
+  constructor(
+    readonly directory: Directory,
+    options: SurveyOptions = {},
+  ) {
+    this.outputDir = path.resolve(options.outputDir ?? directory.dir);
+    this.regenerate = options.regenerate ?? 'bbgen generate';
+    const builder = new Builder(directory, { onLookup: (each) => this.lookups.push(each) > 0 });
+    this.plan = builder.plan;
+    this.generation = renderWaterfalls(builder, {
+      outputDir: this.outputDir,
+      onBot: (bot) => this.bots.push(bot),
+    });
+    this.isBuilt = !this.generation.findings.some(isError);
+    this.tests = this.bots.flatMap((bot) => bot.tests);
+    this.inputs = directory.inputs.filter(({ borrowed }) => !borrowed);
+    this.botNames = new Names(directory.bots.flatMap((bot) => [bot.name, bot.fullName]));
+
+    // Without the waterfalls' names there is no telling our files from the others.
+    this.otherJson = this.isSound('waterfalls') ? otherJsonFiles(directory) : [];
+    this.handWritten = this.otherJson.flatMap(({ document, path: file }) =>
+      document &&
+      isBotMap(document.value) &&
+      !isGenerated(document.value) &&
+      path.basename(file) !== ANALYZE_CONFIG
+        ? { document, bots: document.value }
+        : [],
+    );
+  }
+
+  /** Whether these inputs were read whole, so that what is not in them is really absent. */
+  isSound(...roles: Role[]): boolean {
+    const { unreadable, damaged, inputs } = this.directory;
+    const isDamaged = ({ role, document: { value }, borrowed }: Input): boolean =>
+      roles.includes(role) && !borrowed && isContainer(value) && damaged.has(value);
+    return !roles.some((role) => unreadable.has(role)) && !inputs.some(isDamaged);
+  }
+
+  /** Nothing, for a job whose test was removed. */
+  testOf(job: Job): Mapping | undefined {
+    return (this.testsByJob ??= new Map(this.tests.map((each) => [each.job, each.test]))).get(job);
+  }
+}
