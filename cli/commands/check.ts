@@ -1,6 +1,8 @@
 import { Option } from 'commander';
 import { loadDirectory } from '../../generator/load';
 import { workingTree } from '../../generator/source/files';
+import { displayPath } from '../../generator/source/text-file';
+import { printable } from '../../generator/source/wording';
 import { checkDirectory, fails } from '../../presubmit/check';
 import {
   type Define,
@@ -13,7 +15,7 @@ import {
 } from '../options';
 import { printFindings } from '../print-findings';
 import { fail } from '../run';
-import { stdout } from '../terminal';
+import { stderr, stdout } from '../terminal';
 
 const REPORTERS = {
   json: async () => (await import('../../presubmit/reporters/json')).jsonReport,
@@ -43,7 +45,7 @@ export const define: Define = (command) => {
   onRun<Options>(command, async (_, options) => {
     const { outputDir, staged, strict, format } = options;
     const dir = directoryOf(options);
-    //FIX
+    if (options.fix) await fix(dir, options);
     const files = staged
       ? (await import('../../generator/source/git/git-files')).stagedFiles(dir)
       : workingTree;
@@ -59,3 +61,11 @@ export const define: Define = (command) => {
     );
   });
 };
+
+async function fix(dir: string, { outputDir, format, quiet }: Options): Promise<void> {
+  const { fixDirectory } = await import('../../presubmit/fixes/fix');
+  const fixed = fixDirectory(loadDirectory(dir), { outputDir });
+  const stream = format === 'text' ? stdout : stderr;
+  for (const { file, what } of quiet ? [] : fixed)
+    stream.line(printable(`Fixed ${displayPath(file)}: ${what}.`));
+}

@@ -1,0 +1,146 @@
+import path from 'node:path';
+import { type Directory, isOwn } from '../../generator/load';
+import { type FileWrite, writeFiles } from '../../generator/output/write-files';
+import { Baseline } from '../../generator/rewrite';
+import type { Document } from '../../generator/source/document';
+import { keepsComments } from '../../generator/source/edit/comments';
+import { applyEdits } from '../../generator/source/edit/edits';
+import { Layout } from '../../generator/source/edit/layout';
+import { encode } from '../../generator/source/encoding';
+import { readDocument } from '../../generator/source/read-document';
+import { count } from '../../generator/source/wording';
+import { reportsOf } from '../check';
+import { repeatedKeys } from '../rules/duplicate-key';
+import { notCanonical, uncanonicalFiles } from '../rules/not-canonical';
+import { withUnixLineEnds } from '../rules/support/bytes';
+import { Survey, type SurveyOptions } from '../survey';
+import { deadEntries } from './delete-dead';
+import { unsortedTables } from './sort-keys';
+import type { FindFixes, SourceFix } from './source-fix';
+
+export interface Fixed {
+  readonly file: string;
+  readonly what: string;
+}
+
+/** Tables nest this deep, and a round sorts one level. */
+const MOST_ROUNDS = 4;
+/** Each try is a whole build. */
+const MOST_TRIES = 40;
+
+/** Mends what can be mended without a person's judgement. With errors in the sources, nothing. */
+export function fixDirectory(directory: Directory, options: SurveyOptions): Fixed[] {
+  const survey = new Survey(directory, options);
+  if (!survey.isBuilt) return [];
+  const sources = new SourceFixer(survey, options);
+  sources.mend(
+    deadEntries,
+    (amount) => `deleted ${count(amount, 'dead exception')}, and kept any comments on them`,
+  );
+  sources.mend(unsortedTables, (amount) => `sorted ${count(amount, 'table')}`);
+
+  const [tidied, regenerated] = [tidiedJson(survey), regeneratedJson(survey)];
+  const edited = [...sources.changes].map(([file, bytes]) => ({ path: file, bytes }));
+  writeFiles([...edited, ...tidied, ...regenerated]);
+  return [
+    ...sources.fixed,
+    ...tidied.map((write) => ({ file: write.path, what: 'put in canonical form' })),
+    ...regenerated.map((write) => ({ file: write.path, what: 'regenerated' })),
+  ];
+}
+
+function tidiedJson(survey: Survey): FileWrite[] {
+  return (reportsOf(notCanonical, survey).length ? uncanonicalFiles(survey) : [])
+    .filter(({ document }) => ![...repeatedKeys(document)].length)
+    .map(({ document: { file }, canonical }) => ({
+      path: file.path,
+      bytes:
+        file.encoding.lineEnd === '\r\n'
+          ? Buffer.from(canonical.toString().replaceAll('\n', '\r\n'))
+          : canonical,
+    }));
+}
+
+function regeneratedJson({ generation, outputDir, directory }: Survey): FileWrite[] {
+  return generation.files
+    .map(({ name, bytes }) => ({ path: path.join(outputDir, name), bytes }))
+    .filter(
+      ({ path: file, bytes }) =>
+        !withUnixLineEnds(directory.files.read(file) ?? Buffer.of()).equals(bytes),
+    );
+}
+
+/** Edits sources in memory, and keeps an edit only if it changes no output and loses no comment. */
+class SourceFixer {
+  readonly changes = new Map<string, Buffer>();
+  readonly fixed: Fixed[] = [];
+  private baseline?: Baseline;
+  private readonly original: Directory;
+  private tries = 0;
+
+  constructor(
+    private survey: Survey,
+    private readonly options: SurveyOptions,
+  ) {
+    this.original = survey.directory;
+  }
+
+  mend<T>(find: FindFixes<T>, describe: (amount: number) => string): void {
+    const totals = new Map<string, number>();
+    this.tries = 0;
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      let directory: Directory | undefined;
+      // Another project's files, and generated ones, are not ours to edit.
+      for (const fix of find(this.survey).filter(({ document }) =>
+        isOwn(this.original, document.file.path),
+      )) {
+        const { path: file } = fix.document.file;
+        const done = this.asMuchAsIsSafe(fix, (result) => (directory = result));
+        if (done) totals.set(file, (totals.get(file) ?? 0) + done);
+      }
+      if (!directory) break;
+      this.survey = new Survey(directory, this.options);
+    }
+    for (const [file, amount] of totals) this.fixed.push({ file, what: describe(amount) });
+  }
+
+  /** Tries everything, then halves what fails. */
+  private asMuchAsIsSafe<T>(fix: SourceFix<T>, onSuccess: (directory: Directory) => void): number {
+    if (!fix.items.length) return 0;
+    const layout = new Layout(fix.document);
+    let accepted: readonly T[] = [];
+    const attempt = (items: readonly T[]): void => {
+      if (this.tries++ >= MOST_TRIES) return;
+      const all = [...accepted, ...items];
+      const directory = this.verified(
+        fix.document,
+        applyEdits(layout.text, fix.edits(layout, all)),
+      );
+      if (directory) {
+        accepted = all;
+        onSuccess(directory);
+      } else if (items.length > 1) {
+        attempt(items.slice(0, items.length >> 1));
+        attempt(items.slice(items.length >> 1));
+      }
+    };
+    attempt(fix.items);
+    return accepted.length;
+  }
+
+  private verified(document: Document, text: string): Directory | undefined {
+    const { path: file, encoding } = document.file;
+    const bytes = encode(text, encoding);
+    const edited = readDocument(file, bytes).document;
+    if (
+      !edited ||
+      edited.file.text.trimEnd() === document.file.text.trimEnd() ||
+      !keepsComments(document, edited)
+    )
+      return undefined;
+    this.baseline ??= new Baseline(this.original);
+    const directory = this.baseline.after(new Map([...this.changes, [file, bytes]]));
+    if (directory) this.changes.set(file, bytes);
+    return directory;
+  }
+}
