@@ -22,4 +22,10 @@ export const COMMANDS: readonly Listed[] = [
     explain: () => import('./commands/explain'),
     capacity: () => import('./commands/capacity'),
   }),
+  ...group('Set-up and upkeep:', {
+    init: () => import('./commands/init'),
+    format: () => import('./commands/format'),
+    convert: () => import('./commands/convert'),
+    hook: () => import('./commands/hook'),
+  }),
 ];

@@ -1,0 +1,38 @@
+import path from 'node:path';
+import { Option } from 'commander';
+import { loadDirectory } from '../../generator/load';
+import { displayPath } from '../../generator/source/text-file';
+import { printable, series } from '../../generator/source/wording';
+import { checkDirectory } from '../../presubmit/check';
+import { textReport } from '../../presubmit/reporters/text';
+import { convertToYaml } from '../../tools/upkeep/convert';
+import { type Define, directoryOf, onRun } from '../options';
+import { stderr, stdout } from '../terminal';
+
+export const define: Define = (command) => {
+  command
+    .description('replace the .pyl files with YAML, comments and all')
+    .addOption(
+      new Option('--to <format>', 'the new format').choices(['yaml']).makeOptionMandatory(),
+    );
+
+  onRun(command, (_, options) => {
+    const directory = loadDirectory(directoryOf(options));
+    const { converted, left } = convertToYaml(directory);
+    if (options.quiet) return;
+    const names = converted.map((file) => path.basename(file));
+    const done = `Replaced ${series(names, names.length)} with YAML. The output is the same.`;
+    stdout.line(printable(converted.length ? done : 'There is no .pyl file to convert.'));
+    if (left.length) stdout.line(printable(`Left as they are: ${series(left.map(displayPath))}.`));
+
+    // YAML cannot show these two mistakes, so this is the last that anyone hears of them.
+    const hidden = checkDirectory(directory).filter(
+      ({ rule, file }) =>
+        (rule === 'missing-comma' || rule === 'duplicate-key') &&
+        converted.includes(path.resolve(file)),
+    );
+    if (!hidden.length) return;
+    stderr.line(`\nThe YAML keeps the effect of these mistakes in the old files:\n`);
+    stderr.write(textReport(hidden, { style: stderr.style, verbose: true }));
+  });
+};

@@ -1,0 +1,33 @@
+import { loadDirectory } from '../../generator/load';
+import { writeFiles } from '../../generator/output/write-files';
+import { displayPath } from '../../generator/source/text-file';
+import { count, printable } from '../../generator/source/wording';
+import { formatDirectory } from '../../tools/upkeep/format';
+import { type Define, directoryOf, type GlobalOptions, onRun } from '../options';
+import { fail } from '../run';
+import { stdout } from '../terminal';
+
+interface Options extends GlobalOptions {
+  readonly check?: boolean;
+}
+
+export const define: Define = (command) => {
+  command
+    .description('give the YAML sources one layout')
+    .option('--check', 'change nothing, and fail if a file would change');
+
+  onRun<Options>(command, (_, { check, quiet, ...options }) => {
+    const { total, writes } = formatDirectory(loadDirectory(directoryOf(options)));
+    const hasFailed = check && writes.length > 0;
+    if (hasFailed) fail();
+    else writeFiles(writes);
+    if (quiet && !hasFailed) return;
+    for (const { path } of writes)
+      stdout.line(printable(`${check ? 'Not formatted:' : 'Formatted'} ${displayPath(path)}`));
+    if (hasFailed) stdout.line('Run "bbgen format".');
+    else if (!writes.length)
+      stdout.line(
+        total ? `Already formatted: ${count(total, 'file')}.` : 'There are no YAML sources.',
+      );
+  });
+};

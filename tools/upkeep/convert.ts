@@ -1,0 +1,81 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { type Directory, isOwn } from '../../generator/load';
+import { type FileWrite, removeFile, writeFiles } from '../../generator/output/write-files';
+import { Baseline } from '../../generator/rewrite';
+import { applyEdits } from '../../generator/source/edit/edits';
+import { printYaml } from '../../generator/source/edit/print-yaml';
+import { yamlScalar } from '../../generator/source/edit/yaml-scalar';
+import { encode } from '../../generator/source/encoding';
+import { UsageError } from '../../generator/source/errors';
+import { resolveFrom } from '../../generator/source/files';
+import { readDocument } from '../../generator/source/read-document';
+import { displayPath } from '../../generator/source/text-file';
+import { at } from '../../generator/source/value';
+import { asYaml } from './format';
+
+export interface Conversion {
+  /** The .pyl files that were replaced. */
+  readonly converted: readonly string[];
+  /** Those that stay: another project's, generated ones, and any that bbgen does not read. */
+  readonly left: readonly string[];
+}
+
+const isPyl = (file: string): boolean => file.endsWith('.pyl');
+const yamlName = (file: string): string => file.replace(/\.pyl$/, '.yaml');
+
+/** Replaces the directory's .pyl files with YAML, once that is proved to give the same output. */
+export function convertToYaml(directory: Directory): Conversion {
+  const { dir, files, paths } = directory;
+  const baseline = new Baseline(directory);
+  const converted = [...paths].filter(
+    (file) => isPyl(file) && (path.dirname(file) === dir || isOwn(directory, file)),
+  );
+  const beside = (files.list(dir) ?? []).map((name) => path.join(dir, name));
+  const left = [...new Set([...paths, ...beside])].filter(
+    (file) => isPyl(file) && !converted.includes(file),
+  );
+
+  const writes = [
+    ...converted.map((file) => convertFile(directory, file)),
+    ...renamedInSettings(directory, converted),
+  ];
+  const changes = new Map<string, Buffer | undefined>(
+    writes.map((write) => [write.path, write.bytes]),
+  );
+  for (const file of converted) changes.set(file, undefined);
+  if (!baseline.after(changes)) {
+    const hint = 'A key that is written twice can do this. "bbgen check" finds those.';
+    throw new UsageError('as YAML, the sources would give other output; nothing was changed', hint);
+  }
+  writeFiles(writes);
+  converted.forEach(removeFile);
+  return { converted, left };
+}
+
+function convertFile({ files }: Directory, file: string): FileWrite {
+  const { document } = readDocument(file, files.read(file) ?? Buffer.of());
+  const target = yamlName(file);
+  if (!document || files.read(target))
+    throw new UsageError(`${displayPath(target)} is in the way; nothing was changed`);
+  return { ...asYaml(document, printYaml(document), target), mode: fs.statSync(file).mode };
+}
+
+/** `mixin_files` and `isolate_map_files` name files with their extension. */
+function renamedInSettings(
+  { dir, settings, sources }: Directory,
+  converted: readonly string[],
+): FileWrite[] {
+  const document = sources.documentOf(settings);
+  const edits = [settings.get('mixin_files'), settings.get('isolate_map_files')].flatMap(
+    (list = []) =>
+      list.flatMap((name, index) => {
+        const span =
+          converted.includes(resolveFrom(dir, name)) && document?.entry(at(list, index))?.value;
+        return span ? { start: span.start, end: span.end, text: yamlScalar(yamlName(name)) } : [];
+      }),
+  );
+  if (!document || !edits.length) return [];
+  const { file } = document;
+  return [{ path: file.path, bytes: encode(applyEdits(file.text, edits), file.encoding) }];
+}
