@@ -66,15 +66,17 @@ class Translator {
 
   private alternatives(): string {
     let text = '';
-    for (this.skip(); this.rest && !this.rest.startsWith(')'); this.skip()) {
+    while (this.skip() && !this.rest.startsWith(')')) {
       text += this.take(/^\|/) ? '|' : this.repeated(this.atom());
     }
     return text;
   }
 
-  private skip(): void {
+  /** Passes over comments, and says whether anything is left. */
+  private skip(): boolean {
     const ignored = this.flags.includes('x') ? /^(?:\(\?#[^)]*\)|\s+|#.*)/ : /^\(\?#[^)]*\)/;
     while (this.take(ignored));
+    return this.rest !== '';
   }
 
   private repeated(atom: string): string {

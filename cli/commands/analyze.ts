@@ -1,0 +1,57 @@
+import { loadDirectory } from '../../generator/load';
+import { printable } from '../../generator/source/wording';
+import { type Analysis, analyze, changedSince } from '../../tools/gn/analyze';
+import { table } from '../../tools/text/table';
+import { BOT_HELP } from '../fleet-options';
+import { type Define, directoryOf, formatOption, type Formatted, onRun } from '../options';
+import { stdout } from '../terminal';
+
+interface Options extends Formatted {
+  readonly buildDir: string;
+  readonly base: string;
+  readonly section?: readonly string[];
+  readonly gn: string;
+}
+
+export const define: Define = (command) => {
+  command
+    .description("ask GN which of a bot's tests a change affects (run in the source root)")
+    .argument('<bot>', BOT_HELP)
+    .argument('[file...]', 'the changed files (default: those changed since --base)')
+    .requiredOption('--build-dir <dir>', 'a folder that "gn gen" has made')
+    .option('--base <rev>', 'the revision that the change starts from', 'HEAD')
+    .option('--section <name...>', 'more sections of trybot_analyze_config.json')
+    .option('--gn <program>', 'the gn to run', 'gn')
+    .addOption(formatOption());
+
+  onRun<Options>(command, ([bot = '', ...given], options) => {
+    const directory = loadDirectory(directoryOf(options));
+    const change = {
+      files: given.length ? given : changedSince(options.base),
+      sections: options.section ?? [],
+    };
+    const analysis = analyze(directory, bot, change, {
+      program: options.gn,
+      buildDir: options.buildDir,
+    });
+    if (options.format === 'json') stdout.json(analysis);
+    else stdout.line(analysisText(analysis));
+  });
+};
+
+function analysisText({
+  status,
+  excluded_by: exclusion,
+  test_targets,
+  compile_targets,
+}: Analysis): string {
+  const why = exclusion ? `: ${exclusion.file} matches the exclusion ${exclusion.pattern}` : '.';
+  const rows = compile_targets.map((name) => [
+    name,
+    test_targets.includes(name) ? 'build and run' : 'build',
+  ]);
+  const targets = rows.length
+    ? `\n\n${table([{ title: 'Target' }, { title: 'To do' }], rows, stdout)}`
+    : '';
+  return printable(status + why) + targets;
+}

@@ -1,0 +1,33 @@
+import { LIST_FORMATS } from '../../tools/gn/list-formats';
+import { distinct, labelsOf, targetsOf } from '../../tools/gn/targets';
+import { selectBots } from '../../tools/query/select-bots';
+import { BOT_HELP, fleetFor, type FleetOptions, specsOption } from '../fleet-options';
+import { type Define, formatOption, onRun } from '../options';
+import { stdout } from '../terminal';
+
+interface Options extends FleetOptions {
+  readonly labels?: boolean;
+  readonly testsOnly?: boolean;
+  readonly format: keyof typeof LIST_FORMATS;
+}
+
+export const define: Define = (command) => {
+  command
+    .description('list what a bot must build')
+    .argument('<bot...>', BOT_HELP)
+    .option('--labels', 'give GN labels in place of ninja names')
+    .option('--tests-only', "only the tests' own targets")
+    .addOption(specsOption())
+    .addOption(formatOption(Object.keys(LIST_FORMATS)));
+
+  onRun<Options>(command, (words, options) => {
+    const fleet = fleetFor(options);
+    const { tests, toBuild } = targetsOf(selectBots(fleet, words.join(' ')));
+    const names = options.testsOnly ? tests : toBuild;
+    stdout.write(
+      LIST_FORMATS[options.format](
+        options.labels ? distinct([...labelsOf(fleet, names).values()]) : names,
+      ),
+    );
+  });
+};

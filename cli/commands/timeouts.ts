@@ -1,0 +1,126 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { decode } from '../../generator/source/encoding';
+import { UsageError } from '../../generator/source/errors';
+import { groupBy } from '../../generator/source/order';
+import { count, quote, series } from '../../generator/source/wording';
+import type { Fleet } from '../../tools/query/fleet';
+import {
+  selectBots,
+  type SelectedTest,
+  selectedTests,
+  unknownTest,
+} from '../../tools/query/select-bots';
+import { SwarmingClient } from '../../tools/swarming/client';
+import { parsePage } from '../../tools/swarming/tasks';
+import { timingsText } from '../../tools/swarming/text';
+import {
+  fromListing,
+  fromServer,
+  measure,
+  type TaskSource,
+  type Timing,
+} from '../../tools/swarming/timeouts';
+import { BOT_HELP, fleetFor, type FleetOptions, specsOption } from '../fleet-options';
+import { readInput } from '../input';
+import { type Define, formatOption, type Formatted, onRun } from '../options';
+import { stderr, stdout } from '../terminal';
+
+interface Options extends FleetOptions, Formatted {
+  readonly server?: string;
+  readonly tasks?: string;
+  readonly limit?: number;
+  readonly timeLimit: number;
+  readonly retries: number;
+}
+
+const USUAL_LIMIT = 200;
+const CLEAR_LINE = '\r\x1b[K';
+
+function between(least: number, most: number, pattern = /^\d+$/): (text: string) => number {
+  return (text) => {
+    if (pattern.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a number from ${least} to ${most}.`);
+  };
+}
+
+export const define: Define = (command) => {
+  command
+    .description('suggest each hard_timeout from the durations that Swarming measured')
+    .argument('[bot]', `only this bot: ${BOT_HELP}`)
+    .argument('[test]', 'only this test')
+    .addOption(
+      new Option('--server <url>', 'ask this server, with the token in SWARMING_TOKEN').conflicts(
+        'tasks',
+      ),
+    )
+    .option('--tasks <file>', 'read a saved task listing')
+    .option(
+      '--limit <tasks>',
+      `the most for one test (default: ${USUAL_LIMIT} from a server)`,
+      between(1, 1_000_000),
+    )
+    .option('--time-limit <seconds>', 'for one request', between(0.01, 3600, /^\d+(\.\d+)?$/), 90)
+    .option('--retries <times>', 'after a failure that may pass', between(0, 10), 3)
+    .addOption(specsOption())
+    .addOption(formatOption());
+
+  onRun<Options>(command, async ([bot, test], options) => {
+    const source = await taskSource(options);
+    const tests = chosenTests(fleetFor(options), bot, test);
+    const showsProgress = stderr.isTerminal && !options.quiet && options.server !== undefined;
+    const timings = await measure(tests, source, (done, total) => {
+      if (showsProgress)
+        stderr.write(
+          CLEAR_LINE + (done < total ? `Asked about ${done} of ${count(total, 'test')}` : ''),
+        );
+    });
+    if (options.format === 'json') stdout.json({ tests: timings });
+    else stdout.line(timingsText(timings, stdout));
+    refuseFailures(timings);
+  });
+};
+
+async function taskSource({
+  server,
+  tasks,
+  limit,
+  timeLimit,
+  retries,
+}: Options): Promise<TaskSource> {
+  if (tasks !== undefined)
+    return fromListing(parsePage(decode(await readInput(tasks)).text, tasks).tasks, limit);
+  if (server === undefined)
+    throw new UsageError('give --server URL or --tasks FILE; there is no default server');
+  const token = process.env.SWARMING_TOKEN?.trim();
+  return fromServer(
+    new SwarmingClient(server, { token, timeLimit, retries }),
+    limit ?? USUAL_LIMIT,
+  );
+}
+
+function chosenTests(fleet: Fleet, bot?: string, test?: string): SelectedTest[] {
+  const all = selectedTests(bot === undefined ? fleet : selectBots(fleet, bot));
+  const chosen = all.filter(({ name }) => name === (test ?? name));
+  if (test === undefined || chosen.length) return chosen;
+  throw unknownTest(
+    test,
+    all.map(({ name }) => name),
+    ` on ${quote(bot ?? '')}`,
+  );
+}
+
+function refuseFailures(timings: readonly Timing[]): void {
+  const failed = timings.filter(({ error }) => error !== undefined);
+  if (!failed.length) return;
+  const lines = [...groupBy(failed, ({ error }) => error)].map(
+    ([error = '', group]) =>
+      `${series(
+        group.map(({ name, bot }) => `${name} on ${bot}`),
+        2,
+      )}: ${error}`,
+  );
+  throw new UsageError(
+    `${failed.length} of ${count(timings.length, 'query', 'queries')} failed`,
+    lines.join('\n'),
+  );
+}

@@ -1,0 +1,14 @@
+import fs from 'node:fs';
+import { reasonFor, UsageError } from '../generator/source/errors';
+
+/** The bytes of a file that the command line names. `-` is standard input. */
+export async function readInput(file: string): Promise<Buffer> {
+  try {
+    if (file !== '-') return fs.readFileSync(file);
+    const chunks: Buffer[] = [];
+    for await (const chunk of process.stdin) chunks.push(chunk as Buffer);
+    return Buffer.concat(chunks);
+  } catch (thrown) {
+    throw new UsageError(`cannot read ${file}: ${reasonFor(thrown)}`);
+  }
+}

@@ -1,0 +1,134 @@
+// Which of a bot's tests a change affects.
+
+import path from 'node:path';
+import type { Directory } from '../../generator/load';
+import { InputError, UsageError } from '../../generator/source/errors';
+import { realPath } from '../../generator/source/files';
+import { Repository } from '../../generator/source/git/repository';
+import { groupBy } from '../../generator/source/order';
+import { displayPath } from '../../generator/source/text-file';
+import { type Fleet, fleetOf } from '../query/fleet';
+import { selectBots, type Selection } from '../query/select-bots';
+import { type Exclusion, firstExclusion, readAnalyzeConfig } from './analyze-config';
+import { type Gn, gnAnalyze } from './run-gn';
+import { distinct, labelsOf, type Targets, targetsOf } from './targets';
+
+export interface Analysis {
+  readonly status: string;
+  readonly excluded_by: Exclusion | null;
+  readonly test_targets: readonly string[];
+  readonly compile_targets: readonly string[];
+}
+
+export interface Change {
+  /** From the source root, which is the current directory. */
+  readonly files: readonly string[];
+  /** Of the analyze config, besides the usual ones. */
+  readonly sections: readonly string[];
+}
+
+const NOTHING = { status: 'No dependency', test_targets: [], compile_targets: [] };
+
+export function analyze(directory: Directory, bot: string, change: Change, gn: Gn): Analysis {
+  const fleet = fleetOf(directory);
+  const selection = selectBots(fleet, bot);
+  const targets = targetsOf(selection);
+  const files = change.files.map(fromSourceRoot);
+  const exclusion = exclusionAmong(directory, selection, { ...change, files });
+  if (!exclusion)
+    return { excluded_by: null, ...(files.length ? askGn(fleet, targets, files, gn) : NOTHING) };
+  return {
+    status: 'Found dependency (all)',
+    excluded_by: exclusion,
+    test_targets: targets.tests,
+    compile_targets: distinct([...targets.tests, ...targets.additional]),
+  };
+}
+
+/** Tracked files that differ from a revision, and untracked ones, under the current directory. */
+export function changedSince(revision: string): string[] {
+  const repository = Repository.around('.', 'finding the changed files');
+  const tree = repository.tree(revision);
+  const tracked = tree
+    ? ['diff', '--name-only', '--no-renames', '-z', tree, '--']
+    : ['ls-files', '-z'];
+  const files = [tracked, ['ls-files', '--others', '--exclude-standard', '-z']].flatMap((args) =>
+    repository.records(args),
+  );
+  return distinct(files.map((file) => displayPath(path.join(repository.root, file)))).filter(
+    (file) => !file.startsWith('../'),
+  );
+}
+
+function fromSourceRoot(file: string): string {
+  const relative = displayPath(file.replace(/^\/\//, ''));
+  if (!/^\.\.(\/|$)/.test(relative)) return relative;
+  throw new UsageError(`${file} is outside the source root`, 'Run analyze in the source root.');
+}
+
+function exclusionAmong(
+  directory: Directory,
+  { bots }: Selection,
+  { files, sections }: Change,
+): Exclusion | undefined {
+  const config = readAnalyzeConfig(directory);
+  const findings = [...config.findings, ...config.unsupported];
+  if (findings.length) throw new InputError('the analyze config cannot be used', findings);
+  const systems = bots.flatMap(({ built }) => built?.bot.machine.get('os_type') ?? []);
+  const excluded = firstExclusion(config, ['base', 'chromium', ...systems, ...sections], files);
+
+  // A change to the bot's own spec can change any of its tests.
+  const specs = bots.map(({ waterfall }) =>
+    displayPath(path.join(realPath(directory.dir), `${waterfall}.json`)),
+  );
+  const spec = files.find((file) => specs.includes(file));
+  return (
+    excluded ??
+    (spec === undefined ? undefined : { file: spec, pattern: spec.replace(/[^\w/-]/g, '\\$&') })
+  );
+}
+
+function askGn(
+  fleet: Fleet,
+  { tests, additional }: Targets,
+  files: readonly string[],
+  gn: Gn,
+): Omit<Analysis, 'excluded_by'> {
+  const labels = labelsOf(fleet, [...tests, ...additional]);
+  const labelled = (names: readonly string[]): string[] =>
+    distinct(names.map((name) => labels.get(name) ?? name));
+  const answer = gnAnalyze(gn, {
+    files: files.map((file) => `//${file}`),
+    test_targets: labelled(tests),
+    additional_compile_targets: labelled(additional),
+  });
+  if (!answer.status.startsWith('Found')) return { ...NOTHING, status: answer.status };
+
+  const mapped = [...(fleet.directory?.isolateMap ?? [])].map(
+    ([name, entry]) => [name, entry.get('label') ?? ''] as const,
+  );
+  const [asked, known] = [labels, mapped].map((pairs) =>
+    groupBy(pairs, ([, label]) => explicit(label)),
+  );
+  // A group is answered with its members, which may have no name but their label.
+  const namesOf = (label: string): string[] =>
+    asked?.get(label)?.map(([name]) => name) ?? [
+      known?.get(label)?.[0][0] ?? label.replace(/^\/\//, ''),
+    ];
+  const affected = answer.tests.flatMap(namesOf).filter((name) => tests.includes(name));
+  // Ninja has no name for a target of another toolchain.
+  const isNameable =
+    answer.compile.every((label) => asked?.has(label) ?? false) ||
+    !answer.compile.some((label) => label.includes('('));
+  const compile = isNameable ? answer.compile.flatMap(namesOf) : [...tests, ...additional];
+  return {
+    status: answer.status,
+    test_targets: distinct(affected),
+    compile_targets: distinct([...affected, ...compile]),
+  };
+}
+
+/** `//a` as gn gives it back: `//a:a`. */
+function explicit(label: string): string {
+  return label.replace(/^(\/\/(?:[^:(]*\/)?([^:/(]+))(?=$|\()/, '$1:$2');
+}

@@ -1,0 +1,77 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { InputError, reasonFor, systemCode, UsageError } from '../../generator/source/errors';
+import { parseJson } from '../../generator/source/parse-json';
+import { EMPTY, isMapping } from '../../generator/source/value';
+import { series, shellWord } from '../../generator/source/wording';
+import { textAt, textsAt } from '../query/bot-map';
+
+export interface Gn {
+  readonly program: string;
+  readonly buildDir: string;
+}
+
+/** In labels and `//` paths. */
+export interface Question {
+  readonly files: readonly string[];
+  readonly test_targets: readonly string[];
+  readonly additional_compile_targets: readonly string[];
+}
+
+export interface Answer {
+  readonly status: string;
+  readonly tests: readonly string[];
+  readonly compile: readonly string[];
+}
+
+const MOST_LINES = 12;
+
+export function gnAnalyze({ program, buildDir }: Gn, question: Question): Answer {
+  // Build files can print, so the answer cannot come on stdout.
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'bbgen-gn-'));
+  try {
+    const output = path.join(scratch, 'answer.json');
+    const dir = buildDir.startsWith('-') ? `./${buildDir}` : buildDir;
+    const options = {
+      input: JSON.stringify(question),
+      encoding: 'utf8',
+      maxBuffer: Infinity,
+    } as const;
+    const { error, status, stdout, stderr } = spawnSync(
+      program,
+      ['analyze', dir, '-', output],
+      options,
+    );
+    if (error && systemCode(error) !== 'EPIPE') {
+      throw new UsageError(
+        `cannot run ${program}: ${reasonFor(error)}`,
+        'Put gn on PATH, or name it with --gn.',
+      );
+    }
+    if (status === 0 && fs.existsSync(output)) return readAnswer(fs.readFileSync(output, 'utf8'));
+    const said = `${stdout}${stderr}`.trim().split('\n').slice(0, MOST_LINES);
+    const advice = `Run this in the source root, after: gn gen ${shellWord(buildDir)}`;
+    throw new UsageError('gn analyze failed', [...said, advice].filter(Boolean).join('\n'));
+  } finally {
+    fs.rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+/** gn exits with 0 even when it answers with an error. */
+function readAnswer(text: string): Answer {
+  const parsed = parseJson(text);
+  const answer = isMapping(parsed) ? parsed : EMPTY;
+  const [status, invalid] = [textAt(answer, 'status'), textsAt(answer, 'invalid_targets')];
+  if (invalid.length)
+    throw new InputError(`gn does not know ${series(invalid)}; check the isolate map's labels`);
+  if (answer.has('error') || status === undefined) {
+    throw new InputError(`gn analyze: ${textAt(answer, 'error') ?? 'it gave no status'}`);
+  }
+  return {
+    status,
+    tests: textsAt(answer, 'test_targets'),
+    compile: textsAt(answer, 'compile_targets'),
+  };
+}

@@ -1,0 +1,79 @@
+// What a bot must build.
+
+import type { IsolateEntry, Table } from '../../generator/config/model';
+import { InputError } from '../../generator/source/errors';
+import { didYouMean, Names } from '../../generator/source/nearest';
+import { sorted } from '../../generator/source/order';
+import { EMPTY, isList } from '../../generator/source/value';
+import { quote, series } from '../../generator/source/wording';
+import { COMPILE_TARGETS, type ListedTest, targetKey, textAt, textsAt } from '../query/bot-map';
+import type { Fleet } from '../query/fleet';
+import { selectedTests, type Selection } from '../query/select-bots';
+
+const OVERRIDE = 'override_compile_targets';
+
+/** Ninja names, sorted and without repeats. */
+export interface Targets {
+  /** The tests' own. */
+  readonly tests: readonly string[];
+  /** The bot's further ones, and those that tests name in place of their own. */
+  readonly additional: readonly string[];
+  readonly toBuild: readonly string[];
+}
+
+export function targetsOf(selection: Selection): Targets {
+  const tests = selectedTests(selection);
+  const additional = [
+    ...selection.bots.flatMap(({ entry }) => textsAt(entry, COMPILE_TARGETS)),
+    ...tests.flatMap(({ test }) => textsAt(test, OVERRIDE)),
+  ];
+  const notOverridden = tests.filter(({ test }) => !isList(test.get(OVERRIDE)));
+  return {
+    tests: distinct(tests.flatMap(ownTarget)),
+    additional: distinct(additional),
+    toBuild: distinct([...notOverridden.flatMap(ownTarget), ...additional]),
+  };
+}
+
+export function distinct(names: readonly string[]): string[] {
+  return sorted(new Set(names));
+}
+
+function ownTarget(test: ListedTest): string[] {
+  const key = targetKey(test);
+  return key === undefined ? [] : [textAt(test.test, key) ?? ''];
+}
+
+/** Each name's GN label. `all`, and a name that is a label already, stand for themselves. */
+export function labelsOf(fleet: Fleet, names: readonly string[]): Map<string, string> {
+  const known = fleet.directory ? mappedLabels(fleet.directory.isolateMap) : labelsInSpecs(fleet);
+  const labels = new Map(
+    names.map((name) => [
+      name,
+      name === 'all' || name.startsWith('//') ? name : (known.get(name) ?? ''),
+    ]),
+  );
+  const missing = names.filter((name) => !labels.get(name));
+  if (!missing.length) return labels;
+
+  const where = fleet.directory ? 'the isolate map has' : "the specs' test_id_prefix fields give";
+  const slip = new Names(known.keys()).slipFor(missing[0] ?? '');
+  throw new InputError(
+    `${where} no label for ${series(missing.map(quote))}${slip ? `. ${didYouMean([slip])}` : ''}`,
+  );
+}
+
+function mappedLabels(map: Table<IsolateEntry> = EMPTY): Map<string, string> {
+  const usable = [...map].filter(([, entry]) => entry.get('type') !== 'unknown');
+  return new Map(usable.map(([name, entry]) => [name, entry.get('label') ?? '']));
+}
+
+/** Specs come with no isolate map, but a test's id starts with its label. */
+function labelsInSpecs(fleet: Fleet): Map<string, string> {
+  return new Map(
+    selectedTests(fleet).flatMap((test) => {
+      const label = /^ninja:(\/\/.*)\/$/s.exec(textAt(test.test, 'test_id_prefix') ?? '')?.[1];
+      return label === undefined ? [] : ownTarget(test).map((name) => [name, label] as const);
+    }),
+  );
+}

@@ -1,0 +1,67 @@
+// Task listings, in the three shapes that Swarming's API and client give.
+
+import { InputError } from '../../generator/source/errors';
+
+export interface Task {
+  readonly state: string;
+  /** In seconds. */
+  readonly duration?: number;
+  /** It repeats an earlier task's result, without having run. */
+  readonly isDeduplicated: boolean;
+  readonly isInternalFailure: boolean;
+  readonly tags: readonly string[];
+}
+
+export interface Page {
+  readonly tasks: readonly Task[];
+  readonly cursor?: string;
+}
+
+type Fields = Readonly<Record<string, unknown>>;
+
+const PAGE_FIELDS = ['items', 'cursor', 'now'];
+
+function isObject(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** `what` names the text in errors. Zero, false and empty fields may be missing. */
+export function parsePage(text: string, what: string): Page {
+  let listing: unknown;
+  try {
+    listing = JSON.parse(text.replace(/^\)\]\}'/, ''));
+  } catch {
+    throw new InputError(`${what} is not JSON`);
+  }
+  const keys = isObject(listing) ? Object.keys(listing) : [];
+  const page: Fields | undefined =
+    isObject(listing) && (!keys.length || keys.some((key) => PAGE_FIELDS.includes(key)))
+      ? listing
+      : undefined;
+  const items: unknown = page ? (page.items ?? []) : listing;
+  if (!Array.isArray(items) || !items.every(isObject)) {
+    throw new InputError(
+      `${what} is not a task listing: a list of tasks, or an object with "items"`,
+    );
+  }
+  const cursor = page?.cursor;
+  return {
+    tasks: items.map(taskOf),
+    cursor: typeof cursor === 'string' && cursor ? cursor : undefined,
+  };
+}
+
+function taskOf(item: Fields): Task {
+  const { state, duration, tags } = item;
+  return {
+    state: typeof state === 'string' ? state : '',
+    duration: typeof duration === 'number' && duration >= 0 ? duration : undefined,
+    isDeduplicated: Boolean(item.dedupedFrom ?? item.deduped_from),
+    isInternalFailure: Boolean(item.internalFailure ?? item.internal_failure),
+    tags: Array.isArray(tags) ? tags.filter((tag) => typeof tag === 'string') : [],
+  };
+}
+
+export function tagOf({ tags }: Task, key: string): string | undefined {
+  return tags.find((tag) => tag.startsWith(`${key}:`))?.slice(key.length + 1);
+}

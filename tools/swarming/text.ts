@@ -1,0 +1,36 @@
+import { inlineJson } from '../../generator/source/json-text';
+import type { Screen } from '../text/style';
+import { table } from '../text/table';
+import type { Timing } from './timeouts';
+
+const COLUMNS = [
+  { title: 'Bot', yields: 2 },
+  { title: 'Test', yields: 1 },
+  ...['Runs', 'Timed out', 'Mean', 'Max', 'Now', 'Suggested'].map((title) => ({
+    title,
+    isNumber: true,
+  })),
+];
+
+export function timingsText(timings: readonly Timing[], screen: Screen): string {
+  if (!timings.length) return 'No test is swarmed.';
+  const seconds = (amount: number | null): string => amount?.toFixed(0) ?? '-';
+  const rows = timings.map(
+    ({ bot, name, runs, timed_out, mean, max, current, suggested, error }) => [
+      bot,
+      name,
+      error === undefined ? String(runs) : 'failed',
+      timed_out ? String(timed_out) : '',
+      seconds(mean),
+      seconds(max),
+      current === null ? 'default' : inlineJson(current),
+      seconds(suggested),
+    ],
+  );
+  const notes = [
+    "Times are in seconds. The recipes' default hard_timeout is 3600.",
+    timings.some(({ timed_out }) => timed_out) &&
+      'Where tasks timed out, the slowest runs are unmeasured: the suggestion may be too low.',
+  ];
+  return `${table(COLUMNS, rows, screen)}\n\n${notes.filter(Boolean).join('\n')}`;
+}
