@@ -12,6 +12,7 @@ import {
   type Mapping,
   type Path,
   type Slot,
+  type Value,
   valueAt,
 } from '../../generator/source/value';
 
@@ -44,15 +45,23 @@ export class Trace {
       : this.recorder.originOf(at(container, key));
   }
 
-  /** Every scalar and every empty container, in the order of the generated file. */
-  leaves(container: Container = this.test, path: Path = []): Traced[] {
-    const keys = isList(container) ? [...container.keys()] : sorted(container.keys());
-    return keys.flatMap((key) => {
-      const value = child(container, key);
-      const inner = isContainer(value) ? this.leaves(value, [...path, key]) : [];
-      if (inner.length) return inner;
-      const origin = this.recorder.originOf(at(container, key));
-      return { path: [...path, key], origin: { ...origin, value: value ?? null } };
-    });
+  leaves(): Traced[] {
+    return leavesOf(this.test).map(({ path, slot, value }) => ({
+      path,
+      origin: { ...this.recorder.originOf(slot), value },
+    }));
   }
+}
+
+/** Every scalar and every empty container, in the order of the generated file. */
+export function leavesOf(
+  container: Container,
+  path: Path = [],
+): { path: Path; slot: Slot; value: Value }[] {
+  const keys = isList(container) ? [...container.keys()] : sorted(container.keys());
+  return keys.flatMap((key) => {
+    const value = child(container, key) ?? null;
+    const inner = isContainer(value) ? leavesOf(value, [...path, key]) : [];
+    return inner.length ? inner : { path: [...path, key], slot: at(container, key), value };
+  });
 }

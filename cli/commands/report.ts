@@ -1,0 +1,35 @@
+import path from 'node:path';
+import { writeFiles } from '../../generator/output/write-files';
+import { count, printable } from '../../generator/source/wording';
+import { compareVersions, fleetAt } from '../../tools/diff/compare';
+import { collect } from '../../tools/report/collect';
+import { reportHtml } from '../../tools/report/html';
+import { fleetFor, type FleetOptions, sourceOf, specsOption } from '../fleet-options';
+import { type Define, onRun } from '../options';
+import { stdout } from '../terminal';
+
+interface Options extends FleetOptions {
+  readonly output: string;
+  readonly base?: string;
+}
+
+export const define: Define = (command) => {
+  command
+    .description('write one self-contained web page of bots, tests and capacity')
+    .requiredOption('-o, --output <file>', 'the page to write; - is stdout')
+    .option('--base <rev>', 'also show the changes since this revision')
+    .addOption(specsOption());
+
+  onRun<Options>(command, (_, options) => {
+    const { output, base } = options;
+    const [source, fleet] = [sourceOf(options), fleetFor(options)];
+    const comparison =
+      base === undefined ? undefined : compareVersions(fleetAt(source, base), fleet, base);
+    const title = source.dir.split(path.sep).slice(-2).join('/');
+    const bytes = Buffer.from(reportHtml(collect(fleet, title, comparison)));
+    if (output === '-') return stdout.write(bytes);
+    writeFiles([{ path: output, bytes }]);
+    if (!options.quiet)
+      stdout.line(printable(`Wrote ${output}, with ${count(fleet.bots.length, 'bot')}.`));
+  });
+};

@@ -1,0 +1,165 @@
+// Gathers every test, with its explanation, into the page's data.
+
+import type { Job } from '../../generator/engine/edition';
+import { jobsOf, plan, type Plan } from '../../generator/engine/plan';
+import type { Directory } from '../../generator/load';
+import { displayPath } from '../../generator/source/text-file';
+import type { Mapping } from '../../generator/source/value';
+import { dotted } from '../../generator/source/wording';
+import type { Comparison } from '../diff/compare';
+import { describeChange } from '../diff/describe-change';
+import { summarise } from '../diff/summary';
+import { explainRun } from '../explain/explain';
+import { explanationRows, lineText, type Row } from '../explain/rows';
+import { leavesOf } from '../explain/trace';
+import { nameIfKept, removalReason } from '../explain/why-not';
+import { testName, testsIn } from '../query/bot-map';
+import { capacityOf, dimensionsText, shardsOf, swarmingOf } from '../query/capacity';
+import type { Fleet, FleetBot } from '../query/fleet';
+import { valueText } from '../text/value-text';
+import type { CellData, ReportData, RowData } from './data';
+
+/** Gives each distinct item an index. */
+class Pool<T> {
+  readonly items: T[] = [];
+  private readonly ids = new Map<string, number>();
+
+  id(key: string, item: T): number {
+    const id = this.ids.get(key) ?? this.items.push(item) - 1;
+    this.ids.set(key, id);
+    return id;
+  }
+}
+
+export function collect(fleet: Fleet, title: string, comparison?: Comparison): ReportData {
+  const collector = new Collector(fleet.directory, comparison);
+  const bots = fleet.bots.map((bot) => ({
+    name: bot.name,
+    waterfall: bot.waterfall,
+    cells: collector.cells(bot),
+  }));
+  const loads = [...capacityOf(fleet.bots.map(({ entry }) => entry)).values()];
+  return {
+    title,
+    texts: collector.texts.items,
+    rows: collector.rows.items,
+    bots,
+    tests: collector.tests.items.map(({ name, suites }) => ({ name, suites: [...suites] })),
+    capacity: loads.map(({ dimensions, tasks }) => ({
+      dimensions: dimensionsText(dimensions),
+      tasks,
+    })),
+    diff: comparison && summarise(comparison),
+  };
+}
+
+class Collector {
+  readonly texts = new Pool<string>();
+  readonly rows = new Pool<RowData>();
+  readonly tests = new Pool<{ name: string; suites: Set<string> }>();
+  private readonly changes = new Map<Mapping, readonly string[]>();
+  private readonly planned?: Plan;
+  private readonly folder: string;
+
+  constructor(
+    private readonly directory?: Directory,
+    comparison?: Comparison,
+  ) {
+    this.planned = directory && plan(directory);
+    this.folder = displayPath(directory?.dir ?? '.');
+    for (const { added, changed } of comparison?.bots ?? []) {
+      for (const { test } of added) this.changes.set(test, ['This test is new on this bot.']);
+      for (const { test, fields } of changed)
+        this.changes.set(test, fields.flatMap(describeChange));
+    }
+  }
+
+  cells(bot: FleetBot): CellData[] {
+    const { directory, planned } = this;
+    const { built } = bot;
+    if (!built || !directory) {
+      return testsIn(bot.entry).map(({ kind, name, test }) =>
+        this.cell(name, test, `In ${kind}, as written in ${bot.file ?? ''}.`, plainRows(test)),
+      );
+    }
+    const jobs = (planned?.assignments.get(built.bot) ?? []).flatMap((each) =>
+      jobsOf(built.bot, each),
+    );
+    const mayBeRemoved = jobs.length > built.tests.length ? jobs : [];
+    return [
+      ...built.tests.map(({ job, test }) => {
+        const run = explainRun(directory, bot, job);
+        const note = `In ${run.kind}, from the suite ${run.suites.join(' › ')}.`;
+        return this.cell(
+          testName(run.kind, test),
+          test,
+          note,
+          explanationRows(run, this.folder),
+          job,
+        );
+      }),
+      ...mayBeRemoved.flatMap((job) => this.removedCell(directory, job) ?? []),
+    ];
+  }
+
+  private cell(
+    name: string,
+    test: Mapping,
+    note: string,
+    rows: readonly Row[],
+    job?: Job,
+  ): CellData {
+    const swarming = swarmingOf(test);
+    const experiment = test.get('experiment_percentage');
+    return {
+      test: this.testId(name, job),
+      note: this.text(note),
+      rows: rows.map(({ field, role, value, layer, where }) => {
+        const row: RowData = [
+          this.text(field),
+          role,
+          this.text(value),
+          this.text(layer),
+          this.text(where),
+        ];
+        return this.rows.id(row.join(), row);
+      }),
+      shards: swarming && shardsOf(swarming),
+      experiment: typeof experiment === 'number' ? experiment : undefined,
+      exception: rows.some(({ layer }) => layer.startsWith('exception ')) ? 'modified' : undefined,
+      changes: this.changes.get(test)?.map((line) => this.text(line)),
+    };
+  }
+
+  private removedCell(directory: Directory, job: Job): CellData | undefined {
+    const reason = removalReason(directory, job);
+    if (!reason) return undefined;
+    const note = `It does not run here: ${reason.message} (${lineText(reason.place, this.folder)}).`;
+    return {
+      test: this.testId(nameIfKept(directory, job), job),
+      note: this.text(note),
+      rows: [],
+      exception: 'removed',
+    };
+  }
+
+  private testId(name: string, job?: Job): number {
+    const id = this.tests.id(name, { name, suites: new Set() });
+    if (job) this.tests.items[id]?.suites.add(job.entry.suiteName);
+    return id;
+  }
+
+  private text(text: string): number {
+    return this.texts.id(text, text);
+  }
+}
+
+function plainRows(test: Mapping): Row[] {
+  return leavesOf(test).map(({ path, value }) => ({
+    field: dotted(path),
+    role: 'value',
+    value: valueText(value, Infinity),
+    layer: '',
+    where: '',
+  }));
+}

@@ -1,0 +1,63 @@
+// What the page gets. Its script imports these types too, so this file imports nothing.
+
+/** Most texts repeat thousands of times, so they are given by their index in `texts`. */
+export type TextId = number;
+
+export type RowRole = 'value' | 'part' | 'overrode' | 'removed';
+export type RowData = readonly [
+  field: TextId,
+  role: RowRole,
+  value: TextId,
+  layer: TextId,
+  where: TextId,
+];
+
+/** One test on one bot. */
+export interface CellData {
+  /** Its index in `tests`. */
+  readonly test: number;
+  /** Where it comes from, or why it does not run. */
+  readonly note: TextId;
+  /** Indices in `rows`. */
+  readonly rows: readonly number[];
+  /** Missing if it is not swarmed. */
+  readonly shards?: number;
+  readonly experiment?: number;
+  readonly exception?: 'modified' | 'removed';
+  /** How it differs from the base. */
+  readonly changes?: readonly TextId[];
+}
+
+export interface BotData {
+  readonly name: string;
+  readonly waterfall: string;
+  readonly cells: readonly CellData[];
+}
+
+export interface TestData {
+  readonly name: string;
+  /** The basic suites that hold it. */
+  readonly suites: readonly string[];
+}
+
+export interface DiffData {
+  readonly headline: string;
+  readonly groups: readonly {
+    readonly sign: '+' | '-' | '~';
+    readonly lines: readonly string[];
+    readonly tests: readonly string[];
+    readonly bots: readonly string[];
+  }[];
+  readonly tasks: string;
+  readonly capacity: readonly (readonly string[])[];
+}
+
+export interface ReportData {
+  readonly title: string;
+  readonly texts: readonly string[];
+  readonly rows: readonly RowData[];
+  readonly bots: readonly BotData[];
+  readonly tests: readonly TestData[];
+  readonly capacity: readonly { readonly dimensions: string; readonly tasks: number }[];
+  readonly diff?: DiffData;
+}

@@ -1,0 +1,62 @@
+import type { BotData, CellData, ReportData } from '../data';
+import type { State } from './state';
+
+/** The part of the matrix that is shown. */
+export interface View {
+  /** Indices in `tests`. The most widely run come first, which gathers the cells at the left. */
+  readonly columns: readonly number[];
+  readonly rows: readonly ViewRow[];
+}
+
+export interface ViewRow {
+  readonly bot: BotData;
+  /** From left to right. */
+  readonly cells: readonly { readonly column: number; readonly cell: CellData }[];
+}
+
+const ONLY = new Map<string | undefined, (cell: CellData) => boolean>([
+  ['exceptions', (cell) => cell.exception !== undefined],
+  ['experiments', (cell) => cell.experiment !== undefined],
+  ['changed', (cell) => cell.changes !== undefined],
+]);
+
+/** Every word must be in the bot's name, its waterfall or the test's name. A quoted one must be all of it. */
+export function search(data: ReportData, { q = '', only }: State): View {
+  const terms = (q.toLowerCase().match(/".+?"(?=\s|$)|[^\s"]+/g) ?? []).map((term) =>
+    term.startsWith('"')
+      ? (text: string) => text === term.slice(1, -1)
+      : (text: string) => text.includes(term),
+  );
+  const isWanted = ONLY.get(only);
+  const testNames = data.tests.map(({ name }) => name.toLowerCase());
+
+  const found = data.bots.flatMap((bot) => {
+    const names = [bot.name, bot.waterfall, `${bot.name} ${bot.waterfall}`].map((name) =>
+      name.toLowerCase(),
+    );
+    const left = terms.filter((fits) => !names.some(fits));
+    const cells = bot.cells.filter(
+      (cell) =>
+        (isWanted?.(cell) ?? true) && left.every((fits) => fits(testNames[cell.test] ?? '')),
+    );
+    // A bot without tests is only an empty row, unless someone asks for it.
+    return cells.length || (terms.length && !left.length && !isWanted) ? { bot, cells } : [];
+  });
+
+  const spread = new Map<number, number>();
+  for (const { test } of found.flatMap(({ cells }) => cells))
+    spread.set(test, (spread.get(test) ?? 0) + 1);
+  const name = (test: number): string => testNames[test] ?? '';
+  const columns = [...spread]
+    .sort(([a, x], [b, y]) => y - x || (name(a) < name(b) ? -1 : 1))
+    .map(([test]) => test);
+  const columnOf = new Map(columns.map((test, column) => [test, column]));
+  const rows = found.map(({ bot, cells }) => ({
+    bot,
+    // A bot that has one name twice gets one cell, which explains both.
+    cells: [...new Map(cells.toReversed().map((cell) => [columnOf.get(cell.test) ?? 0, cell]))]
+      .map(([column, cell]) => ({ column, cell }))
+      .sort((a, b) => a.column - b.column),
+  }));
+  return { columns, rows };
+}

@@ -1,0 +1,74 @@
+// The capacity chart, and the changes since the base.
+
+import type { DiffData, ReportData } from '../data';
+import { count, make } from './dom';
+import { exactly, linkTo } from './state';
+
+const CLASSES = { '+': 'change added', '-': 'change removed', '~': 'change' };
+const OPEN_UP_TO = 12;
+
+function table(
+  titles: readonly string[],
+  numbers: number,
+  rows: readonly (readonly (string | HTMLElement)[])[],
+): HTMLElement {
+  const line = (tag: string, cells: readonly (string | HTMLElement)[]): HTMLElement =>
+    make(
+      'tr',
+      {},
+      ...cells.map((cell, index) =>
+        typeof cell === 'string'
+          ? make(tag, { class: index < numbers ? 'number' : undefined }, cell)
+          : cell,
+      ),
+    );
+  return make('table', {}, line('th', titles), ...rows.map((row) => line('td', row)));
+}
+
+export function capacityChart({ capacity }: ReportData): HTMLElement[] {
+  const total = capacity.reduce((sum, { tasks }) => sum + tasks, 0);
+  const most = capacity[0]?.tasks ?? 1;
+  const rows = capacity.map(({ dimensions, tasks }) => [
+    tasks.toLocaleString('en'),
+    make(
+      'td',
+      { class: 'bar-column' },
+      make('div', { class: 'bar', style: `width:${(100 * tasks) / most}%` }),
+    ),
+    make('td', {}, make('code', {}, dimensions)),
+  ]);
+  return [
+    make(
+      'h2',
+      {},
+      `${count(total, 'Swarming task')} on ${count(capacity.length, 'dimension set')}`,
+    ),
+    make('p', { class: 'faint' }, 'If every bot runs once. Each shard is one task.'),
+    table(['Tasks', '', 'Dimensions'], 1, rows),
+  ];
+}
+
+export function changeList({ headline, groups, tasks, capacity }: DiffData): HTMLElement[] {
+  const names = (all: readonly string[], noun: string): HTMLElement | false =>
+    all.length > 0 &&
+    make(
+      'details',
+      { open: all.length <= OPEN_UP_TO ? '' : undefined },
+      make('summary', {}, count(all.length, noun)),
+      ...all.map((name) => make('a', { href: linkTo({ q: exactly(name) }) }, name)),
+    );
+  return [
+    make('h2', {}, headline),
+    ...groups.map(({ sign, lines, tests, bots }) =>
+      make(
+        'div',
+        { class: CLASSES[sign] },
+        make('div', { class: 'lines' }, lines.map((line) => `${sign} ${line}`).join('\n')),
+        names(tests, 'test'),
+        names(bots, 'bot'),
+      ),
+    ),
+    make('h3', {}, tasks),
+    ...(capacity.length ? [table(['Change', 'Before', 'After', 'Dimensions'], 3, capacity)] : []),
+  ];
+}
