@@ -1,8 +1,6 @@
-#!/usr/bin/env node
-import { Command } from 'commander';
-import { version } from '../package.json';
 import { COMMANDS } from './commands';
 import type { GlobalOptions } from './options';
+import { newProgram } from './program';
 import { run } from './run';
 import { stderr, stdout } from './terminal';
 
@@ -20,26 +18,24 @@ function withCommand(args: readonly string[]): { args: string[]; name: string } 
   return isGiven ? { args: [...args], name } : { args: ['generate', ...args], name: 'generate' };
 }
 
-run('bbgen', async () => {
-  const program = new Command('bbgen')
+export function main(args: readonly string[]): Promise<void> {
+  return run('bbgen', () => dispatch(args));
+}
+
+async function dispatch(given: readonly string[]): Promise<void> {
+  const program = newProgram('bbgen')
     .description('Generate, check, diff and explain Buildbot and LUCI test configuration.')
     .option('--dir <dir>', 'the configuration directory (default: found from here)')
     .option('-q, --quiet', 'print nothing on success')
     .option('--color', 'use colour even off a terminal')
     .option('--no-color', 'use no colour')
-    .version(version)
     .helpCommand(false)
     .configureHelp({ showGlobalOptions: true })
-    .configureOutput({
-      writeOut: (text) => stdout.write(text),
-      writeErr: (text) => stderr.write(text),
-    })
-    .exitOverride()
     .hook('preAction', () => {
       stdout.colour = stderr.colour = program.opts<GlobalOptions>().color;
     });
 
-  const { args, name } = withCommand(process.argv.slice(2));
+  const { args, name } = withCommand(given);
   // Only the command that is called gets loaded; help and a misspelling need them all.
   const called = COMMANDS.filter((command) => command.name === name);
   for (const { name, group, load } of called.length ? called : COMMANDS) {
@@ -49,4 +45,4 @@ run('bbgen', async () => {
     name === 'help' ? [...args.filter((arg) => arg !== name), '--help'] : args,
     { from: 'user' },
   );
-});
+}

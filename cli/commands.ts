@@ -21,11 +21,19 @@ export const COMMANDS: readonly Listed[] = [
     bots: () => import('./commands/bots'),
     explain: () => import('./commands/explain'),
     capacity: () => import('./commands/capacity'),
+    report: () => import('./commands/report'),
   }),
   ...group('Set-up and upkeep:', {
     init: () => import('./commands/init'),
     format: () => import('./commands/format'),
     convert: () => import('./commands/convert'),
     hook: () => import('./commands/hook'),
+  }),
+  ...group('GN, filter files, Swarming and traces:', {
+    targets: () => import('./commands/targets'),
+    analyze: () => import('./commands/analyze'),
+    filter: () => import('./commands/filter'),
+    timeouts: () => import('./commands/timeouts'),
+    interactions: () => import('./commands/interactions'),
   }),
 ];

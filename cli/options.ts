@@ -41,12 +41,13 @@ export function directoryOf({ dir }: GlobalOptions): string {
   return dir === undefined ? findDirectory(process.cwd()) : path.resolve(dir);
 }
 
-/** The command that regenerates, with the flags that say where. */
-export function regenerateCommand({
-  dir,
-  outputDir,
-}: GlobalOptions & { outputDir?: string }): string {
-  const flag = (name: string, value?: string): string =>
-    value === undefined ? '' : ` ${name} ${shellWord(value)}`;
-  return `bbgen generate${flag('--dir', dir)}${flag('--output-dir', outputDir)}`;
+/** The command that regenerates, with those of the flags that were given. */
+export function regenerateCommand(
+  program: string,
+  flags: Readonly<Record<string, string | readonly string[] | undefined>>,
+): string {
+  const given = Object.entries(flags).flatMap(([flag, values = []]) =>
+    [values].flat().map((value) => `${flag} ${shellWord(value)}`),
+  );
+  return [program, ...given].join(' ');
 }

@@ -11,8 +11,8 @@ export function fail(): void {
 }
 
 /** Runs a program, and turns whatever it throws into a message and an exit code. */
-export function run(program: string, main: () => Promise<unknown>): void {
-  main().catch((thrown: unknown) => {
+export function run(program: string, main: () => Promise<void>): Promise<void> {
+  return main().catch((thrown: unknown) => {
     process.exitCode = complain(program, thrown);
   });
 }

@@ -6,7 +6,12 @@ import type { Lookup } from '../generator/engine/draft';
 import type { Job } from '../generator/engine/edition';
 import type { Plan } from '../generator/engine/plan';
 import type { Directory } from '../generator/load';
-import { type Generation, renderWaterfalls } from '../generator/output/waterfall-files';
+import {
+  type Generation,
+  renderWaterfalls,
+  selectWaterfalls,
+  type WaterfallFile,
+} from '../generator/output/waterfall-files';
 import type { Document } from '../generator/source/document';
 import { isError } from '../generator/source/finding';
 import { Names } from '../generator/source/nearest';
@@ -17,6 +22,8 @@ import { type JsonFile, otherJsonFiles } from '../tools/query/json-files';
 export interface SurveyOptions {
   /** Where the generated files are. By default, beside the sources. */
   readonly outputDir?: string;
+  /** Only these waterfalls' files are compared. By default, all. */
+  readonly waterfalls?: readonly string[];
   /** The command that regenerates them, as the user would type it. */
   readonly regenerate?: string;
 }
@@ -32,6 +39,8 @@ export class Survey {
   readonly regenerate: string;
   readonly plan: Plan;
   readonly generation: Generation;
+  /** Those of its files that are asked about. */
+  readonly outputs: readonly WaterfallFile[];
   readonly isBuilt: boolean;
   readonly bots: BuiltBot[] = [];
   readonly tests: readonly BuiltTest[];
@@ -58,6 +67,10 @@ export class Survey {
       outputDir: this.outputDir,
       onBot: (bot) => this.bots.push(bot),
     });
+    const asked = new Set(
+      selectWaterfalls(builder, options.waterfalls).map((each) => each.get('name')),
+    );
+    this.outputs = this.generation.files.filter(({ waterfall }) => asked.has(waterfall));
     this.isBuilt = !this.generation.findings.some(isError);
     this.tests = this.bots.flatMap((bot) => bot.tests);
     this.inputs = directory.inputs.filter(({ borrowed }) => !borrowed);

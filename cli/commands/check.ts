@@ -49,10 +49,13 @@ export const define: Define = (command) => {
     const files = staged
       ? (await import('../../generator/source/git/git-files')).stagedFiles(dir)
       : workingTree;
-    const regenerate = regenerateCommand(options) + (staged ? ', and stage the result' : '');
+    const regenerate = regenerateCommand('bbgen generate', {
+      '--dir': options.dir,
+      '--output-dir': outputDir,
+    });
     const findings = checkDirectory(loadDirectory(dir, { files }), { outputDir, regenerate });
-    if (fails(findings, strict)) fail();
     if (format === 'text') return printFindings(findings, options);
+    if (fails(findings, strict)) fail();
     const isShown = format !== 'github' || options.verbose;
     stdout.write(
       (await REPORTERS[format]())(

@@ -1,6 +1,7 @@
-import type { Config } from '../config/model';
+import type { Bot, Config, Test } from '../config/model';
+import { EMPTY } from '../source/value';
 import { Abandoned, Draft, type Probe } from './draft';
-import type { Edition, Job } from './edition';
+import type { Edition, Entry, Job, Suite } from './edition';
 
 export interface Outcome {
   readonly draft: Draft;
@@ -24,4 +25,19 @@ export function buildTest(config: Config<Edition>, job: Job, probe: Probe): Outc
     if (thrown instanceof Abandoned) return { draft, runs: false };
     throw thrown;
   }
+}
+
+const NO_BOT: Bot = {
+  name: '',
+  waterfallName: '',
+  fullName: '',
+  machine: EMPTY,
+  waterfall: EMPTY,
+  machines: EMPTY,
+};
+
+/** A test as its suite defines it, before any bot. */
+export function bareDefinition(config: Config<Edition>, suite: Suite, entry: Entry): Test {
+  const kind = { list: '', steps: [config.edition.definition] };
+  return buildTest(config, { bot: NO_BOT, kindName: '', kind, suite, entry }, {}).draft.test;
 }

@@ -93,6 +93,8 @@ export interface Edition extends EditionFormat {
   readonly folding: readonly (readonly [prefix: string, separator: string])[];
   /** The sections that an exception can have, and whether `BOT WATERFALL` matches in each. */
   readonly sections: ReadonlyMap<Section, { readonly qualified: boolean }>;
+  /** The step that gives a test as its suite defines it, whatever the bot. */
+  readonly definition: Step;
   catalog(config: Config): Catalog;
   /** The order of an output list. */
   order(list: string): (a: Test, b: Test) => number;

@@ -45,7 +45,7 @@ export function renderWaterfalls(builder: Builder, options: RenderOptions = {}):
   const files: WaterfallFile[] = [];
   let room = LIMITS.outputBytes;
 
-  for (const waterfall of select(builder, options.waterfalls)) {
+  for (const waterfall of selectWaterfalls(builder, options.waterfalls)) {
     const bots = (botsByWaterfall.get(waterfall) ?? []).map((bot) => builder.bot(bot));
     if (options.onBot) bots.forEach(options.onBot);
     const name = waterfall.get('name') ?? '';
@@ -73,7 +73,11 @@ export function waterfallValue(bots: readonly BuiltBot[]): Mapping {
   return value;
 }
 
-function select({ config, failed }: Builder, names: readonly string[] = []): readonly Waterfall[] {
+/** All of them, if there are no names. */
+export function selectWaterfalls(
+  { config, failed }: Builder,
+  names: readonly string[] = [],
+): readonly Waterfall[] {
   if (!names.length) return config.waterfalls;
   const known = config.waterfalls.map((waterfall) => waterfall.get('name') ?? '');
   const unknown = names.find((name) => !known.includes(name));

@@ -18,7 +18,7 @@ export const staleOutput: Rule = {
   needsOutput: true,
   *check(survey) {
     const botsByWaterfall = groupBy(survey.bots, ({ bot }) => bot.waterfallName);
-    for (const file of survey.generation.files) {
+    for (const file of survey.outputs) {
       const report = compare(survey, file, botsByWaterfall.get(file.waterfall) ?? []);
       if (report) yield report;
     }

@@ -66,7 +66,7 @@ function headline({ bots, subject, isPair }: Comparison): string {
     const total = bots.reduce((sum, bot) => sum + bot[how].length, 0);
     return total ? `${count(total, 'test')} ${how}` : [];
   });
-  const lead = isPair ? 'Differences' : `${count(bots.length, 'bot differs', 'bots differ')}`;
+  const lead = isPair ? 'Differences' : count(bots.length, 'bot differs', 'bots differ');
   return `${lead} ${subject}${tests.length ? `: ${series(tests)}` : ''}.`;
 }
 

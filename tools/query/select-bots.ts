@@ -45,8 +45,11 @@ export function distinctBots(bots: readonly FleetBot[]): FleetBot[] {
   return [...groupBy(bots, botKey).values()].map(([first]) => first);
 }
 
-export function unknownTest(name: string, known: Iterable<string>): UsageError {
-  return new UsageError(`there is no test ${quote(name)}`, suggestions(name, [...new Set(known)]));
+export function unknownTest(name: string, known: Iterable<string>, where = ''): UsageError {
+  return new UsageError(
+    `there is no test ${quote(name)}${where}`,
+    suggestions(name, [...new Set(known)]),
+  );
 }
 
 function findBot(

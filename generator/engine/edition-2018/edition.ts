@@ -5,6 +5,7 @@ import { byName } from '../shared-steps';
 import { catalog } from './catalog';
 import { CONVENTIONS } from './conventions';
 import { KINDS } from './kinds';
+import { definition } from './suite';
 
 function byTarget(a: Test, b: Test): number {
   return (
@@ -34,6 +35,7 @@ export const edition2018: Edition = {
     ['modifications', { qualified: true }],
     ['key_removals', { qualified: true }],
   ]),
+  definition,
   catalog,
   conventions: CONVENTIONS,
   order: (list) => (list === 'isolated_scripts' || list === 'scripts' ? byName : byTarget),

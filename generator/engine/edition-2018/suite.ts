@@ -37,6 +37,8 @@ function putKey(draft: Draft, field: string, key = draft.entry.key): void {
   draft.set(draft.test, field, key, draft.keySlot);
 }
 
+export const definition = step('suite', (draft) => start(draft, draft.entry.definition));
+
 export const gtest = step('suite', (draft) => {
   start(draft, draft.entry.definition);
   putKey(draft, draft.test.has('test') ? 'name' : 'test');

@@ -3,6 +3,7 @@ import { byName } from '../shared-steps';
 import { catalog } from './catalog';
 import { CONVENTIONS } from './conventions';
 import { KINDS } from './kinds';
+import { definition } from './suite';
 
 /** Grouped suites, mixins, variants, `dimensions` and `replacements`. */
 export const edition2026: Edition = {
@@ -23,6 +24,7 @@ export const edition2026: Edition = {
     ['modifications', { qualified: false }],
     ['replacements', { qualified: false }],
   ]),
+  definition,
   catalog,
   conventions: CONVENTIONS,
   order: () => byName,

@@ -1,0 +1,16 @@
+import { Command } from 'commander';
+import { version } from '../package.json';
+import { printable } from '../generator/source/wording';
+import { stderr, stdout } from './terminal';
+
+/** A parser that prints through our streams, and throws where it would exit. */
+export function newProgram(name: string): Command {
+  return new Command(name)
+    .version(version)
+    .configureOutput({
+      writeOut: (text) => stdout.write(text),
+      writeErr: (text) => stderr.write(text),
+      outputError: (text, write) => write(text.split('\n').map(printable).join('\n')),
+    })
+    .exitOverride();
+}

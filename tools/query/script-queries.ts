@@ -1,0 +1,116 @@
+// The `--query` forms of Chromium's script.
+
+import { bareDefinition } from '../../generator/engine/build-test';
+import { plan } from '../../generator/engine/plan';
+import type { Directory } from '../../generator/load';
+import { InputError } from '../../generator/source/errors';
+import { inlineJson } from '../../generator/source/json-text';
+import { Names } from '../../generator/source/nearest';
+import { groupBy } from '../../generator/source/order';
+import {
+  child,
+  EMPTY,
+  isContainer,
+  isMapping,
+  isString,
+  type Mapping,
+  type Value,
+} from '../../generator/source/value';
+import { quote } from '../../generator/source/wording';
+import { testsIn, textsAt } from './bot-map';
+import { dimensionSetsOf } from './capacity';
+import { type FleetBot, generatedBots } from './fleet';
+import { selectedTests } from './select-bots';
+
+const LIST_ORDER = ['gtest_tests', 'isolated_scripts', 'scripts', 'skylab_tests'];
+const DIMENSIONS = ['device_os', 'device_type', 'os', 'kvm', 'pool', 'integrity'];
+const SWARMING_FIELDS = ['shards', 'hard_timeout', 'idempotent', 'can_use_on_swarming_builders'];
+const FORMS =
+  'bots, bots/tests, bot/NAME[/tests], tests, tests/bots, tests/TERM[&TERM…] or test/NAME[/bots]';
+
+export function answerQuery(directory: Directory, query: string): Value {
+  const bots = generatedBots(directory);
+  const entries = new Map(bots.map(({ name, entry }) => [name, entry]));
+  const [, subject, name, aspect] = /^(bot|test)\/(.+?)(?:\/(tests|bots))?$/s.exec(query) ?? [];
+
+  if (query === 'bots') return entries;
+  if (query === 'bots/tests')
+    return new Map([...entries].map(([bot, entry]) => [bot, flatTests(entry)]));
+  if (query === 'tests') return definitions(directory);
+  if (query === 'tests/bots') return runners(bots);
+  if (/^tests\/./s.test(query))
+    return matchingKeys(definitions(directory), query.slice('tests/'.length));
+  if (subject === 'bot' && name !== undefined && aspect !== 'bots') {
+    const entry = lookUp(entries, 'bot', name);
+    return aspect ? flatTests(entry) : entry;
+  }
+  if (subject === 'test' && name !== undefined && aspect !== 'tests') {
+    if (!aspect) return lookUp(definitions(directory), 'test', name);
+    const idle = [...definitions(directory).keys()].map((key): [string, string[]] => [key, []]);
+    return lookUp(new Map([...idle, ...runners(bots)]), 'test', name);
+  }
+  throw new InputError(`${quote(query)} is not a query. Use ${FORMS}.`);
+}
+
+function lookUp<T>(table: ReadonlyMap<string, T>, noun: string, name: string): T {
+  const found = table.get(name);
+  if (found !== undefined) return found;
+  throw new InputError(
+    `there is no ${noun} ${quote(name)}. ${new Names(table.keys()).suggest(name) ?? ''}`.trimEnd(),
+  );
+}
+
+function flatTests(entry: Mapping): Mapping[] {
+  const rank = (kind: string): number => [...LIST_ORDER, kind].indexOf(kind);
+  return testsIn(entry)
+    .sort((a, b) => rank(a.kind) - rank(b.kind))
+    .map(({ test }) => test);
+}
+
+function runners(bots: readonly FleetBot[]): Map<string, string[]> {
+  const byName = groupBy(selectedTests({ bots }), ({ name }) => name);
+  return new Map(
+    [...byName].map(([name, runs]) => [name, [...new Set(runs.map(({ bot }) => bot.name))]]),
+  );
+}
+
+/** Of two suites with one key, the later one's. A CTS suite's plain values are no tests. */
+function definitions(directory: Directory): Map<string, Mapping> {
+  const basics = [...plan(directory).catalog.suites.values()].filter(({ tests }) => tests);
+  return new Map(
+    basics.flatMap((suite) =>
+      suite.entries
+        .filter(({ key }) => isMapping(suite.tests?.get(key) ?? EMPTY))
+        .map((entry) => [entry.key, bareDefinition(directory, suite, entry)] as const),
+    ),
+  );
+}
+
+function matchingKeys(tests: ReadonlyMap<string, Mapping>, terms: string): string[] {
+  const conditions = terms.split('&').map(condition);
+  return [...tests]
+    .filter(([, test]) => conditions.every((holds) => holds(test)))
+    .map(([key]) => key);
+}
+
+function condition(term: string): (test: Mapping) => boolean {
+  if (term.startsWith('--')) return (test) => textsAt(test, 'args').includes(term);
+  const [, key, wanted] = /^([^:]+):(.*)$/s.exec(term) ?? [];
+  if (key === undefined || wanted === undefined)
+    throw new InputError(`the term ${quote(term)} is neither --flag nor key:value`);
+
+  const fits = (value: Value | undefined): boolean => {
+    if (/^(true|false)$/i.test(wanted)) return value === (wanted.toLowerCase() === 'true');
+    return (
+      value !== undefined &&
+      !isContainer(value) &&
+      (isString(value) ? value : inlineJson(value)) === wanted
+    );
+  };
+  return (test) => {
+    const swarming = test.get('swarming');
+    if (DIMENSIONS.includes(key))
+      return isMapping(swarming) && dimensionSetsOf(swarming).some((set) => fits(set.get(key)));
+    return fits(child(SWARMING_FIELDS.includes(key) ? swarming : test, key));
+  };
+}
