@@ -42,13 +42,17 @@ function compileSchemas() {
   }
   // ajv copies its list of errors at every $ref, which takes quadratic time.
   const code = standalone(ajv, validators).replaceAll('vErrors.concat(', 'append(vErrors, ');
-  const module = [
-    code.replaceAll('exports[', 'validators[').replace(/\bexports\./g, 'validators.'),
-    'function append(all, more) { for (const one of more) all.push(one); return all; }',
-    `let parsed; exports.schemas = () => (parsed ??= JSON.parse(${JSON.stringify(JSON.stringify(schemas))}));`,
-  ];
-  const preamble = '"use strict"; const validators = (exports.validators = {});';
-  fs.writeFileSync('generator/config/validators.generated.js', [preamble, ...module].join('\n'));
+  const module = `'use strict';
+    function append(all, more) { for (const one of more) all.push(one); return all; }
+    function define(exports) { ${code}; return exports; }
+    let defined;
+    exports.validators = () => (defined ??= define({}));`;
+  fs.writeFileSync('generator/config/validators.generated.js', module);
+  const json = JSON.stringify(JSON.stringify(schemas));
+  fs.writeFileSync(
+    'generator/config/schemas.generated.js',
+    `exports.schemas = JSON.parse(${json});`,
+  );
 }
 
 const NODE = {
@@ -85,33 +89,61 @@ async function bundlePage() {
   fs.writeFileSync('tools/report/page.generated.js', lines.join(''));
 }
 
-/** commander loads child_process for a kind of subcommand that we do not have. It takes 3 ms. */
-const withoutChildProcess = {
-  name: 'without-child-process',
+/** Takes 5 ms of needless work out of the start. */
+const quickBuiltIns = {
+  name: 'quick-built-ins',
   setup(bundler) {
-    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
-      /node_modules.commander/.test(importer) ? { path: 'none', namespace: 'empty' } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
+    bundler.onResolve({ filter: /^node:(child_process|fs|path)$/ }, ({ path, importer, kind }) => {
+      // commander loads this for a kind of subcommand that we do not have.
+      if (path.endsWith('process'))
+        return /node_modules.commander/.test(importer) ? { path, namespace: 'unused' } : undefined;
+      // For each default import, esbuild would copy the whole module.
+      return kind === 'import-statement' ? { path, namespace: 'default' } : undefined;
+    });
+    bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+    bundler.onLoad({ filter: /./, namespace: 'default' }, ({ path }) => ({
+      contents: `export default require('${path}');`,
+    }));
+  },
+};
+
+/** The validators are needed only for input with a mistake or a blank in it. */
+const lateValidators = {
+  name: 'late-validators',
+  setup(bundler) {
+    const contents = "export const validators = () => require('validators').validators();";
+    bundler.onLoad({ filter: /validators\.generated\.js$/ }, () => ({ contents }));
   },
 };
 
 /** The commands, with their dependencies inside: finding and reading those would take 40 ms. */
 async function bundleCommands() {
-  const code = await bundled('cli/main.ts', { ...NODE, plugins: [withoutChildProcess] });
-  fs.writeFileSync('dist/cli.js', `(function (module, require, __dirname) {${code}})`);
+  const options = { ...NODE, minifySyntax: true, minifyWhitespace: true, lineLimit: 200 };
+  const parts = {
+    cli: await bundled('cli/main.ts', {
+      ...options,
+      external: ['yaml', 'validators'],
+      plugins: [quickBuiltIns, lateValidators],
+    }),
+    validators: await bundled('generator/config/validators.generated.js', options),
+    yaml: await bundled('yaml', options),
+  };
+  for (const [name, code] of Object.entries(parts)) {
+    fs.writeFileSync(
+      `dist/${name}.bundle.js`,
+      `(function (module, exports, require, __dirname) {${code}})`,
+    );
+  }
   const licences = Object.keys(manifest.dependencies).map(
     (name) => `${name}\n\n${fs.readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`,
   );
-  fs.writeFileSync('dist/cli.licenses.txt', licences.join('\n\n'));
+  fs.writeFileSync('dist/licenses.txt', licences.join('\n\n'));
 
-  const launcher = await bundled('cli/launcher.ts', NODE);
+  const launcher = await bundled('cli/launcher.ts', { ...NODE, plugins: [quickBuiltIns] });
   for (const [name, file] of Object.entries(manifest.bin)) {
-    fs.writeFileSync(
-      file,
-      `#!/usr/bin/env node\n${launcher}loadBundle().main.start('${name}');\n`,
-      { mode: 0o755 },
-    );
+    fs.writeFileSync(file, `#!/usr/bin/env node\n${launcher}load('cli').start('${name}');\n`, {
+      mode: 0o755,
+    });
   }
   return launcher;
 }
@@ -121,11 +153,10 @@ function writeCodeCache(launcher) {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'bbgen-'));
   writeSynthetic(scratch, { bots: 20, tests: 40, exceptions: 20 });
   const warmUp = `${launcher}
-    const { script, main } = loadBundle();
-    const generate = (dir) => main.start('bbgen', ['--dir', dir, '--output-dir', process.argv[2]]);
+    const generate = (dir) => load('cli').start('bbgen', ['--dir', dir, '--output-dir', process.argv[2]]);
     generate(process.argv[2])
       .then(() => generate('testing/buildbot'))
-      .then(() => require('node:fs').writeFileSync('dist/cli.cache', script.createCachedData()));`;
+      .then(saveCaches);`;
   fs.writeFileSync('dist/warm-up.js', warmUp);
   // A mistake in the example is for the presubmit to report, not for the build.
   spawnSync(process.execPath, ['dist/warm-up.js', scratch], { stdio: 'ignore' });
@@ -134,7 +165,7 @@ function writeCodeCache(launcher) {
 }
 
 fs.mkdirSync('dist', { recursive: true });
-fs.rmSync('dist/cli.cache', { force: true });
+for (const name of ['cli', 'validators', 'yaml']) fs.rmSync(`dist/${name}.cache`, { force: true });
 compileSchemas();
 await bundlePage();
 fs.writeFileSync('dist/index.js', await bundled('index.ts', { ...NODE, packages: 'external' }));

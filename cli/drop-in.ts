@@ -82,7 +82,6 @@ async function act(waterfalls: readonly string[], options: Options): Promise<voi
   }
   const bytes = canonicalJson(
     (await import('../tools/query/script-queries')).answerQuery(directory, query),
-    Infinity,
   );
   if (json === undefined) stdout.write(bytes);
   else writeFiles([{ path: json, bytes }]);

@@ -1,17 +1,48 @@
-// Starts the bundle from V8's code cache, which saves parsing and compiling it at every run.
+// Starts the bundles from V8's code cache, which saves parsing and compiling them at every run.
 // The build makes the two together. V8 refuses a cache from another Node, and compiles instead.
 
 import fs from 'node:fs';
-import vm from 'node:vm';
-import type * as Main from './main';
+import { setFlagsFromString } from 'node:v8';
+import { Script } from 'node:vm';
 
-type Wrapped = (module: { exports?: typeof Main }, load: NodeJS.Require, dirname: string) => void;
+type Bundle = (
+  module: { exports: object },
+  exports: object,
+  require: (name: string) => unknown,
+  dirname: string,
+) => void;
 
-export function loadBundle(): { script: vm.Script; main?: typeof Main } {
-  const [filename, cache] = [`${__dirname}/cli.js`, `${__dirname}/cli.cache`];
+// A run is over in a fraction of a second, so code that is ready early beats code that is perfect.
+// These are known to help on Node 20's V8; a flag that another V8 lacks would print a complaint.
+if (process.versions.v8.startsWith('11.')) {
+  setFlagsFromString('--no-turbo-inlining --no-baseline-batch-compilation');
+}
+
+const loaded = new Map<string, { readonly script: Script; exports: object }>();
+
+/** These are bundles of their own, so that a run which needs neither does not wait for them. */
+const APART = ['yaml', 'validators'];
+
+export function load(name: string): unknown {
+  const known = loaded.get(name);
+  if (known) return known.exports;
+  const [filename, cache] = [`${__dirname}/${name}.bundle.js`, `${__dirname}/${name}.cache`];
   const cachedData = fs.existsSync(cache) ? fs.readFileSync(cache) : undefined;
-  const script = new vm.Script(fs.readFileSync(filename, 'utf8'), { filename, cachedData });
-  const module: Parameters<Wrapped>[0] = {};
-  (script.runInThisContext() as Wrapped)(module, require, __dirname);
-  return { script, main: module.exports };
+  const script = new Script(fs.readFileSync(filename, 'utf8'), { filename, cachedData });
+  const bundle = { script, exports: {} };
+  loaded.set(name, bundle);
+  (script.runInThisContext() as Bundle)(
+    bundle,
+    bundle.exports,
+    (id) => (APART.includes(id) ? load(id) : module.require(id)),
+    __dirname,
+  );
+  return bundle.exports;
+}
+
+/** For the build, once the functions that are worth caching have run. */
+export function saveCaches(): void {
+  loaded.forEach(({ script }, name) =>
+    fs.writeFileSync(`${__dirname}/${name}.cache`, script.createCachedData()),
+  );
 }

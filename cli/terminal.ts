@@ -52,7 +52,7 @@ export class Stream implements Screen {
 
   /** Tests keep their exact numbers, and keys come in the order of the generated files. */
   json(data: unknown): void {
-    this.write(canonicalJson(toValue(data), Infinity));
+    this.write(canonicalJson(toValue(data)));
   }
 
   private recover(thrown: unknown): void {

@@ -2,7 +2,8 @@ import type { FindingDetails } from '../source/finding';
 import { Names } from '../source/nearest';
 import { Float, isList, isMapping, isString, type Path, type Value } from '../source/value';
 import { quote, series, shorten } from '../source/wording';
-import type { Mismatch, SchemaNode } from './validators.generated';
+import type { SchemaNode } from './schemas.generated';
+import type { Mismatch } from './validators.generated';
 
 export interface Description extends FindingDetails {
   readonly message: string;

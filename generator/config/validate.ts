@@ -14,6 +14,7 @@ import {
 } from '../source/value';
 import { count, quote } from '../source/wording';
 import { describeMismatch, typesOf } from './describe-mismatch';
+import { Shape } from './shape';
 import { type Mismatch, validators } from './validators.generated';
 
 export interface Validation {
@@ -37,11 +38,12 @@ interface Site {
  * This is the only place that changes parsed values.
  */
 export function validate(document: Document, schema: string, perEntry = false): Validation {
-  const validator = validators[schema];
-  if (!validator) throw new Error(`there is no schema ${schema}`);
-  if (validator(forAjv(document.value))) return { mistakes: [], damaged: [], usable: true };
+  if (Shape.of(schema).surelyFits(document.value))
+    return { mistakes: [], damaged: [], usable: true };
 
-  const all = (validator.errors ?? []).map((mismatch) => siteOf(mismatch, document.value));
+  const all = mismatches(document.value, schema).map((mismatch) =>
+    siteOf(mismatch, document.value),
+  );
   const sites = all.filter((site) => !settle(site, document));
   const retired = sites.filter((site) => site.mismatch.parentSchema.replacedBy);
   const mistakes = [
@@ -52,6 +54,12 @@ export function validate(document: Document, schema: string, perEntry = false): 
   ];
   const usable = sites.every(({ trail, mismatch }) => trail.length || mismatch.keyword !== 'type');
   return { mistakes, damaged: sites.flatMap(cutOut), usable };
+}
+
+export function mismatches(value: Value, schema: string): readonly Mismatch[] {
+  const validator = validators()[schema];
+  if (!validator) throw new Error(`there is no schema ${schema}`);
+  return validator(forAjv(value)) ? [] : (validator.errors ?? []);
 }
 
 /** ajv reads plain objects. It needs only types, so any float stands as one with a fraction. */

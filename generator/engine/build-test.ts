@@ -1,7 +1,8 @@
 import type { Bot, Config, Test } from '../config/model';
 import { EMPTY } from '../source/value';
 import { Abandoned, Draft, type Probe } from './draft';
-import type { Edition, Entry, Job, Suite } from './edition';
+import type { Edition, Entry, Job, Step, Suite } from './edition';
+import type { SharedChanges } from './shared-changes';
 
 export interface Outcome {
   readonly draft: Draft;
@@ -10,20 +11,28 @@ export interface Outcome {
 }
 
 /** Runs the steps of a job's kind. Everything that builds a test comes through here. */
-export function buildTest(config: Config<Edition>, job: Job, probe: Probe): Outcome {
-  const draft = new Draft(config, job, probe);
-  const { recorder } = probe;
-  if (recorder) draft.enterBot();
+export function buildTest(
+  config: Config<Edition>,
+  job: Job,
+  probe: Probe,
+  shared?: SharedChanges,
+): Outcome {
+  const draft = new Draft(config, job, probe, shared);
+  if (probe.recorder) draft.enterBot();
   try {
-    for (const step of job.kind.steps) {
-      recorder?.enter({ name: step.name });
-      step.apply(draft);
-      if (draft.removedBy) return { draft, runs: false };
-    }
-    return { draft, runs: true };
+    runSteps(draft, job.steps);
+    return { draft, runs: !draft.removedBy };
   } catch (thrown) {
     if (thrown instanceof Abandoned) return { draft, runs: false };
     throw thrown;
+  }
+}
+
+function runSteps(draft: Draft, steps: readonly Step[]): void {
+  for (let index = 0; index < steps.length && !draft.removedBy; index++) {
+    const step = steps[index] as Step;
+    draft.recorder?.enter({ name: step.name });
+    step.apply(draft);
   }
 }
 
@@ -38,6 +47,10 @@ const NO_BOT: Bot = {
 
 /** A test as its suite defines it, before any bot. */
 export function bareDefinition(config: Config<Edition>, suite: Suite, entry: Entry): Test {
-  const kind = { list: '', steps: [config.edition.definition] };
-  return buildTest(config, { bot: NO_BOT, kindName: '', kind, suite, entry }, {}).draft.test;
+  const steps = [config.edition.definition];
+  return buildTest(
+    config,
+    { bot: NO_BOT, kindName: '', kind: { list: '', steps }, steps, suite, entry },
+    {},
+  ).draft.test;
 }

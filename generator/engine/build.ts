@@ -8,6 +8,7 @@ import type { Probe } from './draft';
 import type { Edition, Job } from './edition';
 import { jobsOf, plan, type Plan } from './plan';
 import { Recorder } from './recorder';
+import { SharedChanges } from './shared-changes';
 
 export interface BuiltTest {
   readonly job: Job;
@@ -25,6 +26,7 @@ export interface BuiltBot {
 export class Builder {
   readonly plan: Plan;
   private readonly found: Finding[];
+  private readonly shared = new SharedChanges();
   private readonly reported = new Set<string>();
   private readonly slotIds = new Map<unknown, number>();
 
@@ -58,7 +60,7 @@ export class Builder {
       const list = lists.get(assignment.kind.list) ?? [];
       lists.set(assignment.kind.list, list);
       for (const job of jobsOf(bot, assignment)) {
-        const { draft, runs } = buildTest(this.config, job, this.probe);
+        const { draft, runs } = buildTest(this.config, job, this.probe, this.shared);
         if (draft.problems) this.diagnose(job);
         if (!runs) continue;
         list.push(draft.test);

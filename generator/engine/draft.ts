@@ -6,6 +6,7 @@ import { figure, quote } from '../source/wording';
 import type { Edition, Entry, Job } from './edition';
 import { Editor } from './editor';
 import type { Recorder } from './recorder';
+import type { SharedChanges } from './shared-changes';
 
 /** A step looks for a bot's entry among the exceptions filed under a name. */
 export interface Lookup {
@@ -35,6 +36,8 @@ export class Draft extends Editor {
   problems: Problem[] | undefined = undefined;
   /** The `args` list as the last fold left it. */
   folded: List | undefined = undefined;
+  /** Whether the test may hold OS-specific keys. */
+  isUnresolved = true;
   /** Mixins that this test skips. */
   skipped: readonly string[] | undefined = undefined;
   readonly bot: Bot;
@@ -45,8 +48,9 @@ export class Draft extends Editor {
     readonly config: Config<Edition>,
     readonly job: Job,
     readonly probe: Probe,
+    shared?: SharedChanges,
   ) {
-    super(probe.recorder);
+    super(probe.recorder, probe.recorder ? undefined : shared);
     this.bot = job.bot;
     this.machine = job.bot.machine;
     this.entry = job.entry;
@@ -69,6 +73,19 @@ export class Draft extends Editor {
 
   enterBot(): void {
     this.enter('bot', this.bot.name, this.machine);
+  }
+
+  /** What some steps make of an empty test on this bot. Nothing, if they fail. */
+  onEmptyTest(apply: (draft: Draft) => void): Mapping | undefined {
+    const draft = new Draft(this.config, this.job, {}, this.shared);
+    draft.test = draft.copy(EMPTY);
+    try {
+      apply(draft);
+      return draft.test;
+    } catch (thrown) {
+      if (thrown instanceof Abandoned) return undefined;
+      throw thrown;
+    }
   }
 
   /** The slot may be one of the test itself: it is traced back to the line that set the value. */

@@ -10,10 +10,16 @@ import type { Draft } from './draft';
 export interface Step {
   readonly name: string;
   readonly apply: (draft: Draft) => void;
+  /** Whether it is for this bot at all. */
+  readonly when: (bot: Bot, config: Config) => boolean;
 }
 
-export function step(name: string, apply: Step['apply']): Step {
-  return { name, apply };
+export function step(name: string, apply: Step['apply'], when: Step['when'] = () => true): Step {
+  return { name, apply, when };
+}
+
+export function botHas(field: string): Step['when'] {
+  return ({ machine }) => machine.has(field);
 }
 
 /** A kind of test that a bot can name, such as `gtest_tests`. */
@@ -105,6 +111,8 @@ export interface Job {
   readonly bot: Bot;
   readonly kindName: string;
   readonly kind: Kind;
+  /** Those of the kind's steps that are for this bot. */
+  readonly steps: readonly Step[];
   /** The suite that the bot names. */
   readonly suite: Suite;
   readonly entry: Entry;

@@ -9,6 +9,9 @@ import {
   type Value,
 } from '../source/value';
 import type { Item, Recorder } from './recorder';
+import type { Results, SharedChanges } from './shared-changes';
+
+export type Change<E, I> = (editor: E, own: Mapping, input: I) => void;
 
 type Writable = Map<string, Value>;
 
@@ -22,7 +25,11 @@ type Writable = Map<string, Value>;
 export class Editor {
   private readonly owned: Mapping[] = [];
 
-  constructor(readonly recorder: Recorder | undefined) {}
+  /** Never both: a result that is shared has no history to record. */
+  constructor(
+    readonly recorder: Recorder | undefined,
+    protected readonly shared?: SharedChanges,
+  ) {}
 
   /** Names the layer that the next changes belong to. */
   enter(kind: string, name: string, data: Container, via?: Slot): void {
@@ -31,7 +38,7 @@ export class Editor {
 
   copy(original: Mapping): Mapping {
     const copy: Writable = new Map();
-    for (const key of original.keys()) copy.set(key, original.get(key) as Value);
+    original.forEach((value, key) => copy.set(key, value));
     this.owned.push(copy);
     this.recorder?.copied(copy, original);
     return copy;
@@ -44,6 +51,22 @@ export class Editor {
     const copy = this.copy(isMapping(current) ? current : EMPTY);
     this.renew(target, key, copy);
     return copy;
+  }
+
+  /**
+   * Changes the mapping under `key`, as `own` allows. The outcome must depend on nothing but that
+   * mapping and `input`, since other tests with the same two are given it too.
+   */
+  change<I extends Value>(target: Mapping, key: string, change: Change<this, I>, input: I): void {
+    const { shared } = this;
+    const found = target.get(key);
+    const current = isMapping(found) ? found : EMPTY;
+    if (!shared || this.owned.includes(current)) return change(this, this.own(target, key), input);
+    const results = shared.resultsOf(change, input);
+    (target as Writable).set(
+      key,
+      results.get(current) ?? this.changeCopy(shared, results, current, change, input),
+    );
   }
 
   /** Sets a value of the edition's own, or one that it works out from `cause`. */
@@ -97,10 +120,42 @@ export class Editor {
     this.renew(target, key, result);
   }
 
+  /** Puts other items, any number of them, in the place of each item of a list. */
+  expand(
+    target: Mapping,
+    key: string,
+    replace: (item: string, index: number) => string | readonly string[],
+  ): void {
+    const items: Item[] = [];
+    (listAt(target, key) as readonly string[]).forEach((old, index) => {
+      const [values, from] = [replace(old, index), [index]];
+      if (typeof values === 'string') items.push({ value: values, from });
+      else values.forEach((value) => items.push({ value, from }));
+    });
+    this.rewrite(target, key, items);
+  }
+
   protected concatenate(target: Mapping, key: string, first: List, second: List): void {
-    const result = first.concat(second);
+    const result = first.length || this.recorder ? first.concat(second) : second;
     this.recorder?.concatenated(result, [first, second]);
     this.renew(target, key, result);
+  }
+
+  private changeCopy<I>(
+    shared: SharedChanges,
+    results: Results,
+    current: Mapping,
+    change: Change<this, I>,
+    input: I,
+  ): Mapping {
+    return shared.resultFor(results, current, () => {
+      const mine = this.owned.length;
+      const copy = this.copy(current);
+      change(this, copy, input);
+      // From here on it is everyone's, and so is all that was copied for it.
+      this.owned.length = mine;
+      return copy;
+    });
   }
 
   private renew(target: Mapping, key: string, value: Container): void {

@@ -34,14 +34,22 @@ export function foldArgs(draft: Draft): void {
   draft.folded = draft.test.get('args') ?? undefined;
 }
 
+/** Most arguments are met thousands of times. */
+const rulesByArgument = new WeakMap<Folding, Map<string, number>>();
+
+/** The index of the rule that an argument falls under, or -1. */
 function ruleFor(argument: string, folding: Folding): number {
   return folding.findIndex((rule) => argument.startsWith(rule[0]));
 }
 
 function repeatsAPrefix(list: List, folding: Folding): boolean {
+  let known = rulesByArgument.get(folding);
+  if (!known) rulesByArgument.set(folding, (known = new Map<string, number>()));
   let seen = 0;
-  for (const argument of list) {
-    const index = ruleFor(argument as string, folding);
+  for (let position = 0; position < list.length; position++) {
+    const argument = list[position] as string;
+    let index = known.get(argument);
+    if (index === undefined) known.set(argument, (index = ruleFor(argument, folding)));
     if (index < 0) continue;
     if (seen & (1 << index)) return true;
     seen |= 1 << index;

@@ -37,11 +37,9 @@ export function fillPlaceholders(draft: Draft, dimensions: Dimensions | undefine
   if (args.some((argument) => argument.includes('$'))) {
     const fill = (whole: string, braced?: string, bare?: string): string =>
       whole === '$$' ? '$' : (placeholder(draft, braced ?? bare, dimensions) ?? whole);
-    const items = args.map((argument, index) => ({
-      value: argument.replace(PLACEHOLDER, fill),
-      from: [index],
-    }));
-    draft.rewrite(draft.test, 'args', items);
+    draft.expand(draft.test, 'args', (argument) =>
+      argument.includes('$') ? argument.replace(PLACEHOLDER, fill) : argument,
+    );
   }
   foldArgs(draft);
 }

@@ -5,13 +5,14 @@ import { Names } from '../source/nearest';
 import type { Problem } from '../source/sources';
 import { at, atKey, EMPTY } from '../source/value';
 import { figure, quote } from '../source/wording';
-import type { Catalog, Edition, Entry, Job, Kind, Reference, Suite } from './edition';
+import type { Catalog, Edition, Entry, Job, Kind, Reference, Step, Suite } from './edition';
 import { unknownSuite } from './suites';
 
 /** A suite that a bot runs as some kind of test. */
 export interface Assignment {
   readonly kindName: string;
   readonly kind: Kind;
+  readonly steps: readonly Step[];
   readonly suite: Suite;
 }
 
@@ -41,8 +42,8 @@ export function entriesAs({ kind, suite }: Assignment): readonly Entry[] {
 }
 
 export function jobsOf(bot: Bot, assignment: Assignment): Job[] {
-  const { kindName, kind, suite } = assignment;
-  return entriesAs(assignment).map((entry) => ({ bot, kindName, kind, suite, entry }));
+  const { kindName, kind, steps, suite } = assignment;
+  return entriesAs(assignment).map((entry) => ({ bot, kindName, kind, steps, suite, entry }));
 }
 
 function assigner(
@@ -53,12 +54,13 @@ function assigner(
   const { kinds, year } = config.edition;
   const kindNames = new Names(kinds.keys());
   const suiteNames = new Names(suites.keys());
-  return ({ machine }) => {
-    const named = machine.get('test_suites') ?? EMPTY;
+  return (bot) => {
+    const named = bot.machine.get('test_suites') ?? EMPTY;
     const assignments: Assignment[] = [];
     named.forEach((suiteName, kindName) => {
       const [kind, suite] = [kinds.get(kindName), suites.get(suiteName)];
-      if (kind && suite) assignments.push({ kindName, kind, suite });
+      const steps = kind?.steps.filter((each) => each.when(bot, config)) ?? [];
+      if (kind && suite) assignments.push({ kindName, kind, steps, suite });
       if (!kind) {
         const message = `${quote(kindName)} is not a kind of test in the ${year} edition`;
         const slot = atKey(named, kindName);

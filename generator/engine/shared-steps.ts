@@ -1,30 +1,33 @@
 // Steps and pieces that are the same in every edition.
 
-import type { Swarming, Test } from '../config/model';
+import type { Bot, Swarming, Test } from '../config/model';
 import { byCodePoint } from '../source/order';
 import { at, Float, integer, type List, mapping, type Mapping, type Slot } from '../source/value';
 import { shorten } from '../source/wording';
 import type { Draft } from './draft';
-import { step } from './edition';
+import { botHas, step } from './edition';
 
 export const CAN_SWARM = 'can_use_on_swarming_builders';
 export const RESULTS_BUCKET = 'chromium-result-details';
 const PRESENTATION_SCRIPT =
   '//build/android/pylib/results/presentation/test_results_presentation.py';
 
-export function isAndroid(draft: Draft): boolean {
-  return draft.machine.get('os_type') === 'android';
+export function isAndroid({ machine }: Pick<Bot, 'machine'>): boolean {
+  return machine.get('os_type') === 'android';
 }
 
-export function botSwarms(draft: Draft): boolean {
-  return draft.machine.get('use_swarming') !== false;
+export function botSwarms({ machine }: Pick<Bot, 'machine'>): boolean {
+  return machine.get('use_swarming') !== false;
 }
 
 /** Gives the test a `swarming` mapping that says whether it swarms: as the bot does, by default. */
 export function defaultToBotSwarming(draft: Draft): void {
-  const swarming = draft.own(draft.test, 'swarming');
-  if (swarming.has(CAN_SWARM)) return;
-  draft.set(swarming, CAN_SWARM, botSwarms(draft), at(draft.machine, 'use_swarming'));
+  draft.change(draft.test, 'swarming', defaultCanSwarm, botSwarms(draft));
+}
+
+function defaultCanSwarm(draft: Draft, swarming: Mapping, swarms: boolean): void {
+  if (!swarming.has(CAN_SWARM))
+    draft.set(swarming, CAN_SWARM, swarms, at(draft.machine, 'use_swarming'));
 }
 
 export function dropSwarmingDefaults(draft: Draft, swarming: Swarming): void {
@@ -34,13 +37,17 @@ export function dropSwarmingDefaults(draft: Draft, swarming: Swarming): void {
     draft.remove(swarming, 'hard_timeout');
 }
 
-export const multiplyShards = step('shard multiplier', (draft) => {
-  const factor = draft.machine.get('shard_multiplier');
-  if (factor === undefined || draft.test.get('swarming')?.get(CAN_SWARM) !== true) return;
-  const swarming: Swarming = draft.own(draft.test, 'swarming');
-  const shards = integer(BigInt(swarming.get('shards') ?? 1) * BigInt(factor));
-  draft.join(swarming, 'shards', shards, at(draft.machine, 'shard_multiplier'));
-});
+export const multiplyShards = step(
+  'shard multiplier',
+  (draft) => {
+    const factor = draft.machine.get('shard_multiplier') ?? 1;
+    if (draft.test.get('swarming')?.get(CAN_SWARM) !== true) return;
+    const swarming: Swarming = draft.own(draft.test, 'swarming');
+    const shards = integer(BigInt(swarming.get('shards') ?? 1) * BigInt(factor));
+    draft.join(swarming, 'shards', shards, at(draft.machine, 'shard_multiplier'));
+  },
+  botHas('shard_multiplier'),
+);
 
 export const clampExperiment = step('clamping', (draft) => {
   const percentage = draft.test.get('experiment_percentage');

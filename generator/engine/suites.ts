@@ -11,7 +11,15 @@ import type { Entry, Suite } from './edition';
 export function basicSuite(name: string, slot: Slot, tests: Mapping): Suite {
   const entries = [...tests].map(([key, body]): Entry => {
     const definition: Test = isMapping(body) ? body : EMPTY;
-    return { key, name: key, definition, suiteName: name, suite: tests };
+    return {
+      key,
+      name: key,
+      definition,
+      suiteName: name,
+      suite: tests,
+      variant: undefined,
+      matrix: undefined,
+    };
   });
   return { name, slot, tests, members: [], entries };
 }

@@ -3,7 +3,10 @@
 import { byCodePoint } from './order';
 import { Float, isList, isMapping, isString, type Scalar, type Value } from './value';
 
+const NEEDS_ESCAPE = /[^ !#-[\]-~]/;
+
 export function scalarJson(value: Scalar): string {
+  if (isString(value) && !NEEDS_ESCAPE.test(value)) return `"${value}"`;
   if (isString(value)) return JSON.stringify(value).replace(/[^ -~]/g, unicodeEscape);
   return value instanceof Float ? floatText(value.value) : String(value);
 }

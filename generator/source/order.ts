@@ -1,5 +1,8 @@
+const BEYOND_D800 = /[\ud800-\uffff]/;
+
 /** Orders by code point, as Python does. JavaScript's `<` puts U+10000 before U+FFFF. */
 export function byCodePoint(a: string, b: string): number {
+  if (!BEYOND_D800.test(a)) return a < b ? -1 : a === b ? 0 : 1;
   const shared = Math.min(a.length, b.length);
   for (let index = 0; index < shared; index++) {
     const left = a.charCodeAt(index);

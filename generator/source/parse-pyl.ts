@@ -1,4 +1,5 @@
 import { STRAY_BYTE } from './encoding';
+import { interned } from './interned';
 import { LIMITS } from './limits';
 import type { Outline, OutlineEntry, StringPiece } from './outline';
 import {
@@ -48,6 +49,8 @@ class PylParser {
   private index = 0;
   private depth = 0;
   private values = 0;
+  /** Those so far that had no escapes. */
+  private readonly plainStrings = new Map<string, string>();
 
   constructor(
     private readonly text: string,
@@ -78,7 +81,7 @@ class PylParser {
   private value(): Value {
     const next = this.peek();
     if (++this.values > LIMITS.values) throw tooManyValues(this.index);
-    if (this.atString(next)) return this.strings();
+    if (this.atString(next)) return this.familiarString(next) ?? this.strings();
     if (next === '{' || next === '[' || next === '(') return this.bracketed(next);
     const start = this.index;
     const value = next === '-' || next === '+' ? this.signed(next) : this.numberOrWord(next);
@@ -172,6 +175,18 @@ class PylParser {
     return STRING_START.test(this.text);
   }
 
+  /** Most strings come many times, and end right at a comma or a colon. */
+  private familiarString(mark: string): string | undefined {
+    const { text, index: start } = this;
+    const end = text.indexOf(mark, start + 1) + 1;
+    const follower = text.charAt(end);
+    if (this.outlining || mark !== "'" || !end || (follower !== ',' && follower !== ':'))
+      return undefined;
+    const value = this.plainStrings.get(text.slice(start + 1, end - 1));
+    if (value !== undefined) this.index = end;
+    return value;
+  }
+
   /** One string, or several side by side, which Python joins. */
   private strings(): string {
     const start = this.index;
@@ -194,7 +209,10 @@ class PylParser {
     const start = (PLAIN_STRING.lastIndex = this.index);
     if (PLAIN_STRING.test(this.text)) {
       this.index = PLAIN_STRING.lastIndex;
-      return this.text.slice(start + 1, this.index - 1);
+      const written = this.text.slice(start + 1, this.index - 1);
+      const value = this.plainStrings.get(written) ?? interned(written);
+      this.plainStrings.set(value, value);
+      return value;
     }
     const { value, end } = readString(this.text, start);
     refuseLookalikes(this.text, { start, end }, STRAY_BYTE);

@@ -22,7 +22,7 @@ export function uncanonicalFiles(survey: Survey): { document: Document; canonica
   const botMaps = new Set(survey.handWritten.map(({ document }) => document));
   return survey.otherJson.flatMap(({ document, bytes, path: file }) => {
     if (!document || !(botMaps.has(document) || path.basename(file) === ANALYZE_CONFIG)) return [];
-    const canonical = canonicalJson(document.value, Infinity);
+    const canonical = canonicalJson(document.value);
     return withUnixLineEnds(bytes).equals(canonical) ? [] : { document, canonical };
   });
 }

@@ -15,7 +15,7 @@ export function matrixEntries(
   problems: Problem[],
 ): Entry[] {
   const names = matrix.get('variants') ?? [];
-  if (!names.length) return entries.map((entry) => ({ ...entry, matrix }));
+  if (!names.length) return entries.map((entry) => inMatrix(entry, matrix));
   const variants = names.flatMap((name, index) => {
     const body = config.variants.get(name);
     if (!body || body.get('enabled') === false || config.damaged.has(body)) return [];
@@ -23,12 +23,16 @@ export function matrixEntries(
     if (problem) problems.push(problem);
     return problem ? [] : { name, body, via: at(names, index) };
   });
-  return entries.flatMap((entry) =>
-    variants.map((variant) => {
-      const name = `${entry.key} ${variant.body.get('identifier') ?? ''}`;
-      return { ...entry, name, variant, matrix };
-    }),
-  );
+  return entries.flatMap((entry) => variants.map((variant) => inMatrix(entry, matrix, variant)));
+}
+
+function inMatrix(
+  { key, definition, suiteName, suite }: Entry,
+  matrix: Test,
+  variant?: Entry['variant'],
+): Entry {
+  const name = variant ? `${key} ${variant.body.get('identifier') ?? ''}` : key;
+  return { key, name, definition, suiteName, suite, variant, matrix };
 }
 
 function identifierProblem(config: Config, name: string, body: Test): Problem | undefined {
@@ -45,11 +49,15 @@ export function combine(
   parts: readonly (readonly Entry[])[],
   problems: Problem[],
 ): Entry[] {
+  const all = parts.flat();
+  const isGrouped = parts.length === 1 && new Set(all.map(({ name }) => name)).size === all.length;
+  if (isGrouped || new Set(all.map(({ key }) => key)).size === all.length) return all;
+
   const byKey = new Map<
     string,
     { entries: Entry[]; byVariant: Map<string | undefined, Entry[]> }
   >();
-  for (const entry of parts.flat()) {
+  for (const entry of all) {
     const group = byKey.get(entry.key) ?? {
       entries: [],
       byVariant: new Map<string | undefined, Entry[]>(),

@@ -43,19 +43,18 @@ export function dimensionsOf(draft: Draft): Dimensions | undefined {
 export const settleSwarming = step('swarming default', (draft) => {
   const { test } = draft;
   if (!test.get('swarming')?.get(CAN_SWARM)) return draft.remove(test, 'swarming');
-  const swarming: Swarming = draft.own(test, 'swarming');
+  draft.change(test, 'swarming', settle, isAndroid(draft));
+});
+
+function settle(draft: Draft, swarming: Swarming, onAndroid: boolean): void {
   draft.remove(swarming, CAN_SWARM);
   dropSwarmingDefaults(draft, swarming);
 
   const dimensions = swarming.get('dimensions');
-  if (
-    isAndroid(draft) &&
-    dimensions?.get('os') === 'Android' &&
-    !dimensions.get('device_os_type')
-  ) {
+  if (onAndroid && dimensions?.get('os') === 'Android' && !dimensions.get('device_os_type')) {
     draft.set(draft.own(swarming, 'dimensions'), 'device_os_type', 'userdebug');
   }
-});
+}
 
 function presentAndroidResults(draft: Draft): void {
   const { test, machine } = draft;
@@ -70,23 +69,32 @@ function presentAndroidResults(draft: Draft): void {
   );
 }
 
-export const gtestPresentation = step('Android presentation', (draft) => {
-  if (!isAndroid(draft) || !isSwarmed(draft) || draft.test.get('use_isolated_scripts_api')) return;
-  presentAndroidResults(draft);
-  draft.append(draft.test, 'args', draft.list(['--recover-devices']));
-});
-
-export const scriptPresentation = step('Android presentation', (draft) => {
-  if (isAndroid(draft) && isSwarmed(draft) && draft.machine.get('use_android_presentation')) {
+export const gtestPresentation = step(
+  'Android presentation',
+  (draft) => {
+    if (!isSwarmed(draft) || draft.test.get('use_isolated_scripts_api')) return;
     presentAndroidResults(draft);
-  }
-});
+    draft.append(draft.test, 'args', draft.list(['--recover-devices']));
+  },
+  isAndroid,
+);
 
-export const chromeosTrigger = step('ChromeOS trigger', (draft) => {
-  if (draft.machine.get('os_type') !== 'chromeos' || !botSwarms(draft)) return;
-  if (dimensionsOf(draft)?.has('device_type'))
-    draft.set(draft.test, 'trigger_script', CHROMEOS_TRIGGER);
-});
+export const scriptPresentation = step(
+  'Android presentation',
+  (draft) => {
+    if (isSwarmed(draft)) presentAndroidResults(draft);
+  },
+  (bot) => isAndroid(bot) && bot.machine.get('use_android_presentation') === true,
+);
+
+export const chromeosTrigger = step(
+  'ChromeOS trigger',
+  (draft) => {
+    if (dimensionsOf(draft)?.has('device_type'))
+      draft.set(draft.test, 'trigger_script', CHROMEOS_TRIGGER);
+  },
+  (bot) => bot.machine.get('os_type') === 'chromeos' && botSwarms(bot),
+);
 
 function defaultMerge(draft: Draft, merge: Mapping): void {
   const own = draft.test.get('merge');
@@ -117,26 +125,33 @@ export const keepScriptFields = step('scripts', (draft) => {
   for (const key of draft.test.keys()) if (!SCRIPT_FIELDS.has(key)) draft.remove(draft.test, key);
 });
 
-export const moduleNames = step('module_names', (draft) => {
-  if (draft.config.settings.get('module_names') !== false) return;
-  draft.remove(draft.test, 'module_name');
-  draft.remove(draft.test, 'module_scheme');
-});
+export const moduleNames = step(
+  'module_names',
+  (draft) => {
+    draft.remove(draft.test, 'module_name');
+    draft.remove(draft.test, 'module_scheme');
+  },
+  (_, { settings }) => settings.get('module_names') === false,
+);
 
-export const autoshard = step('autoshard', (draft) => {
-  const { bot, test } = draft;
-  const tests = draft.config.autoshard.get(bot.waterfallName)?.get(bot.name);
-  const override = tests?.get(nameOf(test));
-  const written = override?.get('shards');
-  if (!tests || !override || written === undefined) return;
-  draft.enter('autoshard', nameOf(test), override);
-  if (!isSwarmed(draft)) {
-    const message = `${quote(nameOf(test))} is not swarmed on ${quote(bot.name)}, so it has no shards`;
-    draft.fail(at(tests, nameOf(test)), message);
-  }
-  const cause = at(override, 'shards');
-  if (isString(written) && !/^\s*[+-]?\d{1,100}\s*$/.test(written)) {
-    draft.fail(cause, `"shards" must be an integer, not ${quote(written)}`);
-  }
-  draft.set(draft.own(test, 'swarming'), 'shards', integer(BigInt(written)), cause);
-});
+export const autoshard = step(
+  'autoshard',
+  (draft) => {
+    const { bot, test } = draft;
+    const tests = draft.config.autoshard.get(bot.waterfallName)?.get(bot.name);
+    const override = tests?.get(nameOf(test));
+    const written = override?.get('shards');
+    if (!tests || !override || written === undefined) return;
+    draft.enter('autoshard', nameOf(test), override);
+    if (!isSwarmed(draft)) {
+      const message = `${quote(nameOf(test))} is not swarmed on ${quote(bot.name)}, so it has no shards`;
+      draft.fail(at(tests, nameOf(test)), message);
+    }
+    const cause = at(override, 'shards');
+    if (isString(written) && !/^\s*[+-]?\d{1,100}\s*$/.test(written)) {
+      draft.fail(cause, `"shards" must be an integer, not ${quote(written)}`);
+    }
+    draft.set(draft.own(test, 'swarming'), 'shards', integer(BigInt(written)), cause);
+  },
+  (bot, config) => config.autoshard.has(bot.waterfallName),
+);

@@ -1,5 +1,5 @@
 import { Names } from '../../source/nearest';
-import { at, type Slot } from '../../source/value';
+import { at, type Mapping, type Slot } from '../../source/value';
 import { quote } from '../../source/wording';
 import type { Draft } from '../draft';
 import { type Step, step } from '../edition';
@@ -58,9 +58,13 @@ export function target(flavour: Flavour): Step {
       );
     }
     draft.set(test, 'test', name, cause);
-    if (isSwarmed(draft)) draft.set(draft.own(test, 'swarming'), 'idempotent', false);
+    if (isSwarmed(draft)) draft.change(test, 'swarming', setIdempotent, false);
     identifyTarget(draft, name);
   });
+}
+
+function setIdempotent(draft: Draft, swarming: Mapping, value: boolean): void {
+  draft.set(swarming, 'idempotent', value);
 }
 
 function targetSuffix(draft: Draft, os: string, flavour: Flavour): string {

@@ -3,6 +3,7 @@
 import type { Machine, Strings, Test } from '../../config/model';
 import { at, isMapping, type Mapping } from '../../source/value';
 import { Abandoned, type Draft } from '../draft';
+import type { Change } from '../editor';
 import { foldArgs } from '../fold';
 
 /** Brings one key of a layer into the target. */
@@ -18,35 +19,6 @@ const addLine: Effect = (draft, target: Test, key, layer: Test) => {
   const [above, line = ''] = [target.get('description'), layer.get('description')];
   draft.join(target, key, above === undefined ? line : `${above}\n${line}`, at(layer, key));
 };
-
-function update(effects: Readonly<Record<string, Effect>> = {}): Effect {
-  const byKey: Effects = new Map(Object.entries(effects));
-  return (draft, target, key, layer) => {
-    const changes = layer.get(key);
-    if (isMapping(changes)) overlay(draft, draft.own(target, key), changes, byKey);
-  };
-}
-
-const SWARMING: Effects = new Map([
-  ['dimensions', update()],
-  ['named_caches', append],
-]);
-
-export const LAYER: Effects = new Map([
-  ['args', append],
-  ['precommit_args', append],
-  ['non_precommit_args', append],
-  ['description', addLine],
-  ['swarming', update(Object.fromEntries(SWARMING))],
-  ['skylab', update()],
-  ['resultdb', update({ base_variant: update() })],
-]);
-
-export function without(...keys: string[]): Effects {
-  return new Map([...LAYER, ...keys.map((key) => [key, ignore] as const)]);
-}
-
-const MIXIN = without('fail_if_unused');
 
 interface OsKey {
   readonly key: string;
@@ -76,20 +48,59 @@ const OS_KEYS: readonly OsKey[] = [
   },
 ];
 
+/** The key waits in the test for the next `resolve`. */
+const postpone: Effect = (draft, target, key, layer) => {
+  draft.carry(target, key, layer);
+  draft.isUnresolved = true;
+};
+
+function overlaying(effects: Readonly<Record<string, Effect>> = {}): Change<Draft, Mapping> {
+  const byKey: Effects = new Map(Object.entries(effects));
+  return (draft, own, changes) => overlay(draft, own, changes, byKey);
+}
+
+function update(change = overlaying()): Effect {
+  return (draft, target, key, layer) => {
+    const changes = layer.get(key);
+    if (isMapping(changes)) draft.change(target, key, change, changes);
+  };
+}
+
+const SWARMING = overlaying({ dimensions: update(), named_caches: append });
+
+export const LAYER: Effects = new Map([
+  ['args', append],
+  ['precommit_args', append],
+  ['non_precommit_args', append],
+  ['description', addLine],
+  ['swarming', update(SWARMING)],
+  ['skylab', update()],
+  ['resultdb', update(overlaying({ base_variant: update() }))],
+  ...OS_KEYS.map(({ key }) => [key, postpone] as const),
+]);
+
+export function without(...keys: string[]): Effects {
+  return new Map([...LAYER, ...keys.map((key) => [key, ignore] as const)]);
+}
+
+const MIXIN = without('fail_if_unused');
+
 export function overlay(draft: Draft, target: Mapping, layer: Mapping, effects: Effects): void {
-  for (const key of layer.keys()) {
+  layer.forEach((_, key) => {
     const effect = effects.get(key);
     if (effect) effect(draft, target, key, layer);
     else draft.carry(target, key, layer);
-  }
+  });
 }
 
 export function applySwarming(draft: Draft, swarming: Mapping): void {
-  overlay(draft, draft.own(draft.test, 'swarming'), swarming, SWARMING);
+  draft.change(draft.test, 'swarming', SWARMING, swarming);
 }
 
 /** Takes out the test's OS-specific keys, and applies those that fit the bot. */
 export function resolve(draft: Draft): void {
+  if (!draft.isUnresolved) return;
+  draft.isUnresolved = false;
   const { test } = draft;
   for (const { key, into, fits } of OS_KEYS) {
     const value = test.get(key);

@@ -6,7 +6,6 @@ import { quote } from '../../source/wording';
 import type { Draft } from '../draft';
 import { step } from '../edition';
 import { foldArgs } from '../fold';
-import type { Item } from '../recorder';
 import * as gpu from './gpu-substitutions';
 import { CROS_VM_BOARD } from './hardware';
 import { Site } from './site';
@@ -58,12 +57,9 @@ export const substitutions = step('substitutions', (draft) => {
   // A list that is empty now goes; one that substitution empties stays.
   if (!args?.length) return draft.remove(draft.test, 'args');
   if (args.some(isMagic)) {
-    const items: Item[] = [];
-    args.forEach((argument, index) => {
-      const values = isMagic(argument) ? expand(draft, argument, at(args, index)) : [argument];
-      for (const value of values) items.push({ value, from: [index] });
-    });
-    draft.rewrite(draft.test, 'args', items);
+    draft.expand(draft.test, 'args', (argument, index) =>
+      isMagic(argument) ? expand(draft, argument, at(args, index)) : argument,
+    );
   }
   foldArgs(draft);
 });

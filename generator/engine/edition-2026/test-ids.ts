@@ -20,12 +20,27 @@ export function identifyTarget(draft: Draft, target: string): void {
   if (!entry || label === undefined) return;
   draft.enter('isolate map', target, entry);
   if (config.withoutTestIdPrefix.has(target)) draft.remove(test, 'test_id_prefix');
-  else draft.set(test, 'test_id_prefix', `ninja:${label}/`, at(entry, 'label'));
+  else draft.set(test, 'test_id_prefix', prefixOf(entry, label), at(entry, 'label'));
   draft.carry(test, 'module_name', entry, 'label');
 
-  const owners = [draft.entry.definition, config.isolateMap.get(ownTarget(draft.entry)), entry];
-  const owner = owners.find((each?: Mapping) => each?.get('module_scheme'));
+  const owner =
+    withScheme(draft.entry.definition) ??
+    withScheme(config.isolateMap.get(ownTarget(draft.entry))) ??
+    withScheme(entry);
   if (owner) draft.carry(test, 'module_scheme', owner);
+}
+
+function withScheme(fields: Mapping | undefined): Mapping | undefined {
+  return fields?.get('module_scheme') ? fields : undefined;
+}
+
+const prefixes = new WeakMap<IsolateEntry, string>();
+
+/** The same string every time, which the printer then knows at a glance. */
+function prefixOf(entry: IsolateEntry, label: string): string {
+  let prefix = prefixes.get(entry);
+  if (prefix === undefined) prefixes.set(entry, (prefix = `ninja:${label}/`));
+  return prefix;
 }
 
 export function labelProblem(

@@ -1,0 +1,23 @@
+// build.mjs gathers schemas/ into the JavaScript beside this file.
+
+/** Every keyword that the schemas use to constrain a value. The last three are our own. */
+export interface SchemaNode {
+  readonly type?: string | readonly string[];
+  readonly properties?: Readonly<Record<string, SchemaNode>>;
+  readonly additionalProperties?: SchemaNode | boolean;
+  readonly required?: readonly string[];
+  readonly items?: SchemaNode;
+  readonly allOf?: readonly SchemaNode[];
+  readonly not?: SchemaNode;
+  readonly $ref?: string;
+  readonly definitions?: Readonly<Record<string, SchemaNode>>;
+  readonly enum?: readonly (string | number)[];
+  readonly minimum?: number;
+  readonly default?: object;
+  readonly hint?: string;
+  readonly construct?: string;
+  readonly replacedBy?: string;
+}
+
+/** By path under schemas/. */
+export declare const schemas: Readonly<Record<string, SchemaNode>>;
