@@ -10,7 +10,7 @@ export interface GenerateOptions extends RenderOptions {
   readonly suffix?: string;
 }
 
-export interface Written extends Pick<Generation, 'findings'> {
+export interface Written extends Generation {
   /** Absolute paths. Both lists are empty if a finding is an error. */
   readonly written: readonly string[];
   readonly unchanged: readonly string[];
@@ -27,6 +27,7 @@ export function generateFiles(directory: Directory, options: GenerateOptions = {
   }));
   const changed = new Set(writeFiles(writes));
   return {
+    files,
     findings,
     written: [...changed].map((write) => write.path),
     unchanged: writes.filter((write) => !changed.has(write)).map((write) => write.path),

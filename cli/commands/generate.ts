@@ -1,3 +1,4 @@
+import { Option } from 'commander';
 import { generateFiles } from '../../generator/generate';
 import { loadDirectory } from '../../generator/load';
 import { isError } from '../../generator/source/finding';
@@ -17,6 +18,7 @@ import { stdout } from '../terminal';
 
 interface Options extends Formatted {
   readonly outputDir?: string;
+  readonly watch?: boolean;
 }
 
 export const define: Define = (command) => {
@@ -24,11 +26,16 @@ export const define: Define = (command) => {
     .description("write each waterfall's JSON (the default command)")
     .argument('[waterfall...]', 'only these waterfalls')
     .addOption(outputDirOption())
+    .addOption(
+      new Option('--watch', 'regenerate at every save, and say what changed').conflicts('format'),
+    )
     .addOption(formatOption());
 
-  onRun<Options>(command, (waterfalls, options) => {
+  onRun<Options>(command, async (waterfalls, options) => {
     const dir = directoryOf(options);
-    const result = generateFiles(loadDirectory(dir), { waterfalls, outputDir: options.outputDir });
+    const scope = { waterfalls, outputDir: options.outputDir };
+    if (options.watch) return (await import('../watch')).watch(dir, scope, options.quiet);
+    const result = generateFiles(loadDirectory(dir), scope);
     if (options.format === 'text') return printWritten(result, options.quiet);
     stdout.json({
       findings: result.findings.map(publicFinding),

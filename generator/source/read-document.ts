@@ -3,7 +3,9 @@ import { error, type Finding } from './finding';
 import { LIMITS, megabytes } from './limits';
 import { conflictMarker, ParseError } from './parse-error';
 import { outlineJson, parseJson } from './parse-json';
+import { parsePlainYaml } from './parse-plain-yaml';
 import { outlinePyl, parsePyl } from './parse-pyl';
+import type { ParsedYaml } from './parse-yaml';
 import { startOfFile, TextFile } from './text-file';
 import { quote } from './wording';
 
@@ -46,8 +48,13 @@ const READERS: Readonly<Record<Format, (file: TextFile) => Reading>> = {
     findings: [],
   }),
   yaml: (file) => {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- .pyl users skip its 30 ms
-    const { parseYaml } = require('./parse-yaml') as typeof import('./parse-yaml');
+    const plain = parsePlainYaml(file.text);
+    if (plain !== undefined) {
+      return {
+        document: new Document(file, 'yaml', plain, () => parseYaml(file.text).outline),
+        findings: [],
+      };
+    }
     const { value, outline, repeatedKeys } = parseYaml(file.text);
     return {
       document: new Document(file, 'yaml', value, () => outline),
@@ -57,3 +64,8 @@ const READERS: Readonly<Record<Format, (file: TextFile) => Reading>> = {
     };
   },
 };
+
+function parseYaml(text: string): ParsedYaml {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs never need the library
+  return (require('./parse-yaml') as typeof import('./parse-yaml')).parseYaml(text);
+}

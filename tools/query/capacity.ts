@@ -51,11 +51,13 @@ export function dimensionsText(dimensions: Mapping): string {
 /** Tasks by dimension set, under a key that is the same for equal sets. The largest come first. */
 export function capacityOf(entries: readonly Mapping[]): Map<string, Load> {
   const loads = new Map<string, Load>();
+  const keys = new Map<Mapping, string>();
   for (const { test } of entries.flatMap(testsIn)) {
     const swarming = swarmingOf(test);
     if (!swarming) continue;
     for (const dimensions of dimensionSetsOf(swarming)) {
-      const key = inlineJson(dimensions);
+      const key = keys.get(dimensions) ?? inlineJson(dimensions);
+      keys.set(dimensions, key);
       loads.set(key, { dimensions, tasks: (loads.get(key)?.tasks ?? 0) + shardsOf(swarming) });
     }
   }
