@@ -51,6 +51,7 @@ export default ts.config(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
+  { files: ['**/*.mjs'], languageOptions: { globals: { console: 'readonly' } } },
   ...FOLDERS.map(importDirection).slice(1),
   {
     // Tests read untyped JSON from the command and need no annotations.
@@ -59,6 +60,7 @@ export default ts.config(
     rules: {
       '@typescript-eslint/explicit-function-return-type': 'off',
       '@typescript-eslint/no-non-null-assertion': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
     },
   },
 );

@@ -1,5 +1,5 @@
 import type { Input } from '../../generator/config/model';
-import type { TablePath } from '../../generator/engine/edition';
+import type { Edition, TablePath } from '../../generator/engine/edition';
 import { EDITIONS } from '../../generator/engine/editions';
 import { didYouMean, Names } from '../../generator/source/nearest';
 import { at, atKey, isMapping, isString, type Mapping } from '../../generator/source/value';
@@ -36,7 +36,8 @@ export const unknownKey: Rule = {
   summary: 'Every key means something where it stands.',
   *check(survey) {
     for (const input of survey.inputs) {
-      for (const site of sitesIn(survey, input)) yield* unknownAt(survey, input, site);
+      for (const site of sitesIn(survey.directory.edition, input))
+        yield* unknownAt(survey, input, site);
     }
     for (const entry of survey.directory.isolateMap.values()) {
       const type = entry.get('type');
@@ -56,8 +57,7 @@ function layerAt(path: TablePath): Site[] {
   ];
 }
 
-function sitesIn({ directory }: Survey, { role }: Input): Site[] {
-  const { definitions } = directory.edition.conventions;
+function sitesIn({ conventions: { definitions } }: Edition, { role }: Input): Site[] {
   switch (role) {
     case 'waterfalls':
       return [
@@ -126,7 +126,10 @@ function meaningless(
       `the bot ${quote(key)} stands where "modifications" belongs`,
     );
   }
-  const other = EDITIONS.find(({ year }) => knownKeys(`${year}/${input.role}`, site.path).has(key));
+  const other = EDITIONS.find((each) => {
+    const alike = sitesIn(each, input).find(({ noun }) => noun === site.noun);
+    return alike && knownKeys(`${each.year}/${input.role}`, alike.path).has(key);
+  });
   if (other)
     return report(
       `It belongs to the ${other.year} edition, and this directory is of ${edition.year}.`,

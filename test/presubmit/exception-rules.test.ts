@@ -1,0 +1,129 @@
+import { check, edited, findings, MODERN, THREE_BOTS } from '../support/check';
+
+const withExceptions = (text: string, tree = THREE_BOTS) => ({
+  ...tree,
+  'test_suite_exceptions.yaml': text,
+});
+const said = (text: string, tree = THREE_BOTS) =>
+  findings(withExceptions(text, tree))
+    .filter(({ severity }) => severity !== 'note')
+    .map(({ rule, message, hint }) => `${rule}: ${message}${hint ? ` | ${hint}` : ''}`);
+
+test.each([
+  [
+    'net_unittests: {remove_from: [Linux Test]}',
+    'unknown-bot: there is no bot "Linux Test" on any waterfall | Did you mean "Linux Tests"?',
+  ],
+  [
+    'net_unittests: {key_removals: {Linux Test: [a]}}',
+    'dead-exception: there is no bot "Linux Test" | Did you mean "Linux Tests"?',
+  ],
+  [
+    'net_unitests: {remove_from: [Mac Tests]}',
+    'dead-exception: no suite has a test "net_unitests" | Did you mean "net_unittests"?',
+  ],
+  [
+    'net_unittests: {remove_from: [Builder]}',
+    'dead-exception: "Builder" does not run "net_unittests" | It runs on "Linux Tests" and "Mac Tests".',
+  ],
+  [
+    'net_unittests: {modifications: {Mac Tests: {swarming: {shards: 2}}}}',
+    'dead-exception: this changes nothing in "net_unittests" on "Mac Tests"',
+  ],
+  [
+    'net_unittests: {modifications: {Mac Tests: {}}}',
+    'dead-exception: this changes nothing in "net_unittests" on "Mac Tests"',
+  ],
+  [
+    'net_unittests: {remove_from: [Mac Tests], modifications: {Mac Tests: {args: [-a]}}}',
+    'dead-exception: this never applies to "net_unittests" on "Mac Tests": remove_from takes the test off that bot',
+  ],
+  [
+    'net_unittests: {modifications: {Mac Tests: {args: [-a]}, Mac Tests w: {args: [-b]}}}',
+    'dead-exception: this never applies to "net_unittests" on "Mac Tests w": the entry under its plain name comes first',
+  ],
+  [
+    'net_unittests: {remove_gtest_from: [Mac Tests w]}',
+    'dead-exception: remove_gtest_from takes a bot\'s plain name, so "Mac Tests w" never matches | Write "Mac Tests".',
+  ],
+])('%s', (text, expected) => {
+  expect(said(text)).toEqual([expected]);
+});
+
+test.each([
+  'net_unittests: {remove_from: [Mac Tests w]}',
+  'net_unittests: {modifications: {Mac Tests: {swarming: {shards: 1}}}}',
+  'net_unittests: {modifications: {Mac Tests: {x: 1}}, key_removals: {Mac Tests: [x]}}',
+])('%s is alive', (text) => {
+  expect(said(text)).toEqual([]);
+});
+
+test('an entry that aliases share is alive if it is so for one test', () => {
+  const text =
+    'base_unittests: {modifications: &two {Mac Tests: {swarming: {shards: 2}}}}\nnet_unittests: {modifications: *two}';
+  expect(said(text)).toEqual([]);
+});
+
+test('a renamed variant', () => {
+  expect(said('t Old GPU: {remove_from: [a]}', MODERN)).toEqual([
+    'dead-exception: no suite has a test "t Old GPU" | Did you mean "t New GPU"?',
+  ]);
+});
+
+test("a variant's exceptions under its key", () => {
+  expect(said('t: {remove_from: [a]}', MODERN)).toEqual([
+    'dead-exception: no test goes by the name "t", so this never applies | Its exceptions are filed under "t New GPU".',
+  ]);
+});
+
+test('2018 files key removals by key, and modifications by name', () => {
+  const tree = edited(
+    THREE_BOTS,
+    'test_suites.yaml',
+    'base_unittests:',
+    'base_unittests: {name: other, x: 1}',
+  );
+  expect(
+    said(
+      'base_unittests: {modifications: {Mac Tests: {x: 2}}, key_removals: {Linux Tests: [x]}}',
+      tree,
+    ),
+  ).toEqual([
+    'dead-exception: on "Mac Tests", the modifications of "base_unittests" go by another name | File it under "other".',
+  ]);
+});
+
+test('JUnit tests take no modifications', () => {
+  const tree = edited(
+    THREE_BOTS,
+    'waterfalls.yaml',
+    'Builder: {}',
+    'Builder: {test_suites: {junit_tests: s}}',
+  );
+  expect(said('net_unittests: {modifications: {Builder: {x: 1}}}', tree)).toEqual([
+    'dead-exception: modifications does not apply to junit_tests, as "net_unittests" is on "Builder"',
+  ]);
+});
+
+test('simplify', () => {
+  const text = `base_unittests: {remove_from: [Linux Tests, Mac Tests]}
+net_unittests: {modifications: {Linux Tests: {x: 1}, Mac Tests: {x: 1}}}`;
+  expect(check(withExceptions(text), 'simplify')).toEqual([
+    'test_suite_exceptions.yaml:1 note simplify: "base_unittests" is removed from every bot that would run it',
+    'test_suite_exceptions.yaml:2 note simplify: "net_unittests" has the same modification on all 2 bots that run it',
+  ]);
+  const twoMacs = edited(
+    THREE_BOTS,
+    'waterfalls.yaml',
+    'Builder: {}',
+    'Mac 2: {os_type: mac, test_suites: {gtest_tests: s}}',
+  );
+  expect(
+    check(withExceptions('net_unittests: {remove_from: [Mac 2, Mac Tests]}', twoMacs), 'simplify'),
+  ).toEqual([
+    'test_suite_exceptions.yaml:1 note simplify: "net_unittests" is removed from all 2 mac bots that would run it',
+  ]);
+  expect(
+    check({ ...THREE_BOTS, 'test_suites.yaml': 'r: {t: {}}\ns: {t: {}}' }, 'simplify'),
+  ).toEqual(['test_suites.yaml:2 note simplify: the suite "s" is the same as "r"']);
+});
