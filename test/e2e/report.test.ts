@@ -1,0 +1,108 @@
+import { pathToFileURL } from 'node:url';
+import type { Browser, Page } from 'playwright-core';
+import { Sandbox } from '../support/command';
+import { describeWith, launchChromium } from '../support/programs';
+
+const NASTY = '</script><b>';
+
+describeWith('chromium', 'the report in a browser', () => {
+  let browser: Browser;
+  let page: Page;
+  let address: string;
+  let trouble: string[];
+
+  beforeAll(async () => {
+    const box = Sandbox.example()
+      .edit('testing/buildbot/waterfalls.yaml', 'Android Phone Tests:', `${NASTY}:`)
+      .commit();
+    box.edit('testing/buildbot/test_suites.yaml', 'shards: 6', 'shards: 7');
+    expect(box.run('report', '-o', 'r.html', '--base', 'HEAD').stdout).toBe(
+      'Wrote r.html, with 13 bots.\n',
+    );
+    address = pathToFileURL(box.path('r.html')).href;
+    browser = await launchChromium();
+  });
+  afterAll(() => browser.close());
+
+  beforeEach(async () => {
+    trouble = [];
+    page = await browser.newPage();
+    page.on('pageerror', (error) => trouble.push(error.message));
+    page.on('console', (message) => trouble.push(message.text()));
+    page.on(
+      'request',
+      (request) => request.url().startsWith(address) || trouble.push(request.url()),
+    );
+    await page.goto(address);
+  });
+  afterEach(async () => {
+    await page.close();
+    expect(trouble).toEqual([]);
+  });
+
+  const cell = (name: string) => page.getByRole('gridcell', { name });
+  const panel = async (text: string) => {
+    await page.locator('#panel', { hasText: text }).waitFor();
+    return page.locator('#panel').innerText();
+  };
+
+  test("a bot's name is text, and the link to its cell survives a reload", async () => {
+    await cell(`net_unittests on ${NASTY}`).click();
+    await page.reload();
+    expect(await panel('net_unittests')).toMatch(
+      /on <\/script><b> \(lantern.android\)[^]*swarming.shards: 3\s+suite common_gtests\s+test_suites.yaml:\d+/,
+    );
+    expect(await page.locator('#panel b').count()).toBe(0);
+  });
+
+  test('exceptions and experiments stand out', async () => {
+    const colours = await Promise.all(
+      [
+        'base_unittests on Mac Tests',
+        'layout_tests on Mac Tests',
+        'site_isolation_browser_tests on Mac Tests',
+      ].map((name) => cell(name).evaluate((element) => getComputedStyle(element).backgroundColor)),
+    );
+    expect(new Set(colours).size).toBe(3);
+    await cell('site_isolation_browser_tests on Win10 Tests (dbg)').click();
+    expect(await panel('does not run')).toContain('remove_from lists "Win10 Tests (dbg)"');
+  });
+
+  test('it is searched and walked by keyboard', async () => {
+    await page.keyboard.press('/');
+    await page.keyboard.type('win10 unittests');
+    expect(await page.locator('#count').innerText()).toBe('2 of 13 bots, 3 tests');
+    for (const key of ['Enter', 'ArrowRight', 'ArrowDown']) await page.keyboard.press(key);
+    expect(await panel('(dbg)')).toMatch(/media_unittests\s+on Win10 Tests \(dbg\)/);
+    await page.keyboard.press('Escape');
+    expect(await page.locator('#panel').isHidden()).toBe(true);
+  });
+
+  test('it has the capacity and the changes', async () => {
+    await page.getByRole('link', { name: 'Capacity' }).click();
+    await page.locator('#capacity').waitFor();
+    expect(await page.locator('#capacity .bar').count()).toBe(8);
+    await page.getByRole('link', { name: 'Changes' }).click();
+    await page.locator('#changes').waitFor();
+    expect(await page.locator('#changes').innerText()).toContain('~ swarming.shards: 6 → 7');
+  });
+
+  test('it follows the system into the dark, and can be switched', async () => {
+    const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+    const light = await background();
+    await page.emulateMedia({ colorScheme: 'dark' });
+    expect(await background()).not.toBe(light);
+    await page.getByRole('button', { name: 'Light or dark' }).click();
+    expect(await background()).toBe(light);
+  });
+
+  test('it shows specs too', async () => {
+    const box = new Sandbox({
+      'ci.json': { bot: { scripts: [{ name: 'lint', script: 'l.py' }] } },
+    });
+    box.run('report', '--specs', '.', '-o', 'r.html');
+    await page.goto((address = pathToFileURL(box.path('r.html')).href));
+    await cell('lint on bot').click();
+    expect(await panel('lint')).toContain('script: l.py');
+  });
+});
