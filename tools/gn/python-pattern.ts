@@ -52,7 +52,8 @@ class Translator {
   }
 
   pattern(): string {
-    for (let flags; (flags = this.take(/^\(\?([aimsux]+)\)/));) this.flags += flags[1] ?? '';
+    for (let flags; this.skip() && (flags = this.take(/^\(\?([aimsux]+)\)/));)
+      this.flags += flags[1] ?? '';
     const body = this.alternatives();
     if (this.rest) throw new PatternError('a ")" has no "("');
     return body;

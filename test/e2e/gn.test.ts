@@ -1,0 +1,178 @@
+import { Sandbox } from '../support/command';
+import { describeWith } from '../support/programs';
+
+const DIR = 'testing/buildbot';
+
+function project(): Sandbox {
+  return new Sandbox({
+    '.gitignore': 'out\n',
+    '.gn': 'buildconfig = "//config.gn"\n',
+    'config.gn': 'set_default_toolchain("//:tools")\n',
+    'BUILD.gn': `toolchain("tools") {
+  tool("stamp") { command = "touch {{output}}" }
+  tool("cc") {
+    command = "cc {{source}}"
+    outputs = [ "{{source_name_part}}.o" ]
+  }
+  tool("link") {
+    command = "cc {{inputs}}"
+    outputs = [ "{{target_output_name}}" ]
+  }
+}
+print("build files can print")
+group("everything") { deps = [ "//a:a_tests", "//b:b_tests", "//app" ] }
+`,
+    'a/BUILD.gn': 'executable("a_tests") {\n  sources = [ "a.c" ]\n  data = [ "notes.md" ]\n}\n',
+    'b/BUILD.gn': 'executable("b_tests") { sources = [ "b.c" ] }\n',
+    'app/BUILD.gn': 'executable("app") { sources = [ "app.c" ] }\n',
+    [`${DIR}/waterfalls.yaml`]: [
+      {
+        name: 'w',
+        machines: {
+          bot: {
+            os_type: 'linux',
+            additional_compile_targets: ['app'],
+            test_suites: { gtest_tests: 's', scripts: 'r' },
+          },
+        },
+      },
+    ],
+    [`${DIR}/test_suites.yaml`]: {
+      r: { lint: { script: 'l.py' } },
+      s: { a_tests: {}, again: { test: 'a_tests' }, b_tests: {} },
+    },
+    [`${DIR}/gn_isolate_map.yaml`]: {
+      a_tests: { label: '//a:a_tests' },
+      app: { label: '//app' },
+      b_tests: { label: '//b:b_tests' },
+    },
+    [`${DIR}/trybot_analyze_config.json`]: {
+      base: { exclusions: ['DEPS', 'a/n.*'], ignores: ['.*\\.md'] },
+      linux: { exclusions: ['linux/.*'] },
+      mac: { exclusions: ['mac/.*'] },
+    },
+  });
+}
+
+describe('targets', () => {
+  test('are sorted, without repeats or scripts', () => {
+    expect(project().run('targets', 'bot').stdout).toBe('a_tests\napp\nb_tests\n');
+  });
+
+  test('give way to their overrides, except with --tests-only', () => {
+    const box = project().edit(
+      `${DIR}/test_suites.yaml`,
+      '"b_tests": {}',
+      '"b_tests": {"override_compile_targets": ["other"]}',
+    );
+    expect(box.json('targets', 'bot')).toEqual(['a_tests', 'app', 'other']);
+    expect(box.json('targets', 'bot', '--tests-only', '--labels')).toEqual([
+      '//a:a_tests',
+      '//b:b_tests',
+    ]);
+    expect(box.run('targets', 'bot', '--labels')).toMatchObject({
+      status: 1,
+      stderr: 'bbgen: the isolate map has no label for "other"\n',
+    });
+  });
+
+  test('get their labels from the test ids of specs', () => {
+    const box = new Sandbox({
+      'ci.json': { bot: { gtest_tests: [{ test: 't', test_id_prefix: 'ninja://a:t/' }] } },
+    });
+    expect(box.run('targets', 'bot', '--specs', '.', '--labels').stdout).toBe('//a:t\n');
+  });
+});
+
+describeWith('gn', 'with the real gn', () => {
+  const gen = (box: Sandbox, ...flags: string[]) =>
+    expect(box.exec('gn', ['gen', 'out', ...flags])).toMatchObject({ status: 0 });
+
+  test.each([
+    ['text', 'read_file("list", "list lines")', []],
+    ['json', 'read_file("list", "json")', ['new\nline']],
+    ['gn-value', 'read_file("list", "value")', ['new\nline']],
+    ['gn-scope', 'read_file("list", "scope")', ['new\nline']],
+  ])('read_file reads %s back', (format, expression, more) => {
+    const names = ['"quoted"', '$dollar ${x}', 'back\\slash\\', ...more, 'é'];
+    const box = project().write({
+      'specs/ci.json': { bot: { additional_compile_targets: names } },
+    });
+    box.write({ list: box.run('targets', 'bot', '--specs', 'specs', '--format', format).stdout });
+    const read =
+      format === 'gn-scope'
+        ? `scope = ${expression}\nnames = scope.targets`
+        : `names = ${expression}`;
+    box.write({
+      'BUILD.gn': `${box.read('BUILD.gn')}${read}\nwrite_file("$root_build_dir/back", string_join("|", names), "string")\n`,
+    });
+    gen(box);
+    expect(box.read('out/back')).toBe(names.join('|'));
+  });
+
+  test('labels feed --runtime-deps-list-file', () => {
+    const box = project();
+    box.write({ deps: box.run('targets', 'bot', '--tests-only', '--labels').stdout });
+    gen(box, `--runtime-deps-list-file=${box.path('deps')}`);
+    expect(box.read('out/a_tests.runtime_deps')).toBe('a_tests\n../a/notes.md\n');
+  });
+
+  describe('analyze', () => {
+    const box = project();
+    beforeAll(() => gen(box.commit()));
+    const analyze = (...args: string[]) =>
+      box.json('analyze', 'bot', '--build-dir', 'out', ...args);
+    const found = (tests: string[], compile: string[]) => ({
+      status: 'Found dependency',
+      excluded_by: null,
+      test_targets: tests,
+      compile_targets: compile,
+    });
+    const NOTHING = { ...found([], []), status: 'No dependency' };
+    const everything = (file: string, pattern: string) => ({
+      ...found(['a_tests', 'b_tests'], ['a_tests', 'app', 'b_tests']),
+      status: 'Found dependency (all)',
+      excluded_by: { file, pattern },
+    });
+
+    test.each([
+      [['./a/a.c', 'app/app.c'], found(['a_tests'], ['a_tests', 'app'])],
+      [['elsewhere.c', 'v8/DEPS', 'mac/x'], NOTHING],
+      [['b/b.c', 'DEPS'], everything('DEPS', 'DEPS')],
+      [['linux/x'], everything('linux/x', 'linux/.*')],
+      [['mac/x', '--section', 'mac', 'unknown'], everything('mac/x', 'mac/.*')],
+      [[`${DIR}/w.json`], everything(`${DIR}/w.json`, `${DIR}/w\\.json`)],
+      [['a/notes.md'], found(['a_tests'], ['a_tests'])],
+    ])('%j', (args, expected) => {
+      expect(analyze(...args)).toEqual(expected);
+    });
+
+    test('takes the files from git', () => {
+      expect(analyze()).toEqual(NOTHING);
+      box.write({ 'b/b.c': '' });
+      expect(box.run('analyze', 'bot', '--build-dir', 'out').stdout).toBe(
+        'Found dependency.\n\nTarget   To do\nb_tests  build and run\n',
+      );
+      expect(
+        box.commit().json('analyze', 'bot', '--build-dir', 'out', '--base', 'HEAD~').test_targets,
+      ).toEqual(['b_tests']);
+    });
+
+    test('fails on an error that gn reports with exit 0, and when gn cannot run', () => {
+      const run = (...args: string[]) => box.run('analyze', 'bot', 'a/a.c', ...args);
+      expect(run('--build-dir', 'none')).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining('gn gen none'),
+      });
+      expect(run('--build-dir', 'out', '--gn', './no-gn')).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining('cannot run ./no-gn'),
+      });
+      box.edit(`${DIR}/gn_isolate_map.yaml`, '//b:', '//c:');
+      expect(run('--build-dir', 'out')).toMatchObject({
+        status: 1,
+        stderr: expect.stringContaining('gn does not know //c:b_tests'),
+      });
+    });
+  });
+});

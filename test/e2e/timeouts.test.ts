@@ -1,0 +1,231 @@
+import { execFile } from 'node:child_process';
+import http from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { SwarmingClient } from '../../tools/swarming/client';
+import { BBGEN, ENV, Sandbox } from '../support/command';
+
+const TOKEN = 'secret-token';
+const swarmed = (name: string) => ({ name, swarming: { hard_timeout: 900 } });
+const box = new Sandbox({
+  'specs/ci.json': {
+    bot: { gtest_tests: [swarmed('a'), swarmed('b'), { name: 'local' }] },
+    busy: { gtest_tests: Array.from({ length: 30 }, (_, index) => swarmed(`t${index}`)) },
+  },
+});
+
+interface Call {
+  body: { tags: string[]; limit: number; cursor?: string; state: string };
+  request: http.IncomingMessage;
+}
+type Reply = { page: object } | { status: number; code?: number; text?: string; headers?: object };
+
+/** Runs the command against a loopback server. */
+async function ask(
+  answer: (call: Call, calls: Call[]) => Reply | Promise<Reply>,
+  ...args: string[]
+) {
+  const calls: Call[] = [];
+  const server = http.createServer(async (request, response) => {
+    const call = { body: JSON.parse(Buffer.concat(await request.toArray()).toString()), request };
+    calls.push(call);
+    const reply = await answer(call, calls);
+    if ('page' in reply)
+      response.writeHead(200, { 'X-Prpc-Grpc-Code': 0 }).end(`)]}'\n${JSON.stringify(reply.page)}`);
+    else
+      response
+        .writeHead(reply.status, {
+          ...reply.headers,
+          ...(reply.code && { 'X-Prpc-Grpc-Code': reply.code }),
+        })
+        .end(reply.text);
+  });
+  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+  const flags = [
+    '--specs',
+    'specs',
+    '--format',
+    'json',
+    '--server',
+    `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+  ];
+  const options = { cwd: box.dir, env: { ...ENV, SWARMING_TOKEN: TOKEN } };
+  const result = await new Promise<{ status: unknown; stdout: string; stderr: string }>((resolve) =>
+    execFile(
+      process.execPath,
+      [BBGEN, 'timeouts', ...args, ...flags],
+      options,
+      (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr }),
+    ),
+  );
+  server.close().closeAllConnections();
+  expect(result.stdout + result.stderr).not.toContain(TOKEN);
+  return { ...result, tests: JSON.parse(result.stdout).tests, calls };
+}
+
+const done = (duration: number, more = {}) => ({ state: 'COMPLETED', duration, ...more });
+
+test('it pages to an empty last page, and counts only real runs', async () => {
+  const pages: Record<string, object> = {
+    first: {
+      items: [
+        done(90),
+        done(150, { exitCode: '1', failure: true }),
+        done(999, { dedupedFrom: 'x' }),
+      ],
+      cursor: 'second',
+    },
+    second: {
+      items: [
+        done(999, { internalFailure: true }),
+        { state: 'TIMED_OUT', duration: 900 },
+        { state: 'COMPLETED' },
+        { state: 'PENDING' },
+      ],
+      cursor: 'last',
+    },
+    last: { now: '2026-01-01T00:00:00Z' },
+  };
+  const { status, tests, calls } = await ask(
+    ({ body }) => ({ page: pages[body.cursor ?? 'first'] }),
+    'bot',
+    'a',
+  );
+  expect(status).toBe(0);
+  expect(tests).toEqual([
+    {
+      waterfall: 'ci',
+      bot: 'bot',
+      name: 'a',
+      runs: 2,
+      timed_out: 1,
+      mean: 120,
+      max: 150,
+      current: 900,
+      suggested: 360,
+    },
+  ]);
+  expect(calls.map(({ body }) => body.limit)).toEqual([200, 197, 193]);
+  expect(calls[0].body).toEqual({
+    tags: ['waterfall_buildername:bot', 'test_suite:a'],
+    state: 'QUERY_ALL',
+    limit: 200,
+  });
+  expect(calls[0].request).toMatchObject({
+    method: 'POST',
+    url: '/prpc/swarming.v2.Tasks/ListTasks',
+    headers: {
+      accept: 'application/json',
+      'content-type': 'application/json',
+      authorization: `Bearer ${TOKEN}`,
+    },
+  });
+});
+
+test('it asks for no page larger than 1000, and stops at the limit', async () => {
+  const page = ({ body }: Call, calls: Call[]) => ({
+    page: { items: Array(body.limit).fill(done(1)), cursor: `c${calls.length}` },
+  });
+  const { tests, calls } = await ask(page, 'bot', 'a', '--limit', '1500');
+  expect(calls.map(({ body }) => body.limit)).toEqual([1000, 500]);
+  expect(tests[0]).toMatchObject({ runs: 1500, suggested: 120 });
+});
+
+test('it retries a 503', async () => {
+  const { status, tests, calls } = await ask(
+    (_, all) => (all.length < 2 ? { status: 503 } : { page: {} }),
+    'bot',
+    'a',
+  );
+  expect([status, calls.length]).toEqual([0, 2]);
+  expect(tests[0]).toMatchObject({ runs: 0, mean: null, max: null, suggested: null });
+});
+
+test.each([
+  [{ status: 401, text: `bad token ${TOKEN}` }, 'UNAUTHENTICATED (HTTP 401): bad token [token]'],
+  [{ status: 500, code: 15 }, 'DATA_LOSS (HTTP 500)'],
+  [{ status: 200, code: 7 }, 'PERMISSION_DENIED (HTTP 200)'],
+  [{ status: 503, code: 14, text: 'the response is too large' }, 'UNAVAILABLE (HTTP 503)'],
+  [{ status: 200, text: '<html>' }, "the server's reply is not JSON"],
+])('%j is not retried, fails the run, and loses no other result', async (reply, message) => {
+  const { status, stderr, tests, calls } = await ask(
+    ({ body }) => (body.tags[1] === 'test_suite:a' ? reply : { page: { items: [done(30)] } }),
+    'bot',
+  );
+  expect([status, calls.length]).toEqual([2, 2]);
+  expect(stderr).toContain(`1 of 2 queries failed\n  a on bot: ${message}`);
+  expect(tests).toMatchObject([
+    { name: 'a', error: expect.any(String) },
+    { name: 'b', runs: 1 },
+  ]);
+});
+
+test('it follows no redirect', async () => {
+  const { calls, status } = await ask(
+    () => ({ status: 307, headers: { Location: '/elsewhere' } }),
+    'bot',
+    'a',
+    '--retries',
+    '0',
+  );
+  expect([status, calls.length]).toEqual([2, 1]);
+});
+
+test('a request has a time limit', async () => {
+  const { stderr } = await ask(
+    () => new Promise(() => undefined),
+    'bot',
+    'a',
+    '--time-limit',
+    '0.2',
+    '--retries',
+    '0',
+  );
+  expect(stderr).toContain('no reply within 0.2 s');
+});
+
+test('at most eight requests are open at once', async () => {
+  let [open, most] = [0, 0];
+  const { tests } = await ask(async () => {
+    most = Math.max(most, ++open);
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    open--;
+    return { page: {} };
+  }, 'busy');
+  expect(tests).toHaveLength(30);
+  expect(most).toBeLessThanOrEqual(8);
+});
+
+test('the token is refused plain HTTP, before any request', () => {
+  expect(
+    () => new SwarmingClient('http://swarming.invalid', { token: TOKEN, timeLimit: 1, retries: 0 }),
+  ).toThrow('over plain HTTP');
+});
+
+const tags = ['buildername:try', 'waterfall_buildername:bot', 'test_suite:a'];
+const items = [
+  done(89, { tags }),
+  done(999, { tags, deduped_from: 'x' }),
+  done(90, { tags: ['buildername:bot', 'name:b'] }),
+];
+
+test.each([JSON.stringify(items), JSON.stringify({ items }), `)]}'\n${JSON.stringify({ items })}`])(
+  'it reads a saved listing: %#',
+  (listing) => {
+    expect(
+      box.write({ tasks: listing }).run('timeouts', 'bot', '--specs', 'specs', '--tasks', 'tasks')
+        .stdout,
+    ).toBe(`Bot  Test  Runs  Mean  Max  Now  Suggested
+bot  a        1    89   89  900        120
+bot  b        1    90   90  900        240
+
+Times are in seconds. The recipes' default hard_timeout is 3600.
+`);
+  },
+);
+
+test('there is no default server', () => {
+  expect(box.run('timeouts', '--specs', 'specs')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('no default server'),
+  });
+});
