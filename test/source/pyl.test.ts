@@ -79,3 +79,7 @@ test('finds a scalar at its value, a container at its key, and a repeated key at
   expect(document.place(at(root, 'b'))).toMatchObject({ line: 3, column: 3 });
   expect(document.place(at(root.get('b') as [], 0))).toMatchObject({ line: 4, column: 6 });
 });
+
+test('bytes are refused even where a repeated key would hide them from Python', () => {
+  expect(() => parsePyl("{'a': b'x', 'a': 1}")).toThrow('a bytes literal is not allowed');
+});
