@@ -37,6 +37,13 @@ test('any text is a key, and 1.0 is not 1', () => {
   ]);
 });
 
+test('a field that comes or goes does not read as a sum', () => {
+  expect(changes({ args: ['-a'] }, { shards: 3 }).flatMap(describeChange)).toEqual([
+    'args: - -a',
+    'shards: (unset) → 3',
+  ]);
+});
+
 test.each([
   [[], ['-a'], ['args: + -a']],
   [['--jobs=1'], ['--jobs=2'], ['args: --jobs=1 → --jobs=2']],

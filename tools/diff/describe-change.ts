@@ -1,4 +1,4 @@
-import { isContainer, isList, isString, type Value } from '../../generator/source/value';
+import { isContainer, isList, isString, type List, type Value } from '../../generator/source/value';
 import { dotted } from '../../generator/source/wording';
 import { valueText } from '../text/value-text';
 import { type FieldChange, flagOf } from './field-changes';
@@ -13,16 +13,21 @@ const SEPARATOR = /[,; ]/;
 export function describeChange({ path, before, after }: FieldChange): string[] {
   const isItem = typeof path.at(-1) === 'number';
   const field = dotted(isItem ? path.slice(0, -1) : path);
-  if (before === undefined) return partsOf(after).map((part) => `${field}: + ${part}`);
-  if (after === undefined) return partsOf(before).map((part) => `${field}: - ${part}`);
+  const isItems = isItem || isFlatList(before ?? after);
+  if (isItems && before === undefined) return itemsOf(after).map((item) => `${field}: + ${item}`);
+  if (isItems && after === undefined) return itemsOf(before).map((item) => `${field}: - ${item}`);
   const folded = isItem && isString(before) && isString(after) && foldedChanges(before, after);
   if (folded) return folded.map((change) => `${field}: ${change}`);
-  return [`${field}: ${valueText(before)} → ${valueText(after)}`];
+  const side = (value?: Value): string => (value === undefined ? '(unset)' : valueText(value));
+  return [`${field}: ${side(before)} → ${side(after)}`];
 }
 
-function partsOf(value: Value = null): string[] {
-  const isFlatList = isList(value) && value.length > 0 && !value.some(isContainer);
-  return (isFlatList ? value : [value]).map((part) => valueText(part));
+function isFlatList(value?: Value): value is List {
+  return isList(value) && value.length > 0 && !value.some(isContainer);
+}
+
+function itemsOf(value: Value = null): string[] {
+  return (isFlatList(value) ? value : [value]).map((item) => valueText(item));
 }
 
 /** `--enable-features=A` to `--enable-features=A,B` reads as adding `--enable-features=B`. */

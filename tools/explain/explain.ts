@@ -20,6 +20,8 @@ export interface Provenance {
   readonly value: Value;
   readonly layer: string;
   readonly place?: Place;
+  /** The key that it is written under there. */
+  readonly key?: Key;
   /** The line that brought the layer in. */
   readonly via?: Place;
   /** Latest first. */
@@ -93,6 +95,7 @@ function provenance(sources: Sources, origin: Origin, isLatest = true): Provenan
     value: origin.value,
     layer: origin.layer.name,
     place: sources.find(origin.source),
+    key: origin.source?.key,
     via: sources.find(origin.layer.via),
     overrode,
     parts: (origin.parts ?? []).map((part) => provenance(sources, part, false)),

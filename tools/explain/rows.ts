@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Place } from '../../generator/source/finding';
+import type { Key } from '../../generator/source/value';
 import { dotted } from '../../generator/source/wording';
 import { valueText } from '../text/value-text';
 import type { Provenance, Run } from './explain';
@@ -28,13 +29,18 @@ export function explanationRows({ origins, removals }: Run, folder: string): Row
   return [
     ...origins.flatMap((origin) => [
       { ...row(dotted(origin.path), 'value', origin), ...(origin.parts.length > 0 && JOINED) },
-      ...origin.parts.map((part) => row('', 'part', part)),
+      ...origin.parts.map((part) => named(row('', 'part', part), part.key, origin.path.at(-1))),
       ...origin.overrode.map((old) => row('', 'overrode', old)),
     ]),
     ...removals.map(({ key, removed, by }) =>
       row(String(key), 'removed', { ...by, value: removed.value }),
     ),
   ];
+}
+
+/** A part that is written under another key says which: `shard_multiplier: 3`. */
+function named(row: Row, key?: Key, field?: Key): Row {
+  return typeof key === 'string' && key !== field ? { ...row, value: `${key}: ${row.value}` } : row;
 }
 
 const JOINED = { layer: '', where: '' };
