@@ -5,4 +5,5 @@
   entry: bbgen check
   language: node
   pass_filenames: false
-  files: \.(ya?ml|pyl|json|filter)$
+  # A commit that only deletes a generated file must be checked too.
+  always_run: true
