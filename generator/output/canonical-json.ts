@@ -1,199 +1,166 @@
+import { constants } from 'node:buffer';
 import { scalarJson } from '../source/json-text';
 import { LIMITS } from '../source/limits';
-import { sorted } from '../source/order';
+import { byCodePoint, sorted } from '../source/order';
 import { isList, isMapping, type List, type Mapping, type Value } from '../source/value';
-
-export class OutputTooLarge extends Error {}
+import { ByteWriter, type Range } from './byte-writer';
 
 /** The bytes of Python's `json.dumps(value, indent=2, sort_keys=True)`, and a line end. */
 export function canonicalJson(value: Value): Buffer {
-  return new JsonPrinter(Infinity).print(value);
+  return new JsonPrinter(constants.MAX_LENGTH).print(value);
 }
 
-/** Where a value stands among its mapping's, and the text that goes before it. */
+const [COMMA, OPEN_LIST, CLOSE_LIST, OPEN_MAPPING, CLOSE_MAPPING] = [0x2c, 0x5b, 0x5d, 0x7b, 0x7d];
+
+/** The lines of one key at one depth, or of list items there. */
+interface Field {
+  readonly key: string | undefined;
+  readonly depth: number;
+  /** From the comma or bracket before it to the value. */
+  lead: Range | undefined;
+  /** From the comma or bracket before it to the end of the value. */
+  readonly printed: Map<Value, Range>;
+}
+
+function newField(key: string | undefined, depth: number): Field {
+  return { key, depth, lead: undefined, printed: new Map() };
+}
+
+/** Where a value stands among its mapping's. */
 interface Member {
   readonly index: number;
-  readonly lead: string;
+  readonly field: Field;
 }
 
-/** The mappings that have one run of keys. Sorting and quoting those is done once for them all. */
-interface KeyRun {
-  readonly longer: Map<string, KeyRun>;
-  members: readonly Member[] | undefined;
+/** The mappings that start with one run of keys. Those are sorted once for them all. */
+class KeyRun {
+  members: readonly Member[] | undefined = undefined;
+  /** The run that last followed this one, and most likely follows it again. */
+  private latest: KeyRun | undefined = undefined;
+  private longer: Map<string, KeyRun> | undefined = undefined;
+
+  constructor(private readonly lastKey?: string) {}
+
+  with(key: string): KeyRun {
+    if (this.latest?.lastKey === key) return this.latest;
+    let run = this.longer?.get(key);
+    if (!run) (this.longer ??= new Map()).set(key, (run = new KeyRun(key)));
+    return (this.latest = run);
+  }
 }
 
-/** The punctuation of containers at one depth, and what is remembered of them. */
-interface Level {
-  readonly first: string;
-  readonly next: string;
-  readonly endOfList: string;
-  readonly endOfMapping: string;
-  readonly keys: KeyRun;
-  readonly texts: Map<Mapping, string>;
+/** What is remembered of the members and items at one depth. */
+class Level {
+  readonly noKeys = new KeyRun();
+  readonly items: Field;
+  private readonly fields = new Map<string, Field>();
+
+  constructor(private readonly depth: number) {
+    this.items = newField(undefined, depth);
+  }
+
+  field(key: string): Field {
+    let field = this.fields.get(key);
+    if (!field) this.fields.set(key, (field = newField(key, this.depth)));
+    return field;
+  }
+
+  sortedMembers(mapping: Mapping): Member[] {
+    const keys = [...mapping.keys()];
+    return keys
+      .map((key, index) => ({ index, field: this.field(key) }))
+      .sort((a, b) => byCodePoint(keys[a.index] as string, keys[b.index] as string));
+  }
 }
 
-/** Containers above this depth are files, bots and lists of tests: too large to hold as one text. */
-const STREAMED_DEPTH = 3;
-const BATCH = 32 * 1024;
+/** Values above this depth are lists of tests and tests. Remembering those would keep them all. */
+const SHARED_DEPTH = 4;
 
 /**
- * Prints values that share most of their parts, as tests do, and so remembers the text of strings
- * and mappings. Joining strings is native code, which is quick before anything has been optimised.
+ * Prints values that share most of their parts, as tests do. A key that has had the same string or
+ * mapping before is not printed again: its bytes are copied from there.
  */
 export class JsonPrinter {
   private readonly levels: Level[] = [];
-  private readonly texts = new Map<string, string>();
-  private bytes = Buffer.alloc(0);
-  private start = 0;
-  private end = 0;
-  private pending = '';
+  private readonly out: ByteWriter;
+  /** Twin bots have one and the same value. */
+  private readonly bots = new WeakMap<Mapping, Range>();
 
-  /** `room` is for all that it prints. */
-  constructor(private room: number = LIMITS.outputBytes) {}
+  /** `limit` is for all that it prints. */
+  constructor(limit: number = LIMITS.outputBytes) {
+    this.out = new ByteWriter(limit);
+  }
 
   print(value: Value): Buffer {
-    this.stream(value, 0);
-    return this.finish();
+    const start = this.out.end;
+    this.value(value, 0);
+    this.out.text('\n');
+    return this.out.since(start);
   }
 
   /** A mapping whose values are made one at a time, so that each can be forgotten once printed. */
-  printMembers(keys: Iterable<string>, valueOf: (key: string) => Value): Buffer {
-    this.streamMembers(keys, valueOf, 0);
-    return this.finish();
-  }
-
-  private finish(): Buffer {
-    this.pending += '\n';
-    this.flush();
-    const printed = this.bytes.subarray(this.start, this.end);
-    this.start = this.end;
-    return printed;
-  }
-
-  private stream(value: Value, depth: number): void {
-    if (depth < STREAMED_DEPTH && isMapping(value)) {
-      this.streamMembers(value.keys(), (key) => value.get(key) ?? null, depth);
-    } else if (depth < STREAMED_DEPTH && isList(value) && value.length) {
-      const { first, next, endOfList } = this.level(depth);
-      value.forEach((item, index) => {
-        this.pending += index ? next : first;
-        this.stream(item, depth + 1);
-      });
-      this.pending += endOfList;
-    } else {
-      this.pending += isMapping(value) ? this.mapping(value, depth) : this.text(value, depth);
-      if (this.pending.length > BATCH) this.flush();
-    }
-  }
-
-  private streamMembers(
-    keys: Iterable<string>,
-    valueOf: (key: string) => Value,
-    depth: number,
-  ): void {
-    const level = this.level(depth);
-    const inOrder = sorted(keys);
-    inOrder.forEach((key, position) => {
-      this.pending += leadOf(key, position, level);
-      this.stream(valueOf(key), depth + 1);
+  printMembers(keys: Iterable<string>, valueOf: (key: string) => Mapping): Buffer {
+    const { out } = this;
+    const start = out.end;
+    sorted(keys).forEach((key, position) => {
+      out.text(`${position ? ',' : '{'}\n  ${scalarJson(key)}: `);
+      const [value, from] = [valueOf(key), out.end];
+      const earlier = this.bots.get(value);
+      if (earlier) return out.repeat(earlier, OPEN_MAPPING);
+      this.mapping(value, 1);
+      this.bots.set(value, { start: from, end: out.end });
     });
-    this.pending += inOrder.length ? level.endOfMapping : '{}';
+    out.text(out.end > start ? '\n}\n' : '{}\n');
+    return out.since(start);
   }
 
-  private text(value: Value, depth: number): string {
-    if (typeof value === 'string')
-      return this.texts.get(value) ?? this.remember(this.texts, value, scalarJson(value));
-    if (isList(value)) return this.list(value, depth);
-    if (!isMapping(value)) return scalarJson(value);
-    const { texts } = this.level(depth);
-    return texts.get(value) ?? this.remember(texts, value, this.mapping(value, depth));
+  private value(value: Value, depth: number): void {
+    if (isMapping(value)) this.mapping(value, depth);
+    else if (isList(value)) this.list(value, depth);
+    else this.out.text(scalarJson(value));
   }
 
-  private remember<T>(texts: Map<T, string>, value: T, text: string): string {
-    // Reading a letter makes V8 join the pieces now, once, and not at each use.
-    text.charCodeAt(0);
-    texts.set(value, text);
-    return text;
-  }
-
-  private mapping(mapping: Mapping, depth: number): string {
-    if (!mapping.size) return '{}';
-    const level = this.level(depth);
-    const values = Array.from(mapping.values());
-    const members = membersOf(mapping, level);
-    let text = '';
-    for (let position = 0; position < members.length; position++) {
-      const { index, lead } = members[position] as Member;
-      text += lead + this.text(values[index] as Value, depth + 1);
-      if (text.length > this.room) throw new OutputTooLarge();
+  private mapping(mapping: Mapping, depth: number): void {
+    if (!mapping.size) return this.out.text('{}');
+    const level = (this.levels[depth] ??= new Level(depth + 1));
+    const values = new Array<Value>(mapping.size);
+    let run = level.noKeys;
+    let count = 0;
+    mapping.forEach((value, key) => {
+      run = run.with(key);
+      values[count++] = value;
+    });
+    const members = (run.members ??= level.sortedMembers(mapping));
+    for (let position = 0; position < count; position++) {
+      const { field, index } = members[position] as Member;
+      this.line(position ? COMMA : OPEN_MAPPING, field, values[index] as Value);
     }
-    return text + level.endOfMapping;
+    this.out.indented(2 * depth, CLOSE_MAPPING);
   }
 
-  private list(list: List, depth: number): string {
-    if (!list.length) return '[]';
-    const { first, next, endOfList } = this.level(depth);
-    let text = '';
+  private list(list: List, depth: number): void {
+    if (!list.length) return this.out.text('[]');
+    const { items } = (this.levels[depth] ??= new Level(depth + 1));
     for (let index = 0; index < list.length; index++) {
-      text += (index ? next : first) + this.text(list[index] as Value, depth + 1);
-      if (text.length > this.room) throw new OutputTooLarge();
+      this.line(index ? COMMA : OPEN_LIST, items, list[index] as Value);
     }
-    return text + endOfList;
+    this.out.indented(2 * depth, CLOSE_LIST);
   }
 
-  private level(depth: number): Level {
-    return (this.levels[depth] ??= levelAt(depth));
-  }
-
-  private flush(): void {
-    const { pending } = this;
-    if ((this.room -= pending.length) < 0) throw new OutputTooLarge();
-    if (this.end + pending.length > this.bytes.length) {
-      // Memory that is never written to costs nothing, and a large block saves moving files about.
-      const begun = this.bytes.subarray(this.start, this.end);
-      this.bytes = Buffer.allocUnsafeSlow(
-        Math.max(this.bytes.length * 8, (begun.length + pending.length) * 2),
-      );
-      [this.start, this.end] = [0, begun.copy(this.bytes)];
+  private line(punctuation: number, field: Field, value: Value): void {
+    const { out } = this;
+    const earlier = field.printed.get(value);
+    if (earlier) return out.repeat(earlier, punctuation);
+    const start = out.end;
+    if (field.lead) out.repeat(field.lead, punctuation);
+    else {
+      const key = field.key === undefined ? '' : `${scalarJson(field.key)}: `;
+      out.text(`${String.fromCharCode(punctuation)}\n${'  '.repeat(field.depth)}${key}`);
+      field.lead = { start, end: out.end };
     }
-    this.end += this.bytes.write(pending, this.end, 'latin1');
-    this.pending = '';
+    // Most lists are made for one test, so only their items are remembered.
+    if (isList(value)) return this.list(value, field.depth);
+    this.value(value, field.depth);
+    if (field.depth >= SHARED_DEPTH) field.printed.set(value, { start, end: out.end });
   }
-}
-
-function levelAt(depth: number): Level {
-  const line = (before: string, indent: number, after = ''): string =>
-    [before, '\n'.padEnd(1 + 2 * indent), after].join('');
-  return {
-    first: line('[', depth + 1),
-    next: line(',', depth + 1),
-    endOfList: line('', depth, ']'),
-    endOfMapping: line('', depth, '}'),
-    keys: { longer: new Map(), members: undefined },
-    texts: new Map(),
-  };
-}
-
-function leadOf(key: string, position: number, { next }: Level): string {
-  return [position ? ',' : '{', next.slice(1), scalarJson(key), ': '].join('');
-}
-
-function membersOf(mapping: Mapping, level: Level): readonly Member[] {
-  const keys = Array.from(mapping.keys());
-  let run = level.keys;
-  for (let index = 0; index < keys.length; index++) {
-    const key = keys[index] as string;
-    let longer = run.longer.get(key);
-    if (!longer) run.longer.set(key, (longer = { longer: new Map(), members: undefined }));
-    run = longer;
-  }
-  return run.members ?? (run.members = sortedMembers(keys, level));
-}
-
-function sortedMembers(keys: readonly string[], level: Level): Member[] {
-  const indices = new Map(keys.map((key, index) => [key, index]));
-  return sorted(keys).map((key, position) => ({
-    index: indices.get(key) ?? 0,
-    lead: leadOf(key, position, level),
-  }));
 }

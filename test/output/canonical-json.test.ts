@@ -1,6 +1,7 @@
 import { canonicalJson } from '../../generator/output/canonical-json';
 import { parseJson } from '../../generator/source/parse-json';
 import { parsePyl } from '../../generator/source/parse-pyl';
+import type { Value } from '../../generator/source/value';
 
 const print = (pyl: string) => canonicalJson(parsePyl(pyl)).toString();
 
@@ -31,4 +32,21 @@ test('escapes all outside printable ASCII', () => {
 test('JSON that is read and printed again keeps floats and long integers', () => {
   const text = '[\n  1.0,\n  1e+16,\n  -0.0,\n  12345678901234567890123\n]\n';
   expect(canonicalJson(parseJson(text)).toString()).toBe(text);
+});
+
+test('a value that comes again is printed for its new place and depth', () => {
+  const shared = new Map([['k', ['v', 'v']]]);
+  const first = new Map<string, Value>([['b', shared]]);
+  const second = new Map<string, Value>([...first, ['a', [shared, shared]]]);
+  const nested = [[[[first, second, [second]]]]];
+  const plain = { k: ['v', 'v'] };
+  const both = { a: [plain, plain], b: plain };
+  expect(canonicalJson(nested).toString()).toBe(
+    `${JSON.stringify([[[[{ b: plain }, both, [both]]]]], null, 2)}\n`,
+  );
+});
+
+test('repeats survive the growth of the output', () => {
+  const nested = [[[Array.from({ length: 3000 }, (_, index) => 'x'.repeat(500) + (index % 7))]]];
+  expect(canonicalJson([nested]).toString()).toBe(`${JSON.stringify([nested], null, 2)}\n`);
 });
