@@ -9,6 +9,7 @@ import type { Edition, Job } from './edition';
 import { jobsOf, plan, type Plan } from './plan';
 import { Recorder } from './recorder';
 import { SharedChanges } from './shared-changes';
+import { findTwins } from './twins';
 
 export interface BuiltTest {
   readonly job: Job;
@@ -27,6 +28,9 @@ export class Builder {
   readonly plan: Plan;
   private readonly found: Finding[];
   private readonly shared = new SharedChanges();
+  private readonly twins: ReadonlyMap<Bot, Bot>;
+  /** By the first of some twins. */
+  private readonly builtTwins = new Map<Bot | undefined, BuiltBot>();
   private readonly reported = new Set<string>();
   private readonly slotIds = new Map<unknown, number>();
 
@@ -42,6 +46,7 @@ export class Builder {
         : config,
     );
     this.found = refusals.length ? refusals : [...config.findings, ...this.plan.findings];
+    this.twins = probe.onLookup ? new Map() : findTwins(config);
   }
 
   /** From reading, planning, and the bots built so far. */
@@ -54,6 +59,14 @@ export class Builder {
   }
 
   bot(bot: Bot): BuiltBot {
+    const twin = this.builtTwins.get(this.twins.get(bot));
+    if (!twin) return this.build(bot);
+    const tests = twin.tests.map(({ job, test }) => ({ job: { ...job, bot }, test }));
+    return { bot, entry: twin.entry, tests };
+  }
+
+  private build(bot: Bot): BuiltBot {
+    let fitsTwins = this.twins.has(bot);
     const lists = new Map<string, Test[]>();
     const tests: BuiltTest[] = [];
     for (const assignment of this.plan.assignments.get(bot) ?? []) {
@@ -62,6 +75,7 @@ export class Builder {
       for (const job of jobsOf(bot, assignment)) {
         const { draft, runs } = buildTest(this.config, job, this.probe, this.shared);
         if (draft.problems) this.diagnose(job);
+        if (draft.problems || draft.goesByBotName) fitsTwins = false;
         if (!runs) continue;
         list.push(draft.test);
         tests.push({ job, test: draft.test });
@@ -72,7 +86,9 @@ export class Builder {
     const targets = bot.machine.get('additional_compile_targets');
     if (targets) entry.set('additional_compile_targets', targets);
     lists.forEach((list, name) => entry.set(name, list.sort(this.config.edition.order(name))));
-    return { bot, entry, tests };
+    const built = { bot, entry, tests };
+    if (fitsTwins) this.builtTwins.set(this.twins.get(bot), built);
+    return built;
   }
 
   /** Builds the test again with a recorder, which traces each problem to the line to edit. */

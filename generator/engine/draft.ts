@@ -40,6 +40,8 @@ export class Draft extends Editor {
   isUnresolved = true;
   /** Mixins that this test skips. */
   skipped: readonly string[] | undefined = undefined;
+  /** Set by a step whose result depends on the bot's name, other than through an exception. */
+  goesByBotName = false;
   readonly bot: Bot;
   readonly machine: Machine;
   readonly entry: Entry;

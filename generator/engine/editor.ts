@@ -126,13 +126,11 @@ export class Editor {
     key: string,
     replace: (item: string, index: number) => string | readonly string[],
   ): void {
-    const items: Item[] = [];
-    (listAt(target, key) as readonly string[]).forEach((old, index) => {
-      const [values, from] = [replace(old, index), [index]];
-      if (typeof values === 'string') items.push({ value: values, from });
-      else values.forEach((value) => items.push({ value, from }));
-    });
-    this.rewrite(target, key, items);
+    const old = listAt(target, key) as readonly string[];
+    const parts = old.map(replace);
+    const result = parts.flat();
+    this.recorder?.rewritten(result, old, parts.flatMap(itemsFrom));
+    this.renew(target, key, result);
   }
 
   protected concatenate(target: Mapping, key: string, first: List, second: List): void {
@@ -162,6 +160,10 @@ export class Editor {
     this.recorder?.renewing(target, key, value);
     (target as Writable).set(key, value);
   }
+}
+
+function itemsFrom(part: string | readonly string[], index: number): Item[] {
+  return [part].flat().map((value) => ({ value, from: [index] }));
 }
 
 const NO_ITEMS: List = [];

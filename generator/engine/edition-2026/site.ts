@@ -10,7 +10,6 @@ import { CROS_POOLS, CROS_VM_BOARD } from './hardware';
 export class Site {
   readonly test: Test;
   readonly name: string;
-  readonly botName: string;
   readonly os: string | undefined;
   readonly telemetryName: string | undefined;
 
@@ -21,9 +20,13 @@ export class Site {
   ) {
     this.test = draft.test;
     this.name = nameOf(draft.test);
-    this.botName = draft.bot.name;
     this.os = draft.machine.get('os_type') ?? undefined;
     this.telemetryName = draft.test.get('telemetry_test_name');
+  }
+
+  get botName(): string {
+    this.draft.goesByBotName = true;
+    return this.draft.bot.name;
   }
 
   get isSkylab(): boolean {
