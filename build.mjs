@@ -116,6 +116,12 @@ const lateValidators = {
   },
 };
 
+/** The launcher reads bundles as Latin-1, which needs no decoding. esbuild leaves patterns as written. */
+function inAscii(code) {
+  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return code.replace(/[\x80-\uffff]/g, escape);
+}
+
 /** The commands, with their dependencies inside: finding and reading those would take 40 ms. */
 async function bundleCommands() {
   const options = { ...NODE, minifySyntax: true, minifyWhitespace: true, lineLimit: 200 };
@@ -131,7 +137,7 @@ async function bundleCommands() {
   for (const [name, code] of Object.entries(parts)) {
     fs.writeFileSync(
       `dist/${name}.bundle.js`,
-      `(function (module, exports, require, __dirname) {${code}})`,
+      `(function (module, exports, require, __dirname) {${inAscii(code)}})`,
     );
   }
   const licences = Object.keys(manifest.dependencies).map(

@@ -28,7 +28,7 @@ export function load(name: string): unknown {
   if (known) return known.exports;
   const [filename, cache] = [`${__dirname}/${name}.bundle.js`, `${__dirname}/${name}.cache`];
   const cachedData = fs.existsSync(cache) ? fs.readFileSync(cache) : undefined;
-  const script = new Script(fs.readFileSync(filename, 'utf8'), { filename, cachedData });
+  const script = new Script(fs.readFileSync(filename, 'latin1'), { filename, cachedData });
   const bundle = { script, exports: {} };
   loaded.set(name, bundle);
   (script.runInThisContext() as Bundle)(
