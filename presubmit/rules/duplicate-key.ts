@@ -47,7 +47,8 @@ export function* repeatedKeys(
 
 function* repeatedRemovals({ directory }: Survey, severity: Severity): Iterable<Report> {
   const removals = exceptionEntries(directory).filter(({ body }) => body === undefined);
-  for (const list of groupBy(removals, ({ slot }) => slot.container).values()) {
+  // Not by the list itself, which tests may share through a YAML alias.
+  for (const list of groupBy(removals, ({ test, section }) => `${section} ${test}`).values()) {
     for (const [first, ...repeats] of groupBy(list, ({ bot }) => bot).values()) {
       yield* repeats.map(({ bot, section, slot }) => ({
         at: slot,

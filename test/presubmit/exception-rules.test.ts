@@ -127,3 +127,9 @@ net_unittests: {modifications: {Linux Tests: {x: 1}, Mac Tests: {x: 1}}}`;
     check({ ...THREE_BOTS, 'test_suites.yaml': 'r: {t: {}}\ns: {t: {}}' }, 'simplify'),
   ).toEqual(['test_suites.yaml:2 note simplify: the suite "s" is the same as "r"']);
 });
+
+test('tests may share a list of bots through an alias', () => {
+  expect(
+    said('base_unittests: {remove_from: &l [Mac Tests]}\nnet_unittests: {remove_from: *l}'),
+  ).toEqual([]);
+});
