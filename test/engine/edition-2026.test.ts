@@ -337,3 +337,16 @@ test.each([
     findings: [{ rule, severity: 'error' }],
   });
 });
+
+test('YAML text that looks like a number stays text wherever a string belongs', () => {
+  const suites = `basic_suites:
+  s:
+    t:
+      resultdb: {base_variant: {os: 10.10}}
+      swarming: {optional_dimensions: {60: {os: 10.10}, 30: [{os: 10.10}]}}
+`;
+  expect(testsOf({ ...oneBot(), 'test_suites.yaml': suites })[0]).toMatchObject({
+    resultdb: { base_variant: { os: '10.10' } },
+    swarming: { optional_dimensions: { 60: { os: '10.10' }, 30: [{ os: '10.10' }] } },
+  });
+});
