@@ -1,6 +1,7 @@
 import path from 'node:path';
-import { realPath } from '../source/files';
+import { isLink, realPath } from '../source/files';
 import type { Problem } from '../source/sources';
+import { displayPath } from '../source/text-file';
 import { at } from '../source/value';
 import { quote } from '../source/wording';
 import type { Config, Waterfall } from './model';
@@ -13,11 +14,7 @@ const LONGEST_NAME = 200;
 
 /** A waterfall's name becomes a file's name, so it must be a safe one, and its own. */
 export function waterfallNameProblems(config: Config, outputDir: string): Problem[] {
-  const target = realPath(outputDir);
-  const inputs = [...config.paths]
-    .filter((file) => /\.json$/i.test(file) && realPath(path.dirname(file)) === target)
-    .map((file) => path.basename(file).toLowerCase());
-  const reserved = new Set([ANALYZE_CONFIG, ...inputs]);
+  const overwritten = inputBehind(config, outputDir);
   const seen = new Map<string, Waterfall>();
 
   return config.waterfalls.flatMap((waterfall): Problem[] => {
@@ -32,8 +29,9 @@ export function waterfallNameProblems(config: Config, outputDir: string): Proble
         { rule: 'unsafe-name', slot, message, hint: 'Its output is NAME.json in one folder.' },
       ];
     }
-    if (reserved.has(`${folded}.json`)) {
-      const message = `the output of ${quote(name)} would overwrite the input ${name}.json`;
+    const victim = overwritten(`${name}.json`);
+    if (victim !== undefined) {
+      const message = `the output of ${quote(name)} would overwrite the input ${victim}`;
       return [{ rule: 'unsafe-name', slot, message }];
     }
     if (!first) return [];
@@ -44,4 +42,20 @@ export function waterfallNameProblems(config: Config, outputDir: string): Proble
     const related = { slot: at(first, 'name'), message: 'the other one' };
     return [{ rule: 'duplicate-name', slot, message, related }];
   });
+}
+
+/** For an output's file name, the input that has that name too, or that it is a link to. */
+function inputBehind(config: Config, outputDir: string): (name: string) => string | undefined {
+  const target = realPath(outputDir);
+  const inputs = [...config.paths, path.join(config.dir, ANALYZE_CONFIG)];
+  const beside = inputs
+    .filter((file) => /\.json$/i.test(file) && realPath(path.dirname(file)) === target)
+    .map((file) => path.basename(file).toLowerCase());
+  const reserved = new Set([ANALYZE_CONFIG, ...beside]);
+  return (name) => {
+    if (reserved.has(name.toLowerCase())) return name;
+    const output = path.join(target, name);
+    const input = isLink(output) && inputs.find((file) => realPath(file) === realPath(output));
+    return input ? displayPath(input) : undefined;
+  };
 }

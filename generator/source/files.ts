@@ -69,6 +69,11 @@ export function filesUnder(files: Files, dir: string): string[] {
   });
 }
 
+export function isLink(file: string): boolean {
+  const stats = unlessMissing(file, () => fs.lstatSync(file, { throwIfNoEntry: false }));
+  return stats?.isSymbolicLink() === true;
+}
+
 /** The path with its symbolic links followed, as far as it exists. */
 export function realPath(file: string): string {
   const absolute = path.resolve(file);

@@ -88,3 +88,13 @@ test("colours only when asked, and never passes on a user's escape codes", () =>
   expect(coloured).toContain('\x1b[31m');
   expect(coloured).not.toContain('\x1b[2J');
 });
+
+test('an output that is a link to an input is refused', () => {
+  const box = new Sandbox(oneBot());
+  const before = box.read('waterfalls.yaml');
+  fs.symlinkSync('waterfalls.yaml', box.path('w.json'));
+  expect(box.json('generate').findings).toMatchObject([
+    { rule: 'unsafe-name', message: 'the output of "w" would overwrite the input waterfalls.yaml' },
+  ]);
+  expect(box.read('waterfalls.yaml')).toBe(before);
+});
