@@ -89,7 +89,7 @@ function unknownReferences(config: Config, references: readonly Reference[]): Pr
     .map(({ to, name, slot }) => {
       const noun = to === 'mixins' ? 'mixin' : 'variant';
       const message = `there is no ${noun} ${quote(name)}`;
-      return { rule: `unknown-${noun}`, slot, message, hint: known[to].suggest(name) };
+      return { rule: `unknown-${noun}`, slot, message, hint: known[to].suggestItem(name) };
     });
 }
 

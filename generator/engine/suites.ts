@@ -4,7 +4,7 @@ import type { Test } from '../config/model';
 import { LIMITS } from '../source/limits';
 import { Names } from '../source/nearest';
 import type { Problem } from '../source/sources';
-import { atKey, EMPTY, isMapping, type Mapping, type Slot } from '../source/value';
+import { atKey, EMPTY, isList, isMapping, type Mapping, type Slot } from '../source/value';
 import { figure, quote } from '../source/wording';
 import type { Entry, Suite } from './edition';
 
@@ -51,7 +51,8 @@ export class Members {
 
 export function unknownSuite(name: string, slot: Slot, known: Names): Problem {
   const message = `there is no suite ${quote(name)}`;
-  return { rule: 'unknown-suite', slot, message, hint: known.suggest(name) };
+  const hint = isList(slot.container) ? known.suggestItem(name) : known.suggest(name);
+  return { rule: 'unknown-suite', slot, message, hint };
 }
 
 /** `later` comes after `earlier` in a composition, wherever the two stand in the file. */

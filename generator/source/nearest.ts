@@ -94,6 +94,31 @@ export class Names {
     return `Choose from ${series(this.names.map(quote), 8, 'or')}.`;
   }
 
+  /** The known names that this one is made of, as a list item is when commas are missing. */
+  partsOf(name: string): string[] | undefined {
+    if (name.length > LONGEST_COMPARED) return undefined;
+    const upTo: (string[] | undefined)[] = [[]];
+    for (let start = 0; start < name.length; start++) {
+      const before = upTo[start];
+      if (before?.length && name[start] === ' ') upTo[start + 1] ??= before;
+      for (let end = start + 1; before && end <= name.length; end++) {
+        if (this.has(name.slice(start, end))) upTo[end] ??= [...before, name.slice(start, end)];
+      }
+    }
+    const parts = upTo[name.length];
+    return parts && parts.length > 1 ? parts : undefined;
+  }
+
+  /** A hint for an unknown item of a list. */
+  suggestItem(name: string): string | undefined {
+    return this.missingComma(name) ?? this.suggest(name);
+  }
+
+  missingComma(name: string): string | undefined {
+    const parts = this.partsOf(name);
+    return parts && `Is a comma missing between ${series(parts.map(quote))}?`;
+  }
+
   // A typo leaves the start or the end of a name intact, so the original sorts next to it either
   // forwards or backwards. That keeps many misses among many names from taking quadratic time.
   private candidates(name: string): readonly string[] {

@@ -7,6 +7,8 @@ import { containerOutlines } from './support/tables';
 
 /** A string that ends in one of these was wrapped on purpose. */
 const GOES_ON = /[\s=:,;]$/;
+/** A flag whose value is other flags, such as --extra-browser-args. */
+const HOLDS_FLAGS = /^[^=]*(?:arg|flag|opt)[^=]*=|=-/i;
 
 export const missingComma: Rule = {
   id: 'missing-comma',
@@ -19,8 +21,8 @@ export const missingComma: Rule = {
 };
 
 function fusedItems({ outline, file }: Document, isName: (text: string) => boolean): Report[] {
-  const looksLikeTwo = (first: StringPiece, second: StringPiece): boolean =>
-    (/^-|^\$\$MAGIC_/.test(second.text) && first.text !== '' && !GOES_ON.test(first.text)) ||
+  const looksLikeTwo = (head: StringPiece, first: StringPiece, second: StringPiece): boolean =>
+    startsAnArgument(head.text, first.text, second.text) ||
     (isName(first.text) && isName(second.text));
   const items = [...containerOutlines(outline)].flatMap(({ entries = [] }) =>
     entries.filter(({ keySpan, value }) => value.pieces && !keySpan),
@@ -28,7 +30,7 @@ function fusedItems({ outline, file }: Document, isName: (text: string) => boole
   return items.flatMap(({ value: { pieces = [] } }) =>
     pieces.flatMap((second, index) => {
       const first = pieces[index - 1];
-      if (!first || !looksLikeTwo(first, second)) return [];
+      if (!first || !looksLikeTwo(pieces[0] ?? first, first, second)) return [];
       return {
         at: file.place(second),
         message: `${quote(first.text)} and ${quote(second.text)} are joined into one item`,
@@ -39,6 +41,13 @@ function fusedItems({ outline, file }: Document, isName: (text: string) => boole
       };
     }),
   );
+}
+
+/** `head` is the item's first string. After `A.*:`, `-B.*` goes on with a filter, but `--b` does not. */
+function startsAnArgument(head: string, first: string, second: string): boolean {
+  if (!/^-|^\$\$MAGIC_/.test(second) || first === '') return false;
+  if (!GOES_ON.test(first)) return true;
+  return second.startsWith('--') && !/\s$/.test(first) && !HOLDS_FLAGS.test(head);
 }
 
 function isKnownName({ directory, plan, botNames }: Survey, name: string): boolean {

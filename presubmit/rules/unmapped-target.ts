@@ -1,6 +1,7 @@
 import { didYouMean, Names } from '../../generator/source/nearest';
 import { quote } from '../../generator/source/wording';
 import type { Rule } from '../rule';
+import { isFused } from './support/exception-entries';
 import { blamer, targetMentions } from './support/mentions';
 
 export const unmappedTarget: Rule = {
@@ -19,7 +20,12 @@ export const unmappedTarget: Rule = {
     const blame = blamer(survey);
     for (const mention of targetMentions(survey, (target) => !known.has(target))) {
       const at = blame(mention, mention.text);
-      if (!at) continue;
+      // `missing-comma` has the better words for two targets that are run together.
+      if (
+        !at ||
+        (known.partsOf(mention.text) && 'container' in at && isFused(survey.directory, at))
+      )
+        continue;
       const slip = known.slipFor(mention.text);
       const hint = slip
         ? didYouMean([slip])

@@ -13,10 +13,13 @@ export const unusedSuite: Rule = {
     const named = survey.directory.bots.flatMap(({ machine }) => [
       ...(machine.get('test_suites')?.values() ?? []),
     ]);
-    const reached = new Set(named.map(meant));
+    const reached = new Set(named.flatMap(meant));
     // A set's loop also visits what is added on the way.
     for (const name of reached)
-      suites.get(name)?.members.forEach((member) => reached.add(meant(member)));
+      suites
+        .get(name)
+        ?.members.flatMap(meant)
+        .forEach((member) => reached.add(member));
 
     for (const { name, slot } of suites.values()) {
       if (reached.has(name)) continue;

@@ -196,3 +196,40 @@ test('rules changes a severity, or turns a rule off', () => {
   ]);
   expect(check({ ...tree, 'bbgen.yaml': 'rules: {clamped-percentage: off}' })).toEqual([]);
 });
+
+describe('a missing comma', () => {
+  const withSuites = (text: string) => ({
+    'waterfalls.yaml': THREE_BOTS['waterfalls.yaml'],
+    'test_suites.pyl': text,
+  });
+  const said = (tree: Tree) => findings(tree).filter(({ severity }) => severity !== 'note');
+
+  test.each([
+    [`'--gtest_filter=A.*:' '--quiet'`, 1],
+    [`'--out=' '--quiet'`, 1],
+    [`'--gtest_filter=A.*:' '-A.b'`, 0],
+    [`'--extra-app-args=' '--a,' '--b'`, 0],
+    [`'--wrapper=run ' '--quiet'`, 0],
+  ])('in %s gives %d', (items, amount) => {
+    expect(said(withSuites(`{'s': {'t': {'args': [${items}]}}}`))).toHaveLength(amount);
+  });
+
+  test('between suites leaves neither unused', () => {
+    expect(said(withSuites(`{'s': ['a' 'b'], 'a': {'x': {}}, 'b': {'y': {}}}`))).toMatchObject([
+      { rule: 'unknown-suite', hint: 'Is a comma missing between "a" and "b"?' },
+      { rule: 'missing-comma' },
+    ]);
+  });
+
+  test('between targets is one finding', () => {
+    const tree = {
+      'waterfalls.pyl': `[{'name': 'w', 'machines': {'b': {'additional_compile_targets': ['x' 'y']}}}]`,
+      'test_suites.yaml': {},
+      'gn_isolate_map.yaml': {
+        x: { label: '//:x', type: 'raw' },
+        y: { label: '//:y', type: 'raw' },
+      },
+    };
+    expect(said(tree)).toMatchObject([{ rule: 'missing-comma' }]);
+  });
+});

@@ -6,12 +6,13 @@ import { Names } from '../../../generator/source/nearest';
  */
 export function unusedAmong(defined: Iterable<string>, used: Iterable<string>): string[] {
   const all = [...defined];
-  const meant = new Set([...used].map(meaning(all)));
+  const meant = new Set([...new Set(used)].flatMap(meaning(all)));
   return all.filter((name) => !meant.has(name));
 }
 
-/** A name if it is defined, else the defined one nearest to it. */
-export function meaning(defined: Iterable<string>): (name: string) => string {
+/** A name if it is defined, else the defined ones that it runs together, or the one nearest to it. */
+export function meaning(defined: Iterable<string>): (name: string) => string[] {
   const names = new Names(defined);
-  return (name) => (names.has(name) ? name : (names.near(name)[0] ?? name));
+  return (name) =>
+    names.has(name) ? [name] : (names.partsOf(name) ?? names.near(name).slice(0, 1));
 }
