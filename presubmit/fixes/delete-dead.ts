@@ -2,20 +2,26 @@ import type { Document } from '../../generator/source/document';
 import { deletions, type Edit } from '../../generator/source/edit/edits';
 import type { Layout } from '../../generator/source/edit/layout';
 import type { Outline, OutlineEntry } from '../../generator/source/outline';
+import { atKey } from '../../generator/source/value';
 import { reportsOf } from '../check';
 import { deadException } from '../rules/dead-exception';
 import { duplicateKey } from '../rules/duplicate-key';
+import { exceptionEntries } from '../rules/support/exception-entries';
+import { SlotMap } from '../rules/support/slot-set';
 import { unknownBot } from '../rules/unknown-bot';
+import type { Survey } from '../survey';
+import { doubtfulNames } from './doubtful-names';
 import type { FindFixes } from './source-fix';
 
 /** The exceptions that the rules have proved dead. */
 export const deadEntries: FindFixes<OutlineEntry> = (survey) => {
   const document = survey.inputs.find(({ role }) => role === 'test_suite_exceptions')?.document;
   if (!document) return [];
+  const doubtful = doubtfulSlots(survey);
   const items = [unknownBot, deadException, duplicateKey]
     .flatMap((rule) => reportsOf(rule, survey))
     .flatMap(({ at, isDeletable }) =>
-      isDeletable && 'container' in at ? (document.entry(at) ?? []) : [],
+      isDeletable && 'container' in at && !doubtful.get(at) ? (document.entry(at) ?? []) : [],
     );
   return [
     {
@@ -25,6 +31,16 @@ export const deadEntries: FindFixes<OutlineEntry> = (survey) => {
     },
   ];
 };
+
+function doubtfulSlots(survey: Survey): SlotMap<true> {
+  const names = doubtfulNames(survey);
+  const slots = new SlotMap<true>();
+  for (const { test, bot, slot } of exceptionEntries(survey.directory)) {
+    if (names.has(test)) slots.set(atKey(survey.directory.exceptions, test), true);
+    if (names.has(test) || names.has(bot)) slots.set(slot, true);
+  }
+  return slots;
+}
 
 /** A section or an exception that loses its last entry goes too. */
 function prune(layout: Layout, { outline }: Document, dead: readonly OutlineEntry[]): Edit[] {

@@ -2,15 +2,12 @@ import { didYouMean, Names } from '../../generator/source/nearest';
 import { groupBy } from '../../generator/source/order';
 import { atKey, isList, isMapping } from '../../generator/source/value';
 import { quote, series } from '../../generator/source/wording';
+import { disabledVariant } from '../../tools/explain/disabled-variant';
 import type { Report, Rule } from '../rule';
 import type { Survey } from '../survey';
-import {
-  type ExceptionEntry,
-  exceptionEntries,
-  isFused,
-  NEED_A_BOT,
-} from './support/exception-entries';
+import { type ExceptionEntry, exceptionEntries, NEED_A_BOT } from './support/exception-entries';
 import { ExceptionUse } from './support/exception-use';
+import { meantBy } from './support/meant-bot';
 
 export const deadException: Rule = {
   id: 'dead-exception',
@@ -59,6 +56,11 @@ function testJudge(
 
     // A variant's identifier follows the key after a space, and may have been renamed.
     const siblings = byKey.get(test.split(' ', 1)[0] ?? '') ?? [];
+    const disabled = siblings.length ? disabledVariant(directory, test) : undefined;
+    if (disabled) {
+      const message = `no suite has a test ${quote(test)}, since its variant is disabled`;
+      return [{ at, message, related: { slot: disabled, message: 'here' } }];
+    }
     const meant =
       names.slipFor(test) ?? new Names(siblings.map(({ name }) => name)).near(test, test.length)[0];
     const hint = meant === undefined ? 'An exception can never add a test.' : didYouMean([meant]);
@@ -79,9 +81,8 @@ function judgeEntry(survey: Survey, use: ExceptionUse, entry: ExceptionEntry): R
   const [first] = bots;
   if (!first) {
     if (NEED_A_BOT.includes(section)) return undefined;
-    const [near] = survey.botNames.near(bot);
-    const isDeletable = near === undefined && !isFused(survey.directory, slot);
-    return dead(`there is no bot ${quote(bot)}`, { hint: near && didYouMean([near]), isDeletable });
+    const hint = meantBy(survey, entry);
+    return dead(`there is no bot ${quote(bot)}`, { hint, isDeletable: hint === undefined });
   }
   if (first.name !== bot && !survey.directory.edition.sections.get(section)?.qualified) {
     const message = `${section} takes a bot's plain name, so ${quote(bot)} never matches`;

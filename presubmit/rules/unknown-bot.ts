@@ -1,7 +1,8 @@
-import { didYouMean } from '../../generator/source/nearest';
+import { isContainer } from '../../generator/source/value';
 import { quote } from '../../generator/source/wording';
 import type { Rule } from '../rule';
-import { exceptionEntries, isFused, NEED_A_BOT } from './support/exception-entries';
+import { exceptionEntries, NEED_A_BOT } from './support/exception-entries';
+import { meantBy } from './support/meant-bot';
 
 export const unknownBot: Rule = {
   id: 'unknown-bot',
@@ -10,18 +11,17 @@ export const unknownBot: Rule = {
   *check(survey) {
     if (!survey.isSound('waterfalls')) return;
     const { directory, botNames } = survey;
-    for (const { section, bot, slot } of exceptionEntries(directory)) {
+    for (const entry of exceptionEntries(directory)) {
+      const { section, bot, slot, body } = entry;
       if (botNames.has(bot) || !NEED_A_BOT.includes(section)) continue;
-      const [near] = botNames.near(bot);
-      const isDeletable = near === undefined && !isFused(directory, slot);
-      const otherwise = isDeletable
-        ? 'If the bot is gone, "bbgen check --fix" deletes this.'
-        : 'Is a comma missing?';
+      // A field that stands where a bot belongs has been reported as no mapping.
+      if (isContainer(body) && directory.damaged.has(body)) continue;
+      const meant = meantBy(survey, entry);
       yield {
         at: slot,
         message: `there is no bot ${quote(bot)} on any waterfall`,
-        hint: near === undefined ? otherwise : didYouMean([near]),
-        isDeletable,
+        hint: meant ?? 'If the bot is gone, "bbgen check --fix" deletes this.',
+        isDeletable: meant === undefined,
       };
     }
   },

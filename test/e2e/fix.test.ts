@@ -1,4 +1,4 @@
-import { generated, MODERN, THREE_BOTS } from '../support/check';
+import { edited, generated, MODERN, THREE_BOTS } from '../support/check';
 import { Sandbox } from '../support/command';
 import type { Tree } from '../support/memory';
 
@@ -132,4 +132,27 @@ test('changes nothing while the sources have errors', () => {
   const box = new Sandbox({ ...THREE_BOTS, 'test_suites.yaml': 's: [' });
   expect(box.run('check', '--fix').status).toBe(1);
   expect(box.list()).toEqual(['test_suites.yaml', 'waterfalls.yaml']);
+});
+
+test.each<[string, string, Tree]>([
+  ['a wrong waterfall', 'net_unittests: {remove_from: [Mac Tests chromium.mac]}', {}],
+  ['no bot level', 'net_unittests: {modifications: {swarming: {shards: 2}}}', {}],
+  [
+    'a misspelt test_suites',
+    'net_unittests: {remove_from: [Builder]}',
+    edited(THREE_BOTS, 'waterfalls.yaml', 'Builder: {}', 'Builder: {test_suite: {gtest_tests: s}}'),
+  ],
+])('keeps an exception that is dead only through %s', (_, text, more) => {
+  const file = 'test_suite_exceptions.yaml';
+  expect(fixed({ ...THREE_BOTS, ...more, [file]: text }, file)).toBe(text);
+});
+
+test('keeps the exceptions of a test that a repeated key hides', () => {
+  const [file, text] = ['test_suite_exceptions.yaml', 'lost: {remove_from: [Mac Tests]}'];
+  const tree = {
+    'waterfalls.yaml': THREE_BOTS['waterfalls.yaml'],
+    'test_suites.pyl': `{'s': {'lost': {}}, 's': {'base_unittests': {}}}`,
+    [file]: text,
+  };
+  expect(fixed(tree, file)).toBe(text);
 });

@@ -133,3 +133,30 @@ test('tests may share a list of bots through an alias', () => {
     said('base_unittests: {remove_from: &l [Mac Tests]}\nnet_unittests: {remove_from: *l}'),
   ).toEqual([]);
 });
+
+test.each([
+  [
+    'net_unittests: {remove_from: [Mac Tests chromium.mac]}',
+    'unknown-bot: there is no bot "Mac Tests chromium.mac" on any waterfall | Did you mean "Mac Tests w"?',
+  ],
+  [
+    'net_unittests: {remove_from: [Mac Tests Linux Tests]}',
+    'unknown-bot: there is no bot "Mac Tests Linux Tests" on any waterfall | Is a comma missing between "Mac Tests" and "Linux Tests"?',
+  ],
+  [
+    'net_unittests: {modifications: {args: [-a]}}',
+    'schema: "args" must be a mapping, not a list | Under "modifications", a bot\'s name comes first, and the fields go under it.',
+  ],
+])('%s', (text, expected) => {
+  expect(said(text)).toEqual([expected]);
+});
+
+test("a disabled variant's exception is not sent to another variant", () => {
+  const tree = {
+    ...edited(MODERN, 'test_suites.yaml', '[v]', '[v, w]'),
+    'variants.yaml': 'v: {identifier: v}\nw: {identifier: w, enabled: false}\n',
+  };
+  expect(said('t w: {remove_from: [a]}', tree)).toEqual([
+    'dead-exception: no suite has a test "t w", since its variant is disabled',
+  ]);
+});

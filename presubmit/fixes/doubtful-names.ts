@@ -1,0 +1,36 @@
+import type { Outline } from '../../generator/source/outline';
+import { knownKeys } from '../rules/support/known-keys';
+import { containerOutlines } from '../rules/support/tables';
+import type { Survey } from '../survey';
+
+/**
+ * Bots and tests that another mistake may keep apart. An exception that names one looks dead now,
+ * and is needed once that mistake is mended.
+ */
+export function doubtfulNames({ directory, inputs }: Survey): Set<unknown> {
+  const fields = knownKeys(`${directory.edition.year}/waterfalls`, ['*', 'machines', '*']);
+  const kinds = directory.edition.kinds;
+  const isMisplacedSuites = (key: string): boolean =>
+    !fields.has(key) && (kinds.has(key) || fields.near(key).includes('test_suites'));
+  const bots = directory.bots.filter(({ machine }) => [...machine.keys()].some(isMisplacedSuites));
+  const lost = inputs
+    .filter(
+      ({ role, document }) => /^(waterfalls|test_suites)$/.test(role) && document.format === 'pyl',
+    )
+    .flatMap(({ document }) => namesUnderRepeatedKeys(document.outline));
+  return new Set([...bots.flatMap((bot) => [bot.name, bot.fullName]), ...lost]);
+}
+
+/** Each key that is written twice, those that it stands under, and those that are lost with it. */
+function namesUnderRepeatedKeys(
+  { entries = [] }: Outline,
+  above: readonly unknown[] = [],
+): unknown[] {
+  const last = new Map(entries.map((entry) => [entry.key, entry]));
+  return entries.flatMap((entry) => {
+    const path = [...above, entry.key];
+    if (last.get(entry.key) === entry) return namesUnderRepeatedKeys(entry.value, path);
+    const inside = [...containerOutlines(entry.value)].flatMap((table) => table.entries ?? []);
+    return [...path, ...inside.map(({ key }) => key)];
+  });
+}
