@@ -18,6 +18,11 @@ export interface Report extends Pick<Finding, 'message' | 'hint' | 'details'> {
   readonly isDeletable?: boolean;
 }
 
+/** For what the engine or a reader has found already. */
+export function reportOf({ file, line, column, excerpt, message, hint, related }: Finding): Report {
+  return { at: { file, line, column, excerpt }, message, hint, related };
+}
+
 export interface Rule {
   readonly id: CheckRule;
   /** Unless the edition or the `rules` setting gives another. */

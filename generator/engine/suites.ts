@@ -3,6 +3,7 @@
 import type { Test } from '../config/model';
 import { LIMITS } from '../source/limits';
 import { Names } from '../source/nearest';
+import { sorted } from '../source/order';
 import type { Problem } from '../source/sources';
 import { atKey, EMPTY, isList, isMapping, type Mapping, type Slot } from '../source/value';
 import { figure, quote } from '../source/wording';
@@ -55,14 +56,15 @@ export function unknownSuite(name: string, slot: Slot, known: Names): Problem {
   return { rule: 'unknown-suite', slot, message, hint };
 }
 
-/** `later` comes after `earlier` in a composition, wherever the two stand in the file. */
+/** It reads the same whichever of the two suites a composition names first. */
 export function conflict(earlier: Entry, later: Entry, hint: string): Problem {
-  const suites = `${quote(earlier.suiteName)} and ${quote(later.suiteName)}`;
+  const suites = sorted([earlier.suiteName, later.suiteName]).map(quote).join(' and ');
   return {
     rule: 'conflicting-tests',
     slot: atKey(later.suite, later.key),
     message: `${suites} define ${quote(later.key)} differently, and are used together`,
     related: { slot: atKey(earlier.suite, earlier.key), message: 'the other definition' },
+    isMutual: true,
     hint,
   };
 }

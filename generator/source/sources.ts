@@ -10,6 +10,8 @@ export interface Problem {
   readonly message: string;
   readonly hint?: string;
   readonly related?: { readonly slot: Slot; readonly message: string };
+  /** Its two places are equally to blame, so it stands at whichever is later in the file. */
+  readonly isMutual?: boolean;
 }
 
 /** All the documents of a directory: finds the file and line of any value read from them. */
@@ -39,8 +41,12 @@ export class Sources {
     return { ...this.place(slot), message };
   }
 
-  error({ rule, slot, message, hint, related }: Problem): Finding {
-    const details = { hint, related: related && this.related(related.slot, related.message) };
-    return error(rule, this.place(slot), message, details);
+  error({ rule, slot, message, hint, related, isMutual }: Problem): Finding {
+    let here = this.place(slot);
+    if (!related) return error(rule, here, message, { hint });
+    let there = this.place(related.slot);
+    if (isMutual && here.file === there.file && here.line < there.line)
+      [here, there] = [there, here];
+    return error(rule, here, message, { hint, related: { ...there, message: related.message } });
   }
 }

@@ -1,5 +1,5 @@
 import { readAnalyzeConfig } from '../../tools/gn/analyze-config';
-import type { Rule } from '../rule';
+import { reportOf, type Rule } from '../rule';
 
 export const analyzeConfig: Rule = {
   id: 'analyze-config',
@@ -8,9 +8,5 @@ export const analyzeConfig: Rule = {
   check: ({ directory }) =>
     readAnalyzeConfig(directory)
       .findings.filter(({ rule }) => rule === 'analyze-config')
-      .map(({ file, line, column, excerpt, message, hint }) => ({
-        at: { file, line, column, excerpt },
-        message,
-        hint,
-      })),
+      .map(reportOf),
 };

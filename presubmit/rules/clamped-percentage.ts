@@ -1,4 +1,4 @@
-import type { Rule } from '../rule';
+import { reportOf, type Rule } from '../rule';
 
 export const clampedPercentage: Rule = {
   id: 'clamped-percentage',
@@ -6,10 +6,5 @@ export const clampedPercentage: Rule = {
   summary: 'experiment_percentage is between 0 and 100.',
   // The engine finds these as it clamps, since generate warns of them too.
   check: ({ generation }) =>
-    generation.findings
-      .filter(({ rule }) => rule === 'clamped-percentage')
-      .map(({ file, line, column, excerpt, message }) => ({
-        at: { file, line, column, excerpt },
-        message,
-      })),
+    generation.findings.filter(({ rule }) => rule === 'clamped-percentage').map(reportOf),
 };

@@ -1,4 +1,4 @@
-import type { Rule } from '../rule';
+import { reportOf, type Rule } from '../rule';
 
 export const conflictingTests: Rule = {
   id: 'conflicting-tests',
@@ -6,6 +6,8 @@ export const conflictingTests: Rule = {
   summary: 'Suites that are used together agree on the tests that they share.',
   check: (survey) =>
     survey.isSound('test_suites')
-      ? survey.plan.catalog.overrides.map((problem) => ({ ...problem, at: problem.slot }))
+      ? survey.plan.catalog.overrides.map((problem) =>
+          reportOf(survey.directory.sources.error(problem)),
+        )
       : [],
 };

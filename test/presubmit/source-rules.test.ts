@@ -1,4 +1,5 @@
 import { check, edited, findings, MODERN, THREE_BOTS } from '../support/check';
+import type { Tree } from '../support/memory';
 
 const suites = (from: string, to: string) => edited(THREE_BOTS, 'test_suites.yaml', from, to);
 const pylSuites = (body: string) => ({
@@ -232,4 +233,14 @@ describe('a missing comma', () => {
     };
     expect(said(tree)).toMatchObject([{ rule: 'missing-comma' }]);
   });
+});
+
+test('a conflict is one finding at the later line, in whatever order its suites are used', () => {
+  const tree = {
+    ...THREE_BOTS,
+    'test_suites.yaml': 'a:\n  x:\nb:\n  x: {args: [-b]}\ns: [b, a]\nt: [a, b]\n',
+  };
+  expect(findings(tree).filter(({ rule }) => rule === 'conflicting-tests')).toMatchObject([
+    { line: 4, related: { line: 2 }, hint: expect.stringContaining('the one from "a" wins') },
+  ]);
 });

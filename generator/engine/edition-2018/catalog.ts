@@ -23,7 +23,7 @@ export function catalog({ suites: table }: Config): Catalog {
       for (const entry of expansion.allows(entries.length, slot) ? entries : []) {
         const earlier = byKey.get(entry.key);
         if (earlier && !equal(earlier.definition, entry.definition)) {
-          const hint = `The one in ${quote(member)} wins. Make them equal, or give one another key.`;
+          const hint = `In ${quote(name)}, the one from ${quote(member)} wins. Make them equal, or give one another key.`;
           overrides.push(conflict(earlier, entry, hint));
         }
         byKey.set(entry.key, entry);

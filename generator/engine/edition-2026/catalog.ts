@@ -71,6 +71,7 @@ function definedTwice(first: Suite, again: Suite): Problem {
     slot: again.slot,
     message: `two sections have a suite named ${quote(again.name)}`,
     related: { slot: first.slot, message: 'the other one' },
+    isMutual: true,
   };
 }
 
