@@ -89,6 +89,13 @@ class ConfigReader<E extends EditionFormat> {
     const file = this.reader.find(this.dir, 'bbgen', ['.yaml', '.yml']);
     const document = file === undefined ? undefined : this.reader.parse(file);
     const value = document && document.value !== null && this.reader.conform(document, 'bbgen');
+    // Until the settings can be read, there is no telling where the mixins are.
+    if (
+      file !== undefined &&
+      this.reader.findings.length &&
+      this.files.read(file)?.includes('mixin_files')
+    )
+      this.reader.unreadable.add('mixins');
     return (value || EMPTY) as Settings;
   }
 
@@ -154,14 +161,13 @@ class ConfigReader<E extends EditionFormat> {
   }
 
   private isolateMap(): Mapping {
-    const more = [
-      ...this.parseListed('isolate_map_files'),
-      ...this.parseGiven(this.options.isolateMapFiles),
-    ];
-    const maps = [
-      this.optional('gn_isolate_map'),
-      ...more.map((each) => this.table('gn_isolate_map', each)),
-    ];
+    const own = this.optional('gn_isolate_map');
+    const listed = this.parseListed('isolate_map_files');
+    const given = this.options.isolateMapFiles?.filter(
+      (file) => !this.reader.paths.has(path.resolve(file)),
+    );
+    const more = [...listed, ...this.parseGiven(given)];
+    const maps = [own, ...more.map((each) => this.table('gn_isolate_map', each))];
     return firstWins(maps, (target, first, again) => {
       this.reader.findings.push(
         this.reader.sources.error({
@@ -209,6 +215,8 @@ class ConfigReader<E extends EditionFormat> {
 
 function notADirectory(files: Files, dir: string): UsageError {
   const shown = dir === path.resolve() ? 'this folder' : displayPath(dir);
+  if (files !== workingTree && hasWaterfalls(workingTree, dir))
+    return new UsageError(`git does not have the sources in ${shown}`, 'Add them with "git add".');
   if (!files.list(dir)) return new UsageError(`there is no folder ${shown}`);
   return new UsageError(
     `there is no waterfalls.yaml or waterfalls.pyl in ${shown}`,

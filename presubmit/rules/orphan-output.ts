@@ -1,16 +1,16 @@
 import { startOfFile } from '../../generator/source/text-file';
 import { quote } from '../../generator/source/wording';
 import { isGenerated } from '../../tools/query/bot-map';
-import { otherJsonFiles } from '../../tools/query/json-files';
+import { type JsonFile, otherJsonFiles } from '../../tools/query/json-files';
 import type { Rule } from '../rule';
+import type { Survey } from '../survey';
 
 export const orphanOutput: Rule = {
   id: 'orphan-output',
   severity: 'warning',
   summary: 'Every file with the generated banner has a waterfall.',
-  needsOutput: true,
-  check: ({ directory, outputDir, otherJson }) =>
-    (outputDir === directory.dir ? otherJson : otherJsonFiles(directory, outputDir))
+  check: (survey) =>
+    besideTheOutput(survey)
       .filter(({ document }) => document && isGenerated(document.value))
       .map(({ path, stem }) => ({
         at: startOfFile(path),
@@ -18,3 +18,11 @@ export const orphanOutput: Rule = {
         hint: 'Nothing keeps it up to date. Delete it, or remove its banner to keep it by hand.',
       })),
 };
+
+function besideTheOutput(survey: Survey): readonly JsonFile[] {
+  const { directory, outputDir, otherJson, generation } = survey;
+  // A file may belong to the very waterfall whose name is wrong.
+  const isMisnamed = generation.findings.some(({ rule }) => /^(unsafe|duplicate)-name$/.test(rule));
+  if (isMisnamed || !survey.isSound('waterfalls')) return [];
+  return outputDir === directory.dir ? otherJson : otherJsonFiles(directory, outputDir);
+}

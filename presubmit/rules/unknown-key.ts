@@ -6,6 +6,7 @@ import { at, atKey, isMapping, isString, type Mapping } from '../../generator/so
 import { quote } from '../../generator/source/wording';
 import type { Report, Rule } from '../rule';
 import type { Survey } from '../survey';
+import { exceptionEntries } from './support/exception-entries';
 import { knownKeys } from './support/known-keys';
 import { valuesAt } from './support/tables';
 
@@ -28,6 +29,16 @@ const ISOLATE_TYPES = new Names([
   'unknown',
   'windowed_test_launcher',
 ]);
+const OS_TYPES = new Names([
+  'android',
+  'chromeos',
+  'fuchsia',
+  'ios',
+  'lacros',
+  'linux',
+  'mac',
+  'win',
+]);
 const EXCEPTION = 'an exception';
 
 export const unknownKey: Rule = {
@@ -39,6 +50,8 @@ export const unknownKey: Rule = {
       for (const site of sitesIn(survey.directory.edition, input))
         yield* unknownAt(survey, input, site);
     }
+    yield* misspeltSystems(survey);
+    yield* idleInModifications(survey);
     for (const entry of survey.directory.isolateMap.values()) {
       const type = entry.get('type');
       if (!isString(type) || ISOLATE_TYPES.has(type)) continue;
@@ -47,6 +60,32 @@ export const unknownKey: Rule = {
     }
   },
 };
+
+/** Any other text is allowed, so a typo would quietly switch the OS-specific keys off. */
+function misspeltSystems({ directory }: Survey): Report[] {
+  return directory.bots.flatMap(({ machine }) => {
+    const os = machine.get('os_type');
+    const slip = isString(os) && !OS_TYPES.has(os) ? OS_TYPES.slipFor(os) : undefined;
+    if (slip === undefined) return [];
+    const message = `${quote(os ?? '')} is not a known os_type`;
+    return { at: at(machine, 'os_type'), message, hint: didYouMean([slip]) };
+  });
+}
+
+/** Keys that act elsewhere, and here would only be copied to the JSON. */
+function idleInModifications({ directory }: Survey): Report[] {
+  const sections: readonly string[] = [...directory.edition.sections.keys()];
+  return exceptionEntries(directory).flatMap(({ section, body }) => {
+    if (section !== 'modifications' || !isMapping(body)) return [];
+    return [...sections, 'mixins', 'remove_mixins']
+      .filter((key) => body.has(key))
+      .map((key) => ({
+        at: atKey(body, key),
+        message: `${quote(key)} does nothing in a modification, and is copied to the JSON`,
+        hint: sections.includes(key) ? 'It belongs beside "modifications".' : undefined,
+      }));
+  });
+}
 
 function layerAt(path: TablePath): Site[] {
   const swarming = ['swarming', 'android_swarming', 'chromeos_swarming'];

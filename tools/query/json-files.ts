@@ -2,6 +2,7 @@
 
 import path from 'node:path';
 import type { Config } from '../../generator/config/model';
+import { ANALYZE_CONFIG } from '../../generator/config/waterfall-names';
 import type { Files } from '../../generator/source/files';
 import { readDocument, type Reading } from '../../generator/source/read-document';
 import { TextFile } from '../../generator/source/text-file';
@@ -46,7 +47,7 @@ export function otherJsonFiles(config: Config, dir = config.dir): JsonFile[] {
 
 /** Empty, or no bot map once its comments are gone, as a tsconfig.json is. */
 function isLooseSettings({ path: file, bytes }: JsonFile): boolean {
-  if (bytes.length > LARGEST_SETTINGS_FILE) return false;
+  if (bytes.length > LARGEST_SETTINGS_FILE || path.basename(file) === ANALYZE_CONFIG) return false;
   const { text } = new TextFile(file, bytes);
   const strict = text.replace(COMMENT_OR_LAST_COMMA, '$1').replace(COMMENT_OR_LAST_COMMA, '$1');
   try {
