@@ -101,3 +101,20 @@ test('--staged follows links, and reads what git ignores from the working tree',
   expect(box.run('check', '--staged', '--dir', 'specs').stdout).toBe('Passed.\n');
   expect(box.run('check', '--dir', 'specs').status).toBe(1);
 });
+
+test('hook install switches a disabled hook of ours on again', () => {
+  const box = Sandbox.example().commit();
+  box.run('hook', 'install');
+  fs.chmodSync(box.path('.git/hooks/pre-commit'), 0o644);
+  box.run('hook', 'install');
+  expect(fs.statSync(box.path('.git/hooks/pre-commit')).mode & 0o777).toBe(0o755);
+});
+
+test('--staged says when the sources are not in the index', () => {
+  const box = Sandbox.example();
+  box.git('init', '--quiet');
+  expect(box.run('check', '--staged')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('git does not have the sources in testing/buildbot'),
+  });
+});

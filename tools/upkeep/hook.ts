@@ -25,7 +25,10 @@ export function installHook(dir: string, launcher: Launcher): { file: string; is
     const hint = `Add this line to it:\n  bbgen check --staged --dir ${where} || exit 1`;
     throw new UsageError(`${displayPath(file)} is another tool's hook, and stays as it is`, hint);
   }
-  if (existing?.includes(`\n${line}\n`)) return { file, isNew: false };
+  // git passes over a hook that cannot be executed.
+  const wasOff = existing !== undefined && !(fs.statSync(file).mode & 0o100);
+  if (wasOff) fs.chmodSync(file, 0o755);
+  if (existing?.includes(`\n${line}\n`)) return { file, isNew: wasOff };
   const script = `${existing ?? preamble(launcher)}${line}\n`;
   writeFiles([{ path: file, bytes: Buffer.from(script), mode: 0o755 }]);
   return { file, isNew: true };
