@@ -132,3 +132,9 @@ test('specs are compared with their own past', () => {
     'warning: "bot" differs in specs/d/ci.json; using specs/a/ci.json\n',
   );
 });
+
+test('an ignored input beside tracked ones is read from the working tree on both sides', () => {
+  const tree = oneBot2026({ bot: { mixins: ['m'] }, mixins: { m: { args: ['-x'] } } });
+  const box = new Sandbox({ ...tree, '.gitignore': 'mixins.yaml\n' }).commit();
+  expect(box.json('diff').bots).toEqual([]);
+});

@@ -15,6 +15,7 @@ type Lister = (pathspec: string) => readonly Blob[];
 
 const [LINK, SUBMODULE] = ['120000', '160000'];
 const MOST_LINKS = 40;
+const INPUT = /\.(?:pyl|ya?ml|json)$/;
 /** After this many files of one extension, the others beside them are fetched in one go. */
 const SINGLE_READS = 2;
 
@@ -83,6 +84,7 @@ class Subtree {
 /** What git does not keep, such as a dependency's checkout, is read from the working tree. */
 class GitFiles implements Files {
   private readonly subtrees: Subtree[] = [];
+  private readonly listings = new Map<string, readonly string[] | undefined>();
   private readonly contents = new Map<string, Buffer>();
 
   constructor(
@@ -104,8 +106,17 @@ class GitFiles implements Files {
 
   list(folder: string): readonly string[] | undefined {
     const dir = realPath(folder);
-    const names = this.subtree(dir)?.folders.get(dir);
-    return names ? sorted(names) : this.unkept(dir, workingTree.list(dir));
+    if (!this.listings.has(dir)) this.listings.set(dir, this.listing(dir));
+    return this.listings.get(dir);
+  }
+
+  private listing(dir: string): readonly string[] | undefined {
+    const kept = this.subtree(dir)?.folders.get(dir);
+    const onDisk = workingTree.list(dir);
+    if (!kept) return this.unkept(dir, onDisk);
+    const others = (onDisk ?? []).filter((name) => !kept.has(name) && INPUT.test(name));
+    const ignored = this.repository.ignored(others.map((name) => path.join(dir, name)));
+    return sorted([...kept, ...ignored.map((file) => path.basename(file))]);
   }
 
   private unkept<T>(file: string, onDisk: T | undefined): T | undefined {

@@ -53,9 +53,16 @@ export class Repository {
 
   /** Whether git does not keep a path: it is ignored, or belongs to a repository inside this one. */
   disowns(file: string): boolean {
-    if (rootOf(file) !== this.root) return true;
-    const name = `./${this.relative(file) ?? ''}\0`;
-    return this.attempt(['check-ignore', '--stdin', '-z'], name).output !== undefined;
+    return rootOf(file) !== this.root || this.ignored([file]).length > 0;
+  }
+
+  /** Those of the paths that git ignores. */
+  ignored(files: readonly string[]): string[] {
+    if (!files.length) return [];
+    const names = files.map((file) => `./${this.relative(file) ?? ''}`);
+    const { output } = this.attempt(['check-ignore', '--stdin', '-z'], `${names.join('\0')}\0`);
+    const ignored = new Set(output?.toString().split('\0'));
+    return files.filter((_, index) => ignored.has(names[index] ?? ''));
   }
 
   private attempt(args: readonly string[], input?: string): { output?: Buffer; complaint: string } {
