@@ -1,6 +1,8 @@
 import { loadDirectory } from '../../generator/load';
 import { printable } from '../../generator/source/wording';
 import { type Analysis, analyze, changedSince } from '../../tools/gn/analyze';
+import { fleetOf } from '../../tools/query/fleet';
+import { withBotJoined } from '../../tools/query/select-bots';
 import { table } from '../../tools/text/table';
 import { BOT_HELP } from '../fleet-options';
 import { type Define, directoryOf, formatOption, type Formatted, onRun } from '../options';
@@ -24,13 +26,17 @@ export const define: Define = (command) => {
     .option('--gn <program>', 'the gn to run', 'gn')
     .addOption(formatOption());
 
-  onRun<Options>(command, ([bot = '', ...given], options) => {
-    const directory = loadDirectory(directoryOf(options));
+  onRun<Options>(command, (words, options) => {
+    const fleet = fleetOf(loadDirectory(directoryOf(options)));
+    const [bot = '', ...before] = withBotJoined(fleet.bots, words);
+    // --section takes all the words after it, and no section's name looks like a path.
+    const { section = [] } = options;
+    const given = [...before, ...section.filter((word) => /[/.]/.test(word))];
     const change = {
       files: given.length ? given : changedSince(options.base),
-      sections: options.section ?? [],
+      sections: section,
     };
-    const analysis = analyze(directory, bot, change, {
+    const analysis = analyze(fleet, bot, change, {
       program: options.gn,
       buildDir: options.buildDir,
     });

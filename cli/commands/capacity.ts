@@ -14,14 +14,16 @@ interface Options extends FleetOptions, Formatted {
 export const define: Define = (command) => {
   command
     .description('count Swarming tasks per dimension set')
-    .argument('[bot]', `only this bot: ${BOT_HELP}`)
+    .argument('[bot...]', `only this bot: ${BOT_HELP}`)
     .option('--unswarmed [test]', 'list the gtests that still run off Swarming')
     .addOption(specsOption())
     .addOption(formatOption());
 
-  onRun<Options>(command, ([bot], options) => {
+  onRun<Options>(command, (words, options) => {
     const whole = fleetFor(options);
-    const fleet = bot === undefined ? whole : { ...whole, bots: selectBots(whole, bot).bots };
+    const fleet = words.length
+      ? { ...whole, bots: selectBots(whole, words.join(' ')).bots }
+      : whole;
     if (options.unswarmed !== undefined) return printUnswarmed(fleet, options);
     const capacity = [...capacityOf(fleet.bots.map(({ entry }) => entry)).values()];
     if (options.format === 'text') stdout.line(capacityText(capacity, stdout));

@@ -12,9 +12,11 @@ export const define: Define = (command) => {
     .description('say why a bot runs a test the way it does, or why it does not')
     .argument('<bot>', BOT_HELP)
     .argument('<test>', "the test's name")
+    .allowExcessArguments()
     .addOption(formatOption());
 
-  onRun<Formatted>(command, ([bot = '', test = ''], options) => {
+  onRun<Formatted>(command, (words, options) => {
+    const [bot, test] = [words.slice(0, -1).join(' '), words.at(-1) ?? ''];
     const directory = loadDirectory(directoryOf(options));
     const explanation = explainTest(directory, bot, test);
     if (options.format === 'json') stdout.json(explanationData(explanation));

@@ -2,14 +2,8 @@ import { InvalidArgumentError, Option } from 'commander';
 import { decode } from '../../generator/source/encoding';
 import { UsageError } from '../../generator/source/errors';
 import { groupBy } from '../../generator/source/order';
-import { count, quote, series } from '../../generator/source/wording';
-import type { Fleet } from '../../tools/query/fleet';
-import {
-  selectBots,
-  type SelectedTest,
-  selectedTests,
-  unknownTest,
-} from '../../tools/query/select-bots';
+import { count, series } from '../../generator/source/wording';
+import { chosenTests } from '../../tools/swarming/chosen-tests';
 import { SwarmingClient } from '../../tools/swarming/client';
 import { parsePage } from '../../tools/swarming/tasks';
 import { timingsText } from '../../tools/swarming/text';
@@ -48,6 +42,7 @@ export const define: Define = (command) => {
     .description('suggest each hard_timeout from the durations that Swarming measured')
     .argument('[bot]', `only this bot: ${BOT_HELP}`)
     .argument('[test]', 'only this test')
+    .allowExcessArguments()
     .addOption(
       new Option('--server <url>', 'ask this server, with the token in SWARMING_TOKEN').conflicts(
         'tasks',
@@ -64,9 +59,9 @@ export const define: Define = (command) => {
     .addOption(specsOption())
     .addOption(formatOption());
 
-  onRun<Options>(command, async ([bot, test], options) => {
+  onRun<Options>(command, async (words, options) => {
     const source = await taskSource(options);
-    const tests = chosenTests(fleetFor(options), bot, test);
+    const tests = chosenTests(fleetFor(options), words);
     const showsProgress = stderr.isTerminal && !options.quiet && options.server !== undefined;
     const timings = await measure(tests, source, (done, total) => {
       if (showsProgress)
@@ -95,17 +90,6 @@ async function taskSource({
   return fromServer(
     new SwarmingClient(server, { token, timeLimit, retries }),
     limit ?? USUAL_LIMIT,
-  );
-}
-
-function chosenTests(fleet: Fleet, bot?: string, test?: string): SelectedTest[] {
-  const all = selectedTests(bot === undefined ? fleet : selectBots(fleet, bot));
-  const chosen = all.filter(({ name }) => name === (test ?? name));
-  if (test === undefined || chosen.length) return chosen;
-  throw unknownTest(
-    test,
-    all.map(({ name }) => name),
-    ` on ${quote(bot ?? '')}`,
   );
 }
 

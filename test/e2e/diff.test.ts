@@ -1,5 +1,6 @@
 import { THREE_BOTS } from '../support/check';
 import { BBGEN, ENV, Sandbox } from '../support/command';
+import { oneBot2026 } from '../support/memory';
 
 const repository = () => new Sandbox(THREE_BOTS).commit();
 

@@ -1,4 +1,4 @@
-import { Sandbox } from '../support/command';
+import { BBGEN, Sandbox } from '../support/command';
 import { describeWith } from '../support/programs';
 
 const DIR = 'testing/buildbot';
@@ -141,10 +141,20 @@ describeWith('gn', 'with the real gn', () => {
       [['b/b.c', 'DEPS'], everything('DEPS', 'DEPS')],
       [['linux/x'], everything('linux/x', 'linux/.*')],
       [['mac/x', '--section', 'mac', 'unknown'], everything('mac/x', 'mac/.*')],
+      [['--section', 'mac', 'mac/x'], everything('mac/x', 'mac/.*')],
+      [['w', 'linux/x'], everything('linux/x', 'linux/.*')],
       [[`${DIR}/w.json`], everything(`${DIR}/w.json`, `${DIR}/w\\.json`)],
       [['a/notes.md'], found(['a_tests'], ['a_tests'])],
     ])('%j', (args, expected) => {
       expect(analyze(...args)).toEqual(expected);
+    });
+
+    test('refuses to run below the source root', () => {
+      const args = [BBGEN, 'analyze', 'bot', '--build-dir', '../out', 'a.c'];
+      expect(box.exec(process.execPath, args, { cwd: box.path('a') })).toMatchObject({
+        status: 2,
+        stderr: 'bbgen: this is not the source root\n  Run analyze in .., where .gn is.\n',
+      });
     });
 
     test('takes the files from git', () => {

@@ -134,3 +134,14 @@ test: t                                      suite s           test_suites.yaml:
     );
   });
 });
+
+test.each([
+  ['explain', 'browser_tests'],
+  ['capacity'],
+  ['timeouts', 'browser_tests', '--tasks', 'tasks.json'],
+])('%s takes a bot and its waterfall as two words', (command, ...rest) => {
+  example.write({ 'tasks.json': { items: [] } });
+  expect(example.json(command, 'Linux Tests', 'lantern.fyi', ...rest)).toEqual(
+    example.json(command, 'Linux Tests lantern.fyi', ...rest),
+  );
+});

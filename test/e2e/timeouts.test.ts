@@ -229,3 +229,10 @@ test('there is no default server', () => {
     stderr: expect.stringContaining('no default server'),
   });
 });
+
+test("one word that is no bot's name is a test, on every bot", () => {
+  box.write({ 'none.json': { items: [] } });
+  expect(box.json('timeouts', 'b', '--specs', 'specs', '--tasks', 'none.json').tests).toMatchObject(
+    [{ bot: 'bot', name: 'b' }],
+  );
+});

@@ -3,11 +3,11 @@
 import path from 'node:path';
 import type { Directory } from '../../generator/load';
 import { InputError, UsageError } from '../../generator/source/errors';
-import { realPath } from '../../generator/source/files';
+import { realPath, workingTree } from '../../generator/source/files';
 import { Repository } from '../../generator/source/git/repository';
 import { groupBy } from '../../generator/source/order';
 import { displayPath } from '../../generator/source/text-file';
-import { type Fleet, fleetOf } from '../query/fleet';
+import type { DirectoryFleet } from '../query/fleet';
 import { selectBots, type Selection } from '../query/select-bots';
 import { type Exclusion, firstExclusion, readAnalyzeConfig } from './analyze-config';
 import { type Gn, gnAnalyze } from './run-gn';
@@ -29,12 +29,12 @@ export interface Change {
 
 const NOTHING = { status: 'No dependency', test_targets: [], compile_targets: [] };
 
-export function analyze(directory: Directory, bot: string, change: Change, gn: Gn): Analysis {
-  const fleet = fleetOf(directory);
+export function analyze(fleet: DirectoryFleet, bot: string, change: Change, gn: Gn): Analysis {
+  refuseSubfolder();
   const selection = selectBots(fleet, bot);
   const targets = targetsOf(selection);
   const files = change.files.map(fromSourceRoot);
-  const exclusion = exclusionAmong(directory, selection, { ...change, files });
+  const exclusion = exclusionAmong(fleet.directory, selection, { ...change, files });
   if (!exclusion)
     return { excluded_by: null, ...(files.length ? askGn(fleet, targets, files, gn) : NOTHING) };
   return {
@@ -58,6 +58,21 @@ export function changedSince(revision: string): string[] {
   return distinct(files.map((file) => displayPath(path.join(repository.root, file)))).filter(
     (file) => !file.startsWith('../'),
   );
+}
+
+/** gn would find its root from there too, and call every file unaffected. */
+function refuseSubfolder(): void {
+  const here = path.resolve();
+  let root = here;
+  while (!workingTree.read(path.join(root, '.gn'))) {
+    if (root === path.dirname(root)) return;
+    root = path.dirname(root);
+  }
+  if (root !== here)
+    throw new UsageError(
+      'this is not the source root',
+      `Run analyze in ${displayPath(root)}, where .gn is.`,
+    );
 }
 
 function fromSourceRoot(file: string): string {
@@ -89,7 +104,7 @@ function exclusionAmong(
 }
 
 function askGn(
-  fleet: Fleet,
+  fleet: DirectoryFleet,
   { tests, additional }: Targets,
   files: readonly string[],
   gn: Gn,
@@ -104,7 +119,7 @@ function askGn(
   });
   if (!answer.status.startsWith('Found')) return { ...NOTHING, status: answer.status };
 
-  const mapped = [...(fleet.directory?.isolateMap ?? [])].map(
+  const mapped = [...fleet.directory.isolateMap].map(
     ([name, entry]) => [name, entry.get('label') ?? ''] as const,
   );
   const [asked, known] = [labels, mapped].map((pairs) =>

@@ -33,6 +33,8 @@ export interface Fleet {
   readonly warnings: readonly string[];
 }
 
+export type DirectoryFleet = Fleet & { readonly directory: Directory };
+
 /** A configuration directory, or a tree of JSON specs. */
 export interface FleetSource {
   readonly dir: string;
@@ -50,7 +52,7 @@ export function fleetExists({ dir, isSpecs }: FleetSource, files: Files): boolea
 }
 
 /** The generated bots, then those of the hand-written files beside the sources. */
-export function fleetOf(directory: Directory): Fleet {
+export function fleetOf(directory: Directory): DirectoryFleet {
   const generated = generatedBots(directory);
   const others = otherJsonFiles(directory);
   const handWritten = botsInFiles(

@@ -26,6 +26,16 @@ export function selectBots(fleet: Pick<Fleet, 'bots' | 'mirrors'>, name: string)
   return { name, bots: [...new Set(bots)], isTrybot: true };
 }
 
+/** For arguments that start with a bot: joins `NAME WATERFALL`, if it was given as two words. */
+export function withBotJoined(
+  bots: readonly FleetBot[],
+  words: readonly string[],
+): readonly string[] {
+  const [first, second, ...rest] = words;
+  const bot = bots.find(({ name, waterfall }) => name === first && waterfall === second);
+  return bot ? [fullName(bot), ...rest] : words;
+}
+
 export function isBot(bots: readonly FleetBot[], name: string): boolean {
   return bots.some((bot) => bot.name === name || fullName(bot) === name);
 }
