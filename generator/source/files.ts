@@ -61,11 +61,11 @@ export function overlay(base: Files, changes: ReadonlyMap<string, Buffer | undef
 
 export const NO_FILES: Files = { read: () => undefined, list: () => undefined };
 
-/** Every file under a folder, at any depth, in order of path. Hidden folders are passed over. */
+/** Every file under a folder, at any depth, in order of path. git's own folder is passed over. */
 export function filesUnder(files: Files, dir: string): string[] {
   return (files.list(dir) ?? []).flatMap((name) => {
     if (!name.endsWith('/')) return [path.join(dir, name)];
-    return name.startsWith('.') ? [] : filesUnder(files, path.join(dir, name.slice(0, -1)));
+    return name === '.git/' ? [] : filesUnder(files, path.join(dir, name.slice(0, -1)));
   });
 }
 

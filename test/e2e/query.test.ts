@@ -145,3 +145,17 @@ test.each([
     example.json(command, 'Linux Tests lantern.fyi', ...rest),
   );
 });
+
+test('--specs reads hidden folders, and warns of broken JSON that holds no bots', () => {
+  const box = new Sandbox({
+    '.hidden/ci.json': { bot: { gtest_tests: [{ test: 't' }] } },
+    'log.json': '{"a": 1}\n{"a": 2}\n',
+  });
+  expect(box.run('bots', '--specs', '.')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('bot  ci'),
+    stderr: expect.stringContaining('log.json:2'),
+  });
+  box.write({ 'try.json': '{"bot": {"gtest_tests": [' });
+  expect(box.run('bots', '--specs', '.').status).toBe(1);
+});

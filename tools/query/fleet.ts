@@ -11,7 +11,7 @@ import { displayPath } from '../../generator/source/text-file';
 import { EMPTY, equal, type Mapping } from '../../generator/source/value';
 import { count, quote } from '../../generator/source/wording';
 import { botEntries, isBotMap, isGenerated } from './bot-map';
-import { type JsonFile, otherJsonFiles, readJsonFiles } from './json-files';
+import { type JsonFile, mayHoldBots, otherJsonFiles, readJsonFiles } from './json-files';
 
 export interface FleetBot {
   readonly waterfall: string;
@@ -100,9 +100,11 @@ function refuseErrors(findings: readonly Finding[]): void {
 }
 
 function specsFleet(dir: string, files: Files): Fleet {
+  if (files.read(dir)) throw new UsageError(`${displayPath(dir)} is a file`, 'Give its folder.');
   if (!files.list(dir)) throw new UsageError(`there is no folder ${displayPath(dir)}`);
   const found = readJsonFiles(files, filesUnder(files, dir));
-  refuseErrors(found.flatMap((file) => file.findings));
+  // Leaving out a broken file that has bots would give a wrong answer. Any other gets a warning.
+  refuseErrors(found.flatMap((file) => (file.document || !mayHoldBots(file) ? [] : file.findings)));
   return { ...botsInFiles(found), mirrors: EMPTY };
 }
 

@@ -6,7 +6,7 @@ import { ANALYZE_CONFIG } from '../../generator/config/waterfall-names';
 import type { Files } from '../../generator/source/files';
 import { readDocument, type Reading } from '../../generator/source/read-document';
 import { TextFile } from '../../generator/source/text-file';
-import { isBotMap } from './bot-map';
+import { COMPILE_TARGETS, isBotMap } from './bot-map';
 import { parseJson } from '../../generator/source/parse-json';
 
 export interface JsonFile extends Reading {
@@ -43,6 +43,11 @@ export function otherJsonFiles(config: Config, dir = config.dir): JsonFile[] {
     config.files,
     paths.filter((file) => !config.paths.has(file)),
   );
+}
+
+/** For a file that does not parse. */
+export function mayHoldBots({ bytes }: JsonFile): boolean {
+  return ['tests"', 'scripts"', COMPILE_TARGETS, 'AAAAA1'].some((text) => bytes.includes(text));
 }
 
 /** Empty, or no bot map once its comments are gone, as a tsconfig.json is. */
