@@ -56,7 +56,7 @@ function testJudge(
 
     // A variant's identifier follows the key after a space, and may have been renamed.
     const siblings = byKey.get(test.split(' ', 1)[0] ?? '') ?? [];
-    const disabled = siblings.length ? disabledVariant(directory, test) : undefined;
+    const disabled = disabledVariant(directory, test, (key) => byKey.has(key));
     if (disabled) {
       const message = `no suite has a test ${quote(test)}, since its variant is disabled`;
       return [{ at, message, related: { slot: disabled, message: 'here' } }];

@@ -1,4 +1,4 @@
-import { MODERN, THREE_BOTS } from '../support/check';
+import { edited, MODERN, THREE_BOTS } from '../support/check';
 import { BBGEN, ENV, Sandbox } from '../support/command';
 
 const example = Sandbox.example();
@@ -158,4 +158,27 @@ test('--specs reads hidden folders, and warns of broken JSON that holds no bots'
   });
   box.write({ 'try.json': '{"bot": {"gtest_tests": [' });
   expect(box.run('bots', '--specs', '.').status).toBe(1);
+});
+
+describe('a test with variants', () => {
+  const box = new Sandbox({
+    ...edited(MODERN, 'test_suites.yaml', '[v]', '[v, w]'),
+    'variants.yaml': 'v: {identifier: v}\nw: {identifier: w, enabled: false}\n',
+  }).edit('waterfalls.yaml', 'm}}\n', 'm}}\n    b: {test_suites: {gtest_tests: s}}\n');
+
+  test('has the bots that run only those listed apart', () => {
+    expect(box.json('bots', 't')).toEqual({
+      bots: [{ waterfall: 'w', bot: 'b' }],
+      as_variants: [{ waterfall: 'w', bot: 'a' }],
+    });
+  });
+
+  test('is explained where a variant is missing or disabled', () => {
+    expect(box.run('explain', 'b', 't v').stdout).toContain(
+      'test_suites.yaml:6: the variant "v" is added by "m", but the bot does not use that\n',
+    );
+    expect(box.run('explain', 'a', 't w').stdout).toContain(
+      'variants.yaml:2: its variant is disabled\n',
+    );
+  });
 });

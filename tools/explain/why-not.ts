@@ -8,6 +8,7 @@ import type { Place } from '../../generator/source/finding';
 import { atKey } from '../../generator/source/value';
 import { quote, series } from '../../generator/source/wording';
 import { testName } from '../query/bot-map';
+import { disabledVariant } from './disabled-variant';
 
 export interface Reason {
   readonly message: string;
@@ -43,6 +44,10 @@ export function suiteReasons(directory: Directory, planned: Plan, name: string):
       return entry ? [[suite, entry]] : [];
     });
   let found = holding((entry) => isCalled(entry, name));
+  const isDefined = (key: string): boolean => suites.some(({ tests }) => tests?.has(key));
+  const disabled = found.length ? undefined : disabledVariant(directory, name, isDefined);
+  if (disabled)
+    return [{ message: 'its variant is disabled', place: directory.sources.place(disabled) }];
   if (!found.length) {
     const renamed = definitionsNamed(directory, planned, name);
     found = holding(({ definition }) => renamed.has(definition));
@@ -54,11 +59,12 @@ export function suiteReasons(directory: Directory, planned: Plan, name: string):
       .filter(([suite, { suiteName }]) => suiteName === home && suite.name !== home)
       .map(([suite]) => quote(suite.name));
     const through = users.length ? ` (part of ${series(users)})` : '';
-    const what = entry.variant
-      ? `${quote(entry.key)} with the variant ${quote(entry.variant.name)}`
-      : 'it';
+    const holder =
+      entry.variant && entry.name === name
+        ? `the variant ${quote(entry.variant.name)} is added by ${series(users)}`
+        : `the suite ${quote(home)}${through} has it`;
     return {
-      message: `the suite ${quote(home)}${through} has ${what}, but the bot does not use that`,
+      message: `${holder}, but the bot does not use that`,
       place: directory.sources.place(entry.variant?.via ?? atKey(entry.suite, entry.key)),
     };
   });

@@ -8,9 +8,7 @@ export function runsOf(fleet: Fleet, name: string): SelectedTest[] {
   const all = selectedTests(fleet);
   const named = all.filter((each) => each.name === name);
   if (named.length) return named;
-  const variants = all.filter(
-    (each) => each.name === `${name} ${textAt(each.test, 'variant_id') ?? ''}`,
-  );
+  const variants = variantsOf(all, name);
   if (variants.length) return variants;
 
   const suites = fleet.directory ? [...plan(fleet.directory).catalog.suites.values()] : [];
@@ -28,4 +26,15 @@ export function runsOf(fleet: Fleet, name: string): SelectedTest[] {
 
 export function botsRunning(fleet: Fleet, name: string): FleetBot[] {
   return [...new Set(runsOf(fleet, name).map(({ bot }) => bot))];
+}
+
+/** The bots that `botsRunning` leaves out, since they have the test only under variants' names. */
+export function botsWithVariantsOnly(fleet: Fleet, name: string): FleetBot[] {
+  const listed = new Set(botsRunning(fleet, name));
+  const bots = new Set(variantsOf(selectedTests(fleet), name).map(({ bot }) => bot));
+  return [...bots].filter((bot) => !listed.has(bot));
+}
+
+function variantsOf(tests: readonly SelectedTest[], key: string): SelectedTest[] {
+  return tests.filter(({ name, test }) => name === `${key} ${textAt(test, 'variant_id') ?? ''}`);
 }
