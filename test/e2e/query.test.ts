@@ -15,6 +15,15 @@ describe('show', () => {
     expect(stdout.split('\n').filter((line) => line.length > 72)).toEqual([]);
   });
 
+  test('keeps the ends of names that it must cut', () => {
+    const gtest_tests = ['17', '18'].map((os) => ({ name: `${'long_'.repeat(9)}tests iOS ${os}` }));
+    const box = new Sandbox({ 'ci.json': { bot: { gtest_tests } } });
+    const { stdout } = box.exec(process.execPath, [BBGEN, 'show', 'bot', '--specs', '.'], {
+      env: { ...ENV, COLUMNS: '45' },
+    });
+    expect(stdout).toContain('long_long_long…ng_tests iOS 17  gtest   local\n');
+  });
+
   test('lists the choices for a name on two waterfalls', () => {
     expect(example.run('show', 'Linux Tests').stderr).toBe(
       `bbgen: "Linux Tests" is on 2 waterfalls\n  Name one of:\n    'Linux Tests lantern.desktop'\n    'Linux Tests lantern.fyi'\n`,

@@ -51,7 +51,7 @@ function oneBotText(fleet: Fleet, bot: FleetBot, screen: Screen): string {
 }
 
 const TEST_COLUMNS = [
-  { title: 'Test', yields: 1 },
+  { title: 'Test', yields: 1, isName: true },
   { title: 'Kind' },
   { title: 'Shards', isNumber: true },
   { title: 'Dimensions', yields: 2 },

@@ -1,12 +1,14 @@
 import { printable } from '../../generator/source/wording';
 import type { Screen } from './style';
-import { padding, truncate, widthOf } from './width';
+import { padding, truncate, truncateMiddle, widthOf } from './width';
 
 export interface Column {
   readonly title: string;
   readonly isNumber?: boolean;
   /** On a narrow screen, columns are cut in falling order of this. Unset: never. */
   readonly yields?: number;
+  /** Its cells are cut only as a last resort, and in the middle: names often differ at their end. */
+  readonly isName?: boolean;
 }
 
 const GAP = '  ';
@@ -32,7 +34,7 @@ export function table(
   const [header = '', ...lines] = rows.map((row) => {
     const cells = row.map((text, index) => {
       const room = widths[index] ?? 0;
-      const cell = truncate(text, room);
+      const cell = (columns[index]?.isName ? truncateMiddle : truncate)(text, room);
       const blank = padding(cell, Math.min(room, WIDEST));
       return columns[index]?.isNumber ? blank + cell : cell + blank;
     });
@@ -45,11 +47,12 @@ function fit(columns: readonly Column[], natural: readonly number[], room: numbe
   const widths = [...natural];
   let excess = natural.reduce((sum, width) => sum + width + GAP.length, -GAP.length) - room;
   const order = columns
-    .flatMap(({ yields }, index) => (yields ? { yields, index } : []))
+    .flatMap(({ yields, isName }, index) => (yields ? { yields, isName, index } : []))
     .sort((a, b) => b.yields - a.yields);
   // First every column gives up what it has beyond a fair share; only then is one cut hard.
   for (const least of [Math.floor(room / 3), Math.floor(room / 4), NARROWEST]) {
-    for (const { index } of order) {
+    for (const { index, isName } of order) {
+      if (isName && least > NARROWEST) continue;
       const width = widths[index] ?? 0;
       const cut = Math.max(0, Math.min(excess, width - Math.max(least, NARROWEST)));
       widths[index] = width - cut;

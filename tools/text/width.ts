@@ -21,6 +21,13 @@ export function truncate(text: string, width: number): string {
   return `${kept}…`;
 }
 
+export function truncateMiddle(text: string, width: number): string {
+  if (widthOf(text) <= width) return text;
+  const head = truncate(text, Math.ceil(width / 2));
+  const reversed = (part: string): string => Array.from(part).reverse().join('');
+  return head + reversed(truncate(reversed(text), width - widthOf(head) + 1)).slice(1);
+}
+
 export function padding(text: string, width: number): string {
   return ' '.repeat(Math.max(0, width - widthOf(text)));
 }
