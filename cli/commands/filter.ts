@@ -25,7 +25,9 @@ export const define: Define = (command) => {
     .addOption(formatOption());
 
   onRun<Options>(command, async (names, { tests, format }) => {
-    const paths = names.flatMap((name) => name.split(';').map((each) => each.trim()));
+    const paths = names
+      .flatMap((name) => name.split(';').map((each) => each.trim()))
+      .filter(Boolean);
     const files = await Promise.all(
       paths.map(async (file) => new TextFile(file, await readInput(file))),
     );

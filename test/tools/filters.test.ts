@@ -69,3 +69,7 @@ Matches nothing  At
     stderr: expect.stringContaining('bad.filter:2:1 error filter-syntax'),
   });
 });
+
+test('a plain list keeps names with spaces and hash signs', () => {
+  expect(parseTestList('# all\nA.with space\nA.m#x  # slow\n')).toEqual(['A.with space', 'A.m#x']);
+});

@@ -58,13 +58,15 @@ function patternsOf(file: TextFile): PlacedPattern[] {
 
 /** Full names, from `--gtest_list_tests` output or from one name a line. */
 export function parseTestList(text: string): string[] {
+  const lines = text.split('\n').map((line) => line.replace(/(^|\s)#.*/, '').trimEnd());
+  const isGtestOutput = lines.some((line) => /^\S+\.$/.test(line));
   const names: string[] = [];
   let suite: string | undefined;
-  for (const line of text.split('\n')) {
-    const name = line.split('#', 1)[0]?.trim() ?? '';
-    // Binaries log as they start, and a test's name has no spaces.
-    if (!name || /\s/.test(name)) continue;
-    if (suite !== undefined && /^\s/.test(line)) names.push(suite + name);
+  for (const line of lines) {
+    const name = line.trimStart();
+    // Binaries log as they start, and a gtest's name has no spaces.
+    if (!name || (isGtestOutput && /\s/.test(name))) continue;
+    if (suite !== undefined && name !== line) names.push(suite + name);
     else if (name.endsWith('.')) suite = name;
     else names.push(name);
   }
