@@ -138,14 +138,19 @@ export function check(
 /** Compares effective tests with a git revision, or those of `bot` with those of `other`. */
 export function diff(
   directory: Directory,
-  options:
-    | { readonly bot?: string; readonly base?: string }
-    | { readonly bot: string; readonly other: string } = {},
+  {
+    bot,
+    base,
+    other,
+  }: { readonly bot?: string; readonly base?: string; readonly other?: string } = {},
 ): DiffResult {
   const fleet = fleetOf(sourcesOf(directory));
-  if ('other' in options)
-    return plain(diffData(compareBots(fleet, options.bot, options.other))) as DiffResult;
-  const { bot, base = 'HEAD' } = options;
+  if (other !== undefined) {
+    if (bot === undefined || base !== undefined)
+      throw new UsageError('"other" goes with "bot", and not with "base"');
+    return plain(diffData(compareBots(fleet, bot, other))) as DiffResult;
+  }
+  base ??= 'HEAD';
   return plain(
     diffData(compareVersions(fleetAt({ dir: directory.path }, base), fleet, base, bot)),
   ) as DiffResult;

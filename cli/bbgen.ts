@@ -26,7 +26,7 @@ async function dispatch(given: readonly string[]): Promise<void> {
   const program = newProgram('bbgen')
     .description('Generate, check, diff and explain Buildbot and LUCI test configuration.')
     .option('--dir <dir>', 'the configuration directory (default: found from here)')
-    .option('-q, --quiet', 'print nothing on success')
+    .option('-q, --quiet', 'print only failures, and the answer to a query')
     .option('--color', 'use colour even off a terminal')
     .option('--no-color', 'use no colour')
     .helpCommand(false)

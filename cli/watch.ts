@@ -1,8 +1,9 @@
 import type { DocumentCache } from '../generator/config/input-reader';
+import { Builder } from '../generator/engine/build';
 import { generateFiles, type GenerateOptions } from '../generator/generate';
 import { loadDirectory } from '../generator/load';
-import type { WaterfallFile } from '../generator/output/waterfall-files';
-import { displayPath } from '../generator/source/text-file';
+import { selectWaterfalls, type WaterfallFile } from '../generator/output/waterfall-files';
+import { folderName } from '../generator/source/text-file';
 import { SourceWatcher } from '../generator/watch';
 import { printable } from '../generator/source/wording';
 import { compareVersions } from '../tools/diff/compare';
@@ -40,14 +41,15 @@ export function watch(dir: string, options: GenerateOptions, quiet = false): voi
       complain('bbgen', thrown);
     }
   };
-  // A folder that is no configuration directory is a mistake in the command, not in a save.
+  // An unknown directory or waterfall is a mistake in the command, not in a save.
   const first = loadDirectory(dir, { cache });
+  if (options.waterfalls?.length) selectWaterfalls(new Builder(first), options.waterfalls);
   const watcher = new SourceWatcher(first, () => {
     if (!quiet) stdout.line(stdout.style.dim(`\n[${new Date().toTimeString().slice(0, 8)}]`));
     regenerate();
   });
   regenerate();
-  if (!quiet) stderr.line(printable(`Watching ${displayPath(dir)}. Stop with Ctrl-C.`));
+  if (!quiet) stderr.line(printable(`Watching ${folderName(dir)}. Stop with Ctrl-C.`));
 }
 
 function printChanges(before: Build, after: Build): void {

@@ -25,7 +25,7 @@ export const define: Define = (command) => {
     const [first] = interactions;
     if (!first)
       return stdout.line(
-        'The trace has no Interaction records. They need the blink.console category.',
+        'The trace has no finished Interaction records. They need a console.timeEnd, and the blink.console category.',
       );
     const rows = interactions.flatMap((interaction) => rowsOf(interaction, first.start));
     stdout.line(

@@ -3,7 +3,7 @@ import type { Document } from '../source/document';
 import { UsageError } from '../source/errors';
 import { type Files, resolveFrom, workingTree } from '../source/files';
 import { error } from '../source/finding';
-import { displayPath, startOfFile } from '../source/text-file';
+import { folderName, startOfFile } from '../source/text-file';
 import { at, atKey, EMPTY, isMapping, type Mapping, type Value } from '../source/value';
 import { quote } from '../source/wording';
 import { hasWaterfalls } from './find-directory';
@@ -214,7 +214,7 @@ class ConfigReader<E extends EditionFormat> {
 }
 
 function notADirectory(files: Files, dir: string): UsageError {
-  const shown = dir === path.resolve() ? 'this folder' : displayPath(dir);
+  const shown = folderName(dir);
   if (files !== workingTree && hasWaterfalls(workingTree, dir))
     return new UsageError(`git does not have the sources in ${shown}`, 'Add them with "git add".');
   if (!files.list(dir)) return new UsageError(`there is no folder ${shown}`);

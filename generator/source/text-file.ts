@@ -16,6 +16,11 @@ export function displayPath(file: string): string {
   return path.relative('.', file).replaceAll(path.sep, '/') || '.';
 }
 
+/** The same, for a folder in a sentence. */
+export function folderName(dir: string): string {
+  return displayPath(dir) === '.' ? 'this folder' : displayPath(dir);
+}
+
 /** The place for a finding about a file as a whole. */
 export function startOfFile(file: string): Place {
   return { file: displayPath(file), line: 1, column: 1 };

@@ -50,3 +50,7 @@ test('only the file that changed is parsed again', () => {
   ];
   expect(first.map((document, index) => document === second[index])).toEqual([true, false]);
 });
+
+test('an unknown waterfall is refused before the watch starts', () => {
+  expect(Sandbox.example().run('generate', 'nowhere', '--watch').status).toBe(2);
+});

@@ -58,8 +58,9 @@ export function labelsOf(fleet: Fleet, names: readonly string[]): Map<string, st
 
   const where = fleet.directory ? 'the isolate map has' : "the specs' test_id_prefix fields give";
   const slip = new Names(known.keys()).slipFor(missing[0] ?? '');
+  const advice = fleet.directory ? '' : '. Only tests have those: try --tests-only.';
   throw new InputError(
-    `${where} no label for ${series(missing.map(quote))}${slip ? `. ${didYouMean([slip])}` : ''}`,
+    `${where} no label for ${series(missing.map(quote))}${slip ? `. ${didYouMean([slip])}` : advice}`,
   );
 }
 

@@ -146,7 +146,7 @@ export class SwarmingClient {
     if (name === 'TimeoutError')
       return new CallError(`no reply within ${this.options.timeLimit} s`, true);
     const reason = cause
-      ? `cannot reach ${this.url.host}: ${systemCode(cause) ?? reasonFor(cause)}`
+      ? `cannot reach ${this.url.host}: ${reasonFor(cause) || (systemCode(cause) ?? '')}`
       : reasonFor(thrown);
     return new CallError(this.redact(reason));
   }

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { reasonFor, systemCode, UsageError } from '../errors';
 import { realPath } from '../files';
-import { displayPath } from '../text-file';
+import { folderName } from '../text-file';
 import { quote } from '../wording';
 
 /** A git working tree, and the `git` program run at its top. */
@@ -14,8 +14,7 @@ export class Repository {
   static around(start: string, purpose: string): Repository {
     const root = rootOf(realPath(start));
     if (root !== undefined) return new Repository(root);
-    const shown = displayPath(start) === '.' ? 'this folder' : displayPath(start);
-    throw new UsageError(`${shown} is not in a git repository, which ${purpose} needs`);
+    throw new UsageError(`${folderName(start)} is not in a git repository, which ${purpose} needs`);
   }
 
   /** The path from the top, with forward slashes. Nothing, for one outside. */
