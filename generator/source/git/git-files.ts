@@ -15,7 +15,8 @@ type Lister = (pathspec: string) => readonly Blob[];
 
 const [LINK, SUBMODULE] = ['120000', '160000'];
 const MOST_LINKS = 40;
-const INPUT = /\.(?:pyl|ya?ml|json)$/;
+/** Other ignored JSON is litter, which a commit's check must not trip over. */
+const INPUT = /\.(?:pyl|ya?ml)$|^autoshard_exceptions\.json$/;
 /** After this many files of one extension, the others beside them are fetched in one go. */
 const SINGLE_READS = 2;
 
