@@ -1,5 +1,5 @@
 import type { Document } from '../source/document';
-import { error, type Finding } from '../source/finding';
+import { error, type Finding, type Place } from '../source/finding';
 import { groupBy } from '../source/order';
 import {
   child,
@@ -112,7 +112,18 @@ function wrongValue({ mismatch, trail, value }: Site, document: Document): Findi
   const { message, hint } = describeMismatch(mismatch, path, value);
   const slot = trail.at(-1);
   const onKey = mismatch.keyword === 'additionalProperties' || undefined;
+  const stray = path.length < 2 ? commaAfterAll(document) : undefined;
+  if (stray)
+    return error('schema', stray, 'this comma makes the file a tuple', { hint: 'Delete it.' });
   return error('schema', document.place(slot && { ...slot, onKey }), message, { hint });
+}
+
+/** Python reads `{…},` as a tuple of one. */
+function commaAfterAll({ format, outline, file }: Document): Place | undefined {
+  const [only, another] = format === 'pyl' ? (outline.entries ?? []) : [];
+  if (!only || another || only.value.start !== outline.start) return undefined;
+  const start = file.text.indexOf(',', only.value.end);
+  return file.place({ start, end: start + 1 });
 }
 
 /** One finding a construct, in the file or `perEntry`: an old directory has hundreds of each. */

@@ -278,3 +278,11 @@ test('an orphan is found although the build fails', () => {
   const tree = edited({ ...THREE_BOTS, ...orphan }, 'test_suites.yaml', 'shards: 2', 'shards: x');
   expect(check(tree, 'orphan-output')).toHaveLength(1);
 });
+
+test('a comma after the whole of a .pyl file is found where it stands', () => {
+  const tree = { 'waterfalls.pyl': '[\n],\n', 'test_suites.pyl': '{\n\n},\n' };
+  expect(check(tree)).toEqual([
+    'test_suites.pyl:3 error schema: this comma makes the file a tuple',
+    'waterfalls.pyl:2 error schema: this comma makes the file a tuple',
+  ]);
+});
