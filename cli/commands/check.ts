@@ -69,6 +69,8 @@ async function fix(dir: string, { outputDir, format, quiet }: Options): Promise<
   const { fixDirectory } = await import('../../presubmit/fixes/fix');
   const fixed = fixDirectory(loadDirectory(dir), { outputDir });
   const stream = format === 'text' ? stdout : stderr;
-  for (const { file, what } of quiet ? [] : fixed)
-    stream.line(printable(`Fixed ${displayPath(file)}: ${what}.`));
+  for (const { file, what, isLeft } of quiet ? [] : fixed)
+    stream.line(
+      printable(`${isLeft ? 'Could not fix all of' : 'Fixed'} ${displayPath(file)}: ${what}.`),
+    );
 }

@@ -21,8 +21,11 @@ import type { FindFixes, SourceFix } from './source-fix';
 export interface Fixed {
   readonly file: string;
   readonly what: string;
+  /** The fix was not safe, and `what` says why. */
+  readonly isLeft?: boolean;
 }
 
+const UNSAFE = 'an edit would break an alias, change the output or lose a comment';
 /** Tables nest this deep, and a round sorts one level. */
 const MOST_ROUNDS = 4;
 /** Each try is a whole build. */
@@ -87,6 +90,7 @@ class SourceFixer {
 
   mend<T>(find: FindFixes<T>, describe: (amount: number) => string): void {
     const totals = new Map<string, number>();
+    const left = new Set<string>();
     this.tries = 0;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       let directory: Directory | undefined;
@@ -96,12 +100,15 @@ class SourceFixer {
       )) {
         const { path: file } = fix.document.file;
         const done = this.asMuchAsIsSafe(fix, (result) => (directory = result));
+        if (done < fix.items.length) left.add(file);
+        else left.delete(file);
         if (done) totals.set(file, (totals.get(file) ?? 0) + done);
       }
       if (!directory) break;
       this.survey = new Survey(directory, this.options);
     }
     for (const [file, amount] of totals) this.fixed.push({ file, what: describe(amount) });
+    for (const file of left) this.fixed.push({ file, what: UNSAFE, isLeft: true });
   }
 
   /** Tries everything, then halves what fails. */

@@ -156,3 +156,12 @@ test('keeps the exceptions of a test that a repeated key hides', () => {
   };
   expect(fixed(tree, file)).toBe(text);
 });
+
+test('says when it must leave a fix undone', () => {
+  const suites = 'basic_suites:\n  s:\n    u: &same {}\n    t: *same\n';
+  const box = new Sandbox({ ...THREE_BOTS, 'test_suites.yaml': suites });
+  expect(box.run('check', '--fix').stdout).toContain(
+    'Could not fix all of test_suites.yaml: an edit would break an alias,',
+  );
+  expect(box.read('test_suites.yaml')).toBe(suites);
+});
