@@ -4,7 +4,7 @@ import { printable } from '../generator/source/wording';
 import { textReport } from '../presubmit/reporters/text';
 import { stderr } from './terminal';
 
-export const EXIT = { ok: 0, failed: 1, usage: 2 } as const;
+const EXIT = { ok: 0, failed: 1, usage: 2 } as const;
 
 export function fail(): void {
   process.exitCode = EXIT.failed;

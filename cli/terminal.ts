@@ -5,7 +5,7 @@ import { toValue } from '../generator/source/plain';
 import { makeStyle, type Screen, type Style } from '../tools/text/style';
 
 /** stdout or stderr. It writes to the descriptor: Node's streams take milliseconds to set up. */
-export class Stream implements Screen {
+class Stream implements Screen {
   /** From `--color` or `--no-color`. */
   colour: boolean | undefined;
   private isClosed = false;

@@ -60,6 +60,6 @@ export function gpuIds(gpu: string): [vendor: string, device: string | undefined
   return [vendor, device];
 }
 
-export function noDeviceId(gpu: string): string {
+function noDeviceId(gpu: string): string {
   return `the gpu dimension ${quote(gpu)} has no device id; write it as VENDOR:DEVICE`;
 }

@@ -37,7 +37,7 @@ export function plan(config: Config<Edition>): Plan {
   return { catalog, assignments, findings: findings.concat(wakenedFindings(config, catalog)) };
 }
 
-export function entriesAs({ kind, suite }: Assignment): readonly Entry[] {
+function entriesAs({ kind, suite }: Assignment): readonly Entry[] {
   return kind.entries?.(suite) ?? suite.entries;
 }
 

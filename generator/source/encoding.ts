@@ -13,8 +13,6 @@ export interface Decoded {
   readonly encoding: Encoding;
 }
 
-export const PLAIN_UTF8: Encoding = { charset: 'utf8', byteOrderMark: false, lineEnd: '\n' };
-
 /**
  * A byte that is not UTF-8 decodes to the lone surrogate U+DC00 + byte. It is harmless in a
  * comment, parsers refuse it in a value, and `encode` gives the byte back.

@@ -15,7 +15,7 @@ export interface Reading {
   readonly findings: readonly Finding[];
 }
 
-export function formatOf(file: string): Format {
+function formatOf(file: string): Format {
   if (/\.ya?ml$/i.test(file)) return 'yaml';
   return /\.json$/i.test(file) ? 'json' : 'pyl';
 }

@@ -25,7 +25,7 @@ function definition(index) {
 }
 
 /** `tests` and `exceptions` count definitions; each bot runs `suitesPerBot` basic suites. */
-export function syntheticSources({
+function syntheticSources({
   bots = 600,
   tests = 800,
   exceptions = 1500,

@@ -6,7 +6,7 @@ import { bytesOf, type Tree } from './memory';
 
 export const ROOT = path.resolve(__dirname, '../..');
 export const BBGEN = path.join(ROOT, 'dist/bbgen.js');
-export const EXAMPLE = path.join(ROOT, 'testing/buildbot');
+const EXAMPLE = path.join(ROOT, 'testing/buildbot');
 
 /** Free of the settings of whoever runs the tests, and of a git hook that may be running them. */
 export const ENV = {

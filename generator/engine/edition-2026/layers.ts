@@ -68,7 +68,7 @@ function update(change = overlaying()): Effect {
 
 const SWARMING = overlaying({ dimensions: update(), named_caches: append });
 
-export const LAYER: Effects = new Map([
+const LAYER: Effects = new Map([
   ['args', append],
   ['precommit_args', append],
   ['non_precommit_args', append],

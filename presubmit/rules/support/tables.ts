@@ -15,7 +15,7 @@ export function valuesAt(value: Value | undefined, [key, ...rest]: TablePath): V
   );
 }
 
-export function outlinesAt(outline: Outline, [key, ...rest]: TablePath): Outline[] {
+function outlinesAt(outline: Outline, [key, ...rest]: TablePath): Outline[] {
   if (key === undefined) return [outline];
   return (outline.entries ?? [])
     .filter((entry) => key === '*' || entry.key === key)
