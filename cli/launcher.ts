@@ -12,11 +12,18 @@ type Bundle = (
   dirname: string,
 ) => void;
 
-// A run is over in a fraction of a second, so code that is ready early beats code that is perfect.
+const FOR_SHORT_RUNS = [
+  // Code that is ready early beats code that is perfect.
+  '--no-turbo-inlining',
+  '--no-baseline-batch-compilation',
+  // The output's buffer would start a full collection that frees nothing.
+  '--no-incremental-marking',
+  // Using a small young generation again is quicker than touching new pages.
+  '--semi-space-growth-factor=1',
+];
+
 // These are known to help on Node 20's V8; a flag that another V8 lacks would print a complaint.
-if (process.versions.v8.startsWith('11.')) {
-  setFlagsFromString('--no-turbo-inlining --no-baseline-batch-compilation');
-}
+if (process.versions.v8.startsWith('11.')) setFlagsFromString(FOR_SHORT_RUNS.join(' '));
 
 const loaded = new Map<string, { readonly script: Script; exports: object }>();
 
