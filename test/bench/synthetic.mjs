@@ -25,12 +25,7 @@ function definition(index) {
 }
 
 /** `tests` and `exceptions` count definitions; each bot runs `suitesPerBot` basic suites. */
-function syntheticSources({
-  bots = 600,
-  tests = 800,
-  exceptions = 1500,
-  suitesPerBot = 2,
-} = {}) {
+function syntheticSources({ bots = 600, tests = 800, exceptions = 1500, suitesPerBot = 2 } = {}) {
   const basics = Math.ceil(tests / SUITE_SIZE);
   const compounds = Math.min(bots, Math.ceil(basics / suitesPerBot));
   const members = (compound) =>
