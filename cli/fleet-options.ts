@@ -33,8 +33,10 @@ export function fleetFor(options: FleetOptions): Fleet {
   }
   const hidden = warnings.splice(MOST_WARNINGS).length;
   if (hidden) warnings.push(`and ${hidden} more like these`);
-  for (const warning of options.quiet ? [] : warnings) {
-    stderr.line(`${stderr.style.yellow('warning:')} ${printable(warning)}`);
-  }
+  for (const warning of warnings) warn(warning, options);
   return fleet;
+}
+
+export function warn(message: string, { quiet }: GlobalOptions): void {
+  if (!quiet) stderr.line(`${stderr.style.yellow('warning:')} ${printable(message)}`);
 }

@@ -1,10 +1,11 @@
 import { loadDirectory } from '../../generator/load';
-import { printable } from '../../generator/source/wording';
+import { printable, quote } from '../../generator/source/wording';
 import { type Analysis, analyze, changedSince } from '../../tools/gn/analyze';
+import { strayWords } from '../../tools/gn/analyze-config';
 import { fleetOf } from '../../tools/query/fleet';
 import { withBotJoined } from '../../tools/query/select-bots';
 import { table } from '../../tools/text/table';
-import { BOT_HELP } from '../fleet-options';
+import { BOT_HELP, warn } from '../fleet-options';
 import { type Define, directoryOf, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';
 
@@ -29,9 +30,10 @@ export const define: Define = (command) => {
   onRun<Options>(command, (words, options) => {
     const fleet = fleetOf(loadDirectory(directoryOf(options)));
     const [bot = '', ...before] = withBotJoined(fleet.bots, words);
-    // --section takes all the words after it, and no section's name looks like a path.
     const { section = [] } = options;
-    const given = [...before, ...section.filter((word) => /[/.]/.test(word))];
+    const { files, unknown } = strayWords(fleet.directory, section);
+    for (const name of unknown) warn(`the analyze config has no section ${quote(name)}`, options);
+    const given = [...before, ...files];
     const change = {
       files: given.length ? given : changedSince(options.base),
       sections: section,

@@ -142,11 +142,18 @@ describeWith('gn', 'with the real gn', () => {
       [['linux/x'], everything('linux/x', 'linux/.*')],
       [['mac/x', '--section', 'mac', 'unknown'], everything('mac/x', 'mac/.*')],
       [['--section', 'mac', 'mac/x'], everything('mac/x', 'mac/.*')],
+      [['--section', 'mac', 'DEPS'], everything('DEPS', 'DEPS')],
       [['w', 'linux/x'], everything('linux/x', 'linux/.*')],
       [[`${DIR}/w.json`], everything(`${DIR}/w.json`, `${DIR}/w\\.json`)],
       [['a/notes.md'], found(['a_tests'], ['a_tests'])],
     ])('%j', (args, expected) => {
       expect(analyze(...args)).toEqual(expected);
+    });
+
+    test('warns of a section that is not there', () => {
+      expect(
+        box.run('analyze', 'bot', 'DEPS', '--build-dir', 'out', '--section', 'mca').stderr,
+      ).toBe('warning: the analyze config has no section "mca"\n');
     });
 
     test('refuses to run below the source root', () => {

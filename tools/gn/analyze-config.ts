@@ -64,6 +64,17 @@ function compile(document: Document): AnalyzeConfig {
   return { sections: new Map(sections), findings, unsupported };
 }
 
+/** `--section` takes all the words after it. Those that name no section may be changed files. */
+export function strayWords(
+  config: Config,
+  words: readonly string[],
+): Record<'files' | 'unknown', string[]> {
+  const { sections } = readAnalyzeConfig(config);
+  const strays = words.filter((word) => !sections.has(word));
+  const isName = (word: string): boolean => /^[a-z\d_-]+$/.test(word);
+  return { files: strays.filter((word) => !isName(word)), unknown: strays.filter(isName) };
+}
+
 /** The first file that matches an exclusion and no ignore. Unknown sections are passed over. */
 export function firstExclusion(
   { sections }: AnalyzeConfig,
