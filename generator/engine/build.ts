@@ -6,6 +6,7 @@ import { quote } from '../source/wording';
 import { buildTest } from './build-test';
 import type { Probe } from './draft';
 import type { Edition, Job } from './edition';
+import { listAt } from './editor';
 import { jobsOf, plan, type Plan } from './plan';
 import { Recorder } from './recorder';
 import { SharedChanges } from './shared-changes';
@@ -23,6 +24,9 @@ export interface BuiltBot {
   readonly tests: readonly BuiltTest[];
 }
 
+/** Tests that wait for a twin stay in memory, so only this many of their fields may. */
+const MOST_KEPT_FIELDS = 200_000;
+
 /** Builds a directory's bots one at a time, and gathers what goes wrong. */
 export class Builder {
   readonly plan: Plan;
@@ -31,6 +35,7 @@ export class Builder {
   private readonly twins: ReadonlyMap<Bot, Bot>;
   /** By the first of some twins. */
   private readonly builtTwins = new Map<Bot | undefined, BuiltBot>();
+  private keptFields = 0;
   private readonly reported = new Set<string>();
   private readonly slotIds = new Map<unknown, number>();
 
@@ -87,8 +92,13 @@ export class Builder {
     if (targets) entry.set('additional_compile_targets', targets);
     lists.forEach((list, name) => entry.set(name, list.sort(this.config.edition.order(name))));
     const built = { bot, entry, tests };
-    if (fitsTwins) this.builtTwins.set(this.twins.get(bot), built);
+    if (fitsTwins) this.keepForTwins(built);
     return built;
+  }
+
+  private keepForTwins(built: BuiltBot): void {
+    for (const { test } of built.tests) this.keptFields += test.size + listAt(test, 'args').length;
+    if (this.keptFields <= MOST_KEPT_FIELDS) this.builtTwins.set(this.twins.get(built.bot), built);
   }
 
   /** Builds the test again with a recorder, which traces each problem to the line to edit. */

@@ -1,3 +1,4 @@
+import { LONGEST_HASHED } from '../source/interned';
 import type { List, Mapping } from '../source/value';
 import type { Draft } from './draft';
 import type { Edition } from './edition';
@@ -49,7 +50,10 @@ function repeatsAPrefix(list: List, folding: Folding): boolean {
   for (let position = 0; position < list.length; position++) {
     const argument = list[position] as string;
     let index = known.get(argument);
-    if (index === undefined) known.set(argument, (index = ruleFor(argument, folding)));
+    if (index === undefined) {
+      index = ruleFor(argument, folding);
+      if (argument.length <= LONGEST_HASHED) known.set(argument, index);
+    }
     if (index < 0) continue;
     if (seen & (1 << index)) return true;
     seen |= 1 << index;

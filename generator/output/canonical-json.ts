@@ -1,4 +1,5 @@
 import { constants } from 'node:buffer';
+import { LONGEST_HASHED } from '../source/interned';
 import { scalarJson } from '../source/json-text';
 import { LIMITS } from '../source/limits';
 import { byCodePoint, sorted } from '../source/order';
@@ -49,11 +50,14 @@ class KeyRun {
   }
 }
 
+const MOST_KEYS_IN_RUNS = 50_000;
+
 /** What is remembered of the members and items at one depth. */
 class Level {
-  readonly noKeys = new KeyRun();
+  noKeys = new KeyRun();
   readonly items: Field;
   private readonly fields = new Map<string, Field>();
+  private keysInRuns = 0;
 
   constructor(private readonly depth: number) {
     this.items = newField(undefined, depth);
@@ -67,6 +71,9 @@ class Level {
 
   sortedMembers(mapping: Mapping): Member[] {
     const keys = [...mapping.keys()];
+    // Where no two mappings have the same keys, the runs would only fill the memory.
+    if ((this.keysInRuns += keys.length) > MOST_KEYS_IN_RUNS)
+      [this.noKeys, this.keysInRuns] = [new KeyRun(), 0];
     return keys
       .map((key, index) => ({ index, field: this.field(key) }))
       .sort((a, b) => byCodePoint(keys[a.index] as string, keys[b.index] as string));
@@ -161,6 +168,8 @@ export class JsonPrinter {
     // Most lists are made for one test, so only their items are remembered.
     if (isList(value)) return this.list(value, field.depth);
     this.value(value, field.depth);
-    if (field.depth >= SHARED_DEPTH) field.printed.set(value, { start, end: out.end });
+    const isTooLong = typeof value === 'string' && value.length > LONGEST_HASHED;
+    if (field.depth >= SHARED_DEPTH && !isTooLong)
+      field.printed.set(value, { start, end: out.end });
   }
 }

@@ -9,3 +9,6 @@ export function interned(text: string): string {
   if (!FIELD_NAME.test(text)) return text;
   return Object.keys({ __proto__: null, [text]: true })[0] ?? text;
 }
+
+/** V8 hashes a longer text by its length alone, so a `Map` of such keys takes quadratic time. */
+export const LONGEST_HASHED = 16_383;

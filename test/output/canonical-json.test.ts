@@ -50,3 +50,11 @@ test('repeats survive the growth of the output', () => {
   const nested = [[[Array.from({ length: 3000 }, (_, index) => 'x'.repeat(500) + (index % 7))]]];
   expect(canonicalJson([nested]).toString()).toBe(`${JSON.stringify([nested], null, 2)}\n`);
 });
+
+test('mappings that all differ in their keys are still sorted, however many', () => {
+  const shared = Array.from({ length: 50 }, (_, index) => [`a${100 + index}`, 1] as const);
+  const numbers = Array.from({ length: 1200 }, (_, index) => index);
+  const maps = numbers.map((index) => new Map([[`z${index}`, 0], ...shared]));
+  const objects = numbers.map((index) => ({ ...Object.fromEntries(shared), [`z${index}`]: 0 }));
+  expect(canonicalJson(maps).toString()).toBe(`${JSON.stringify(objects, null, 2)}\n`);
+});
