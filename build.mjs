@@ -28,7 +28,7 @@ function compileSchemas() {
     messages: false,
     inlineRefs: false,
     strictTypes: false,
-    keywords: ['hint', 'construct', 'replacedBy'],
+    keywords: ['hint', 'construct', 'replacedBy', 'lenient'],
     code: { source: true },
   });
   const [validators, schemas] = [{}, {}];

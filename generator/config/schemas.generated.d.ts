@@ -1,6 +1,6 @@
 // build.mjs gathers schemas/ into the JavaScript beside this file.
 
-/** Every keyword that the schemas use to constrain a value. The last three are our own. */
+/** Every keyword that the schemas use to constrain a value. The last four are our own. */
 export interface SchemaNode {
   readonly type?: string | readonly string[];
   readonly properties?: Readonly<Record<string, SchemaNode>>;
@@ -17,6 +17,8 @@ export interface SchemaNode {
   readonly hint?: string;
   readonly construct?: string;
   readonly replacedBy?: string;
+  /** The type only says how to read YAML. A value of another passes through. */
+  readonly lenient?: boolean;
 }
 
 /** By path under schemas/. */

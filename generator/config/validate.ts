@@ -104,7 +104,7 @@ function settle({ mismatch, trail, value }: Site, document: Document): boolean {
     meant = document.entry(slot)?.value.typed;
   }
   if (meant !== undefined) put(slot, meant);
-  return meant !== undefined;
+  return meant !== undefined || schema.lenient === true;
 }
 
 function wrongValue({ mismatch, trail, value }: Site, document: Document): Finding {

@@ -350,3 +350,16 @@ test('YAML text that looks like a number stays text wherever a string belongs', 
     swarming: { optional_dimensions: { 60: { os: '10.10' }, 30: [{ os: '10.10' }] } },
   });
 });
+
+test('in .pyl, those fields pass any value through', () => {
+  const { 'waterfalls.yaml': waterfalls } = oneBot();
+  const fields = `'resultdb': {'base_variant': {'n': 1}}, 'swarming': {'optional_dimensions': {60: [{'cores': 8}]}}`;
+  const tree = {
+    'waterfalls.yaml': waterfalls,
+    'test_suites.pyl': `{'basic_suites': {'s': {'t': {${fields}}}}}`,
+  };
+  expect(testsOf(tree)[0]).toMatchObject({
+    resultdb: { base_variant: { n: 1 } },
+    swarming: { optional_dimensions: { 60: [{ cores: 8 }] } },
+  });
+});
