@@ -112,7 +112,7 @@ function wrongValue({ mismatch, trail, value }: Site, document: Document): Findi
   const { message, hint } = describeMismatch(mismatch, path, value);
   const slot = trail.at(-1);
   const onKey = mismatch.keyword === 'additionalProperties' || undefined;
-  const stray = path.length < 2 ? commaAfterAll(document) : undefined;
+  const stray = path.length < 2 && isList(value) ? commaAfterAll(document) : undefined;
   if (stray)
     return error('schema', stray, 'this comma makes the file a tuple', { hint: 'Delete it.' });
   return error('schema', document.place(slot && { ...slot, onKey }), message, { hint });
@@ -122,7 +122,8 @@ function wrongValue({ mismatch, trail, value }: Site, document: Document): Findi
 function commaAfterAll({ format, outline, file }: Document): Place | undefined {
   const [only, another] = format === 'pyl' ? (outline.entries ?? []) : [];
   if (!only || another || only.value.start !== outline.start) return undefined;
-  const start = file.text.indexOf(',', only.value.end);
+  const gap = /^(?:[^,#]|#.*){0,9999}/.exec(file.text.slice(only.value.end))?.[0] ?? '';
+  const start = only.value.end + gap.length;
   return file.place({ start, end: start + 1 });
 }
 

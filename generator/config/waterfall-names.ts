@@ -14,7 +14,7 @@ const LONGEST_NAME = 200;
 
 /** A waterfall's name becomes a file's name, so it must be a safe one, and its own. */
 export function waterfallNameProblems(config: Config, outputDir: string): Problem[] {
-  const overwritten = inputBehind(config, outputDir);
+  const overwritten = fileBehind(config, outputDir);
   const seen = new Map<string, Waterfall>();
 
   return config.waterfalls.flatMap((waterfall): Problem[] => {
@@ -31,7 +31,7 @@ export function waterfallNameProblems(config: Config, outputDir: string): Proble
     }
     const victim = overwritten(`${name}.json`);
     if (victim !== undefined) {
-      const message = `the output of ${quote(name)} would overwrite the input ${victim}`;
+      const message = `the output of ${quote(name)} would overwrite ${victim}`;
       return [{ rule: 'unsafe-name', slot, message }];
     }
     if (!first) return [];
@@ -44,18 +44,24 @@ export function waterfallNameProblems(config: Config, outputDir: string): Proble
   });
 }
 
-/** For an output's file name, the input that has that name too, or that it is a link to. */
-function inputBehind(config: Config, outputDir: string): (name: string) => string | undefined {
+/** For an output's file name, the input that has that name too, or our file that it is a link to. */
+function fileBehind(config: Config, outputDir: string): (name: string) => string | undefined {
   const target = realPath(outputDir);
   const inputs = [...config.paths, path.join(config.dir, ANALYZE_CONFIG)];
   const beside = inputs
     .filter((file) => /\.json$/i.test(file) && realPath(path.dirname(file)) === target)
     .map((file) => path.basename(file).toLowerCase());
   const reserved = new Set([ANALYZE_CONFIG, ...beside]);
+  const outputs = new Set(
+    config.waterfalls.map((each) => `${target}${path.sep}${each.get('name') ?? ''}.json`),
+  );
   return (name) => {
-    if (reserved.has(name.toLowerCase())) return name;
+    if (reserved.has(name.toLowerCase())) return `the input ${name}`;
     const output = path.join(target, name);
-    const input = isLink(output) && inputs.find((file) => realPath(file) === realPath(output));
-    return input ? displayPath(input) : undefined;
+    if (!isLink(output)) return undefined;
+    const real = realPath(output);
+    if (outputs.has(real)) return `the output ${displayPath(real)}`;
+    const input = inputs.find((file) => realPath(file) === real);
+    return input && `the input ${displayPath(input)}`;
   };
 }

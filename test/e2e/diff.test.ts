@@ -139,3 +139,10 @@ test('an ignored input beside tracked ones is read from the working tree on both
   const box = new Sandbox({ ...tree, '.gitignore': 'mixins.yaml\n' }).commit();
   expect(box.json('diff').bots).toEqual([]);
 });
+
+test('an ignored file does not stand beside the input that a revision has', () => {
+  const box = new Sandbox({ ...THREE_BOTS, '.gitignore': '*.yml\n' }).commit();
+  box.git('mv', 'waterfalls.yaml', 'waterfalls.yml');
+  box.git('rm', '--cached', 'waterfalls.yml');
+  expect(box.json('diff').bots).toEqual([]);
+});

@@ -98,3 +98,11 @@ test('an output that is a link to an input is refused', () => {
   ]);
   expect(box.read('waterfalls.yaml')).toBe(before);
 });
+
+test('so is one that is a link to another output', () => {
+  const box = new Sandbox({ ...TWO, 'a.json': '{}' });
+  fs.symlinkSync('a.json', box.path('b.json'));
+  expect(box.json('generate').findings).toMatchObject([
+    { message: 'the output of "b" would overwrite the output a.json' },
+  ]);
+});

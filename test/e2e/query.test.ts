@@ -158,7 +158,7 @@ test.each([
 test('--specs reads hidden folders, and warns of broken JSON that holds no bots', () => {
   const box = new Sandbox({
     '.hidden/ci.json': { bot: { gtest_tests: [{ test: 't' }] } },
-    'log.json': '{"a": 1}\n{"a": 2}\n',
+    'log.json': '{"scripts": {}}\n{"a": 2}\n',
   });
   expect(box.run('bots', '--specs', '.')).toMatchObject({
     status: 0,

@@ -280,7 +280,7 @@ test('an orphan is found although the build fails', () => {
 });
 
 test('a comma after the whole of a .pyl file is found where it stands', () => {
-  const tree = { 'waterfalls.pyl': '[\n],\n', 'test_suites.pyl': '{\n\n},\n' };
+  const tree = { 'waterfalls.pyl': '[\n],\n', 'test_suites.pyl': '{\n} # a, b\n,\n' };
   expect(check(tree)).toEqual([
     'test_suites.pyl:3 error schema: this comma makes the file a tuple',
     'waterfalls.pyl:2 error schema: this comma makes the file a tuple',

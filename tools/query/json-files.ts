@@ -47,7 +47,8 @@ export function otherJsonFiles(config: Config, dir = config.dir): JsonFile[] {
 
 /** For a file that does not parse. */
 export function mayHoldBots({ bytes }: JsonFile): boolean {
-  return ['tests"', 'scripts"', COMPILE_TARGETS, 'AAAAA1'].some((text) => bytes.includes(text));
+  const list = new RegExp(`(?:tests|scripts|${COMPILE_TARGETS})"\\s*:\\s*\\[|"AAAAA1 `);
+  return list.test(bytes.toString('latin1'));
 }
 
 /** Empty, or no bot map once its comments are gone, as a tsconfig.json is. */

@@ -115,7 +115,9 @@ class GitFiles implements Files {
     const kept = this.subtree(dir)?.folders.get(dir);
     const onDisk = workingTree.list(dir);
     if (!kept) return this.unkept(dir, onDisk);
-    const others = (onDisk ?? []).filter((name) => !kept.has(name) && INPUT.test(name));
+    const stemOf = (name: string): string => path.parse(name).name;
+    const inputs = new Set([...kept].filter((name) => INPUT.test(name)).map(stemOf));
+    const others = (onDisk ?? []).filter((name) => INPUT.test(name) && !inputs.has(stemOf(name)));
     const ignored = this.repository.ignored(others.map((name) => path.join(dir, name)));
     return sorted([...kept, ...ignored.map((file) => path.basename(file))]);
   }
