@@ -13,20 +13,23 @@ import type { Survey } from '../survey';
 import { doubtfulNames } from './doubtful-names';
 import type { FindFixes } from './source-fix';
 
+const IN_DOUBT =
+  'mend the repeated or unknown keys first, which may be why an exception looks dead';
+
 /** The exceptions that the rules have proved dead. */
 export const deadEntries: FindFixes<OutlineEntry> = (survey) => {
   const document = survey.inputs.find(({ role }) => role === 'test_suite_exceptions')?.document;
   if (!document) return [];
   const doubtful = doubtfulSlots(survey);
-  const items = [unknownBot, deadException, duplicateKey]
+  const dead = [unknownBot, deadException, duplicateKey]
     .flatMap((rule) => reportsOf(rule, survey))
-    .flatMap(({ at, isDeletable }) =>
-      isDeletable && 'container' in at && !doubtful.get(at) ? (document.entry(at) ?? []) : [],
-    );
+    .flatMap(({ at, isDeletable }) => (isDeletable && 'container' in at ? at : []));
+  const items = dead.flatMap((slot) => (doubtful.get(slot) ? [] : (document.entry(slot) ?? [])));
   return [
     {
       document,
       items: [...new Set(items)],
+      heldBack: dead.some((slot) => doubtful.get(slot)) ? IN_DOUBT : undefined,
       edits: (layout, dead) => prune(layout, document, dead),
     },
   ];

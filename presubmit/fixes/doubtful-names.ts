@@ -17,19 +17,22 @@ export function doubtfulNames({ directory, inputs }: Survey): Set<unknown> {
     .filter(
       ({ role, document }) => /^(waterfalls|test_suites)$/.test(role) && document.format === 'pyl',
     )
-    .flatMap(({ document }) => namesUnderRepeatedKeys(document.outline));
+    .flatMap(({ role, document }) =>
+      namesUnderRepeatedKeys(document.outline, role === 'waterfalls'),
+    );
   return new Set([...bots.flatMap((bot) => [bot.name, bot.fullName]), ...lost]);
 }
 
-/** Each key that is written twice, those that it stands under, and those that are lost with it. */
+/** Each key that is written twice and those that are lost with it; for a bot's, also the bot. */
 function namesUnderRepeatedKeys(
   { entries = [] }: Outline,
+  hasBots: boolean,
   above: readonly unknown[] = [],
 ): unknown[] {
   const last = new Map(entries.map((entry) => [entry.key, entry]));
   return entries.flatMap((entry) => {
-    const path = [...above, entry.key];
-    if (last.get(entry.key) === entry) return namesUnderRepeatedKeys(entry.value, path);
+    const path = hasBots ? [...above, entry.key] : [entry.key];
+    if (last.get(entry.key) === entry) return namesUnderRepeatedKeys(entry.value, hasBots, path);
     const inside = [...containerOutlines(entry.value)].flatMap((table) => table.entries ?? []);
     return [...path, ...inside.map(({ key }) => key)];
   });

@@ -90,7 +90,7 @@ class SourceFixer {
 
   mend<T>(find: FindFixes<T>, describe: (amount: number) => string): void {
     const totals = new Map<string, number>();
-    const left = new Set<string>();
+    const left = new Map<string, string | undefined>();
     this.tries = 0;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       let directory: Directory | undefined;
@@ -100,15 +100,14 @@ class SourceFixer {
       )) {
         const { path: file } = fix.document.file;
         const done = this.asMuchAsIsSafe(fix, (result) => (directory = result));
-        if (done < fix.items.length) left.add(file);
-        else left.delete(file);
+        left.set(file, done < fix.items.length ? UNSAFE : fix.heldBack);
         if (done) totals.set(file, (totals.get(file) ?? 0) + done);
       }
       if (!directory) break;
       this.survey = new Survey(directory, this.options);
     }
     for (const [file, amount] of totals) this.fixed.push({ file, what: describe(amount) });
-    for (const file of left) this.fixed.push({ file, what: UNSAFE, isLeft: true });
+    for (const [file, what] of left) if (what) this.fixed.push({ file, what, isLeft: true });
   }
 
   /** Tries everything, then halves what fails. */

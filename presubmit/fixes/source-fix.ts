@@ -7,6 +7,8 @@ import type { Survey } from '../survey';
 export interface SourceFix<T> {
   readonly document: Document;
   readonly items: readonly T[];
+  /** Why more was found than `items` has. */
+  readonly heldBack?: string;
   readonly edits: (layout: Layout, items: readonly T[]) => Edit[];
 }
 

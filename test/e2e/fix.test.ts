@@ -155,6 +155,9 @@ test('keeps the exceptions of a test that a repeated key hides', () => {
     [file]: text,
   };
   expect(fixed(tree, file)).toBe(text);
+  expect(new Sandbox(tree).run('check', '--fix').stdout).toContain(
+    'mend the repeated or unknown keys',
+  );
 });
 
 test('says when it must leave a fix undone', () => {
