@@ -2,12 +2,12 @@ import { didYouMean, Names } from '../../generator/source/nearest';
 import { groupBy } from '../../generator/source/order';
 import { atKey, isList, isMapping } from '../../generator/source/value';
 import { quote, series } from '../../generator/source/wording';
-import { disabledVariant } from '../../tools/explain/disabled-variant';
+import { disabledVariants } from '../../tools/explain/disabled-variant';
 import type { Report, Rule } from '../rule';
 import type { Survey } from '../survey';
 import { type ExceptionEntry, exceptionEntries, NEED_A_BOT } from './support/exception-entries';
 import { ExceptionUse } from './support/exception-use';
-import { meantBy } from './support/meant-bot';
+import { botHinter, type BotHinter } from './support/meant-bot';
 
 export const deadException: Rule = {
   id: 'dead-exception',
@@ -16,13 +16,16 @@ export const deadException: Rule = {
   needsOutput: true,
   *check(survey) {
     const use = new ExceptionUse(survey);
+    const meantBy = botHinter(survey);
     const unmatched = testJudge(survey, use);
     const entries = groupBy(exceptionEntries(survey.directory), ({ test }) => test);
     for (const test of survey.directory.exceptions.keys()) {
       const whole = use.isLookedUp(test) ? undefined : unmatched(test);
       if (whole) yield* whole;
       else
-        yield* (entries.get(test) ?? []).flatMap((entry) => judgeEntry(survey, use, entry) ?? []);
+        yield* (entries.get(test) ?? []).flatMap(
+          (entry) => judgeEntry(survey, use, meantBy, entry) ?? [],
+        );
     }
   },
 };
@@ -36,6 +39,7 @@ function testJudge(
   const byKey = groupBy(entries, ({ key }) => key);
   const names = new Names([...entries.map(({ name }) => name), ...use.namesOfRuns()]);
   const { exceptions, edition } = directory;
+  const whereDisabled = disabledVariants(directory, (key) => byKey.has(key));
 
   return (test) => {
     const keys = [...(exceptions.get(test)?.keys() ?? [])];
@@ -56,7 +60,7 @@ function testJudge(
 
     // A variant's identifier follows the key after a space, and may have been renamed.
     const siblings = byKey.get(test.split(' ', 1)[0] ?? '') ?? [];
-    const disabled = disabledVariant(directory, test, (key) => byKey.has(key));
+    const disabled = whereDisabled(test);
     if (disabled) {
       const message = `no suite has a test ${quote(test)}, since its variant is disabled`;
       return [{ at, message, related: { slot: disabled, message: 'here' } }];
@@ -69,7 +73,12 @@ function testJudge(
   };
 }
 
-function judgeEntry(survey: Survey, use: ExceptionUse, entry: ExceptionEntry): Report | undefined {
+function judgeEntry(
+  survey: Survey,
+  use: ExceptionUse,
+  meantBy: BotHinter,
+  entry: ExceptionEntry,
+): Report | undefined {
   const { test, section, bot, slot, body } = entry;
   const dead = (message: string, more: Partial<Report> = {}): Report => ({
     at: slot,
@@ -81,7 +90,7 @@ function judgeEntry(survey: Survey, use: ExceptionUse, entry: ExceptionEntry): R
   const [first] = bots;
   if (!first) {
     if (NEED_A_BOT.includes(section)) return undefined;
-    const hint = meantBy(survey, entry);
+    const hint = meantBy(entry);
     return dead(`there is no bot ${quote(bot)}`, { hint, isDeletable: hint === undefined });
   }
   if (first.name !== bot && !survey.directory.edition.sections.get(section)?.qualified) {

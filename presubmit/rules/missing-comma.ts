@@ -1,5 +1,4 @@
 import type { Document } from '../../generator/source/document';
-import type { StringPiece } from '../../generator/source/outline';
 import { quote } from '../../generator/source/wording';
 import type { Report, Rule } from '../rule';
 import type { Survey } from '../survey';
@@ -8,7 +7,7 @@ import { containerOutlines } from './support/tables';
 /** A string that ends in one of these was wrapped on purpose. */
 const GOES_ON = /[\s=:,;]$/;
 /** A flag whose value is other flags, such as --extra-browser-args. */
-const HOLDS_FLAGS = /^[^=]*(?:arg|flag|opt)[^=]*=|=-/i;
+const HOLDS_FLAGS = /^[^=]*=-/;
 
 export const missingComma: Rule = {
   id: 'missing-comma',
@@ -21,16 +20,16 @@ export const missingComma: Rule = {
 };
 
 function fusedItems({ outline, file }: Document, isName: (text: string) => boolean): Report[] {
-  const looksLikeTwo = (head: StringPiece, first: StringPiece, second: StringPiece): boolean =>
-    startsAnArgument(head.text, first.text, second.text) ||
-    (isName(first.text) && isName(second.text));
   const items = [...containerOutlines(outline)].flatMap(({ entries = [] }) =>
     entries.filter(({ keySpan, value }) => value.pieces && !keySpan),
   );
-  return items.flatMap(({ value: { pieces = [] } }) =>
-    pieces.flatMap((second, index) => {
+  return items.flatMap(({ value: { pieces = [] } }) => {
+    const holdsFlags = HOLDS_FLAGS.test(pieces.map(({ text }) => text).join(''));
+    const looksLikeTwo = (first: string, second: string): boolean =>
+      startsAnArgument(first, second, holdsFlags) || (isName(first) && isName(second));
+    return pieces.flatMap((second, index) => {
       const first = pieces[index - 1];
-      if (!first || !looksLikeTwo(pieces[0] ?? first, first, second)) return [];
+      if (!first || !looksLikeTwo(first.text, second.text)) return [];
       return {
         at: file.place(second),
         message: `${quote(first.text)} and ${quote(second.text)} are joined into one item`,
@@ -39,15 +38,15 @@ function fusedItems({ outline, file }: Document, isName: (text: string) => boole
           message: 'add a comma here',
         },
       };
-    }),
-  );
+    });
+  });
 }
 
-/** `head` is the item's first string. After `A.*:`, `-B.*` goes on with a filter, but `--b` does not. */
-function startsAnArgument(head: string, first: string, second: string): boolean {
+/** After `A.*:`, `-B.*` goes on with a filter, but `--b` does not. */
+function startsAnArgument(first: string, second: string, holdsFlags: boolean): boolean {
   if (!/^-|^\$\$MAGIC_/.test(second) || first === '') return false;
   if (!GOES_ON.test(first)) return true;
-  return second.startsWith('--') && !/\s$/.test(first) && !HOLDS_FLAGS.test(head);
+  return second.startsWith('--') && /[:,;]$/.test(first) && !holdsFlags;
 }
 
 function isKnownName({ directory, plan, botNames }: Survey, name: string): boolean {

@@ -2,7 +2,7 @@ import { isContainer } from '../../generator/source/value';
 import { quote } from '../../generator/source/wording';
 import type { Rule } from '../rule';
 import { exceptionEntries, NEED_A_BOT } from './support/exception-entries';
-import { meantBy } from './support/meant-bot';
+import { botHinter } from './support/meant-bot';
 
 export const unknownBot: Rule = {
   id: 'unknown-bot',
@@ -11,12 +11,13 @@ export const unknownBot: Rule = {
   *check(survey) {
     if (!survey.isSound('waterfalls')) return;
     const { directory, botNames } = survey;
+    const meantBy = botHinter(survey);
     for (const entry of exceptionEntries(directory)) {
       const { section, bot, slot, body } = entry;
       if (botNames.has(bot) || !NEED_A_BOT.includes(section)) continue;
       // A field that stands where a bot belongs has been reported as no mapping.
       if (isContainer(body) && directory.damaged.has(body)) continue;
-      const meant = meantBy(survey, entry);
+      const meant = meantBy(entry);
       yield {
         at: slot,
         message: `there is no bot ${quote(bot)} on any waterfall`,

@@ -66,7 +66,8 @@ function misspeltSystems({ directory }: Survey): Report[] {
   return directory.bots.flatMap(({ machine }) => {
     const os = machine.get('os_type');
     const slip = isString(os) && !OS_TYPES.has(os) ? OS_TYPES.slipFor(os) : undefined;
-    if (slip === undefined) return [];
+    // One edit of a short name, as in zos or win7, may well be another system.
+    if (slip === undefined || (slip.length < 5 && slip !== os?.toLowerCase())) return [];
     const message = `${quote(os ?? '')} is not a known os_type`;
     return { at: at(machine, 'os_type'), message, hint: didYouMean([slip]) };
   });

@@ -207,7 +207,8 @@ describe('a missing comma', () => {
 
   test.each([
     [`'--gtest_filter=A.*:' '--quiet'`, 1],
-    [`'--out=' '--quiet'`, 1],
+    [`'--target=a,' '--quiet'`, 1],
+    [`'--driver=' '--quiet'`, 0],
     [`'--gtest_filter=A.*:' '-A.b'`, 0],
     [`'--extra-app-args=' '--a,' '--b'`, 0],
     [`'--wrapper=run ' '--quiet'`, 0],

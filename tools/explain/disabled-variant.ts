@@ -2,19 +2,17 @@ import type { Config } from '../../generator/config/model';
 import { at, type Slot } from '../../generator/source/value';
 
 /** For a name made of a test's key and a disabled variant's identifier: where that is disabled. */
-export function disabledVariant(
+export function disabledVariants(
   { variants }: Config,
-  name: string,
   isKey: (key: string) => boolean,
-): Slot | undefined {
-  for (const body of variants.values()) {
-    const ending = ` ${body.get('identifier') ?? ''}`;
-    if (
-      body.get('enabled') === false &&
-      name.endsWith(ending) &&
-      isKey(name.slice(0, -ending.length))
-    )
-      return at(body, 'enabled');
-  }
-  return undefined;
+): (name: string) => Slot | undefined {
+  const disabled = [...variants.values()].filter((body) => body.get('enabled') === false);
+  const byIdentifier = new Map(disabled.map((body) => [body.get('identifier'), body]));
+  return (name) => {
+    for (const { index } of name.matchAll(/ /g)) {
+      const body = byIdentifier.get(name.slice(index + 1));
+      if (body && isKey(name.slice(0, index))) return at(body, 'enabled');
+    }
+    return undefined;
+  };
 }

@@ -8,7 +8,7 @@ import type { Place } from '../../generator/source/finding';
 import { atKey } from '../../generator/source/value';
 import { quote, series } from '../../generator/source/wording';
 import { testName } from '../query/bot-map';
-import { disabledVariant } from './disabled-variant';
+import { disabledVariants } from './disabled-variant';
 
 export interface Reason {
   readonly message: string;
@@ -45,7 +45,7 @@ export function suiteReasons(directory: Directory, planned: Plan, name: string):
     });
   let found = holding((entry) => isCalled(entry, name));
   const isDefined = (key: string): boolean => suites.some(({ tests }) => tests?.has(key));
-  const disabled = found.length ? undefined : disabledVariant(directory, name, isDefined);
+  const disabled = found.length ? undefined : disabledVariants(directory, isDefined)(name);
   if (disabled)
     return [{ message: 'its variant is disabled', place: directory.sources.place(disabled) }];
   if (!found.length) {
