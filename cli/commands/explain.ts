@@ -3,6 +3,7 @@ import { displayPath } from '../../generator/source/text-file';
 import { explainTest } from '../../tools/explain/explain';
 import { explanationData } from '../../tools/explain/json';
 import { explanationText } from '../../tools/explain/text';
+import { withBotJoined } from '../../tools/query/select-bots';
 import { BOT_HELP } from '../fleet-options';
 import { type Define, directoryOf, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';
@@ -16,8 +17,15 @@ export const define: Define = (command) => {
     .addOption(formatOption());
 
   onRun<Formatted>(command, (words, options) => {
-    const [bot, test] = [words.slice(0, -1).join(' '), words.at(-1) ?? ''];
     const directory = loadDirectory(directoryOf(options));
+    const bots = directory.bots.map(({ name, waterfallName }) => ({
+      name,
+      waterfall: waterfallName,
+    }));
+    // A variant's identifier follows the test's key after a space.
+    const [bot = '', ...rest] = withBotJoined(bots, words);
+    if (!rest.length) command.error("error: missing required argument 'test'");
+    const test = rest.join(' ');
     const explanation = explainTest(directory, bot, test);
     if (options.format === 'json') stdout.json(explanationData(explanation));
     else stdout.line(explanationText(explanation, displayPath(directory.dir), stdout));

@@ -186,6 +186,7 @@ describe('a test with variants', () => {
     expect(box.run('explain', 'b', 't v').stdout).toContain(
       'test_suites.yaml:6: the variant "v" is added by "m", but the bot does not use that\n',
     );
+    expect(box.json('explain', 'a', 't', 'v').runs).toBe(true);
     expect(box.run('explain', 'a', 't w').stdout).toContain(
       'variants.yaml:2: its variant is disabled\n',
     );

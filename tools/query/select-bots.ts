@@ -28,7 +28,7 @@ export function selectBots(fleet: Pick<Fleet, 'bots' | 'mirrors'>, name: string)
 
 /** For arguments that start with a bot: joins `NAME WATERFALL`, if it was given as two words. */
 export function withBotJoined(
-  bots: readonly FleetBot[],
+  bots: readonly Pick<FleetBot, 'name' | 'waterfall'>[],
   words: readonly string[],
 ): readonly string[] {
   const [first, second, ...rest] = words;
