@@ -1,5 +1,6 @@
 import type { Bot, Config, Test } from '../config/model';
 import { type Finding, isError } from '../source/finding';
+import { SlotSet } from '../source/slot-set';
 import type { Problem } from '../source/sources';
 import { at, EMPTY, type Mapping, type Value } from '../source/value';
 import { quote } from '../source/wording';
@@ -36,8 +37,7 @@ export class Builder {
   /** By the first of some twins. */
   private readonly builtTwins = new Map<Bot | undefined, BuiltBot>();
   private keptFields = 0;
-  private readonly reported = new Set<string>();
-  private readonly slotIds = new Map<unknown, number>();
+  private readonly reported = new SlotSet();
 
   constructor(
     readonly config: Config<Edition>,
@@ -109,16 +109,9 @@ export class Builder {
     const { draft } = buildTest(config, job, { recorder });
     if (recorder.applied.some((layer) => config.damaged.has(layer))) return;
     for (const problem of draft.problems ?? []) {
-      if (this.isNew(problem)) this.found.push(this.findingFor(problem, job));
+      if (this.reported.add(problem.slot, problem.message))
+        this.found.push(this.findingFor(problem, job));
     }
-  }
-
-  /** One mistake is one finding, however many bots it reaches. */
-  private isNew({ slot, message }: Problem): boolean {
-    const id = this.slotIds.get(slot.container) ?? this.slotIds.size;
-    this.slotIds.set(slot.container, id);
-    const key = [id, slot.key, message].join();
-    return this.reported.size < this.reported.add(key).size;
   }
 
   private findingFor(problem: Problem, { bot, kindName, entry }: Job): Finding {

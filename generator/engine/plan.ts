@@ -46,6 +46,10 @@ export function jobsOf(bot: Bot, assignment: Assignment): Job[] {
   return entriesAs(assignment).map((entry) => ({ bot, kindName, kind, steps, suite, entry }));
 }
 
+export function jobsOfBot({ assignments }: Plan, bot: Bot): Job[] {
+  return (assignments.get(bot) ?? []).flatMap((assignment) => jobsOf(bot, assignment));
+}
+
 function assigner(
   config: Config<Edition>,
   { suites }: Catalog,

@@ -9,6 +9,7 @@ import {
   spanAt,
   tooDeep,
 } from './parse-error';
+import { lineEnd, lineStart } from './text-file';
 import { figure, shorten } from './wording';
 
 const OPTIONS = {
@@ -76,17 +77,16 @@ function refuseTooManyTokens(text: string): void {
 
 function explain(problem: YAMLError, text: string): ParseError {
   const [start, end] = problem.pos;
-  const lineStart = start ? text.lastIndexOf('\n', start - 1) + 1 : 0;
-  const lineEnd = text.indexOf('\n', start);
-  const line = text.slice(lineStart, lineEnd < 0 ? undefined : lineEnd).replace(/(^|\s)#.*/, '');
+  const [from, to] = [lineStart(text, start), lineEnd(text, start)];
+  const line = text.slice(from, to).replace(/(^|\s)#.*/, '');
   const lookalike = new RegExp(`${ODD_SPACE.source}|${CURLY_QUOTE.source}`);
-  refuseLookalikes(text, spanAt(lineStart, line.length), lookalike);
+  refuseLookalikes(text, spanAt(from, line.length), lookalike);
 
   // The library often blames the line above the one with the tab.
-  const reach = text.indexOf('\n', Math.max(end, lineEnd + 1));
-  const tab = /^ *\t[ \t]*[^\s#]/m.exec(text.slice(lineStart, reach < 0 ? undefined : reach));
+  const reach = lineEnd(text, Math.max(end, to + 1));
+  const tab = /^ *\t[ \t]*[^\s#]/m.exec(text.slice(from, reach));
   if (tab || problem.code === 'TAB_AS_INDENT') {
-    const span = spanAt(tab ? lineStart + tab.index : start);
+    const span = spanAt(tab ? from + tab.index : start);
     return new ParseError('YAML does not allow a tab as indentation', span, 'Indent with spaces.');
   }
   const message = problem.message.charAt(0).toLowerCase() + problem.message.slice(1);

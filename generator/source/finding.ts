@@ -93,6 +93,10 @@ export function isError(finding: Finding): boolean {
   return finding.severity === 'error';
 }
 
+export function inFileOrder(a: Place, b: Place): [Place, Place] {
+  return a.file === b.file && b.line < a.line ? [b, a] : [a, b];
+}
+
 const RANK: Readonly<Record<Severity, number>> = { error: 0, warning: 1, note: 2 };
 
 /** Errors first, then in file order, with one finding for a mistake that was reached many ways. */

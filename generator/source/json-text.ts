@@ -2,6 +2,7 @@
 
 import { byCodePoint } from './order';
 import { Float, isList, isMapping, isString, type Scalar, type Value } from './value';
+import { unicodeEscape } from './wording';
 
 const NEEDS_ESCAPE = /[^ !#-[\]-~]/;
 
@@ -9,10 +10,6 @@ export function scalarJson(value: Scalar): string {
   if (isString(value) && !NEEDS_ESCAPE.test(value)) return `"${value}"`;
   if (isString(value)) return JSON.stringify(value).replace(/[^ -~]/g, unicodeEscape);
   return value instanceof Float ? floatText(value.value) : String(value);
-}
-
-function unicodeEscape(unit: string): string {
-  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
 /** Python's `repr`: the same shortest digits as JavaScript's, with other rules for exponents. */

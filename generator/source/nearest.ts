@@ -1,3 +1,4 @@
+import { firstWhere } from './order';
 import { quote, series } from './wording';
 
 /** Comparisons one `Names` spends on trying every name, before it tries only the likely ones. */
@@ -41,12 +42,7 @@ function neighbourhood(
     .sort((a, b) => Number(a.text > b.text) - Number(a.text < b.text));
   return (name) => {
     const text = spell(name);
-    let [low, high] = [0, index.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((index[middle]?.text ?? '') < text) low = middle + 1;
-      else high = middle;
-    }
+    const low = firstWhere(index, (item) => item.text >= text);
     return index.slice(Math.max(0, low - NEIGHBOURS), low + NEIGHBOURS).map((item) => item.name);
   };
 }

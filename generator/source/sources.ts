@@ -1,5 +1,12 @@
 import type { Document } from './document';
-import { error, type Finding, type Place, type RelatedPlace, type RuleId } from './finding';
+import {
+  error,
+  type Finding,
+  inFileOrder,
+  type Place,
+  type RelatedPlace,
+  type RuleId,
+} from './finding';
 import { startOfFile } from './text-file';
 import type { Container, Slot } from './value';
 
@@ -42,11 +49,10 @@ export class Sources {
   }
 
   error({ rule, slot, message, hint, related, isMutual }: Problem): Finding {
-    let here = this.place(slot);
-    if (!related) return error(rule, here, message, { hint });
-    let there = this.place(related.slot);
-    if (isMutual && here.file === there.file && here.line < there.line)
-      [here, there] = [there, here];
+    const own = this.place(slot);
+    if (!related) return error(rule, own, message, { hint });
+    const other = this.place(related.slot);
+    const [there, here] = isMutual ? inFileOrder(other, own) : [other, own];
     return error(rule, here, message, { hint, related: { ...there, message: related.message } });
   }
 }

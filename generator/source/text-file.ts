@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { decode, type Encoding } from './encoding';
 import type { Excerpt, Place } from './finding';
+import { firstWhere } from './order';
 
 /** Offsets into a file's text; `end` is one past the last character. */
 export interface Span {
@@ -26,6 +27,16 @@ export function startOfFile(file: string): Place {
   return { file: displayPath(file), line: 1, column: 1 };
 }
 
+export function lineStart(text: string, offset: number): number {
+  return offset ? text.lastIndexOf('\n', offset - 1) + 1 : 0;
+}
+
+/** The offset of the line's `\n`, or of the end of the text. */
+export function lineEnd(text: string, offset: number): number {
+  const end = text.indexOf('\n', offset);
+  return end < 0 ? text.length : end;
+}
+
 /** A decoded file that can turn offsets into lines and columns. */
 export class TextFile {
   readonly text: string;
@@ -42,19 +53,14 @@ export class TextFile {
 
   place({ start, end }: Span): Place {
     const starts = (this.lineStarts ??= findLineStarts(this.text));
-    let [low, high] = [0, starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((starts[middle] ?? 0) <= start) low = middle;
-      else high = middle - 1;
-    }
-    const lineStart = starts[low] ?? 0;
-    const line = this.text.slice(lineStart, (starts[low + 1] ?? this.text.length + 1) - 1);
+    const line = firstWhere(starts, (each) => each > start);
+    const from = starts[line - 1] ?? 0;
+    const text = this.text.slice(from, (starts[line] ?? this.text.length + 1) - 1);
     return {
       file: (this.shownAs ??= displayPath(this.path)),
-      line: low + 1,
-      column: start - lineStart + 1,
-      excerpt: excerptOf(line, start - lineStart, end - start),
+      line,
+      column: start - from + 1,
+      excerpt: excerptOf(text, start - from, end - start),
     };
   }
 }

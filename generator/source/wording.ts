@@ -35,6 +35,10 @@ export function dotted(path: readonly (string | number)[]): string {
     .join('');
 }
 
+export function unicodeEscape(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
 // Control characters, line separators, marks that reorder text, and lone surrogates.
 const UNPRINTABLE = /[^ -~\xa0-\u2027\u202f-\u2065\u206a-\ud7ff\ue000-\u{10ffff}]/gu;
 
@@ -43,7 +47,7 @@ export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (character) => {
     if (character === '\n') return '\\n';
     if (character === '\t') return '\\t';
-    return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    return unicodeEscape(character);
   });
 }
 

@@ -1,12 +1,12 @@
 import type { Job } from '../../generator/engine/edition';
-import type { Place, Severity } from '../../generator/source/finding';
+import { inFileOrder, type Place, type Severity } from '../../generator/source/finding';
 import { groupBy } from '../../generator/source/order';
+import { SlotSet } from '../../generator/source/slot-set';
 import { at, atKey, EMPTY, isList, type Slot } from '../../generator/source/value';
 import { quote } from '../../generator/source/wording';
 import { testName, testsIn } from '../../tools/query/bot-map';
 import type { Report, Rule } from '../rule';
 import type { Survey } from '../survey';
-import { SlotSet } from './support/slot-set';
 
 export const duplicateTest: Rule = {
   id: 'duplicate-test',
@@ -56,10 +56,6 @@ function whereTheyPart(a: Job, b: Job): [Slot, Slot] {
   if (a.entry.suite !== b.entry.suite || a.entry.key !== b.entry.key) return [key(a), key(b)];
   if (a.kindName !== b.kindName) return [kind(a), kind(b)];
   return [a.entry.variant?.via ?? key(a), b.entry.variant?.via ?? key(b)];
-}
-
-function inFileOrder(a: Place, b: Place): [Place, Place] {
-  return a.file === b.file && b.line < a.line ? [b, a] : [a, b];
 }
 
 function* inHandWritten({ handWritten }: Survey): Iterable<Report> {

@@ -1,4 +1,5 @@
 import type { BuiltTest } from '../../generator/engine/build';
+import { SlotSet } from '../../generator/source/slot-set';
 import { atKey, type Mapping } from '../../generator/source/value';
 import { quote } from '../../generator/source/wording';
 import { Trace } from '../../tools/explain/trace';
@@ -6,7 +7,6 @@ import { textAt } from '../../tools/query/bot-map';
 import { dimensionSetsOf, swarmingOf } from '../../tools/query/capacity';
 import type { Report, Rule } from '../rule';
 import type { Survey } from '../survey';
-import { SlotSet } from './support/slot-set';
 
 const CHECKED_LISTS = ['gtest_tests', 'isolated_scripts'];
 

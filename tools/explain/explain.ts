@@ -2,7 +2,7 @@
 
 import type { Job } from '../../generator/engine/edition';
 import type { Origin } from '../../generator/engine/recorder';
-import { jobsOf, plan, type Plan } from '../../generator/engine/plan';
+import { jobsOfBot, plan, type Plan } from '../../generator/engine/plan';
 import type { Directory } from '../../generator/load';
 import { UsageError } from '../../generator/source/errors';
 import type { Place } from '../../generator/source/finding';
@@ -142,9 +142,7 @@ function whyNot(
   bots: readonly FleetBot[],
   name: string,
 ): Reason[] {
-  const jobsOfBot = (bot: Job['bot']): Job[] =>
-    (planned.assignments.get(bot) ?? []).flatMap((assignment) => jobsOf(bot, assignment));
-  const own = bots.flatMap(({ built }) => (built ? jobsOfBot(built.bot) : []));
+  const own = bots.flatMap(({ built }) => (built ? jobsOfBot(planned, built.bot) : []));
   const removals = own.flatMap((job) => removalReason(directory, job, name) ?? []);
   return removals.length ? removals : suiteReasons(directory, planned, name);
 }

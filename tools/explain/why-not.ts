@@ -2,7 +2,7 @@
 
 import { buildTest } from '../../generator/engine/build-test';
 import type { Entry, Job, Suite } from '../../generator/engine/edition';
-import { jobsOf, type Plan } from '../../generator/engine/plan';
+import { jobsOfBot, type Plan } from '../../generator/engine/plan';
 import type { Directory } from '../../generator/load';
 import type { Place } from '../../generator/source/finding';
 import { atKey } from '../../generator/source/value';
@@ -76,9 +76,7 @@ function isCalled(entry: Entry, name: string): boolean {
 
 /** Definitions that some bot builds under a name which the suites do not spell out. */
 function definitionsNamed(directory: Directory, planned: Plan, name: string): Set<unknown> {
-  const jobs = [...planned.assignments].flatMap(([bot, all]) =>
-    all.flatMap((one) => jobsOf(bot, one)),
-  );
+  const jobs = directory.bots.flatMap((bot) => jobsOfBot(planned, bot));
   const isNamed = (job: Job): boolean => {
     const { draft, runs } = buildTest(directory, job, {});
     return runs && testName(job.kind.list, draft.test) === name;

@@ -1,7 +1,7 @@
 // Gathers every test, with its explanation, into the page's data.
 
 import type { Job } from '../../generator/engine/edition';
-import { jobsOf, plan, type Plan } from '../../generator/engine/plan';
+import { jobsOfBot, plan, type Plan } from '../../generator/engine/plan';
 import type { Directory } from '../../generator/load';
 import { displayPath } from '../../generator/source/text-file';
 import type { Mapping } from '../../generator/source/value';
@@ -82,9 +82,7 @@ class Collector {
         this.cell(name, test, `In ${kind}, as written in ${bot.file ?? ''}.`, plainRows(test)),
       );
     }
-    const jobs = (planned?.assignments.get(built.bot) ?? []).flatMap((each) =>
-      jobsOf(built.bot, each),
-    );
+    const jobs = planned ? jobsOfBot(planned, built.bot) : [];
     const mayBeRemoved = jobs.length > built.tests.length ? jobs : [];
     return [
       ...built.tests.map(({ job, test }) => {

@@ -1,7 +1,7 @@
 import { Lexer } from 'yaml';
 import type { Document } from '../document';
 import { readString } from '../pyl-literals';
-import type { Span } from '../text-file';
+import { lineEnd, lineStart, type Span } from '../text-file';
 
 export interface Comment extends Span {
   /** From the `#`, without trailing space. */
@@ -13,16 +13,6 @@ export interface Comment extends Span {
 
 /** The library's lexer marks what comes next with these. They take no room in the text. */
 const [DOCUMENT, FLOW_END, SCALAR] = ['\x02', '\x18', '\x1f'];
-
-export function lineStart(text: string, offset: number): number {
-  return offset ? text.lastIndexOf('\n', offset - 1) + 1 : 0;
-}
-
-/** The offset of the line's `\n`, or of the end of the text. */
-export function lineEnd(text: string, offset: number): number {
-  const end = text.indexOf('\n', offset);
-  return end < 0 ? text.length : end;
-}
 
 export function commentsOf({ file: { text }, format }: Document): Comment[] {
   return [...(format === 'yaml' ? yamlComments(text) : pylComments(text))].map((start) => {

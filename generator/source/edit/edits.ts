@@ -1,8 +1,7 @@
 // Changes to a source's text that leave the rest of it, comments included, as it was.
 
 import type { Outline, OutlineEntry } from '../outline';
-import type { Span } from '../text-file';
-import { lineStart } from './comments';
+import { lineStart, type Span } from '../text-file';
 import type { Extent, Layout } from './layout';
 
 export interface Edit extends Span {

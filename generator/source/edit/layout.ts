@@ -1,7 +1,8 @@
 import type { Document } from '../document';
+import { firstWhere } from '../order';
 import type { Outline, OutlineEntry } from '../outline';
-import type { Span } from '../text-file';
-import { type Comment, commentsOf, lineEnd, lineStart } from './comments';
+import { lineEnd, lineStart, type Span } from '../text-file';
+import { type Comment, commentsOf } from './comments';
 
 /** The text of one entry of a list or a mapping. */
 export interface Extent extends Span {
@@ -59,14 +60,9 @@ export class Layout {
   }
 
   commentsIn({ start, end }: Span): Comment[] {
-    let [low, high] = [0, this.comments.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((this.comments[middle]?.start ?? 0) < start) low = middle + 1;
-      else high = middle;
-    }
-    while ((this.comments[high]?.start ?? end) < end) high++;
-    return this.comments.slice(low, high);
+    const from = (offset: number): number =>
+      firstWhere(this.comments, (each) => each.start >= offset);
+    return this.comments.slice(from(start), from(end));
   }
 
   private bracketed(entry: OutlineEntry): Extent {

@@ -1,5 +1,6 @@
 import type { Document } from '../document';
-import { type Comment, commentsOf, lineStart } from './comments';
+import { lineStart } from '../text-file';
+import { type Comment, commentsOf } from './comments';
 import { yamlBlock } from './yaml-scalar';
 import { type Member, type Node, treeOf } from './yaml-tree';
 

@@ -2,6 +2,7 @@
 
 import { floatText } from '../json-text';
 import { Float, isString, type Scalar } from '../value';
+import { unicodeEscape } from '../wording';
 
 const NEEDS_ESCAPES =
   /[^ -~\xa1-\u1fff\u2010-\u2027\u2030-\u205e\u2070-\ud7ff\ue000-\ufefe\uff00-\ufffd\u{10000}-\u{10ffff}]/u;
@@ -32,7 +33,7 @@ function yamlString(text: string): string {
 }
 
 function escape(character: string): string {
-  return SHORT_ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return SHORT_ESCAPES[character] ?? unicodeEscape(character);
 }
 
 /** Text of several lines as a literal block: its header and lines. Nothing if it needs escapes. */

@@ -1,7 +1,7 @@
 // Comparing a JSON file with the bytes that it should have.
 
 import type { Place } from '../../../generator/source/finding';
-import type { TextFile } from '../../../generator/source/text-file';
+import { lineEnd, type TextFile } from '../../../generator/source/text-file';
 
 /** A Windows checkout turns line ends into CRLF, which is nobody's edit. */
 export function withUnixLineEnds(bytes: Buffer): Buffer {
@@ -16,6 +16,5 @@ export function firstDifference(file: TextFile, wanted: Buffer): Place {
     encoding.byteOrderMark || encoding.charset !== 'utf8' || encoding.lineEnd === '\r';
   let start = 0;
   while (!isReencoded && start < text.length && text.charCodeAt(start) === wanted[start]) start++;
-  const lineEnd = text.indexOf('\n', start);
-  return file.place({ start, end: lineEnd < 0 ? text.length : lineEnd });
+  return file.place({ start, end: lineEnd(text, start) });
 }

@@ -3,12 +3,12 @@ import { buildTest } from '../../../generator/engine/build-test';
 import type { Lookup } from '../../../generator/engine/draft';
 import type { Job } from '../../../generator/engine/edition';
 import { groupBy } from '../../../generator/source/order';
+import { SlotMap } from '../../../generator/source/slot-set';
 import { child, equal, isList, type Slot } from '../../../generator/source/value';
 import { quote, series } from '../../../generator/source/wording';
 import { testName } from '../../../tools/query/bot-map';
 import type { Survey } from '../../survey';
 import type { ExceptionEntry } from './exception-entries';
-import { SlotMap } from './slot-set';
 
 /** Another entry that gets to a test first. */
 export interface Rival {

@@ -3,6 +3,7 @@
 import type { Job } from '../../../generator/engine/edition';
 import type { Document } from '../../../generator/source/document';
 import type { Place } from '../../../generator/source/finding';
+import { SlotSet } from '../../../generator/source/slot-set';
 import {
   at,
   atKey,
@@ -17,7 +18,6 @@ import {
 import { Trace } from '../../../tools/explain/trace';
 import { COMPILE_TARGETS, targetKey, testsIn } from '../../../tools/query/bot-map';
 import type { Survey } from '../../survey';
-import { SlotSet } from './slot-set';
 
 /** A test or a bot's entry, with the way to its sources. */
 interface Owner {

@@ -1,7 +1,7 @@
 // How a generated file on disk differs from its sources, in terms of bots, tests and fields.
 
 import type { BuiltBot } from '../../../generator/engine/build';
-import { jobsOf, plan } from '../../../generator/engine/plan';
+import { jobsOfBot, plan } from '../../../generator/engine/plan';
 import type { Directory } from '../../../generator/load';
 import { sorted } from '../../../generator/source/order';
 import { at, atKey, equal, type Mapping, type Slot } from '../../../generator/source/value';
@@ -69,7 +69,7 @@ function withinBot(
     return { slot: entry && atKey(entry.suite, entry.key), message: 'the test is defined here' };
   };
   const remover = ({ name }: ListedTest): Source => {
-    const jobs = (plan(directory).assignments.get(bot) ?? []).flatMap((each) => jobsOf(bot, each));
+    const jobs = jobsOfBot(plan(directory), bot);
     const job = jobs.find((each) => each.entry.name === name);
     return { slot: job && new Trace(directory, job).removedBy, message: 'removed here' };
   };

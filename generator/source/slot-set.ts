@@ -1,4 +1,4 @@
-import type { Container, Key, Slot } from '../../../generator/source/value';
+import type { Container, Key, Slot } from './value';
 
 /** Slots are made anew each time, so they are compared by what they point at. */
 export class SlotMap<T> {
