@@ -1,7 +1,7 @@
 import { loadDirectory } from '../../generator/load';
 import { printable, quote } from '../../generator/source/wording';
 import { type Analysis, analyze, changedSince } from '../../tools/gn/analyze';
-import { strayWords } from '../../tools/gn/analyze-config';
+import { readAnalyzeConfig, strayWords } from '../../tools/gn/analyze-config';
 import { fleetOf } from '../../tools/query/fleet';
 import { withBotJoined } from '../../tools/query/select-bots';
 import { table } from '../../tools/text/table';
@@ -31,11 +31,13 @@ export const define: Define = (command) => {
     const fleet = fleetOf(loadDirectory(directoryOf(options)));
     const [bot = '', ...before] = withBotJoined(fleet.bots, words);
     const { section = [] } = options;
-    const { files, unknown } = strayWords(fleet.directory, section);
+    const config = readAnalyzeConfig(fleet.directory);
+    const { files, unknown } = strayWords(config, section);
     for (const name of unknown) warn(`the analyze config has no section ${quote(name)}`, options);
     const given = [...before, ...files];
     const change = {
       files: given.length ? given : changedSince(options.base),
+      config,
       sections: section,
     };
     const analysis = analyze(fleet, bot, change, {

@@ -15,7 +15,7 @@ export const define: Define = (command) => {
   onRun<FleetOptions & Formatted>(command, ([test], options) => {
     const fleet = fleetFor(options);
     const bots = test === undefined ? fleet.bots : botsRunning(fleet, test);
-    const others = test === undefined ? [] : botsWithVariantsOnly(fleet, test);
+    const others = test === undefined ? [] : botsWithVariantsOnly(fleet, test, bots);
     if (options.format === 'text') {
       const more = others.length ? `\n\nOnly as variants:\n${botsText(fleet, others, stdout)}` : '';
       return stdout.line(botsText(fleet, bots, stdout) + more);

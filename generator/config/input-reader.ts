@@ -23,6 +23,7 @@ export class InputReader {
   readonly dormantFindings = new Map<Value | undefined, Finding[]>();
   readonly unreadable = new Set<Role>();
   readonly damaged = new Set<Container>();
+  private readonly listings = new Map<string, readonly string[]>();
 
   constructor(
     private readonly files: Files,
@@ -34,7 +35,8 @@ export class InputReader {
 
   /** The one file in `dir` that holds `name`, whatever its format. */
   find(dir: string, name: string, extensions = EXTENSIONS): string | undefined {
-    const listed = this.files.list(dir) ?? [];
+    const listed = this.listings.get(dir) ?? this.files.list(dir) ?? [];
+    this.listings.set(dir, listed);
     const [first, ...others] = extensions
       .filter((extension) => listed.includes(name + extension))
       .map((extension) => path.join(dir, name + extension));

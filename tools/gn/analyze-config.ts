@@ -66,10 +66,9 @@ function compile(document: Document): AnalyzeConfig {
 
 /** `--section` takes all the words after it. Those that name no section may be changed files. */
 export function strayWords(
-  config: Config,
+  { sections }: AnalyzeConfig,
   words: readonly string[],
 ): Record<'files' | 'unknown', string[]> {
-  const { sections } = readAnalyzeConfig(config);
   const strays = words.filter((word) => !sections.has(word));
   const isName = (word: string): boolean => /^[a-z\d_-]+$/.test(word);
   return { files: strays.filter((word) => !isName(word)), unknown: strays.filter(isName) };

@@ -9,7 +9,7 @@ import { groupBy } from '../../generator/source/order';
 import { displayPath } from '../../generator/source/text-file';
 import type { DirectoryFleet } from '../query/fleet';
 import { selectBots, type Selection } from '../query/select-bots';
-import { type Exclusion, firstExclusion, readAnalyzeConfig } from './analyze-config';
+import { type AnalyzeConfig, type Exclusion, firstExclusion } from './analyze-config';
 import { type Gn, gnAnalyze } from './run-gn';
 import { distinct, labelsOf, type Targets, targetsOf } from './targets';
 
@@ -23,7 +23,8 @@ export interface Analysis {
 export interface Change {
   /** From the source root, which is the current directory. */
   readonly files: readonly string[];
-  /** Of the analyze config, besides the usual ones. */
+  readonly config: AnalyzeConfig;
+  /** Of that config, besides the usual ones. */
   readonly sections: readonly string[];
 }
 
@@ -84,9 +85,8 @@ function fromSourceRoot(file: string): string {
 function exclusionAmong(
   directory: Directory,
   { bots }: Selection,
-  { files, sections }: Change,
+  { files, config, sections }: Change,
 ): Exclusion | undefined {
-  const config = readAnalyzeConfig(directory);
   const findings = [...config.findings, ...config.unsupported];
   if (findings.length) throw new InputError('the analyze config cannot be used', findings);
   const systems = bots.flatMap(({ built }) => built?.bot.machine.get('os_type') ?? []);

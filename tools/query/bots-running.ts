@@ -28,9 +28,13 @@ export function botsRunning(fleet: Fleet, name: string): FleetBot[] {
   return [...new Set(runsOf(fleet, name).map(({ bot }) => bot))];
 }
 
-/** The bots that `botsRunning` leaves out, since they have the test only under variants' names. */
-export function botsWithVariantsOnly(fleet: Fleet, name: string): FleetBot[] {
-  const listed = new Set(botsRunning(fleet, name));
+/** The bots besides `running` that have the test under its variants' names. */
+export function botsWithVariantsOnly(
+  fleet: Fleet,
+  name: string,
+  running: readonly FleetBot[],
+): FleetBot[] {
+  const listed = new Set(running);
   const bots = new Set(variantsOf(selectedTests(fleet), name).map(({ bot }) => bot));
   return [...bots].filter((bot) => !listed.has(bot));
 }
