@@ -2,14 +2,21 @@ import js from '@eslint/js';
 import ts from 'typescript-eslint';
 
 // A folder may import only from those after it.
+const FRONTS = ['cli', 'editor'];
 const FOLDERS = [
-  'cli',
+  ...FRONTS,
+  'refactor',
   'presubmit',
   'tools',
+  'generator/project',
   'generator/output',
   'generator/engine',
   'generator/config',
-  'generator/source',
+  'generator/edit',
+  'generator/syntax',
+  'generator/files',
+  'generator/findings',
+  'generator/support',
 ];
 
 const IMPURE = {
@@ -24,6 +31,11 @@ function importDirection(folder, index) {
     message: `Imports point down: ${FOLDERS.join(' > ')}.`,
   };
   const patterns = folder === 'generator/engine' ? [upward, IMPURE] : [upward];
+  if (FRONTS.includes(folder))
+    return {
+      files: [`${folder}/**/*.ts`],
+      rules: { 'no-restricted-imports': ['error', { patterns }] },
+    };
   return {
     files: [`${folder}/**/*.ts`],
     rules: {
@@ -52,7 +64,7 @@ export default ts.config(
     },
   },
   { files: ['**/*.mjs'], languageOptions: { globals: { console: 'readonly' } } },
-  ...FOLDERS.map(importDirection).slice(1),
+  ...FOLDERS.map(importDirection),
   {
     // Tests read untyped JSON from the command and need no annotations.
     files: ['test/**/*.ts'],

@@ -2,12 +2,12 @@
 
 import path from 'node:path';
 import { findDirectory } from './generator/config/find-directory';
-import { generateFiles } from './generator/generate';
-import { type Directory as Loaded, loadDirectory } from './generator/load';
-import { InputError, UsageError } from './generator/source/errors';
-import { isError } from './generator/source/finding';
-import { type Json, type JsonObject, toJson, toValue } from './generator/source/plain';
-import { displayPath } from './generator/source/text-file';
+import { generateFiles } from './generator/project/generate';
+import { type Directory as Loaded, loadDirectory } from './generator/project/load';
+import { InputError, UsageError } from './generator/findings/errors';
+import { isError } from './generator/findings/finding';
+import { type Json, type JsonObject, toJson, toValue } from './generator/syntax/plain';
+import { displayPath } from './generator/files/text-file';
 import { checkDirectory, fails } from './presubmit/check';
 import { type PublicFinding as Finding, publicFinding } from './presubmit/reporters/json';
 import { compareBots, compareVersions, fleetAt } from './tools/diff/compare';

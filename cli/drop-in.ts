@@ -1,10 +1,10 @@
 // The flags and exit codes of Chromium's generate_buildbot_json.py, on bbgen's library.
 
 import { type Command, Option } from 'commander';
-import { generateFiles } from '../generator/generate';
-import { type Directory, loadDirectory } from '../generator/load';
+import { generateFiles } from '../generator/project/generate';
+import { type Directory, loadDirectory } from '../generator/project/load';
 import { canonicalJson } from '../generator/output/canonical-json';
-import { writeFiles } from '../generator/output/write-files';
+import { writeFiles } from '../generator/files/write-files';
 import { directoryOf, regenerateCommand } from './options';
 import { printWritten } from './print-written';
 import { newProgram } from './program';

@@ -2,8 +2,8 @@
 
 import path from 'node:path';
 import { Option } from 'commander';
-import { UsageError } from '../generator/source/errors';
-import { printable } from '../generator/source/wording';
+import { UsageError } from '../generator/findings/errors';
+import { printable } from '../generator/support/wording';
 import { type Fleet, type FleetSource, openFleet } from '../tools/query/fleet';
 import { directoryOf, type GlobalOptions } from './options';
 import { stderr } from './terminal';

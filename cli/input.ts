@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { reasonFor, UsageError } from '../generator/source/errors';
+import { reasonFor, UsageError } from '../generator/findings/errors';
 
 /** The bytes of a file that the command line names. `-` is standard input. */
 export async function readInput(file: string): Promise<Buffer> {

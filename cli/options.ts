@@ -3,7 +3,7 @@
 import path from 'node:path';
 import { type Command, Option } from 'commander';
 import { findDirectory } from '../generator/config/find-directory';
-import { shellWord } from '../generator/source/wording';
+import { shellWord } from '../generator/support/wording';
 
 export interface GlobalOptions {
   readonly dir?: string;

@@ -1,4 +1,4 @@
-import type { Finding } from '../generator/source/finding';
+import type { Finding } from '../generator/findings/finding';
 import { fails } from '../presubmit/check';
 import { textReport, totals } from '../presubmit/reporters/text';
 import { fail } from './run';

@@ -1,9 +1,9 @@
 import path from 'node:path';
-import type { Written } from '../generator/generate';
-import { InputError } from '../generator/source/errors';
-import { isError } from '../generator/source/finding';
-import { displayPath } from '../generator/source/text-file';
-import { count, printable, series } from '../generator/source/wording';
+import type { Written } from '../generator/project/generate';
+import { InputError } from '../generator/findings/errors';
+import { isError } from '../generator/findings/finding';
+import { displayPath } from '../generator/files/text-file';
+import { count, printable, series } from '../generator/support/wording';
 import { textReport, totals } from '../presubmit/reporters/text';
 import { stderr, stdout } from './terminal';
 

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
-import { printable } from '../generator/source/wording';
+import { printable } from '../generator/support/wording';
 import { stderr, stdout } from './terminal';
 
 /** A parser that prints through our streams, and throws where it would exit. */

@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
-import { InputError, reasonFor, systemCode, UsageError } from '../generator/source/errors';
-import { printable } from '../generator/source/wording';
+import { InputError, reasonFor, systemCode, UsageError } from '../generator/findings/errors';
+import { printable } from '../generator/support/wording';
 import { textReport } from '../presubmit/reporters/text';
 import { stderr } from './terminal';
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { canonicalJson } from '../generator/output/canonical-json';
-import { reasonFor, systemCode, UsageError } from '../generator/source/errors';
-import { toValue } from '../generator/source/plain';
+import { reasonFor, systemCode, UsageError } from '../generator/findings/errors';
+import { toValue } from '../generator/syntax/plain';
 import { makeStyle, type Screen, type Style } from '../tools/text/style';
 
 /** stdout or stderr. It writes to the descriptor: Node's streams take milliseconds to set up. */

@@ -1,11 +1,11 @@
 import type { DocumentCache } from '../generator/config/input-reader';
 import { Builder } from '../generator/engine/build';
-import { generateFiles, type GenerateOptions } from '../generator/generate';
-import { loadDirectory } from '../generator/load';
-import { selectWaterfalls, type WaterfallFile } from '../generator/output/waterfall-files';
-import { folderName } from '../generator/source/text-file';
-import { SourceWatcher } from '../generator/watch';
-import { printable } from '../generator/source/wording';
+import { generateFiles, type GenerateOptions } from '../generator/project/generate';
+import { loadDirectory } from '../generator/project/load';
+import { selectWaterfalls, type WaterfallFile } from '../generator/project/waterfall-files';
+import { folderName } from '../generator/files/text-file';
+import { SourceWatcher } from '../generator/files/watch';
+import { printable } from '../generator/support/wording';
 import { compareVersions } from '../tools/diff/compare';
 import { summarise } from '../tools/diff/summary';
 import { diffText } from '../tools/diff/text';

@@ -1,6 +1,6 @@
-import type { Directory } from '../generator/load';
-import { type Finding, isError, tidyFindings } from '../generator/source/finding';
-import type { Sources } from '../generator/source/sources';
+import type { Directory } from '../generator/project/load';
+import { type Finding, isError, tidyFindings } from '../generator/findings/finding';
+import type { Sources } from '../generator/syntax/sources';
 import type { Report, Rule } from './rule';
 import { RULES } from './rules';
 import { Survey, type SurveyOptions } from './survey';

@@ -4,8 +4,8 @@ import type {
   Place,
   RelatedPlace,
   Severity,
-} from '../generator/source/finding';
-import type { Slot } from '../generator/source/value';
+} from '../generator/findings/finding';
+import type { Slot } from '../generator/syntax/value';
 import type { Survey } from './survey';
 
 /** What a rule has to say. A slot is a place in the sources. */

@@ -5,17 +5,17 @@ import { Builder, type BuiltBot, type BuiltTest } from '../generator/engine/buil
 import type { Lookup } from '../generator/engine/draft';
 import type { Job } from '../generator/engine/edition';
 import type { Plan } from '../generator/engine/plan';
-import type { Directory } from '../generator/load';
+import type { Directory } from '../generator/project/load';
 import {
   type Generation,
   renderWaterfalls,
   selectWaterfalls,
   type WaterfallFile,
-} from '../generator/output/waterfall-files';
-import type { Document } from '../generator/source/document';
-import { isError } from '../generator/source/finding';
-import { Names } from '../generator/source/nearest';
-import { isContainer, type Mapping } from '../generator/source/value';
+} from '../generator/project/waterfall-files';
+import type { Document } from '../generator/syntax/document';
+import { isError } from '../generator/findings/finding';
+import { Names } from '../generator/support/nearest';
+import { isContainer, type Mapping } from '../generator/syntax/value';
 import { isBotMap, isGenerated } from '../tools/query/bot-map';
 import { type JsonFile, otherJsonFiles } from '../tools/query/json-files';
 

@@ -1,5 +1,5 @@
-import { loadDirectory } from '../../generator/load';
-import { printable, quote } from '../../generator/source/wording';
+import { loadDirectory } from '../../generator/project/load';
+import { printable, quote } from '../../generator/support/wording';
 import { type Analysis, analyze, changedSince } from '../../tools/gn/analyze';
 import { readAnalyzeConfig, strayWords } from '../../tools/gn/analyze-config';
 import { fleetOf } from '../../tools/query/fleet';

@@ -1,8 +1,8 @@
 import { Option } from 'commander';
-import { loadDirectory } from '../../generator/load';
-import { workingTree } from '../../generator/source/files';
-import { displayPath } from '../../generator/source/text-file';
-import { printable } from '../../generator/source/wording';
+import { loadDirectory } from '../../generator/project/load';
+import { workingTree } from '../../generator/files/files';
+import { displayPath } from '../../generator/files/text-file';
+import { printable } from '../../generator/support/wording';
 import { checkDirectory, fails } from '../../presubmit/check';
 import {
   type Define,
@@ -47,7 +47,7 @@ export const define: Define = (command) => {
     const dir = directoryOf(options);
     if (options.fix) await fix(dir, options);
     const files = staged
-      ? (await import('../../generator/source/git/git-files')).stagedFiles(dir)
+      ? (await import('../../generator/files/git-files')).stagedFiles(dir)
       : workingTree;
     const regenerate = regenerateCommand('bbgen generate', {
       '--dir': options.dir,

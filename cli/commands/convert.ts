@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { Option } from 'commander';
-import { loadDirectory } from '../../generator/load';
-import { displayPath } from '../../generator/source/text-file';
-import { printable, series } from '../../generator/source/wording';
+import { loadDirectory } from '../../generator/project/load';
+import { displayPath } from '../../generator/files/text-file';
+import { printable, series } from '../../generator/support/wording';
 import { checkDirectory } from '../../presubmit/check';
 import { textReport } from '../../presubmit/reporters/text';
 import { convertToYaml } from '../../tools/upkeep/convert';

@@ -1,4 +1,4 @@
-import { UsageError } from '../../generator/source/errors';
+import { UsageError } from '../../generator/findings/errors';
 import { compareBots, compareVersions, type Comparison, fleetAt } from '../../tools/diff/compare';
 import { diffData } from '../../tools/diff/json';
 import { diffMarkdown } from '../../tools/diff/markdown';

@@ -1,5 +1,5 @@
-import { loadDirectory } from '../../generator/load';
-import { displayPath } from '../../generator/source/text-file';
+import { loadDirectory } from '../../generator/project/load';
+import { displayPath } from '../../generator/files/text-file';
 import { explainTest } from '../../tools/explain/explain';
 import { explanationData } from '../../tools/explain/json';
 import { explanationText } from '../../tools/explain/text';

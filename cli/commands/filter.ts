@@ -1,7 +1,7 @@
-import { decode } from '../../generator/source/encoding';
-import { UsageError } from '../../generator/source/errors';
-import { TextFile } from '../../generator/source/text-file';
-import { count, figure } from '../../generator/source/wording';
+import { decode } from '../../generator/files/encoding';
+import { UsageError } from '../../generator/findings/errors';
+import { TextFile } from '../../generator/files/text-file';
+import { count, figure } from '../../generator/support/wording';
 import {
   applyFilters,
   type Filtered,

@@ -1,7 +1,7 @@
-import { loadDirectory } from '../../generator/load';
-import { writeFiles } from '../../generator/output/write-files';
-import { displayPath } from '../../generator/source/text-file';
-import { count, printable } from '../../generator/source/wording';
+import { loadDirectory } from '../../generator/project/load';
+import { writeFiles } from '../../generator/files/write-files';
+import { displayPath } from '../../generator/files/text-file';
+import { count, printable } from '../../generator/support/wording';
 import { formatDirectory } from '../../tools/upkeep/format';
 import { type Define, directoryOf, type GlobalOptions, onRun } from '../options';
 import { fail } from '../run';

@@ -1,8 +1,8 @@
 import { Option } from 'commander';
-import { generateFiles } from '../../generator/generate';
-import { loadDirectory } from '../../generator/load';
-import { isError } from '../../generator/source/finding';
-import { displayPath } from '../../generator/source/text-file';
+import { generateFiles } from '../../generator/project/generate';
+import { loadDirectory } from '../../generator/project/load';
+import { isError } from '../../generator/findings/finding';
+import { displayPath } from '../../generator/files/text-file';
 import { publicFinding } from '../../presubmit/reporters/json';
 import {
   type Define,

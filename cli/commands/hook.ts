@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { loadDirectory } from '../../generator/load';
-import { displayPath } from '../../generator/source/text-file';
-import { printable } from '../../generator/source/wording';
+import { loadDirectory } from '../../generator/project/load';
+import { displayPath } from '../../generator/files/text-file';
+import { printable } from '../../generator/support/wording';
 import { installHook } from '../../tools/upkeep/hook';
 import { type Define, directoryOf, onRun } from '../options';
 import { stdout } from '../terminal';

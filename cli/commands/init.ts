@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { displayPath } from '../../generator/source/text-file';
-import { printable, series, shellWord } from '../../generator/source/wording';
+import { displayPath } from '../../generator/files/text-file';
+import { printable, series, shellWord } from '../../generator/support/wording';
 import { initDirectory } from '../../tools/upkeep/init';
 import { type Define, onRun } from '../options';
 import { stdout } from '../terminal';

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { writeFiles } from '../../generator/output/write-files';
-import { count, printable } from '../../generator/source/wording';
+import { writeFiles } from '../../generator/files/write-files';
+import { count, printable } from '../../generator/support/wording';
 import { compareVersions, fleetAt } from '../../tools/diff/compare';
 import { collect } from '../../tools/report/collect';
 import { reportHtml } from '../../tools/report/html';

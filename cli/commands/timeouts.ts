@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { decode } from '../../generator/source/encoding';
-import { UsageError } from '../../generator/source/errors';
-import { groupBy } from '../../generator/source/order';
-import { count, series } from '../../generator/source/wording';
+import { decode } from '../../generator/files/encoding';
+import { UsageError } from '../../generator/findings/errors';
+import { groupBy } from '../../generator/support/order';
+import { count, series } from '../../generator/support/wording';
 import { chosenTests } from '../../tools/swarming/chosen-tests';
 import { SwarmingClient } from '../../tools/swarming/client';
 import { parsePage } from '../../tools/swarming/tasks';

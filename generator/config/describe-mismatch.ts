@@ -1,7 +1,7 @@
-import type { FindingDetails } from '../source/finding';
-import { Names } from '../source/nearest';
-import { Float, isList, isMapping, isString, type Path, type Value } from '../source/value';
-import { quote, series, shorten } from '../source/wording';
+import type { FindingDetails } from '../findings/finding';
+import { Names } from '../support/nearest';
+import { Float, isList, isMapping, isString, type Path, type Value } from '../syntax/value';
+import { quote, series, shorten } from '../support/wording';
 import type { SchemaNode } from './schemas.generated';
 import type { Mismatch } from './validators.generated';
 

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { type Files, workingTree } from '../source/files';
+import { type Files, workingTree } from '../files/files';
 import { EXTENSIONS } from './input-reader';
 
 const USUAL_PLACES = ['testing/buildbot', 'infra/specs'];

@@ -1,11 +1,11 @@
 import path from 'node:path';
-import type { Document } from '../source/document';
-import type { Files } from '../source/files';
-import { error, type Finding } from '../source/finding';
-import { readDocument, type Reading } from '../source/read-document';
-import { Sources } from '../source/sources';
-import { displayPath, startOfFile } from '../source/text-file';
-import { child, type Container, EMPTY, type Value } from '../source/value';
+import type { Document } from '../syntax/document';
+import type { Files } from '../files/files';
+import { error, type Finding } from '../findings/finding';
+import { readDocument, type Reading } from '../syntax/read-document';
+import { Sources } from '../syntax/sources';
+import { displayPath, startOfFile } from '../files/text-file';
+import { child, type Container, EMPTY, type Value } from '../syntax/value';
 import type { Input, Role } from './model';
 import { validate, type Validation } from './validate';
 

@@ -1,10 +1,10 @@
 // The typed view of a directory. The values are the parsed ones, vouched for by schemas/.
 
-import type { Document } from '../source/document';
-import type { Files } from '../source/files';
-import type { Finding } from '../source/finding';
-import type { Sources } from '../source/sources';
-import type { Container, Fields, List, Mapping, Value } from '../source/value';
+import type { Document } from '../syntax/document';
+import type { Files } from '../files/files';
+import type { Finding } from '../findings/finding';
+import type { Sources } from '../syntax/sources';
+import type { Container, Fields, List, Mapping, Value } from '../syntax/value';
 import type { Settings } from './settings';
 
 export type Strings = readonly string[];

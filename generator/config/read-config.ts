@@ -1,11 +1,11 @@
 import path from 'node:path';
-import type { Document } from '../source/document';
-import { UsageError } from '../source/errors';
-import { type Files, resolveFrom, workingTree } from '../source/files';
-import { error } from '../source/finding';
-import { folderName, startOfFile } from '../source/text-file';
-import { at, atKey, EMPTY, isMapping, type Mapping, type Value } from '../source/value';
-import { quote } from '../source/wording';
+import type { Document } from '../syntax/document';
+import { UsageError } from '../findings/errors';
+import { type Files, resolveFrom, workingTree } from '../files/files';
+import { error } from '../findings/finding';
+import { folderName, startOfFile } from '../files/text-file';
+import { at, atKey, EMPTY, isMapping, type Mapping, type Value } from '../syntax/value';
+import { quote } from '../support/wording';
 import { hasWaterfalls } from './find-directory';
 import { type DocumentCache, InputReader } from './input-reader';
 import type { Bot, Config, EditionFormat, Role, Table, Waterfall } from './model';

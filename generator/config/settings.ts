@@ -1,5 +1,5 @@
-import type { Severity } from '../source/finding';
-import type { Fields } from '../source/value';
+import type { Severity } from '../findings/finding';
+import type { Fields } from '../syntax/value';
 
 type Names = readonly string[];
 

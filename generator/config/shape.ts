@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { Float, isList, isMapping, type Value } from '../source/value';
+import { Float, isList, isMapping, type Value } from '../syntax/value';
 import { type SchemaNode, schemas } from './schemas.generated';
 
 interface Part {

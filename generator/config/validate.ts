@@ -1,6 +1,6 @@
-import type { Document } from '../source/document';
-import { error, type Finding, type Place } from '../source/finding';
-import { groupBy } from '../source/order';
+import type { Document } from '../syntax/document';
+import { error, type Finding, type Place } from '../findings/finding';
+import { groupBy } from '../support/order';
 import {
   child,
   type Container,
@@ -11,8 +11,8 @@ import {
   type Key,
   type Slot,
   type Value,
-} from '../source/value';
-import { count, quote } from '../source/wording';
+} from '../syntax/value';
+import { count, quote } from '../support/wording';
 import { describeMismatch, typesOf } from './describe-mismatch';
 import { Shape } from './shape';
 import { type Mismatch, validators } from './validators.generated';

@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { isLink, realPath } from '../source/files';
-import type { Problem } from '../source/sources';
-import { displayPath } from '../source/text-file';
-import { at } from '../source/value';
-import { quote } from '../source/wording';
+import { isLink, realPath } from '../files/files';
+import type { Problem } from '../syntax/sources';
+import { displayPath } from '../files/text-file';
+import { at } from '../syntax/value';
+import { quote } from '../support/wording';
 import type { Config, Waterfall } from './model';
 
 export const ANALYZE_CONFIG = 'trybot_analyze_config.json';

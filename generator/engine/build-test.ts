@@ -1,5 +1,5 @@
 import type { Bot, Config, Test } from '../config/model';
-import { EMPTY } from '../source/value';
+import { EMPTY } from '../syntax/value';
 import { Abandoned, Draft, type Probe } from './draft';
 import type { Edition, Entry, Job, Step, Suite } from './edition';
 import type { SharedChanges } from './shared-changes';

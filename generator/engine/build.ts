@@ -1,9 +1,9 @@
 import type { Bot, Config, Test } from '../config/model';
-import { type Finding, isError } from '../source/finding';
-import { SlotSet } from '../source/slot-set';
-import type { Problem } from '../source/sources';
-import { at, EMPTY, type Mapping, type Value } from '../source/value';
-import { quote } from '../source/wording';
+import { type Finding, isError } from '../findings/finding';
+import { SlotSet } from '../syntax/ref-map';
+import type { Problem } from '../syntax/sources';
+import { at, EMPTY, type Mapping, type Value } from '../syntax/value';
+import { quote } from '../support/wording';
 import { buildTest } from './build-test';
 import type { Probe } from './draft';
 import type { Edition, Job } from './edition';

@@ -1,8 +1,8 @@
 import type { Bot, Config, Machine, Section, Test } from '../config/model';
-import { LIMITS } from '../source/limits';
-import type { Problem } from '../source/sources';
-import { atKey, EMPTY, type List, type Mapping, type Slot } from '../source/value';
-import { figure, quote } from '../source/wording';
+import { LIMITS } from '../support/limits';
+import type { Problem } from '../syntax/sources';
+import { atKey, EMPTY, type List, type Mapping, type Slot } from '../syntax/value';
+import { figure, quote } from '../support/wording';
 import type { Edition, Entry, Job } from './edition';
 import { Editor } from './editor';
 import type { Recorder } from './recorder';

@@ -1,9 +1,9 @@
 // What an edition provides. Shared code knows editions only through this.
 
 import type { Bot, Config, EditionFormat, Role, Section, Test } from '../config/model';
-import type { CheckRule, Severity } from '../source/finding';
-import type { Problem } from '../source/sources';
-import type { Mapping, Slot } from '../source/value';
+import type { CheckRule, Severity } from '../findings/finding';
+import type { Problem } from '../syntax/sources';
+import type { Mapping, Slot } from '../syntax/value';
 import type { Draft } from './draft';
 
 /** One named step in the building of a test. */

@@ -7,7 +7,7 @@ import {
   type Mapping,
   type Slot,
   type Value,
-} from '../source/value';
+} from '../syntax/value';
 import type { Item, Recorder } from './recorder';
 import type { Results, SharedChanges } from './shared-changes';
 

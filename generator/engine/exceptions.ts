@@ -1,7 +1,7 @@
 // Finding the exceptions that apply to a test on a bot.
 
 import type { ExceptionSections, Strings } from '../config/model';
-import { at, atKey, isMapping, type Mapping, type Slot } from '../source/value';
+import { at, atKey, isMapping, type Mapping, type Slot } from '../syntax/value';
 import type { Draft } from './draft';
 
 type ListSection = 'remove_from' | 'remove_gtest_from';

@@ -1,5 +1,5 @@
-import { LONGEST_HASHED } from '../source/interned';
-import type { List, Mapping } from '../source/value';
+import { LONGEST_HASHED } from '../syntax/interned';
+import type { List, Mapping } from '../syntax/value';
 import type { Draft } from './draft';
 import type { Edition } from './edition';
 import { listAt } from './editor';

@@ -1,8 +1,8 @@
 // What GPU telemetry tests share in every edition.
 
 import type { Dimensions } from '../config/model';
-import { at, type Slot } from '../source/value';
-import { quote } from '../source/wording';
+import { at, type Slot } from '../syntax/value';
+import { quote } from '../support/wording';
 import type { Draft } from './draft';
 import { foldArgs } from './fold';
 

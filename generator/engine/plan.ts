@@ -1,10 +1,10 @@
 import type { Bot, Config } from '../config/model';
-import type { Finding } from '../source/finding';
-import { LIMITS } from '../source/limits';
-import { Names } from '../source/nearest';
-import type { Problem } from '../source/sources';
-import { at, atKey, EMPTY } from '../source/value';
-import { figure, quote } from '../source/wording';
+import type { Finding } from '../findings/finding';
+import { LIMITS } from '../support/limits';
+import { Names } from '../support/nearest';
+import type { Problem } from '../syntax/sources';
+import { at, atKey, EMPTY } from '../syntax/value';
+import { figure, quote } from '../support/wording';
 import type { Catalog, Edition, Entry, Job, Kind, Reference, Step, Suite } from './edition';
 import { unknownSuite } from './suites';
 

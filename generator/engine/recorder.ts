@@ -7,7 +7,7 @@ import {
   type List,
   type Slot,
   type Value,
-} from '../source/value';
+} from '../syntax/value';
 
 /** A body of data that is applied to a test: a suite, a mixin, a bot, an exception. */
 export interface Layer {

@@ -1,5 +1,5 @@
-import { inlineJson } from '../source/json-text';
-import type { Mapping, Value } from '../source/value';
+import { inlineJson } from '../syntax/json/text';
+import type { Mapping, Value } from '../syntax/value';
 
 /** What one change, with one input, has made of each mapping. */
 export type Results = Map<Mapping, Mapping>;

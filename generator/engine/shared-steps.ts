@@ -1,9 +1,9 @@
 // Steps and pieces that are the same in every edition.
 
 import type { Bot, Swarming, Test } from '../config/model';
-import { byCodePoint } from '../source/order';
-import { at, Float, integer, type List, mapping, type Mapping, type Slot } from '../source/value';
-import { shorten } from '../source/wording';
+import { byCodePoint } from '../support/order';
+import { at, Float, integer, type List, mapping, type Mapping, type Slot } from '../syntax/value';
+import { shorten } from '../support/wording';
 import type { Draft } from './draft';
 import { botHas, step } from './edition';
 

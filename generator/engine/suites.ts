@@ -1,12 +1,12 @@
 // The parts of expanding suites that editions share.
 
 import type { Test } from '../config/model';
-import { LIMITS } from '../source/limits';
-import { Names } from '../source/nearest';
-import { sorted } from '../source/order';
-import type { Problem } from '../source/sources';
-import { atKey, EMPTY, isList, isMapping, type Mapping, type Slot } from '../source/value';
-import { figure, quote } from '../source/wording';
+import { LIMITS } from '../support/limits';
+import { Names } from '../support/nearest';
+import { sorted } from '../support/order';
+import type { Problem } from '../syntax/sources';
+import { atKey, EMPTY, isList, isMapping, type Mapping, type Slot } from '../syntax/value';
+import { figure, quote } from '../support/wording';
 import type { Entry, Suite } from './edition';
 
 export function basicSuite(name: string, slot: Slot, tests: Mapping): Suite {

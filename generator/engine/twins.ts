@@ -1,7 +1,7 @@
 // Bots that differ in nothing but their names, such as one on a waterfall and its trybot.
 
 import type { Bot, Config, Waterfall } from '../config/model';
-import { equal, isList, isMapping } from '../source/value';
+import { equal, isList, isMapping } from '../syntax/value';
 
 /** Comparing a bot with every likely one would take quadratic time. */
 const MOST_CANDIDATES = 8;

@@ -1,9 +1,9 @@
 import { constants } from 'node:buffer';
-import { LONGEST_HASHED } from '../source/interned';
-import { scalarJson } from '../source/json-text';
-import { LIMITS } from '../source/limits';
-import { byCodePoint, sorted } from '../source/order';
-import { isList, isMapping, type List, type Mapping, type Value } from '../source/value';
+import { LONGEST_HASHED } from '../syntax/interned';
+import { scalarJson } from '../syntax/json/text';
+import { LIMITS } from '../support/limits';
+import { byCodePoint, sorted } from '../support/order';
+import { isList, isMapping, type List, type Mapping, type Value } from '../syntax/value';
 import { ByteWriter, type Range } from './byte-writer';
 
 /** The bytes of Python's `json.dumps(value, indent=2, sort_keys=True)`, and a line end. */

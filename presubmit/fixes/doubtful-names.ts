@@ -1,6 +1,6 @@
-import type { Outline } from '../../generator/source/outline';
-import { knownKeys } from '../rules/support/known-keys';
-import { containerOutlines } from '../rules/support/tables';
+import type { Outline } from '../../generator/syntax/tree';
+import { knownKeys } from '../analysis/known-keys';
+import { containerOutlines } from '../analysis/tables';
 import type { Survey } from '../survey';
 
 /**

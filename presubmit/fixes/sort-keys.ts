@@ -1,7 +1,7 @@
-import { reordering } from '../../generator/source/edit/edits';
-import { byCodePoint } from '../../generator/source/order';
+import { reordering } from '../../generator/edit/edits';
+import { byCodePoint } from '../../generator/support/order';
 import { reportsOf } from '../check';
-import { type SortedTable, sortedTables } from '../rules/support/tables';
+import { type SortedTable, sortedTables } from '../analysis/tables';
 import { descents, unsortedKeys } from '../rules/unsorted-keys';
 import type { FindFixes } from './source-fix';
 

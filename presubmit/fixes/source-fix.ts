@@ -1,6 +1,6 @@
-import type { Edit } from '../../generator/source/edit/edits';
-import type { Layout } from '../../generator/source/edit/layout';
-import type { Document } from '../../generator/source/document';
+import type { Edit } from '../../generator/edit/edits';
+import type { Layout } from '../../generator/edit/layout';
+import type { Document } from '../../generator/syntax/document';
 import type { Survey } from '../survey';
 
 /** Things to mend in one source, of which any part can be tried alone. */

@@ -1,7 +1,7 @@
 // GitHub Actions' workflow commands, which show as annotations on a pull request.
 
-import type { Finding } from '../../generator/source/finding';
-import { printable } from '../../generator/source/wording';
+import type { Finding } from '../../generator/findings/finding';
+import { printable } from '../../generator/support/wording';
 import { fullMessage } from './text';
 
 const COMMANDS = { error: 'error', warning: 'warning', note: 'notice' } as const;

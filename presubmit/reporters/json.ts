@@ -1,4 +1,4 @@
-import type { Finding, Place } from '../../generator/source/finding';
+import type { Finding, Place } from '../../generator/findings/finding';
 
 type Position = Omit<Place, 'excerpt'>;
 

@@ -1,6 +1,6 @@
 // SARIF 2.1.0, for code scanning services.
 
-import type { Finding, Place } from '../../generator/source/finding';
+import type { Finding, Place } from '../../generator/findings/finding';
 import { version } from '../../package.json';
 import { RULES } from '../rules';
 import { fullMessage } from './text';

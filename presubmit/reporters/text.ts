@@ -1,6 +1,6 @@
-import type { Finding, Place, Severity } from '../../generator/source/finding';
-import { groupBy } from '../../generator/source/order';
-import { count, figure, printable, series } from '../../generator/source/wording';
+import type { Finding, Place, Severity } from '../../generator/findings/finding';
+import { groupBy } from '../../generator/support/order';
+import { count, figure, printable, series } from '../../generator/support/wording';
 import type { Style } from '../../tools/text/style';
 import { widthOf } from '../../tools/text/width';
 

@@ -1,13 +1,13 @@
-import { didYouMean, Names } from '../../generator/source/nearest';
-import { groupBy } from '../../generator/source/order';
-import { atKey, isList, isMapping } from '../../generator/source/value';
-import { quote, series } from '../../generator/source/wording';
+import { didYouMean, Names } from '../../generator/support/nearest';
+import { groupBy } from '../../generator/support/order';
+import { atKey, isList, isMapping } from '../../generator/syntax/value';
+import { quote, series } from '../../generator/support/wording';
 import { disabledVariants } from '../../tools/explain/disabled-variant';
 import type { Report, Rule } from '../rule';
 import type { Survey } from '../survey';
-import { type ExceptionEntry, exceptionEntries, NEED_A_BOT } from './support/exception-entries';
-import { ExceptionUse } from './support/exception-use';
-import { botHinter, type BotHinter } from './support/meant-bot';
+import { type ExceptionEntry, exceptionEntries, NEED_A_BOT } from '../analysis/exception-entries';
+import { ExceptionUse } from '../analysis/exception-use';
+import { botHinter, type BotHinter } from '../analysis/meant-bot';
 
 export const deadException: Rule = {
   id: 'dead-exception',

@@ -1,13 +1,13 @@
-import type { Document } from '../../generator/source/document';
-import type { Severity } from '../../generator/source/finding';
-import { groupBy } from '../../generator/source/order';
-import type { Outline } from '../../generator/source/outline';
-import { quote } from '../../generator/source/wording';
+import type { Document } from '../../generator/syntax/document';
+import type { Severity } from '../../generator/findings/finding';
+import { groupBy } from '../../generator/support/order';
+import type { Outline } from '../../generator/syntax/tree';
+import { quote } from '../../generator/support/wording';
 import type { Report, Rule } from '../rule';
 import type { Survey } from '../survey';
 import { uncanonicalFiles } from './not-canonical';
-import { exceptionEntries } from './support/exception-entries';
-import { containerOutlines, sortedTables } from './support/tables';
+import { exceptionEntries } from '../analysis/exception-entries';
+import { containerOutlines, sortedTables } from '../analysis/tables';
 
 export const duplicateKey: Rule = {
   id: 'duplicate-key',

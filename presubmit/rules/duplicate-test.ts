@@ -1,9 +1,9 @@
 import type { Job } from '../../generator/engine/edition';
-import { inFileOrder, type Place, type Severity } from '../../generator/source/finding';
-import { groupBy } from '../../generator/source/order';
-import { SlotSet } from '../../generator/source/slot-set';
-import { at, atKey, EMPTY, isList, type Slot } from '../../generator/source/value';
-import { quote } from '../../generator/source/wording';
+import { inFileOrder, type Place, type Severity } from '../../generator/findings/finding';
+import { groupBy } from '../../generator/support/order';
+import { SlotSet } from '../../generator/syntax/ref-map';
+import { at, atKey, EMPTY, isList, type Slot } from '../../generator/syntax/value';
+import { quote } from '../../generator/support/wording';
 import { testName, testsIn } from '../../tools/query/bot-map';
 import type { Report, Rule } from '../rule';
 import type { Survey } from '../survey';

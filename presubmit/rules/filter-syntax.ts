@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { filesUnder } from '../../generator/source/files';
-import { TextFile } from '../../generator/source/text-file';
+import { filesUnder } from '../../generator/files/files';
+import { TextFile } from '../../generator/files/text-file';
 import { parseFilterFile } from '../../tools/filters/filter-file';
 import type { Report, Rule } from '../rule';
 

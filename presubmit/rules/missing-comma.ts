@@ -1,8 +1,8 @@
-import type { Document } from '../../generator/source/document';
-import { quote } from '../../generator/source/wording';
+import type { Document } from '../../generator/syntax/document';
+import { quote } from '../../generator/support/wording';
 import type { Report, Rule } from '../rule';
 import type { Survey } from '../survey';
-import { containerOutlines } from './support/tables';
+import { containerOutlines } from '../analysis/tables';
 
 /** A string that ends in one of these was wrapped on purpose. */
 const GOES_ON = /[\s=:,;]$/;

@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { filesUnder } from '../../generator/source/files';
-import { didYouMean, Names } from '../../generator/source/nearest';
-import { displayPath } from '../../generator/source/text-file';
-import { quote } from '../../generator/source/wording';
+import { filesUnder } from '../../generator/files/files';
+import { didYouMean, Names } from '../../generator/support/nearest';
+import { displayPath } from '../../generator/files/text-file';
+import { quote } from '../../generator/support/wording';
 import type { Rule } from '../rule';
-import { argumentMentions, blamer } from './support/mentions';
+import { argumentMentions, blamer } from '../analysis/mentions';
 
 const FOLDER = 'filters/';
 

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { ANALYZE_CONFIG } from '../../generator/config/waterfall-names';
 import { canonicalJson } from '../../generator/output/canonical-json';
-import type { Document } from '../../generator/source/document';
+import type { Document } from '../../generator/syntax/document';
 import type { Rule } from '../rule';
 import type { Survey } from '../survey';
-import { firstDifference, withUnixLineEnds } from './support/bytes';
+import { firstDifference, withUnixLineEnds } from '../analysis/json-bytes';
 
 export const notCanonical: Rule = {
   id: 'not-canonical',

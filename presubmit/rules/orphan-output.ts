@@ -1,5 +1,5 @@
-import { startOfFile } from '../../generator/source/text-file';
-import { quote } from '../../generator/source/wording';
+import { startOfFile } from '../../generator/files/text-file';
+import { quote } from '../../generator/support/wording';
 import { isGenerated } from '../../tools/query/bot-map';
 import { type JsonFile, otherJsonFiles } from '../../tools/query/json-files';
 import type { Rule } from '../rule';

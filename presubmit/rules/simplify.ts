@@ -1,8 +1,8 @@
 import type { Lookup } from '../../generator/engine/draft';
-import { inlineJson } from '../../generator/source/json-text';
-import { groupBy, sorted } from '../../generator/source/order';
-import { atKey, child, equal, isList } from '../../generator/source/value';
-import { count, quote } from '../../generator/source/wording';
+import { inlineJson } from '../../generator/syntax/json/text';
+import { groupBy, sorted } from '../../generator/support/order';
+import { atKey, child, equal, isList } from '../../generator/syntax/value';
+import { count, quote } from '../../generator/support/wording';
 import type { Report, Rule } from '../rule';
 import type { Survey } from '../survey';
 

@@ -1,15 +1,15 @@
 import path from 'node:path';
-import { type WaterfallFile, waterfallValue } from '../../generator/output/waterfall-files';
-import type { RelatedPlace } from '../../generator/source/finding';
-import { groupBy } from '../../generator/source/order';
-import { readDocument } from '../../generator/source/read-document';
-import { startOfFile, TextFile } from '../../generator/source/text-file';
-import { equal, isMapping, type Value } from '../../generator/source/value';
-import { count, quote } from '../../generator/source/wording';
+import { type WaterfallFile, waterfallValue } from '../../generator/project/waterfall-files';
+import type { RelatedPlace } from '../../generator/findings/finding';
+import { groupBy } from '../../generator/support/order';
+import { readDocument } from '../../generator/syntax/read-document';
+import { startOfFile, TextFile } from '../../generator/files/text-file';
+import { equal, isMapping, type Value } from '../../generator/syntax/value';
+import { count, quote } from '../../generator/support/wording';
 import type { Report, Rule } from '../rule';
 import type { Survey } from '../survey';
-import { firstDifference, withUnixLineEnds } from './support/bytes';
-import { type Difference, differences } from './support/stale-differences';
+import { firstDifference, withUnixLineEnds } from '../analysis/json-bytes';
+import { type Difference, differences } from '../analysis/stale-differences';
 
 export const staleOutput: Rule = {
   id: 'stale-output',

@@ -5,8 +5,8 @@ import {
   isMapping,
   isString,
   type List,
-} from '../../generator/source/value';
-import { quote } from '../../generator/source/wording';
+} from '../../generator/syntax/value';
+import { quote } from '../../generator/support/wording';
 import type { Report, Rule } from '../rule';
 
 const CUT_SHORT = /^--[^=]+=.*[:,;]$/s;

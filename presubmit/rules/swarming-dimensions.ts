@@ -1,7 +1,7 @@
 import type { BuiltTest } from '../../generator/engine/build';
-import { SlotSet } from '../../generator/source/slot-set';
-import { atKey, type Mapping } from '../../generator/source/value';
-import { quote } from '../../generator/source/wording';
+import { SlotSet } from '../../generator/syntax/ref-map';
+import { atKey, type Mapping } from '../../generator/syntax/value';
+import { quote } from '../../generator/support/wording';
 import { Trace } from '../../tools/explain/trace';
 import { textAt } from '../../tools/query/bot-map';
 import { dimensionSetsOf, swarmingOf } from '../../tools/query/capacity';

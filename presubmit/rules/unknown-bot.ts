@@ -1,8 +1,8 @@
-import { isContainer } from '../../generator/source/value';
-import { quote } from '../../generator/source/wording';
+import { isContainer } from '../../generator/syntax/value';
+import { quote } from '../../generator/support/wording';
 import type { Rule } from '../rule';
-import { exceptionEntries, NEED_A_BOT } from './support/exception-entries';
-import { botHinter } from './support/meant-bot';
+import { exceptionEntries, NEED_A_BOT } from '../analysis/exception-entries';
+import { botHinter } from '../analysis/meant-bot';
 
 export const unknownBot: Rule = {
   id: 'unknown-bot',

@@ -1,14 +1,14 @@
 import type { Input } from '../../generator/config/model';
 import type { Edition, TablePath } from '../../generator/engine/edition';
 import { EDITIONS } from '../../generator/engine/editions';
-import { didYouMean, Names } from '../../generator/source/nearest';
-import { at, atKey, isMapping, isString, type Mapping } from '../../generator/source/value';
-import { quote } from '../../generator/source/wording';
+import { didYouMean, Names } from '../../generator/support/nearest';
+import { at, atKey, isMapping, isString, type Mapping } from '../../generator/syntax/value';
+import { quote } from '../../generator/support/wording';
 import type { Report, Rule } from '../rule';
 import type { Survey } from '../survey';
-import { exceptionEntries } from './support/exception-entries';
-import { knownKeys } from './support/known-keys';
-import { valuesAt } from './support/tables';
+import { exceptionEntries } from '../analysis/exception-entries';
+import { knownKeys } from '../analysis/known-keys';
+import { valuesAt } from '../analysis/tables';
 
 /** A kind of mapping, and where in a file it stands. */
 interface Site {

@@ -1,10 +1,10 @@
 import path from 'node:path';
-import type { Directory } from '../../generator/load';
-import { didYouMean, Names } from '../../generator/source/nearest';
-import { readDocument } from '../../generator/source/read-document';
-import { displayPath, TextFile } from '../../generator/source/text-file';
-import { atKey, child } from '../../generator/source/value';
-import { quote } from '../../generator/source/wording';
+import type { Directory } from '../../generator/project/load';
+import { didYouMean, Names } from '../../generator/support/nearest';
+import { readDocument } from '../../generator/syntax/read-document';
+import { displayPath, TextFile } from '../../generator/files/text-file';
+import { atKey, child } from '../../generator/syntax/value';
+import { quote } from '../../generator/support/wording';
 import type { Rule } from '../rule';
 
 const BUILDER =

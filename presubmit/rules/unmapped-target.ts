@@ -1,8 +1,8 @@
-import { didYouMean, Names } from '../../generator/source/nearest';
-import { quote } from '../../generator/source/wording';
+import { didYouMean, Names } from '../../generator/support/nearest';
+import { quote } from '../../generator/support/wording';
 import type { Rule } from '../rule';
-import { isFused } from './support/exception-entries';
-import { blamer, targetMentions } from './support/mentions';
+import { isFused } from '../analysis/exception-entries';
+import { blamer, targetMentions } from '../analysis/mentions';
 
 export const unmappedTarget: Rule = {
   id: 'unmapped-target',

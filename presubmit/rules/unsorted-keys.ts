@@ -1,7 +1,7 @@
-import { byCodePoint } from '../../generator/source/order';
-import { quote } from '../../generator/source/wording';
+import { byCodePoint } from '../../generator/support/order';
+import { quote } from '../../generator/support/wording';
 import type { Rule } from '../rule';
-import { type SortedTable, sortedTables } from './support/tables';
+import { type SortedTable, sortedTables } from '../analysis/tables';
 
 export const unsortedKeys: Rule = {
   id: 'unsorted-keys',

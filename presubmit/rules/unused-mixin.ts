@@ -1,7 +1,7 @@
-import { atKey, child, isMapping } from '../../generator/source/value';
-import { quote } from '../../generator/source/wording';
+import { atKey, child, isMapping } from '../../generator/syntax/value';
+import { quote } from '../../generator/support/wording';
 import type { Rule } from '../rule';
-import { unusedAmong } from './support/unused';
+import { unusedAmong } from '../analysis/unused';
 
 export const unusedMixin: Rule = {
   id: 'unused-mixin',

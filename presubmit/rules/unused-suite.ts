@@ -1,6 +1,6 @@
-import { quote } from '../../generator/source/wording';
+import { quote } from '../../generator/support/wording';
 import type { Rule } from '../rule';
-import { meaning } from './support/unused';
+import { meaning } from '../analysis/unused';
 
 export const unusedSuite: Rule = {
   id: 'unused-suite',

@@ -1,7 +1,7 @@
-import { atKey, child, isMapping } from '../../generator/source/value';
-import { quote } from '../../generator/source/wording';
+import { atKey, child, isMapping } from '../../generator/syntax/value';
+import { quote } from '../../generator/support/wording';
 import type { Rule } from '../rule';
-import { targetMentions } from './support/mentions';
+import { targetMentions } from '../analysis/mentions';
 
 export const unusedTarget: Rule = {
   id: 'unused-target',

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import { loadDirectory } from '../../generator/load';
+import { loadDirectory } from '../../generator/project/load';
 import { THREE_BOTS } from '../support/check';
 import { BBGEN, ENV, Sandbox } from '../support/command';
 import { memory } from '../support/memory';

@@ -1,7 +1,7 @@
 import { canonicalJson } from '../../generator/output/canonical-json';
-import { parseJson } from '../../generator/source/parse-json';
-import { parsePyl } from '../../generator/source/parse-pyl';
-import type { Value } from '../../generator/source/value';
+import { parseJson } from '../../generator/syntax/json/parse';
+import { parsePyl } from '../../generator/syntax/pyl/parse';
+import type { Value } from '../../generator/syntax/value';
 
 const print = (pyl: string) => canonicalJson(parsePyl(pyl)).toString();
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Finding } from '../../generator/source/finding';
+import type { Finding } from '../../generator/findings/finding';
 import { githubReport } from '../../presubmit/reporters/github';
 import { sarifReport } from '../../presubmit/reporters/sarif';
 import { textReport } from '../../presubmit/reporters/text';

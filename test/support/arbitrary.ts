@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { scalarJson } from '../../generator/source/json-text';
-import { Float, integer, isList, isMapping, type Value } from '../../generator/source/value';
+import { scalarJson } from '../../generator/syntax/json/text';
+import { Float, integer, isList, isMapping, type Value } from '../../generator/syntax/value';
 import type { Tree } from './memory';
 
 /** Seeded, so that a failure comes back. PROPERTY_RUNS searches further. */

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { Builder } from '../../generator/engine/build';
-import { loadDirectory } from '../../generator/load';
-import { renderWaterfalls } from '../../generator/output/waterfall-files';
-import { NO_FILES, overlay } from '../../generator/source/files';
-import type { Finding } from '../../generator/source/finding';
+import { loadDirectory } from '../../generator/project/load';
+import { renderWaterfalls } from '../../generator/project/waterfall-files';
+import { NO_FILES, overlay } from '../../generator/files/files';
+import type { Finding } from '../../generator/findings/finding';
 
 /** File name, to its text or bytes. Anything else is written as JSON, which YAML reads. */
 export type Tree = Record<string, unknown>;

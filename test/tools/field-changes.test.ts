@@ -1,5 +1,5 @@
-import { toValue } from '../../generator/source/plain';
-import { Float, type Mapping } from '../../generator/source/value';
+import { toValue } from '../../generator/syntax/plain';
+import { Float, type Mapping } from '../../generator/syntax/value';
 import { describeChange } from '../../tools/diff/describe-change';
 import { fieldChanges } from '../../tools/diff/field-changes';
 

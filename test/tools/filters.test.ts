@@ -1,4 +1,4 @@
-import { TextFile } from '../../generator/source/text-file';
+import { TextFile } from '../../generator/files/text-file';
 import { applyFilters, parseTestList } from '../../tools/filters/apply-filters';
 import { BBGEN, Sandbox } from '../support/command';
 

@@ -1,9 +1,9 @@
 // The two questions that diff answers: what changed since a revision, and how two bots differ.
 
-import { InputError } from '../../generator/source/errors';
-import { filesAtRevision } from '../../generator/source/git/git-files';
-import { isList, type Mapping, type Value } from '../../generator/source/value';
-import { quote } from '../../generator/source/wording';
+import { InputError } from '../../generator/findings/errors';
+import { filesAtRevision } from '../../generator/files/git-files';
+import { isList, type Mapping, type Value } from '../../generator/syntax/value';
+import { quote } from '../../generator/support/wording';
 import {
   botKey,
   type Fleet,

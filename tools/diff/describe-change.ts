@@ -1,5 +1,5 @@
-import { isContainer, isList, isString, type List, type Value } from '../../generator/source/value';
-import { dotted } from '../../generator/source/wording';
+import { isContainer, isList, isString, type List, type Value } from '../../generator/syntax/value';
+import { dotted } from '../../generator/support/wording';
 import { valueText } from '../text/value-text';
 import { type FieldChange, flagOf } from './field-changes';
 

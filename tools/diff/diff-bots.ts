@@ -1,6 +1,6 @@
-import { inlineJson } from '../../generator/source/json-text';
-import { groupBy } from '../../generator/source/order';
-import { EMPTY, equal, type Mapping } from '../../generator/source/value';
+import { inlineJson } from '../../generator/syntax/json/text';
+import { groupBy } from '../../generator/support/order';
+import { EMPTY, equal, type Mapping } from '../../generator/syntax/value';
 import { isTestList, type ListedTest, testsIn } from '../query/bot-map';
 import { capacityOf } from '../query/capacity';
 import { botKey, type FleetBot } from '../query/fleet';

@@ -1,8 +1,8 @@
 // The only file that knows deep-diff.
 
 import { diff } from 'deep-diff';
-import { inlineJson } from '../../generator/source/json-text';
-import { equal, isMapping, type Mapping, type Value } from '../../generator/source/value';
+import { inlineJson } from '../../generator/syntax/json/text';
+import { equal, isMapping, type Mapping, type Value } from '../../generator/syntax/value';
 
 /** Keeps `__proto__` and `10` from meaning anything to a plain object. */
 const KEY_MARK = '.';

@@ -1,6 +1,6 @@
 import { diffArrays } from 'diff';
-import { inlineJson } from '../../generator/source/json-text';
-import { byCodePoint } from '../../generator/source/order';
+import { inlineJson } from '../../generator/syntax/json/text';
+import { byCodePoint } from '../../generator/support/order';
 import {
   equal,
   isList,
@@ -11,7 +11,7 @@ import {
   type Path,
   type Value,
   valueAt,
-} from '../../generator/source/value';
+} from '../../generator/syntax/value';
 import { differingPaths } from './differing-paths';
 
 /** A side that lacks the field is undefined. A removed item has its old index, any other its new. */

@@ -1,4 +1,4 @@
-import { count, printable } from '../../generator/source/wording';
+import { count, printable } from '../../generator/support/wording';
 import type { Group, Summary } from './summary';
 import { CAPACITY_COLUMNS } from './text';
 

@@ -1,7 +1,7 @@
 // A diff as people read it: each change once, with all that it reaches.
 
-import { groupBy } from '../../generator/source/order';
-import { count, figure, series } from '../../generator/source/wording';
+import { groupBy } from '../../generator/support/order';
+import { count, figure, series } from '../../generator/support/wording';
 import type { ListedTest } from '../query/bot-map';
 import { dimensionsText } from '../query/capacity';
 import type { Comparison } from './compare';

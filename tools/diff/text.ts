@@ -1,4 +1,4 @@
-import { count, figure, printable } from '../../generator/source/wording';
+import { count, figure, printable } from '../../generator/support/wording';
 import type { Screen } from '../text/style';
 import { table } from '../text/table';
 import { widthOf } from '../text/width';

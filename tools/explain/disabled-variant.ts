@@ -1,5 +1,5 @@
 import type { Config } from '../../generator/config/model';
-import { at, type Slot } from '../../generator/source/value';
+import { at, type Slot } from '../../generator/syntax/value';
 
 /** For a name made of a test's key and a disabled variant's identifier: where that is disabled. */
 export function disabledVariants(

@@ -3,12 +3,12 @@
 import type { Job } from '../../generator/engine/edition';
 import type { Origin } from '../../generator/engine/recorder';
 import { jobsOfBot, plan, type Plan } from '../../generator/engine/plan';
-import type { Directory } from '../../generator/load';
-import { UsageError } from '../../generator/source/errors';
-import type { Place } from '../../generator/source/finding';
-import type { Sources } from '../../generator/source/sources';
-import { equal, type Key, type Mapping, type Path, type Value } from '../../generator/source/value';
-import { count, quote, shellWord } from '../../generator/source/wording';
+import type { Directory } from '../../generator/project/load';
+import { UsageError } from '../../generator/findings/errors';
+import type { Place } from '../../generator/findings/finding';
+import type { Sources } from '../../generator/syntax/sources';
+import { equal, type Key, type Mapping, type Path, type Value } from '../../generator/syntax/value';
+import { count, quote, shellWord } from '../../generator/support/wording';
 import { targetKey, testName, testsIn, textAt } from '../query/bot-map';
 import { type FleetBot, fleetOf } from '../query/fleet';
 import { selectBots, unknownTest } from '../query/select-bots';

@@ -1,5 +1,5 @@
-import type { Place } from '../../generator/source/finding';
-import { isContainer } from '../../generator/source/value';
+import type { Place } from '../../generator/findings/finding';
+import { isContainer } from '../../generator/syntax/value';
 import type { Explanation, Provenance, Run } from './explain';
 
 /** The promised shape, for the first run. Any others follow in `also`. */

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import type { Place } from '../../generator/source/finding';
-import type { Key } from '../../generator/source/value';
-import { dotted } from '../../generator/source/wording';
+import type { Place } from '../../generator/findings/finding';
+import type { Key } from '../../generator/syntax/value';
+import { dotted } from '../../generator/support/wording';
 import { valueText } from '../text/value-text';
 import type { Provenance, Run } from './explain';
 

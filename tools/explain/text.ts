@@ -1,4 +1,4 @@
-import { printable } from '../../generator/source/wording';
+import { printable } from '../../generator/support/wording';
 import type { Screen } from '../text/style';
 import { padding, widthOf } from '../text/width';
 import type { Explanation, Run } from './explain';

@@ -1,8 +1,8 @@
 import { buildTest } from '../../generator/engine/build-test';
 import type { Job } from '../../generator/engine/edition';
 import { type Origin, Recorder, type Removal } from '../../generator/engine/recorder';
-import type { Directory } from '../../generator/load';
-import { sorted } from '../../generator/source/order';
+import type { Directory } from '../../generator/project/load';
+import { sorted } from '../../generator/support/order';
 import {
   at,
   child,
@@ -14,7 +14,7 @@ import {
   type Slot,
   type Value,
   valueAt,
-} from '../../generator/source/value';
+} from '../../generator/syntax/value';
 
 export interface Traced {
   readonly path: Path;

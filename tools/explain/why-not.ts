@@ -3,10 +3,10 @@
 import { buildTest } from '../../generator/engine/build-test';
 import type { Entry, Job, Suite } from '../../generator/engine/edition';
 import { jobsOfBot, type Plan } from '../../generator/engine/plan';
-import type { Directory } from '../../generator/load';
-import type { Place } from '../../generator/source/finding';
-import { atKey } from '../../generator/source/value';
-import { quote, series } from '../../generator/source/wording';
+import type { Directory } from '../../generator/project/load';
+import type { Place } from '../../generator/findings/finding';
+import { atKey } from '../../generator/syntax/value';
+import { quote, series } from '../../generator/support/wording';
 import { testName } from '../query/bot-map';
 import { disabledVariants } from './disabled-variant';
 

@@ -1,9 +1,9 @@
 // Which tests filter files let run, by the gtest launcher's rules.
 
-import { InputError } from '../../generator/source/errors';
-import { error, type Place } from '../../generator/source/finding';
-import { groupBy } from '../../generator/source/order';
-import type { TextFile } from '../../generator/source/text-file';
+import { InputError } from '../../generator/findings/errors';
+import { error, type Place } from '../../generator/findings/finding';
+import { groupBy } from '../../generator/support/order';
+import type { TextFile } from '../../generator/files/text-file';
 import { parseFilterFile, type Pattern } from './filter-file';
 import { wildcardMatcher } from './wildcard';
 

@@ -1,6 +1,6 @@
 // Test filter files, as the gtest launcher reads them and as the presubmit wants them.
 
-import type { Span } from '../../generator/source/text-file';
+import type { Span } from '../../generator/files/text-file';
 
 export interface Pattern {
   /** Without the `-` of a negative one. */

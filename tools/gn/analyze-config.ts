@@ -4,10 +4,10 @@ import path from 'node:path';
 import type { Config, Strings, Table } from '../../generator/config/model';
 import { validate } from '../../generator/config/validate';
 import { ANALYZE_CONFIG } from '../../generator/config/waterfall-names';
-import type { Document } from '../../generator/source/document';
-import { error, type Finding } from '../../generator/source/finding';
-import { at, EMPTY, type Fields } from '../../generator/source/value';
-import { quote } from '../../generator/source/wording';
+import type { Document } from '../../generator/syntax/document';
+import { error, type Finding } from '../../generator/findings/finding';
+import { at, EMPTY, type Fields } from '../../generator/syntax/value';
+import { quote } from '../../generator/support/wording';
 import { readJsonFile } from '../query/json-files';
 import { PatternError, wholeMatchPattern } from './python-pattern';
 

@@ -1,12 +1,12 @@
 // Which of a bot's tests a change affects.
 
 import path from 'node:path';
-import type { Directory } from '../../generator/load';
-import { InputError, UsageError } from '../../generator/source/errors';
-import { realPath, workingTree } from '../../generator/source/files';
-import { Repository } from '../../generator/source/git/repository';
-import { groupBy } from '../../generator/source/order';
-import { displayPath } from '../../generator/source/text-file';
+import type { Directory } from '../../generator/project/load';
+import { InputError, UsageError } from '../../generator/findings/errors';
+import { realPath, workingTree } from '../../generator/files/files';
+import { Repository } from '../../generator/files/repository';
+import { groupBy } from '../../generator/support/order';
+import { displayPath } from '../../generator/files/text-file';
 import type { DirectoryFleet } from '../query/fleet';
 import { selectBots, type Selection } from '../query/select-bots';
 import { type AnalyzeConfig, type Exclusion, firstExclusion } from './analyze-config';

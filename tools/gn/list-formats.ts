@@ -1,8 +1,8 @@
 // A list of names in each of the forms that GN's `read_file` takes.
 
-import { InputError } from '../../generator/source/errors';
-import { scalarJson } from '../../generator/source/json-text';
-import { printable, quote } from '../../generator/source/wording';
+import { InputError } from '../../generator/findings/errors';
+import { scalarJson } from '../../generator/syntax/json/text';
+import { printable, quote } from '../../generator/support/wording';
 
 type Format = (names: readonly string[]) => string;
 

@@ -2,10 +2,10 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { InputError, reasonFor, systemCode, UsageError } from '../../generator/source/errors';
-import { parseJson } from '../../generator/source/parse-json';
-import { EMPTY, isMapping } from '../../generator/source/value';
-import { series, shellWord } from '../../generator/source/wording';
+import { InputError, reasonFor, systemCode, UsageError } from '../../generator/findings/errors';
+import { parseJson } from '../../generator/syntax/json/parse';
+import { EMPTY, isMapping } from '../../generator/syntax/value';
+import { series, shellWord } from '../../generator/support/wording';
 import { textAt, textsAt } from '../query/bot-map';
 
 export interface Gn {

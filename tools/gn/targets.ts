@@ -1,11 +1,11 @@
 // What a bot must build.
 
 import type { IsolateEntry, Table } from '../../generator/config/model';
-import { InputError } from '../../generator/source/errors';
-import { didYouMean, Names } from '../../generator/source/nearest';
-import { sorted } from '../../generator/source/order';
-import { EMPTY, isList } from '../../generator/source/value';
-import { quote, series } from '../../generator/source/wording';
+import { InputError } from '../../generator/findings/errors';
+import { didYouMean, Names } from '../../generator/support/nearest';
+import { sorted } from '../../generator/support/order';
+import { EMPTY, isList } from '../../generator/syntax/value';
+import { quote, series } from '../../generator/support/wording';
 import { COMPILE_TARGETS, type ListedTest, targetKey, textAt, textsAt } from '../query/bot-map';
 import type { Fleet } from '../query/fleet';
 import { selectedTests, type Selection } from '../query/select-bots';

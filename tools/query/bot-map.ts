@@ -1,6 +1,6 @@
 // Bot entries as the JSON has them, whoever wrote it.
 
-import { BANNER } from '../../generator/output/waterfall-files';
+import { BANNER } from '../../generator/project/waterfall-files';
 import {
   isList,
   isMapping,
@@ -9,7 +9,7 @@ import {
   mapping,
   type Mapping,
   type Value,
-} from '../../generator/source/value';
+} from '../../generator/syntax/value';
 
 export const COMPILE_TARGETS = 'additional_compile_targets';
 

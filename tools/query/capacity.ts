@@ -1,9 +1,9 @@
 // What tests cost on Swarming.
 
 import { CAN_SWARM } from '../../generator/engine/shared-steps';
-import { inlineJson } from '../../generator/source/json-text';
-import { byCodePoint, groupBy, sorted } from '../../generator/source/order';
-import { EMPTY, isList, isMapping, isString, type Mapping } from '../../generator/source/value';
+import { inlineJson } from '../../generator/syntax/json/text';
+import { byCodePoint, groupBy, sorted } from '../../generator/support/order';
+import { EMPTY, isList, isMapping, isString, type Mapping } from '../../generator/syntax/value';
 import { testsIn } from './bot-map';
 import type { FleetBot } from './fleet';
 import type { SelectedTest } from './select-bots';

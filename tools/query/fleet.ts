@@ -3,13 +3,13 @@
 import { hasWaterfalls } from '../../generator/config/find-directory';
 import type { Table } from '../../generator/config/model';
 import { Builder, type BuiltBot } from '../../generator/engine/build';
-import { type Directory, loadDirectory } from '../../generator/load';
-import { InputError, UsageError } from '../../generator/source/errors';
-import { type Files, filesUnder, workingTree } from '../../generator/source/files';
-import { type Finding, isError, tidyFindings } from '../../generator/source/finding';
-import { displayPath } from '../../generator/source/text-file';
-import { EMPTY, equal, type Mapping } from '../../generator/source/value';
-import { count, quote } from '../../generator/source/wording';
+import { type Directory, loadDirectory } from '../../generator/project/load';
+import { InputError, UsageError } from '../../generator/findings/errors';
+import { type Files, filesUnder, workingTree } from '../../generator/files/files';
+import { type Finding, isError, tidyFindings } from '../../generator/findings/finding';
+import { displayPath } from '../../generator/files/text-file';
+import { EMPTY, equal, type Mapping } from '../../generator/syntax/value';
+import { count, quote } from '../../generator/support/wording';
 import { botEntries, isBotMap, isGenerated } from './bot-map';
 import { type JsonFile, mayHoldBots, otherJsonFiles, readJsonFiles } from './json-files';
 

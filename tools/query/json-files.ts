@@ -3,11 +3,11 @@
 import path from 'node:path';
 import type { Config } from '../../generator/config/model';
 import { ANALYZE_CONFIG } from '../../generator/config/waterfall-names';
-import type { Files } from '../../generator/source/files';
-import { readDocument, type Reading } from '../../generator/source/read-document';
-import { TextFile } from '../../generator/source/text-file';
+import type { Files } from '../../generator/files/files';
+import { readDocument, type Reading } from '../../generator/syntax/read-document';
+import { TextFile } from '../../generator/files/text-file';
 import { COMPILE_TARGETS, isBotMap } from './bot-map';
-import { parseJson } from '../../generator/source/parse-json';
+import { parseJson } from '../../generator/syntax/json/parse';
 
 export interface JsonFile extends Reading {
   readonly path: string;

@@ -2,11 +2,11 @@
 
 import { bareDefinition } from '../../generator/engine/build-test';
 import { plan } from '../../generator/engine/plan';
-import type { Directory } from '../../generator/load';
-import { InputError } from '../../generator/source/errors';
-import { inlineJson } from '../../generator/source/json-text';
-import { Names } from '../../generator/source/nearest';
-import { groupBy } from '../../generator/source/order';
+import type { Directory } from '../../generator/project/load';
+import { InputError } from '../../generator/findings/errors';
+import { inlineJson } from '../../generator/syntax/json/text';
+import { Names } from '../../generator/support/nearest';
+import { groupBy } from '../../generator/support/order';
 import {
   child,
   EMPTY,
@@ -15,8 +15,8 @@ import {
   isString,
   type Mapping,
   type Value,
-} from '../../generator/source/value';
-import { quote } from '../../generator/source/wording';
+} from '../../generator/syntax/value';
+import { quote } from '../../generator/support/wording';
 import { testsIn, textsAt } from './bot-map';
 import { dimensionSetsOf } from './capacity';
 import { type FleetBot, generatedBots } from './fleet';

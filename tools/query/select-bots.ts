@@ -1,7 +1,7 @@
-import { UsageError } from '../../generator/source/errors';
-import { didYouMean, Names } from '../../generator/source/nearest';
-import { groupBy } from '../../generator/source/order';
-import { count, quote, shellWord } from '../../generator/source/wording';
+import { UsageError } from '../../generator/findings/errors';
+import { didYouMean, Names } from '../../generator/support/nearest';
+import { groupBy } from '../../generator/support/order';
+import { count, quote, shellWord } from '../../generator/support/wording';
 import { type ListedTest, testsIn } from './bot-map';
 import { botKey, type Fleet, type FleetBot, fullName } from './fleet';
 

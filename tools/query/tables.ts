@@ -1,9 +1,9 @@
 // The text of show, bots and capacity.
 
-import { inlineJson } from '../../generator/source/json-text';
-import { groupBy } from '../../generator/source/order';
-import type { Mapping } from '../../generator/source/value';
-import { count, figure, printable, shellWord } from '../../generator/source/wording';
+import { inlineJson } from '../../generator/syntax/json/text';
+import { groupBy } from '../../generator/support/order';
+import type { Mapping } from '../../generator/syntax/value';
+import { count, figure, printable, shellWord } from '../../generator/support/wording';
 import type { Screen } from '../text/style';
 import { table } from '../text/table';
 import { wrap } from '../text/width';

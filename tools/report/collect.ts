@@ -2,10 +2,10 @@
 
 import type { Job } from '../../generator/engine/edition';
 import { jobsOfBot, plan, type Plan } from '../../generator/engine/plan';
-import type { Directory } from '../../generator/load';
-import { displayPath } from '../../generator/source/text-file';
-import type { Mapping } from '../../generator/source/value';
-import { dotted } from '../../generator/source/wording';
+import type { Directory } from '../../generator/project/load';
+import { displayPath } from '../../generator/files/text-file';
+import type { Mapping } from '../../generator/syntax/value';
+import { dotted } from '../../generator/support/wording';
 import type { Comparison } from '../diff/compare';
 import { describeChange } from '../diff/describe-change';
 import { summarise } from '../diff/summary';

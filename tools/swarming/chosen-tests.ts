@@ -1,5 +1,5 @@
-import { UsageError } from '../../generator/source/errors';
-import { quote } from '../../generator/source/wording';
+import { UsageError } from '../../generator/findings/errors';
+import { quote } from '../../generator/support/wording';
 import type { Fleet } from '../query/fleet';
 import {
   isBot,

@@ -1,8 +1,8 @@
 // Swarming's ListTasks call, over pRPC.
 
 import { setTimeout as sleep } from 'node:timers/promises';
-import { reasonFor, systemCode, UsageError } from '../../generator/source/errors';
-import { quote, shorten } from '../../generator/source/wording';
+import { reasonFor, systemCode, UsageError } from '../../generator/findings/errors';
+import { quote, shorten } from '../../generator/support/wording';
 import { type Page, parsePage, type Task } from './tasks';
 
 export interface ClientOptions {

@@ -1,6 +1,6 @@
 // Task listings, in the three shapes that Swarming's API and client give.
 
-import { InputError } from '../../generator/source/errors';
+import { InputError } from '../../generator/findings/errors';
 
 export interface Task {
   readonly state: string;

@@ -1,4 +1,4 @@
-import { inlineJson } from '../../generator/source/json-text';
+import { inlineJson } from '../../generator/syntax/json/text';
 import type { Screen } from '../text/style';
 import { table } from '../text/table';
 import type { Timing } from './timeouts';

@@ -1,8 +1,8 @@
 // Measured durations, and the hard_timeout that they call for.
 
-import { reasonFor } from '../../generator/source/errors';
-import { groupBy } from '../../generator/source/order';
-import type { Value } from '../../generator/source/value';
+import { reasonFor } from '../../generator/findings/errors';
+import { groupBy } from '../../generator/support/order';
+import type { Value } from '../../generator/syntax/value';
 import { swarmingOf } from '../query/capacity';
 import type { SelectedTest } from '../query/select-bots';
 import type { SwarmingClient } from './client';

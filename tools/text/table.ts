@@ -1,4 +1,4 @@
-import { printable } from '../../generator/source/wording';
+import { printable } from '../../generator/support/wording';
 import type { Screen } from './style';
 import { padding, truncate, truncateMiddle, widthOf } from './width';
 

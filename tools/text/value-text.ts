@@ -1,6 +1,6 @@
-import { inlineJson } from '../../generator/source/json-text';
-import { isString, type Value } from '../../generator/source/value';
-import { shorten } from '../../generator/source/wording';
+import { inlineJson } from '../../generator/syntax/json/text';
+import { isString, type Value } from '../../generator/syntax/value';
+import { shorten } from '../../generator/support/wording';
 
 const LONGEST = 400;
 

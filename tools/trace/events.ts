@@ -2,8 +2,8 @@
 
 import { constants } from 'node:buffer';
 import { gunzipSync } from 'node:zlib';
-import { decode } from '../../generator/source/encoding';
-import { InputError, reasonFor, systemCode } from '../../generator/source/errors';
+import { decode } from '../../generator/files/encoding';
+import { InputError, reasonFor, systemCode } from '../../generator/findings/errors';
 
 /** Times are in microseconds. */
 export interface TraceEvent {

@@ -1,8 +1,8 @@
 // The `Interaction.<label>` records that a page marks with console.time.
 
-import { InputError } from '../../generator/source/errors';
-import { groupBy } from '../../generator/source/order';
-import { count, quote } from '../../generator/source/wording';
+import { InputError } from '../../generator/findings/errors';
+import { groupBy } from '../../generator/support/order';
+import { count, quote } from '../../generator/support/wording';
 import type { TraceEvent } from './events';
 import { type Range, type Slice, sliceBetween, type Thread, threadKey, threadsOf } from './threads';
 

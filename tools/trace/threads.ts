@@ -1,4 +1,4 @@
-import { groupBy } from '../../generator/source/order';
+import { groupBy } from '../../generator/support/order';
 import type { TraceEvent } from './events';
 
 /** In milliseconds. */

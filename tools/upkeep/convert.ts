@@ -1,17 +1,17 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { type Directory, isOwn } from '../../generator/load';
-import { type FileWrite, removeFile, writeFiles } from '../../generator/output/write-files';
-import { Baseline } from '../../generator/rewrite';
-import { applyEdits } from '../../generator/source/edit/edits';
-import { printYaml } from '../../generator/source/edit/print-yaml';
-import { yamlScalar } from '../../generator/source/edit/yaml-scalar';
-import { encode } from '../../generator/source/encoding';
-import { UsageError } from '../../generator/source/errors';
-import { resolveFrom } from '../../generator/source/files';
-import { readDocument } from '../../generator/source/read-document';
-import { displayPath } from '../../generator/source/text-file';
-import { at } from '../../generator/source/value';
+import { type Directory, isOwn } from '../../generator/project/load';
+import { type FileWrite, removeFile, writeFiles } from '../../generator/files/write-files';
+import { Baseline } from '../../generator/project/rewrite';
+import { applyEdits } from '../../generator/edit/edits';
+import { printYaml } from '../../generator/edit/format/print-yaml';
+import { yamlScalar } from '../../generator/edit/yaml-scalar';
+import { encode } from '../../generator/files/encoding';
+import { UsageError } from '../../generator/findings/errors';
+import { resolveFrom } from '../../generator/files/files';
+import { readDocument } from '../../generator/syntax/read-document';
+import { displayPath } from '../../generator/files/text-file';
+import { at } from '../../generator/syntax/value';
 import { asYaml } from './format';
 
 export interface Conversion {

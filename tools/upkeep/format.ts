@@ -1,14 +1,14 @@
-import { type Directory, isOwn } from '../../generator/load';
-import type { FileWrite } from '../../generator/output/write-files';
-import type { Document } from '../../generator/source/document';
-import { keepsComments } from '../../generator/source/edit/comments';
-import { printYaml } from '../../generator/source/edit/print-yaml';
-import { encode } from '../../generator/source/encoding';
-import { InputError, UsageError } from '../../generator/source/errors';
-import { isError } from '../../generator/source/finding';
-import { readDocument } from '../../generator/source/read-document';
-import { displayPath } from '../../generator/source/text-file';
-import { equal } from '../../generator/source/value';
+import { type Directory, isOwn } from '../../generator/project/load';
+import type { FileWrite } from '../../generator/files/write-files';
+import type { Document } from '../../generator/syntax/document';
+import { keepsComments } from '../../generator/edit/comments';
+import { printYaml } from '../../generator/edit/format/print-yaml';
+import { encode } from '../../generator/files/encoding';
+import { InputError, UsageError } from '../../generator/findings/errors';
+import { isError } from '../../generator/findings/finding';
+import { readDocument } from '../../generator/syntax/read-document';
+import { displayPath } from '../../generator/files/text-file';
+import { equal } from '../../generator/syntax/value';
 
 export interface Formatting {
   /** How many YAML sources there are. */

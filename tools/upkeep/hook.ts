@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { writeFiles } from '../../generator/output/write-files';
-import { UsageError } from '../../generator/source/errors';
-import { realPath, workingTree } from '../../generator/source/files';
-import { Repository } from '../../generator/source/git/repository';
-import { displayPath } from '../../generator/source/text-file';
-import { shellWord } from '../../generator/source/wording';
+import { writeFiles } from '../../generator/files/write-files';
+import { UsageError } from '../../generator/findings/errors';
+import { realPath, workingTree } from '../../generator/files/files';
+import { Repository } from '../../generator/files/repository';
+import { displayPath } from '../../generator/files/text-file';
+import { shellWord } from '../../generator/support/wording';
 
 /** The program and the script that run this copy of bbgen. */
 export type Launcher = readonly [node: string, script: string];

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { EXTENSIONS } from '../../generator/config/input-reader';
-import { loadDirectory } from '../../generator/load';
-import { type FileWrite, writeFiles } from '../../generator/output/write-files';
-import { Baseline } from '../../generator/rewrite';
-import { UsageError } from '../../generator/source/errors';
-import { filesUnder, NO_FILES, overlay, realPath, workingTree } from '../../generator/source/files';
-import { displayPath } from '../../generator/source/text-file';
+import { loadDirectory } from '../../generator/project/load';
+import { type FileWrite, writeFiles } from '../../generator/files/write-files';
+import { Baseline } from '../../generator/project/rewrite';
+import { UsageError } from '../../generator/findings/errors';
+import { filesUnder, NO_FILES, overlay, realPath, workingTree } from '../../generator/files/files';
+import { displayPath } from '../../generator/files/text-file';
 
 /** By name: the schema, and the text. */
 const STARTER: Readonly<Record<string, readonly [schema: string, text: string]>> = {

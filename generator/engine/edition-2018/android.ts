@@ -1,4 +1,4 @@
-import { mapping } from '../../source/value';
+import { mapping } from '../../syntax/value';
 import { step } from '../edition';
 import {
   botSwarms,

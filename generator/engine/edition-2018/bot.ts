@@ -1,9 +1,9 @@
 // The bot's layer.
 
-import { inlineJson } from '../../source/json-text';
-import { byCodePoint } from '../../source/order';
-import { at, isMapping, mapping, type Value } from '../../source/value';
-import { quote } from '../../source/wording';
+import { inlineJson } from '../../syntax/json/text';
+import { byCodePoint } from '../../support/order';
+import { at, isMapping, mapping, type Value } from '../../syntax/value';
+import { quote } from '../../support/wording';
 import { step } from '../edition';
 import { foldArgs } from '../fold';
 import { defaultToBotSwarming, isAndroid } from '../shared-steps';

@@ -1,7 +1,7 @@
 import type { Config, Strings } from '../../config/model';
-import type { Problem } from '../../source/sources';
-import { at, atKey, equal, isList, isMapping } from '../../source/value';
-import { quote } from '../../source/wording';
+import type { Problem } from '../../syntax/sources';
+import { at, atKey, equal, isList, isMapping } from '../../syntax/value';
+import { quote } from '../../support/wording';
 import type { Catalog, Entry, Suite } from '../edition';
 import { basicSuite, conflict, Expansion, Members } from '../suites';
 

@@ -1,5 +1,5 @@
 import type { Test } from '../../config/model';
-import { byCodePoint } from '../../source/order';
+import { byCodePoint } from '../../support/order';
 import type { Edition } from '../edition';
 import { byName } from '../shared-steps';
 import { catalog } from './catalog';

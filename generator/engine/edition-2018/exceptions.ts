@@ -1,8 +1,8 @@
 // The exceptions' layer.
 
-import { Names } from '../../source/nearest';
-import { at, type Slot } from '../../source/value';
-import { quote } from '../../source/wording';
+import { Names } from '../../support/nearest';
+import { at, type Slot } from '../../syntax/value';
+import { quote } from '../../support/wording';
 import type { Draft } from '../draft';
 import { type Entry, type Step, step } from '../edition';
 import { exceptionFor, removeIfListed } from '../exceptions';

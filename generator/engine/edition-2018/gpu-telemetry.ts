@@ -1,5 +1,5 @@
-import { at } from '../../source/value';
-import { quote } from '../../source/wording';
+import { at } from '../../syntax/value';
+import { quote } from '../../support/wording';
 import { step } from '../edition';
 import {
   EXPOSE_GC,

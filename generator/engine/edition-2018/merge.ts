@@ -1,4 +1,4 @@
-import { byCodePoint } from '../../source/order';
+import { byCodePoint } from '../../support/order';
 import {
   at,
   equal,
@@ -7,8 +7,8 @@ import {
   isString,
   type List,
   type Mapping,
-} from '../../source/value';
-import { count, quote } from '../../source/wording';
+} from '../../syntax/value';
+import { count, quote } from '../../support/wording';
 import type { Draft } from '../draft';
 import { listAt } from '../editor';
 import { fold } from '../fold';

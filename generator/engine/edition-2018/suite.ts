@@ -1,8 +1,8 @@
 // The suite's layer: how each kind of test starts from its definition.
 
-import { at, EMPTY, isMapping, isString, type Mapping } from '../../source/value';
+import { at, EMPTY, isMapping, isString, type Mapping } from '../../syntax/value';
 import { describeValue } from '../../config/describe-mismatch';
-import { quote } from '../../source/wording';
+import { quote } from '../../support/wording';
 import { Abandoned, type Draft } from '../draft';
 import { type Entry, type Step, step, type Suite } from '../edition';
 import { endsInTest } from '../gpu-telemetry';

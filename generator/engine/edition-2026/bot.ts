@@ -1,7 +1,7 @@
 // The bot's layers.
 
 import type { Bot } from '../../config/model';
-import { EMPTY, type Mapping } from '../../source/value';
+import { EMPTY, type Mapping } from '../../syntax/value';
 import type { Draft } from '../draft';
 import { botHas, step } from '../edition';
 import { applyLayer, applyMixins, applySwarming } from './layers';

@@ -1,7 +1,7 @@
 import type { Config, Strings, Table, Test } from '../../config/model';
-import type { Problem } from '../../source/sources';
-import { at, atKey, EMPTY, type Fields, type Mapping } from '../../source/value';
-import { quote } from '../../source/wording';
+import type { Problem } from '../../syntax/sources';
+import { at, atKey, EMPTY, type Fields, type Mapping } from '../../syntax/value';
+import { quote } from '../../support/wording';
 import type { Catalog, Suite } from '../edition';
 import { basicSuite, Expansion, Members } from '../suites';
 import { combine, matrixEntries } from './compound';

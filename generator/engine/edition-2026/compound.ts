@@ -1,9 +1,9 @@
 // Joining basic suites, and multiplying them by variants.
 
 import type { Config, Test } from '../../config/model';
-import type { Problem } from '../../source/sources';
-import { at, equal } from '../../source/value';
-import { quote } from '../../source/wording';
+import type { Problem } from '../../syntax/sources';
+import { at, equal } from '../../syntax/value';
+import { quote } from '../../support/wording';
 import type { Entry } from '../edition';
 import { conflict } from '../suites';
 

@@ -1,9 +1,9 @@
 // The exceptions' layers.
 
 import type { Strings } from '../../config/model';
-import { Names } from '../../source/nearest';
-import { at, atKey, type Slot } from '../../source/value';
-import { quote } from '../../source/wording';
+import { Names } from '../../support/nearest';
+import { at, atKey, type Slot } from '../../syntax/value';
+import { quote } from '../../support/wording';
 import type { Draft } from '../draft';
 import { step } from '../edition';
 import { listAt } from '../editor';

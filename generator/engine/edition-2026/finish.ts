@@ -1,8 +1,8 @@
 // What the edition itself does to a test once its layers are applied.
 
 import type { Dimensions, Swarming } from '../../config/model';
-import { at, integer, isMapping, isString, mapping, type Mapping } from '../../source/value';
-import { quote } from '../../source/wording';
+import { at, integer, isMapping, isString, mapping, type Mapping } from '../../syntax/value';
+import { quote } from '../../support/wording';
 import type { Draft } from '../draft';
 import { step } from '../edition';
 import {

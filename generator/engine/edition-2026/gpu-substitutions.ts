@@ -1,5 +1,5 @@
-import { sorted } from '../../source/order';
-import { quote } from '../../source/wording';
+import { sorted } from '../../support/order';
+import { quote } from '../../support/wording';
 import { gpuIds } from '../gpu-telemetry';
 import * as hardware from './hardware';
 import type { Site } from './site';

@@ -1,6 +1,6 @@
-import { Names } from '../../source/nearest';
-import { at, type Mapping, type Slot } from '../../source/value';
-import { quote } from '../../source/wording';
+import { Names } from '../../support/nearest';
+import { at, type Mapping, type Slot } from '../../syntax/value';
+import { quote } from '../../support/wording';
 import type { Draft } from '../draft';
 import { type Step, step } from '../edition';
 import {

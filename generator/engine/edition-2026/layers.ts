@@ -1,7 +1,7 @@
 // How a mixin, a variant's body or a modification changes a test.
 
 import type { Machine, Strings, Test } from '../../config/model';
-import { at, isMapping, type Mapping } from '../../source/value';
+import { at, isMapping, type Mapping } from '../../syntax/value';
 import { Abandoned, type Draft } from '../draft';
 import type { Change } from '../editor';
 import { foldArgs } from '../fold';

@@ -1,5 +1,5 @@
 import type { Config, Strings, Test } from '../../config/model';
-import { at } from '../../source/value';
+import { at } from '../../syntax/value';
 import type { Reference, Suite } from '../edition';
 
 /** Every use of a mixin's or a variant's name. `matrices` are the entries of matrix suites. */

@@ -1,6 +1,6 @@
 import type { Test } from '../../config/model';
-import { at, isString, type Slot } from '../../source/value';
-import { quote } from '../../source/wording';
+import { at, isString, type Slot } from '../../syntax/value';
+import { quote } from '../../support/wording';
 import type { Draft } from '../draft';
 import { nameOf } from '../shared-steps';
 import { dimensionsOf } from './finish';

@@ -1,7 +1,7 @@
 // Tests that run in ChromeOS's lab.
 
-import { at } from '../../source/value';
-import { quote } from '../../source/wording';
+import { at } from '../../syntax/value';
+import { quote } from '../../support/wording';
 import { step } from '../edition';
 import type { Item } from '../recorder';
 import { nameOf } from '../shared-steps';

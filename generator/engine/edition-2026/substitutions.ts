@@ -1,8 +1,8 @@
 // `$$MAGIC_SUBSTITUTION_<Name>` arguments, which stand for others that depend on the bot.
 
-import { Names } from '../../source/nearest';
-import { at, isString, type Slot } from '../../source/value';
-import { quote } from '../../source/wording';
+import { Names } from '../../support/nearest';
+import { at, isString, type Slot } from '../../syntax/value';
+import { quote } from '../../support/wording';
 import type { Draft } from '../draft';
 import { step } from '../edition';
 import { foldArgs } from '../fold';

@@ -1,9 +1,9 @@
 // The ids that a test gets from its target's entry in the isolate map.
 
 import type { Config, IsolateEntry } from '../../config/model';
-import type { Problem } from '../../source/sources';
-import { at, atKey, isMapping, type Mapping, type Slot } from '../../source/value';
-import { quote } from '../../source/wording';
+import type { Problem } from '../../syntax/sources';
+import { at, atKey, isMapping, type Mapping, type Slot } from '../../syntax/value';
+import { quote } from '../../support/wording';
 import type { Draft } from '../draft';
 import type { Entry } from '../edition';
 

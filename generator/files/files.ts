@@ -1,0 +1,90 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { reasonFor, systemCode, UsageError } from '../findings/errors';
+import { LIMITS } from '../support/limits';
+import { sorted } from '../support/order';
+import { displayPath } from './text-file';
+
+/** Where files come from: the working tree, a git revision, the git index or memory. */
+export interface Files {
+  /** Nothing, if there is no such file. Paths are absolute. */
+  read(file: string): Buffer | undefined;
+  /** The names in a folder, sorted; a folder's ends in `/`. Nothing, if there is no such folder. */
+  list(dir: string): readonly string[] | undefined;
+}
+
+function unlessMissing<T>(file: string, action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (thrown) {
+    if (['ENOENT', 'ENOTDIR', 'EISDIR'].includes(systemCode(thrown) ?? '')) return undefined;
+    throw new UsageError(`cannot read ${displayPath(file)}: ${reasonFor(thrown)}`);
+  }
+}
+
+export const workingTree: Files = {
+  read: (file) =>
+    unlessMissing(file, () => {
+      const stats = fs.statSync(file, { throwIfNoEntry: false });
+      if (!stats?.isFile()) return undefined;
+      // Past every limit only the length matters, so the disk is spared.
+      const most = LIMITS.outputBytes;
+      return stats.size > most ? Buffer.alloc(most + 1) : fs.readFileSync(file);
+    }),
+  list: (dir) =>
+    unlessMissing(dir, () =>
+      sorted(
+        fs
+          .readdirSync(dir, { withFileTypes: true })
+          .map((entry) => (entry.isDirectory() ? `${entry.name}/` : entry.name)),
+      ),
+    ),
+};
+
+/** `base`, with some files replaced or added. A file set to `undefined` is deleted. */
+export function overlay(base: Files, changes: ReadonlyMap<string, Buffer | undefined>): Files {
+  return {
+    read: (file) => (changes.has(file) ? changes.get(file) : base.read(file)),
+    list(dir) {
+      const listed = base.list(dir);
+      const names = new Set(listed);
+      for (const [file, bytes] of changes) {
+        const [first = '', ...rest] = path.relative(dir, file).split(path.sep);
+        if (first === '..') continue;
+        if (bytes) names.add(rest.length ? `${first}/` : first);
+        else if (!rest.length) names.delete(first);
+      }
+      return listed || names.size ? sorted(names) : undefined;
+    },
+  };
+}
+
+export const NO_FILES: Files = { read: () => undefined, list: () => undefined };
+
+/** Every file under a folder, at any depth, in order of path. git's own folder is passed over. */
+export function filesUnder(files: Files, dir: string): string[] {
+  return (files.list(dir) ?? []).flatMap((name) => {
+    if (!name.endsWith('/')) return [path.join(dir, name)];
+    return name === '.git/' ? [] : filesUnder(files, path.join(dir, name.slice(0, -1)));
+  });
+}
+
+export function isLink(file: string): boolean {
+  const stats = unlessMissing(file, () => fs.lstatSync(file, { throwIfNoEntry: false }));
+  return stats?.isSymbolicLink() === true;
+}
+
+/** The path with its symbolic links followed, as far as it exists. */
+export function realPath(file: string): string {
+  const absolute = path.resolve(file);
+  const parent = path.dirname(absolute);
+  const real = unlessMissing(absolute, () => fs.realpathSync.native(absolute));
+  return (
+    real ?? (parent === absolute ? absolute : path.join(realPath(parent), path.basename(absolute)))
+  );
+}
+
+/** Resolves a path as the system would: `..` leaves the folder that a link points to. */
+export function resolveFrom(dir: string, relative: string): string {
+  return path.resolve(relative.split(/[\\/]/).includes('..') ? realPath(dir) : dir, relative);
+}

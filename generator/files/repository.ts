@@ -1,0 +1,85 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { reasonFor, systemCode, UsageError } from '../findings/errors';
+import { realPath } from './files';
+import { folderName } from './text-file';
+import { quote } from '../support/wording';
+
+/** A git working tree, and the `git` program run at its top. */
+export class Repository {
+  private constructor(readonly root: string) {}
+
+  /** The repository that holds a path. `purpose` says what needs one, should there be none. */
+  static around(start: string, purpose: string): Repository {
+    const root = rootOf(realPath(start));
+    if (root !== undefined) return new Repository(root);
+    throw new UsageError(`${folderName(start)} is not in a git repository, which ${purpose} needs`);
+  }
+
+  /** The path from the top, with forward slashes. Nothing, for one outside. */
+  relative(file: string): string | undefined {
+    const parts = path.relative(this.root, file).split(path.sep);
+    return parts[0] === '..' || parts[0]?.endsWith(':') ? undefined : parts.join('/');
+  }
+
+  run(args: readonly string[], input?: string): Buffer {
+    const { output, complaint } = this.attempt(args, input);
+    if (output) return output;
+    throw new UsageError(`git failed: ${complaint}`);
+  }
+
+  /** The NUL-separated records that a command prints. */
+  records(args: readonly string[]): string[] {
+    return this.run(args).toString().split('\0').slice(0, -1);
+  }
+
+  /** The id of the tree that a revision names. Nothing, for `HEAD` before the first commit. */
+  tree(revision: string): string | undefined {
+    const resolve = (name: string): string | undefined =>
+      this.attempt(['rev-parse', '--verify', '--quiet', '--end-of-options', name])
+        .output?.toString()
+        .trim();
+    // In two steps, since a revision such as ":/text" would swallow the suffix.
+    const object = resolve(revision);
+    const tree = object && /^[\da-f]+$/.test(object) ? resolve(`${object}^{tree}`) : undefined;
+    if (tree !== undefined) return tree;
+    this.run(['rev-parse', '--git-dir']);
+    if (revision === 'HEAD') return undefined;
+    const hint = 'Give a commit, a branch or a tag. One from a remote may need "git fetch" first.';
+    throw new UsageError(`git knows no revision ${quote(revision)}`, hint);
+  }
+
+  /** Whether git does not keep a path: it is ignored, or belongs to a repository inside this one. */
+  disowns(file: string): boolean {
+    return rootOf(file) !== this.root || this.ignored([file]).length > 0;
+  }
+
+  /** Those of the paths that git ignores. */
+  ignored(files: readonly string[]): string[] {
+    if (!files.length) return [];
+    const names = files.map((file) => `./${this.relative(file) ?? ''}`);
+    const { output } = this.attempt(['check-ignore', '--stdin', '-z'], `${names.join('\0')}\0`);
+    const ignored = new Set(output?.toString().split('\0'));
+    return files.filter((_, index) => ignored.has(names[index] ?? ''));
+  }
+
+  private attempt(args: readonly string[], input?: string): { output?: Buffer; complaint: string } {
+    const options = { cwd: this.root, input, maxBuffer: Infinity };
+    const { error, status, stdout, stderr } = spawnSync('git', args, options);
+    if (systemCode(error) === 'ENOENT') {
+      throw new UsageError('git is not installed, or not on PATH');
+    }
+    if (error && systemCode(error) !== 'EPIPE') {
+      throw new UsageError(`cannot run git: ${reasonFor(error)}`);
+    }
+    const complaint = stderr.toString().split('\n', 1)[0] ?? '';
+    return { output: status === 0 ? stdout : undefined, complaint };
+  }
+}
+
+// Asking git would mislead inside a hook, where GIT_DIR makes any folder look like the top.
+function rootOf(dir: string): string | undefined {
+  if (fs.existsSync(path.join(dir, '.git'))) return dir;
+  return dir === path.dirname(dir) ? undefined : rootOf(path.dirname(dir));
+}

@@ -1,0 +1,71 @@
+import { Document, type Format, repeatedKey } from './document';
+import { error, type Finding } from '../findings/finding';
+import { LIMITS, megabytes } from '../support/limits';
+import { conflictMarker, ParseError } from './parse-error';
+import { outlineJson, parseJson } from './json/parse';
+import { parsePlainYaml } from './yaml/parse-plain';
+import { outlinePyl, parsePyl } from './pyl/parse';
+import type { ParsedYaml } from './yaml/parse';
+import { startOfFile, TextFile } from '../files/text-file';
+import { quote } from '../support/wording';
+
+export interface Reading {
+  /** Missing if the file could not be parsed. */
+  readonly document?: Document;
+  readonly findings: readonly Finding[];
+}
+
+function formatOf(file: string): Format {
+  if (/\.ya?ml$/i.test(file)) return 'yaml';
+  return /\.json$/i.test(file) ? 'json' : 'pyl';
+}
+
+/** Parses a file in the format that its name gives. Mistakes come back as findings. */
+export function readDocument(path: string, bytes: Buffer): Reading {
+  const format = formatOf(path);
+  const limit = format === 'json' ? LIMITS.jsonBytes : LIMITS.sourceBytes;
+  if (bytes.length > limit) {
+    const message = `the file is larger than ${megabytes(limit)}`;
+    return { findings: [error('limit', startOfFile(path), message)] };
+  }
+  const file = new TextFile(path, bytes);
+  try {
+    return READERS[format](file);
+  } catch (thrown) {
+    if (!(thrown instanceof ParseError)) throw thrown;
+    const { rule, span, message, hint } = conflictMarker(file.text) ?? thrown;
+    return { findings: [error(rule, file.place(span), message, { hint })] };
+  }
+}
+
+const READERS: Readonly<Record<Format, (file: TextFile) => Reading>> = {
+  pyl: (file) => ({
+    document: new Document(file, 'pyl', parsePyl(file.text), () => outlinePyl(file.text)),
+    findings: [],
+  }),
+  json: (file) => ({
+    document: new Document(file, 'json', parseJson(file.text), () => outlineJson(file.text)),
+    findings: [],
+  }),
+  yaml: (file) => {
+    const plain = parsePlainYaml(file.text);
+    if (plain !== undefined) {
+      return {
+        document: new Document(file, 'yaml', plain, () => parseYaml(file.text).outline),
+        findings: [],
+      };
+    }
+    const { value, outline, repeatedKeys } = parseYaml(file.text);
+    return {
+      document: new Document(file, 'yaml', value, () => outline),
+      findings: repeatedKeys.map(({ key, first, again }) =>
+        repeatedKey(file, quote(key), first, again),
+      ),
+    };
+  },
+};
+
+function parseYaml(text: string): ParsedYaml {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs never need the library
+  return (require('./yaml/parse') as typeof import('./yaml/parse')).parseYaml(text);
+}

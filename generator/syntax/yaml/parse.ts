@@ -1,0 +1,198 @@
+import {
+  type Alias,
+  isAlias,
+  isMap,
+  isSeq,
+  type ParsedNode,
+  type Scalar,
+  type YAMLMap,
+  type YAMLSeq,
+} from 'yaml';
+import { composeYaml } from './compose';
+import { STRAY_BYTE } from '../../files/encoding';
+import { LIMITS } from '../../support/limits';
+import type { Outline, OutlineEntry } from '../tree';
+import {
+  ODD_SPACE,
+  ParseError,
+  refuseLookalikes,
+  spanAt,
+  tooDeep,
+  tooManyValues,
+} from '../parse-error';
+import type { Span } from '../../files/text-file';
+import { Float, integer, isList, isMapping, isString, type Value } from '../value';
+import { quote } from '../../support/wording';
+
+export interface RepeatedKey {
+  readonly key: string;
+  readonly first: Span;
+  readonly again: Span;
+}
+
+export interface ParsedYaml {
+  readonly value: Value;
+  readonly outline: Outline;
+  readonly repeatedKeys: readonly RepeatedKey[];
+}
+
+/** A converted node. An alias shares its anchor's, so it is located at the line to edit. */
+interface Converted {
+  readonly value: Value;
+  readonly outline: Outline;
+  /** How many values and levels it would have with every alias written out. */
+  readonly size: number;
+  readonly depth: number;
+}
+
+const OPENING_CURLY_QUOTE = /^[\u2018-\u201f]/;
+
+export function parseYaml(text: string): ParsedYaml {
+  const converter = new Converter(text);
+  const { value, outline } = converter.convert(composeYaml(text)?.contents ?? null, 0);
+  return { value, outline, repeatedKeys: converter.repeatedKeys };
+}
+
+class Converter {
+  readonly repeatedKeys: RepeatedKey[] = [];
+  private readonly anchors = new Map<string, Converted | 'open'>();
+  private readonly isAscii: boolean;
+  private expansion = 0;
+
+  constructor(private readonly text: string) {
+    this.isAscii = !/[\x80-\uffff]/.test(text);
+  }
+
+  convert(node: ParsedNode | null, offset: number): Converted {
+    if (!node) return { value: null, outline: spanAt(offset, 0), size: 1, depth: 0 };
+    if (isAlias(node)) return this.alias(node);
+    if (node.anchor) this.anchors.set(node.anchor, 'open');
+    let converted: Converted;
+    if (isMap(node)) converted = this.mapping(node);
+    else converted = isSeq(node) ? this.list(node) : this.scalar(node);
+    if (converted.depth > LIMITS.depth) throw tooDeep(node.range[0]);
+    if (node.anchor) this.anchors.set(node.anchor, converted);
+    return converted;
+  }
+
+  private alias(node: Alias.Parsed): Converted {
+    const target = this.anchors.get(node.source);
+    const name = quote(`*${node.source}`);
+    if (target === 'open') {
+      throw new ParseError(`the alias ${name} is inside its own anchor: a cycle`, spanOf(node));
+    }
+    if (!target) {
+      const hint = 'Put text that starts with "*" in quotes.';
+      throw new ParseError(`the alias ${name} has no anchor above it`, spanOf(node), hint);
+    }
+    this.expansion += target.size;
+    if (this.expansion > LIMITS.values) {
+      throw tooManyValues(node.range[0], 'Each alias counts as all that it expands to.');
+    }
+    return target;
+  }
+
+  private scalar(node: Scalar.Parsed): Converted {
+    const span = spanOf(node);
+    if (!this.isAscii) this.refuseDoubtful(node, span);
+    const { value, source } = node;
+    if (value === null || isString(value)) return { value, outline: span, size: 1, depth: 0 };
+    let typed: Value = value === true;
+    if (typeof value === 'bigint') typed = integer(value);
+    if (typeof value === 'number') typed = new Float(value);
+    return { value: typed, outline: { ...span, typed: source }, size: 1, depth: 0 };
+  }
+
+  /** Unquoted, these would be read as text, though they were hardly meant as text. */
+  private refuseDoubtful(node: Scalar.Parsed, span: Span): void {
+    if (STRAY_BYTE.test(node.source)) refuseLookalikes(this.text, span, STRAY_BYTE);
+    if (node.type !== 'PLAIN') return;
+    refuseLookalikes(this.text, span, ODD_SPACE);
+    refuseLookalikes(this.text, span, OPENING_CURLY_QUOTE);
+  }
+
+  private list(node: YAMLSeq.Parsed): Converted {
+    const items = node.items.map((item) => this.convert(item, node.range[0]));
+    const entries = items.map(({ outline }, key) => ({
+      key,
+      value: outline,
+      alias: aliasSpan(node.items[key]),
+    }));
+    const value = items.map((item) => item.value);
+    return collection(node, value, entries, items);
+  }
+
+  private mapping(node: YAMLMap.Parsed): Converted {
+    const value = new Map<string, Value>();
+    const entries: OutlineEntry[] = [];
+    const members: Converted[] = [];
+    const written = new Map<string, Span>();
+    for (const pair of node.items) {
+      const keySpan = spanOf(pair.key);
+      const key = this.key(pair.key);
+      const member = this.convert(pair.value, keySpan.end);
+      members.push(member);
+      const first = written.get(key);
+      if (first) this.repeatedKeys.push({ key, first, again: keySpan });
+      else written.set(key, keySpan);
+
+      if (key === '<<' && this.text[keySpan.start] === '<') {
+        inherit(member, keySpan, value, entries);
+      } else {
+        value.set(key, member.value);
+        entries.push({ key, keySpan, value: member.outline, alias: aliasSpan(pair.value) });
+      }
+    }
+    return collection(node, value, entries, members);
+  }
+
+  /** A key is the text as typed. */
+  private key(node: ParsedNode): string {
+    const { value, outline } = this.convert(node, 0);
+    if (isString(value)) return value;
+    if (value === null) return this.text.slice(outline.start, outline.end);
+    if (outline.typed !== undefined) return outline.typed;
+    throw new ParseError('a key must be text', spanOf(node), 'Put the key in quotes.');
+  }
+}
+
+/** `<<`: takes over the keys that the mapping does not have yet. */
+function inherit(
+  { value, outline }: Pick<Converted, 'value' | 'outline'>,
+  where: Span,
+  target: Map<string, Value>,
+  entries: OutlineEntry[],
+): void {
+  const sources = isList(value) ? value : [value];
+  const outlines = isList(value) ? outline.entries?.map((entry) => entry.value) : [outline];
+  sources.forEach((source, index) => {
+    if (!isMapping(source)) throw new ParseError('"<<" takes a mapping or a list of them', where);
+    for (const entry of outlines?.[index]?.entries ?? []) {
+      if (!target.has(String(entry.key))) entries.push(entry);
+    }
+    for (const [key, item] of source) if (!target.has(key)) target.set(key, item);
+  });
+}
+
+function collection(
+  node: ParsedNode,
+  value: Value,
+  entries: readonly OutlineEntry[],
+  members: readonly Converted[],
+): Converted {
+  let [size, depth] = [1, 0];
+  for (const member of members) {
+    size += member.size;
+    depth = Math.max(depth, member.depth);
+  }
+  const outline = { start: node.range[0], end: node.range[1], entries };
+  return { value, outline, size, depth: depth + 1 };
+}
+
+function aliasSpan(node: ParsedNode | null | undefined): Span | undefined {
+  return node && isAlias(node) ? spanOf(node) : undefined;
+}
+
+function spanOf(node: ParsedNode): Span {
+  return { start: node.range[0], end: node.range[1] };
+}

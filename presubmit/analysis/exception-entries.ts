@@ -1,0 +1,51 @@
+import type { Section } from '../../generator/config/model';
+import type { Directory } from '../../generator/project/load';
+import {
+  at,
+  atKey,
+  isList,
+  isMapping,
+  isString,
+  type Slot,
+  type Value,
+} from '../../generator/syntax/value';
+
+/** One bot in one section of one test's exceptions. */
+export interface ExceptionEntry {
+  readonly test: string;
+  readonly section: Section;
+  /** As written: plain, or with its waterfall. */
+  readonly bot: string;
+  readonly slot: Slot;
+  /** What it does there. An item of a list of bots has no body. */
+  readonly body?: Value;
+}
+
+/** The sections in which a name that is no bot's is an `unknown-bot`. */
+export const NEED_A_BOT: readonly Section[] = ['remove_from', 'remove_gtest_from', 'modifications'];
+
+export function exceptionEntries({ exceptions, edition }: Directory): ExceptionEntry[] {
+  return [...exceptions].flatMap(([test, exception]) =>
+    [...edition.sections.keys()].flatMap((section): ExceptionEntry[] => {
+      const bots: Value | undefined = exception.get(section);
+      if (isMapping(bots)) {
+        return [...bots].map(([bot, body]) => ({
+          test,
+          section,
+          bot,
+          body,
+          slot: atKey(bots, bot),
+        }));
+      }
+      if (!isList(bots)) return [];
+      return bots
+        .filter(isString)
+        .map((bot, index) => ({ test, section, bot, slot: at(bots, index) }));
+    }),
+  );
+}
+
+/** Whether an entry is written as adjacent .pyl strings, which may be two names that lack a comma. */
+export function isFused({ sources }: Directory, slot: Slot): boolean {
+  return sources.documentOf(slot.container)?.entry(slot)?.value.pieces !== undefined;
+}

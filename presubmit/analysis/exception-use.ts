@@ -1,0 +1,141 @@
+import type { Bot, Section } from '../../generator/config/model';
+import { buildTest } from '../../generator/engine/build-test';
+import type { Lookup } from '../../generator/engine/draft';
+import type { Job } from '../../generator/engine/edition';
+import { groupBy } from '../../generator/support/order';
+import { SlotMap } from '../../generator/syntax/ref-map';
+import { child, equal, isList, type Slot } from '../../generator/syntax/value';
+import { quote, series } from '../../generator/support/wording';
+import { testName } from '../../tools/query/bot-map';
+import type { Survey } from '../survey';
+import type { ExceptionEntry } from './exception-entries';
+
+/** Another entry that gets to a test first. */
+export interface Rival {
+  readonly slot: Slot;
+  readonly why: string;
+  readonly isRemoval: boolean;
+  /** The same name twice in one list. */
+  readonly isRepeat: boolean;
+}
+
+type Index<K, T> = Map<K, T[]>;
+
+function add<K, T>(index: Index<K, T>, key: K, item: T): void {
+  const items = index.get(key);
+  if (items) items.push(item);
+  else index.set(key, [item]);
+}
+
+/** What the build did with the exceptions. It is read off the engine, never worked out anew. */
+export class ExceptionUse {
+  private readonly matches = new SlotMap<Job[]>();
+  private readonly lookedUp: ReadonlySet<string>;
+  private readonly lookupsByJob: ReadonlyMap<Job, readonly Lookup[]>;
+  private readonly bots: Index<string, Bot> = new Map();
+  /** By every name that a test may be known under: its key, its name in the suite and in the output. */
+  private readonly jobs = new Map<string, Index<Bot, Job>>();
+
+  constructor(private readonly survey: Survey) {
+    const { lookups, tests, directory } = survey;
+    this.lookedUp = new Set(lookups.map(({ name }) => name));
+    this.lookupsByJob = groupBy(lookups, ({ job }) => job);
+    for (const bot of directory.bots)
+      [bot.name, bot.fullName].forEach((name) => add(this.bots, name, bot));
+    for (const { job, name, match } of lookups) {
+      if (match) (this.matches.get(match) ?? this.matches.set(match, [])).push(job);
+      if (match) this.note(job, [name, job.entry.key, job.entry.name]);
+    }
+    for (const { job, test } of tests)
+      this.note(job, [job.entry.key, job.entry.name, testName(job.kind.list, test)]);
+  }
+
+  isLookedUp(test: string): boolean {
+    return this.lookedUp.has(test);
+  }
+
+  isMatched(slot: Slot): boolean {
+    return this.matches.get(slot) !== undefined;
+  }
+
+  botsNamed(name: string): readonly Bot[] {
+    return this.bots.get(name) ?? [];
+  }
+
+  namesOfRuns(): string[] {
+    return [...new Set(this.survey.tests.map(({ job, test }) => testName(job.kind.list, test)))];
+  }
+
+  /** Builds each test that the entry reaches once more without it. */
+  changesAnything({ container, key }: Slot): boolean {
+    const onLookup = ({ match }: Lookup): boolean =>
+      match?.container !== container || match.key !== key;
+    return (this.matches.get({ container, key }) ?? []).some((job) => {
+      const { draft } = buildTest(this.survey.directory, job, { onLookup });
+      const isBroken = draft.problems?.some(({ rule }) => rule !== 'clamped-percentage');
+      return isBroken === true || !equal(draft.test, this.survey.testOf(job));
+    });
+  }
+
+  rivalOf({ test, section, bot, slot }: ExceptionEntry): Rival | undefined {
+    const lookups = this.jobsOn(this.botsNamed(bot), test).flatMap(
+      (job) => this.lookupsByJob.get(job) ?? [],
+    );
+    for (const { match, section: other, name } of lookups) {
+      if (!match) continue;
+      const isRemoval = isList(match.container);
+      if (!isRemoval && (other !== section || name !== test)) continue;
+      const isRepeat =
+        match.container === slot.container && child(match.container, match.key) === bot;
+      const why = isRemoval
+        ? `${other} takes the test off that bot`
+        : 'the entry under its plain name comes first';
+      return { slot: match, why, isRemoval, isRepeat };
+    }
+    return undefined;
+  }
+
+  runOn(bots: readonly Bot[], test: string): Job | undefined {
+    return this.jobsOn(bots, test).find((job) => this.survey.testOf(job));
+  }
+
+  runnersHint(test: string): string | undefined {
+    const runners: string[] = [];
+    for (const bot of this.jobs.get(test)?.keys() ?? []) {
+      if (runners.length > 3) return `It runs on ${runners.slice(0, 3).join(', ')} and others.`;
+      if (this.runOn([bot], test)) runners.push(quote(bot.name));
+    }
+    return runners.length ? `It runs on ${series(runners)}.` : undefined;
+  }
+
+  /** The other names that exceptions must have to reach the tests known by this one. */
+  namesFor(test: string): string[] {
+    const jobs = [...(this.jobs.get(test)?.values() ?? [])].flat();
+    const oneOfEach = [...groupBy(jobs, ({ entry }) => entry).values()].map(([job]) => job);
+    return [...new Set(oneOfEach.flatMap((job) => this.nameLookedUp(job, 'remove_from') ?? []))];
+  }
+
+  /** The name under which a job's steps look in a section, if they do. */
+  nameLookedUp(job: Job, section: Section): string | undefined {
+    let found: string | undefined;
+    const onLookup = (lookup: Lookup): boolean => {
+      if (lookup.section === section) found = lookup.name;
+      return true;
+    };
+    buildTest(this.survey.directory, job, { onLookup, hearsAll: true });
+    return found;
+  }
+
+  private jobsOn(bots: readonly Bot[], test: string): Job[] {
+    return bots.flatMap((bot) => this.jobs.get(test)?.get(bot) ?? []);
+  }
+
+  private note(job: Job, names: readonly string[]): void {
+    for (const name of names) {
+      if (!this.survey.directory.exceptions.has(name)) continue;
+      const byBot = this.jobs.get(name) ?? new Map<Bot, Job[]>();
+      this.jobs.set(name, byBot);
+      if (byBot.get(job.bot)?.at(-1) !== job) add(byBot, job.bot, job);
+    }
+  }
+}

@@ -1,0 +1,20 @@
+// Comparing a JSON file with the bytes that it should have.
+
+import type { Place } from '../../generator/findings/finding';
+import { lineEnd, type TextFile } from '../../generator/files/text-file';
+
+/** A Windows checkout turns line ends into CRLF, which is nobody's edit. */
+export function withUnixLineEnds(bytes: Buffer): Buffer {
+  if (!bytes.includes('\r\n')) return bytes;
+  return Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
+}
+
+/** The rest of the first line that differs. If only the encoding does, that is the first line. */
+export function firstDifference(file: TextFile, wanted: Buffer): Place {
+  const { text, encoding } = file;
+  const isReencoded =
+    encoding.byteOrderMark || encoding.charset !== 'utf8' || encoding.lineEnd === '\r';
+  let start = 0;
+  while (!isReencoded && start < text.length && text.charCodeAt(start) === wanted[start]) start++;
+  return file.place({ start, end: lineEnd(text, start) });
+}

@@ -1,0 +1,19 @@
+import { Shape } from '../../generator/config/shape';
+import type { TablePath } from '../../generator/engine/edition';
+import { Names } from '../../generator/support/nearest';
+
+/** The keys that mean something at a place. They come from the schemas, so there is one list. */
+export function knownKeys(schema: string, path: TablePath): Names {
+  const shapes = path.reduce(
+    (outer, step) =>
+      outer.flatMap((shape) =>
+        step === '*'
+          ? [shape.member(), shape.item]
+          : shape.keys.includes(step)
+            ? shape.member(step)
+            : [],
+      ),
+    [Shape.of(schema)],
+  );
+  return new Names(shapes.flatMap((shape) => shape.keys));
+}

@@ -1,0 +1,109 @@
+// Strings in finished tests, generated or hand-written, and the lines that they come from.
+
+import type { Job } from '../../generator/engine/edition';
+import type { Document } from '../../generator/syntax/document';
+import type { Place } from '../../generator/findings/finding';
+import { SlotSet } from '../../generator/syntax/ref-map';
+import {
+  at,
+  atKey,
+  isContainer,
+  isList,
+  isString,
+  type Mapping,
+  type Path,
+  type Slot,
+  valueAt,
+} from '../../generator/syntax/value';
+import { Trace } from '../../tools/explain/trace';
+import { COMPILE_TARGETS, targetKey, testsIn } from '../../tools/query/bot-map';
+import type { Survey } from '../survey';
+
+/** A test or a bot's entry, with the way to its sources. */
+interface Owner {
+  readonly fields: Mapping;
+  readonly kind?: string;
+  readonly job?: Job;
+  readonly document?: Document;
+}
+
+export interface Mention {
+  readonly text: string;
+  readonly owner: Owner;
+  readonly path: Path;
+}
+
+function ownersIn({ tests, directory, handWritten }: Survey): Owner[] {
+  return [
+    ...tests.map(({ job, test }) => ({ fields: test, kind: job.kind.list, job })),
+    ...directory.bots.map(({ machine }) => ({ fields: machine })),
+    ...handWritten.flatMap(({ document, bots }) =>
+      [...bots.values()].flatMap((entry) => [
+        { fields: entry, document },
+        ...testsIn(entry).map(({ kind, test }) => ({ fields: test, kind, document })),
+      ]),
+    ),
+  ];
+}
+
+function mentionsUnder(
+  owner: Owner,
+  keys: readonly (string | undefined)[],
+  fits: (text: string) => boolean,
+): Mention[] {
+  const found: Mention[] = [];
+  for (const key of keys) {
+    if (key === undefined) continue;
+    const value = owner.fields.get(key);
+    if (isString(value) && fits(value)) found.push({ text: value, owner, path: [key] });
+    if (!isList(value)) continue;
+    value.forEach(
+      (text, index) =>
+        isString(text) && fits(text) && found.push({ text, owner, path: [key, index] }),
+    );
+  }
+  return found;
+}
+
+/** The names of build targets, as far as they fit. */
+export function targetMentions(survey: Survey, fits: (target: string) => boolean): Mention[] {
+  return ownersIn(survey).flatMap((owner) => {
+    const { kind, fields: test } = owner;
+    const keys =
+      kind === undefined
+        ? [COMPILE_TARGETS]
+        : [targetKey({ kind, test }), 'override_compile_targets', 'override_isolate_target'];
+    return mentionsUnder(owner, keys, fits);
+  });
+}
+
+export function argumentMentions(survey: Survey, fits: (argument: string) => boolean): Mention[] {
+  const keys = ['args', 'precommit_args', 'non_precommit_args'];
+  return ownersIn(survey).flatMap((owner) =>
+    owner.kind === undefined ? [] : mentionsUnder(owner, keys, fits),
+  );
+}
+
+/** Gives the line to edit for a mistake in a mention, or nothing if that line has been given for it. */
+export function blamer({
+  directory,
+}: Survey): (mention: Mention, wrong: string) => Slot | Place | undefined {
+  const blamed = new SlotSet();
+  const inJson = new Map<Document, Set<string>>();
+  return ({ owner: { fields, job, document }, path }, wrong) => {
+    const container = valueAt(fields, path.slice(0, -1));
+    let slot = at(isContainer(container) ? container : fields, path.at(-1) ?? '');
+    if (document) {
+      // A hand-written file repeats one name for every bot.
+      const names = inJson.get(document) ?? new Set();
+      inJson.set(document, names);
+      return names.size < names.add(wrong).size ? document.place(slot) : undefined;
+    }
+    if (job) {
+      const origin = new Trace(directory, job).originAt(path);
+      const part = origin?.parts?.find(({ value }) => isString(value) && value.includes(wrong));
+      slot = (part ?? origin)?.source ?? atKey(job.entry.suite, job.entry.key);
+    }
+    return blamed.add(slot, wrong) ? slot : undefined;
+  };
+}

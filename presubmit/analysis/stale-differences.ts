@@ -1,0 +1,110 @@
+// How a generated file on disk differs from its sources, in terms of bots, tests and fields.
+
+import type { BuiltBot } from '../../generator/engine/build';
+import { jobsOfBot, plan } from '../../generator/engine/plan';
+import type { Directory } from '../../generator/project/load';
+import { sorted } from '../../generator/support/order';
+import { at, atKey, equal, type Mapping, type Slot } from '../../generator/syntax/value';
+import { dotted, quote } from '../../generator/support/wording';
+import { diffEntries } from '../../tools/diff/diff-bots';
+import type { FieldChange } from '../../tools/diff/field-changes';
+import { Trace } from '../../tools/explain/trace';
+import { botEntries, type ListedTest } from '../../tools/query/bot-map';
+import { valueText } from '../../tools/text/value-text';
+
+interface Source {
+  readonly slot: Slot | undefined;
+  readonly message: string;
+}
+
+export interface Difference {
+  readonly text: string;
+  /** The line of the sources that decides it. */
+  readonly source?: () => Source;
+}
+
+const LONGEST_VALUE = 80;
+
+/** In the order of the file, as near as may be. */
+export function differences(
+  directory: Directory,
+  written: Mapping,
+  bots: readonly BuiltBot[],
+): Difference[] {
+  const entries = new Map(botEntries(written));
+  const built = new Map(bots.map((each) => [each.bot.name, each]));
+  return sorted(new Set([...entries.keys(), ...built.keys()])).flatMap(
+    (name): Difference | Difference[] => {
+      const [entry, bot] = [entries.get(name), built.get(name)];
+      if (!bot) return { text: `the bot ${quote(name)} is here, but not in the sources` };
+      if (entry) return equal(entry, bot.entry) ? [] : withinBot(directory, entry, bot);
+      const source = (): Source => ({
+        slot: atKey(bot.bot.machines, name),
+        message: 'defined here',
+      });
+      return { text: `the bot ${quote(name)} is in the sources, but not here`, source };
+    },
+  );
+}
+
+function withinBot(
+  directory: Directory,
+  entry: Mapping,
+  { bot, entry: wanted, tests }: BuiltBot,
+): Difference[] {
+  const { added, removed, changed, fields } = diffEntries(entry, wanted);
+  const label = ({ name }: ListedTest): string => `${quote(name)} on ${quote(bot.name)}`;
+  const jobOf = ({ test }: ListedTest): BuiltBot['tests'][number]['job'] | undefined =>
+    tests.find((each) => each.test === test)?.job;
+
+  const setter = (test: ListedTest, { path, after }: FieldChange): Source => {
+    const job = jobOf(test);
+    const origin =
+      job && after !== undefined ? new Trace(directory, job).originAt(path) : undefined;
+    const slot = origin?.parts?.at(-1)?.source ?? origin?.source;
+    return slot ? { slot, message: `set here, by ${origin?.layer.name ?? ''}` } : definition(test);
+  };
+  const definition = (test: ListedTest): Source => {
+    const entry = jobOf(test)?.entry;
+    return { slot: entry && atKey(entry.suite, entry.key), message: 'the test is defined here' };
+  };
+  const remover = ({ name }: ListedTest): Source => {
+    const jobs = jobsOfBot(plan(directory), bot);
+    const job = jobs.find((each) => each.entry.name === name);
+    return { slot: job && new Trace(directory, job).removedBy, message: 'removed here' };
+  };
+
+  return [
+    ...fields.map((field) => ({
+      text: `${quote(bot.name)}: ${fieldText(field)}`,
+      source: () => ({ slot: at(bot.machine, field.path[0] ?? ''), message: 'set here' }),
+    })),
+    ...changed.flatMap((test) =>
+      test.fields.map((field) => ({
+        text: `${label(test)}: ${fieldText(field)}`,
+        source: () => setter(test, field),
+      })),
+    ),
+    ...added.map((test) => ({
+      text: `${label(test)} is in the sources, but not here`,
+      source: () => definition(test),
+    })),
+    ...removed.map((test) => ({
+      text: `${label(test)} is here, but not in the sources`,
+      source: () => remover(test),
+    })),
+  ];
+}
+
+function fieldText({ path, before, after }: FieldChange): string {
+  const [here, there] = [before, after].map((value) =>
+    value === undefined ? value : valueText(value, LONGEST_VALUE),
+  );
+  if (typeof path.at(-1) === 'number' && (here === undefined || there === undefined)) {
+    const list = dotted(path.slice(0, -1));
+    return here === undefined
+      ? `${list} lacks ${there ?? ''}`
+      : `${list} has ${here}, which the sources do not`;
+  }
+  return `${dotted(path)} is ${here ?? 'unset'} here, but ${there ?? 'unset'} in the sources`;
+}
