@@ -10,11 +10,11 @@ import { type Json, type JsonObject, toJson, toValue } from './generator/syntax/
 import { displayPath } from './generator/files/text-file';
 import { checkDirectory, fails } from './presubmit/check';
 import { type PublicFinding as Finding, publicFinding } from './presubmit/reporters/json';
-import { compareBots, compareVersions, fleetAt } from './tools/diff/compare';
+import { compareBots, compareVersions, botSetAt } from './tools/diff/compare';
 import { diffData } from './tools/diff/json';
 import { explainTest } from './tools/explain/explain';
 import { explanationData } from './tools/explain/json';
-import { fleetOf } from './tools/query/fleet';
+import { botSetOf } from './tools/query/bot-set';
 
 export { InputError, UsageError };
 export type { Finding };
@@ -144,15 +144,15 @@ export function diff(
     other,
   }: { readonly bot?: string; readonly base?: string; readonly other?: string } = {},
 ): DiffResult {
-  const fleet = fleetOf(sourcesOf(directory));
+  const botSet = botSetOf(sourcesOf(directory));
   if (other !== undefined) {
     if (bot === undefined || base !== undefined)
       throw new UsageError('"other" goes with "bot", and not with "base"');
-    return plain(diffData(compareBots(fleet, bot, other))) as DiffResult;
+    return plain(diffData(compareBots(botSet, bot, other))) as DiffResult;
   }
   base ??= 'HEAD';
   return plain(
-    diffData(compareVersions(fleetAt({ dir: directory.path }, base), fleet, base, bot)),
+    diffData(compareVersions(botSetAt({ dir: directory.path }, base), botSet, base, bot)),
   ) as DiffResult;
 }
 

@@ -9,13 +9,13 @@ import { printable } from '../generator/support/wording';
 import { compareVersions } from '../tools/diff/compare';
 import { summarise } from '../tools/diff/summary';
 import { diffText } from '../tools/diff/text';
-import { type FleetBot, fleetBot, NO_BOTS } from '../tools/query/fleet';
+import { type ListedBot, listedBot, NO_BOTS } from '../tools/query/bot-set';
 import { printWritten } from './print-written';
 import { complain } from './run';
 import { stderr, stdout } from './terminal';
 
 interface Build {
-  readonly bots: readonly FleetBot[];
+  readonly bots: readonly ListedBot[];
   readonly files: readonly WaterfallFile[];
 }
 
@@ -28,10 +28,10 @@ export function watch(dir: string, options: GenerateOptions, quiet = false): voi
     try {
       const directory = loadDirectory(dir, { cache });
       watcher.follow(directory);
-      const bots: FleetBot[] = [];
+      const bots: ListedBot[] = [];
       const result = generateFiles(directory, {
         ...options,
-        onBot: (bot) => bots.push(fleetBot(bot)),
+        onBot: (bot) => bots.push(listedBot(bot)),
       });
       printWritten(result, quiet);
       const build = { bots, files: result.files };

@@ -3,18 +3,18 @@ import { type Finding, isError, tidyFindings } from '../generator/findings/findi
 import type { Sources } from '../generator/syntax/sources';
 import type { Report, Rule } from './rule';
 import { RULES } from './rules';
-import { Survey, type SurveyOptions } from './survey';
+import { RuleContext, type CheckOptions } from './context';
 
 /** Everything that is wrong with a directory. It writes nothing. */
-export function checkDirectory(directory: Directory, options?: SurveyOptions): Finding[] {
-  const survey = new Survey(directory, options);
-  const blocking = survey.generation.findings.filter(isError);
+export function checkDirectory(directory: Directory, options?: CheckOptions): Finding[] {
+  const context = new RuleContext(directory, options);
+  const blocking = context.generation.findings.filter(isError);
   // A directory from between the editions is never half-read.
   if (blocking.some(({ rule }) => rule === 'unsupported-edition')) return blocking;
   return tidyFindings([
     ...blocking,
-    ...survey.otherJson.flatMap((file) => file.findings),
-    ...RULES.flatMap((rule) => findingsOf(rule, survey)),
+    ...context.otherJson.flatMap((file) => file.findings),
+    ...RULES.flatMap((rule) => findingsOf(rule, context)),
   ]);
 }
 
@@ -25,19 +25,19 @@ export function fails(findings: readonly Finding[], strict = false): boolean {
 }
 
 /** Nothing from a rule that is off, or that cannot run. */
-export function reportsOf(rule: Rule, survey: Survey): Report[] {
-  const { settings, edition } = survey.directory;
+export function reportsOf(rule: Rule, context: RuleContext): Report[] {
+  const { settings, edition } = context.directory;
   const chosen = settings.get('rules')?.get(rule.id);
   const usual = chosen ?? edition.conventions.severities[rule.id] ?? rule.severity;
-  if (usual === 'off' || (rule.needsOutput && !survey.isBuilt)) return [];
-  return [...rule.check(survey)].map((report) => ({
+  if (usual === 'off' || (rule.needsOutput && !context.isBuilt)) return [];
+  return [...rule.check(context)].map((report) => ({
     ...report,
     severity: chosen ? usual : (report.severity ?? usual),
   }));
 }
 
-function findingsOf(rule: Rule, survey: Survey): Finding[] {
-  return reportsOf(rule, survey).map((report) => locate(rule, report, survey.directory.sources));
+function findingsOf(rule: Rule, context: RuleContext): Finding[] {
+  return reportsOf(rule, context).map((report) => locate(rule, report, context.directory.sources));
 }
 
 function locate(rule: Rule, report: Report, sources: Sources): Finding {
@@ -50,6 +50,6 @@ function locate(rule: Rule, report: Report, sources: Sources): Finding {
     hint,
     details,
     related:
-      related && ('slot' in related ? sources.related(related.slot, related.message) : related),
+      related && ('ref' in related ? sources.related(related.ref, related.message) : related),
   };
 }

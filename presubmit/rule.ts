@@ -5,13 +5,13 @@ import type {
   RelatedPlace,
   Severity,
 } from '../generator/findings/finding';
-import type { Slot } from '../generator/syntax/value';
-import type { Survey } from './survey';
+import type { EntryRef } from '../generator/syntax/value';
+import type { RuleContext } from './context';
 
-/** What a rule has to say. A slot is a place in the sources. */
+/** What a rule has to say. A ref is a place in the sources. */
 export interface Report extends Pick<Finding, 'message' | 'hint' | 'details'> {
-  readonly at: Slot | Place;
-  readonly related?: RelatedPlace | { readonly slot: Slot; readonly message: string };
+  readonly at: EntryRef | Place;
+  readonly related?: RelatedPlace | { readonly ref: EntryRef; readonly message: string };
   /** In place of the rule's. The `rules` setting still has the last word. */
   readonly severity?: Severity;
   /** The entry at `at` can be deleted without loss. */
@@ -31,5 +31,5 @@ export interface Rule {
   readonly summary: string;
   /** It is skipped while errors keep the output from being built. */
   readonly needsOutput?: boolean;
-  readonly check: (survey: Survey) => Iterable<Report>;
+  readonly check: (context: RuleContext) => Iterable<Report>;
 }

@@ -2,10 +2,10 @@ import { loadDirectory } from '../../generator/project/load';
 import { printable, quote } from '../../generator/support/wording';
 import { type Analysis, analyze, changedSince } from '../../tools/gn/analyze';
 import { readAnalyzeConfig, strayWords } from '../../tools/gn/analyze-config';
-import { fleetOf } from '../../tools/query/fleet';
+import { botSetOf } from '../../tools/query/bot-set';
 import { withBotJoined } from '../../tools/query/select-bots';
 import { table } from '../../tools/text/table';
-import { BOT_HELP, warn } from '../fleet-options';
+import { BOT_HELP, warn } from '../bot-set-options';
 import { type Define, directoryOf, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';
 
@@ -28,10 +28,10 @@ export const define: Define = (command) => {
     .addOption(formatOption());
 
   onRun<Options>(command, (words, options) => {
-    const fleet = fleetOf(loadDirectory(directoryOf(options)));
-    const [bot = '', ...before] = withBotJoined(fleet.bots, words);
+    const botSet = botSetOf(loadDirectory(directoryOf(options)));
+    const [bot = '', ...before] = withBotJoined(botSet.bots, words);
     const { section = [] } = options;
-    const config = readAnalyzeConfig(fleet.directory);
+    const config = readAnalyzeConfig(botSet.directory);
     const { files, unknown } = strayWords(config, section);
     for (const name of unknown) warn(`the analyze config has no section ${quote(name)}`, options);
     const given = [...before, ...files];
@@ -40,7 +40,7 @@ export const define: Define = (command) => {
       config,
       sections: section,
     };
-    const analysis = analyze(fleet, bot, change, {
+    const analysis = analyze(botSet, bot, change, {
       program: options.gn,
       buildDir: options.buildDir,
     });

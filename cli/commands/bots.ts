@@ -1,7 +1,7 @@
 import { botsRunning, botsWithVariantsOnly } from '../../tools/query/bots-running';
-import { isHandWritten } from '../../tools/query/fleet';
+import { isHandWritten } from '../../tools/query/bot-set';
 import { botsText } from '../../tools/query/tables';
-import { fleetFor, type FleetOptions, specsOption } from '../fleet-options';
+import { botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';
 
@@ -12,19 +12,21 @@ export const define: Define = (command) => {
     .addOption(specsOption())
     .addOption(formatOption());
 
-  onRun<FleetOptions & Formatted>(command, ([test], options) => {
-    const fleet = fleetFor(options);
-    const bots = test === undefined ? fleet.bots : botsRunning(fleet, test);
-    const others = test === undefined ? [] : botsWithVariantsOnly(fleet, test, bots);
+  onRun<BotSetOptions & Formatted>(command, ([test], options) => {
+    const botSet = botSetFor(options);
+    const bots = test === undefined ? botSet.bots : botsRunning(botSet, test);
+    const others = test === undefined ? [] : botsWithVariantsOnly(botSet, test, bots);
     if (options.format === 'text') {
-      const more = others.length ? `\n\nOnly as variants:\n${botsText(fleet, others, stdout)}` : '';
-      return stdout.line(botsText(fleet, bots, stdout) + more);
+      const more = others.length
+        ? `\n\nOnly as variants:\n${botsText(botSet, others, stdout)}`
+        : '';
+      return stdout.line(botsText(botSet, bots, stdout) + more);
     }
     stdout.json({
       bots: bots.map((bot) => ({
         waterfall: bot.waterfall,
         bot: bot.name,
-        hand_written: isHandWritten(fleet, bot) || undefined,
+        hand_written: isHandWritten(botSet, bot) || undefined,
       })),
       as_variants: others.length
         ? others.map(({ waterfall, name }) => ({ waterfall, bot: name }))

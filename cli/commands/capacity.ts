@@ -1,13 +1,13 @@
 import { runsOf } from '../../tools/query/bots-running';
 import { capacityOf, gtestsBySwarming } from '../../tools/query/capacity';
-import type { Fleet } from '../../tools/query/fleet';
+import type { BotSet } from '../../tools/query/bot-set';
 import { selectBots, selectedTests } from '../../tools/query/select-bots';
 import { capacityText, unswarmedText } from '../../tools/query/tables';
-import { BOT_HELP, fleetFor, type FleetOptions, specsOption } from '../fleet-options';
+import { BOT_HELP, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';
 
-interface Options extends FleetOptions, Formatted {
+interface Options extends BotSetOptions, Formatted {
   readonly unswarmed?: string | true;
 }
 
@@ -20,20 +20,20 @@ export const define: Define = (command) => {
     .addOption(formatOption());
 
   onRun<Options>(command, (words, options) => {
-    const whole = fleetFor(options);
-    const fleet = words.length
+    const whole = botSetFor(options);
+    const botSet = words.length
       ? { ...whole, bots: selectBots(whole, words.join(' ')).bots }
       : whole;
-    if (options.unswarmed !== undefined) return printUnswarmed(fleet, options);
-    const capacity = [...capacityOf(fleet.bots.map(({ entry }) => entry)).values()];
+    if (options.unswarmed !== undefined) return printUnswarmed(botSet, options);
+    const capacity = [...capacityOf(botSet.bots.map(({ spec }) => spec)).values()];
     if (options.format === 'text') stdout.line(capacityText(capacity, stdout));
     else stdout.json({ capacity });
   });
 };
 
-function printUnswarmed(fleet: Fleet, { unswarmed: test, format }: Options): void {
+function printUnswarmed(botSet: BotSet, { unswarmed: test, format }: Options): void {
   const isOne = typeof test === 'string';
-  const gtests = gtestsBySwarming(isOne ? runsOf(fleet, test) : selectedTests(fleet));
+  const gtests = gtestsBySwarming(isOne ? runsOf(botSet, test) : selectedTests(botSet));
   if (format === 'text') return stdout.line(unswarmedText(gtests, isOne, stdout));
   stdout.json({
     unswarmed: gtests

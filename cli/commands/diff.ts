@@ -1,16 +1,16 @@
 import { UsageError } from '../../generator/findings/errors';
-import { compareBots, compareVersions, type Comparison, fleetAt } from '../../tools/diff/compare';
+import { compareBots, compareVersions, type Comparison, botSetAt } from '../../tools/diff/compare';
 import { diffData } from '../../tools/diff/json';
 import { diffMarkdown } from '../../tools/diff/markdown';
 import { summarise } from '../../tools/diff/summary';
 import { diffText } from '../../tools/diff/text';
 import { isBot } from '../../tools/query/select-bots';
-import { BOT_HELP, fleetFor, type FleetOptions, sourceOf, specsOption } from '../fleet-options';
+import { BOT_HELP, botSetFor, type BotSetOptions, sourceOf, specsOption } from '../bot-set-options';
 import { type Define, formatOption, onRun } from '../options';
 import { fail } from '../run';
 import { stdout } from '../terminal';
 
-interface Options extends FleetOptions {
+interface Options extends BotSetOptions {
   readonly base?: string;
   readonly exitCode?: boolean;
   readonly verbose?: boolean;
@@ -40,13 +40,13 @@ export const define: Define = (command) => {
 };
 
 function compare(words: readonly string[], options: Options): Comparison {
-  const fleet = fleetFor(options);
+  const botSet = botSetFor(options);
   const [first, second] = words;
   // NAME WATERFALL may come as two words.
-  if (first !== undefined && second !== undefined && !isBot(fleet.bots, words.join(' '))) {
-    if (options.base === undefined) return compareBots(fleet, first, second);
+  if (first !== undefined && second !== undefined && !isBot(botSet.bots, words.join(' '))) {
+    if (options.base === undefined) return compareBots(botSet, first, second);
     throw new UsageError('--base cannot be used to compare two bots');
   }
   const base = options.base ?? 'HEAD';
-  return compareVersions(fleetAt(sourceOf(options), base), fleet, base, first && words.join(' '));
+  return compareVersions(botSetAt(sourceOf(options), base), botSet, base, first && words.join(' '));
 }

@@ -4,7 +4,7 @@ import { explainTest } from '../../tools/explain/explain';
 import { explanationData } from '../../tools/explain/json';
 import { explanationText } from '../../tools/explain/text';
 import { withBotJoined } from '../../tools/query/select-bots';
-import { BOT_HELP } from '../fleet-options';
+import { BOT_HELP } from '../bot-set-options';
 import { type Define, directoryOf, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';
 

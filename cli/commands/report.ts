@@ -1,14 +1,14 @@
 import path from 'node:path';
 import { writeFiles } from '../../generator/files/write-files';
 import { count, printable } from '../../generator/support/wording';
-import { compareVersions, fleetAt } from '../../tools/diff/compare';
+import { compareVersions, botSetAt } from '../../tools/diff/compare';
 import { collect } from '../../tools/report/collect';
 import { reportHtml } from '../../tools/report/html';
-import { fleetFor, type FleetOptions, sourceOf, specsOption } from '../fleet-options';
+import { botSetFor, type BotSetOptions, sourceOf, specsOption } from '../bot-set-options';
 import { type Define, onRun } from '../options';
 import { stdout } from '../terminal';
 
-interface Options extends FleetOptions {
+interface Options extends BotSetOptions {
   readonly output: string;
   readonly base?: string;
 }
@@ -22,14 +22,14 @@ export const define: Define = (command) => {
 
   onRun<Options>(command, (_, options) => {
     const { output, base } = options;
-    const [source, fleet] = [sourceOf(options), fleetFor(options)];
+    const [source, botSet] = [sourceOf(options), botSetFor(options)];
     const comparison =
-      base === undefined ? undefined : compareVersions(fleetAt(source, base), fleet, base);
+      base === undefined ? undefined : compareVersions(botSetAt(source, base), botSet, base);
     const title = source.dir.split(path.sep).slice(-2).join('/');
-    const bytes = Buffer.from(reportHtml(collect(fleet, title, comparison)));
+    const bytes = Buffer.from(reportHtml(collect(botSet, title, comparison)));
     if (output === '-') return stdout.write(bytes);
     writeFiles([{ path: output, bytes }]);
     if (!options.quiet)
-      stdout.line(printable(`Wrote ${output}, with ${count(fleet.bots.length, 'bot')}.`));
+      stdout.line(printable(`Wrote ${output}, with ${count(botSet.bots.length, 'bot')}.`));
   });
 };

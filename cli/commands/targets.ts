@@ -1,11 +1,11 @@
 import { LIST_FORMATS } from '../../tools/gn/list-formats';
 import { distinct, labelsOf, targetsOf } from '../../tools/gn/targets';
 import { selectBots } from '../../tools/query/select-bots';
-import { BOT_HELP, fleetFor, type FleetOptions, specsOption } from '../fleet-options';
+import { BOT_HELP, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
 import { type Define, formatOption, onRun } from '../options';
 import { stdout } from '../terminal';
 
-interface Options extends FleetOptions {
+interface Options extends BotSetOptions {
   readonly labels?: boolean;
   readonly testsOnly?: boolean;
   readonly format: keyof typeof LIST_FORMATS;
@@ -21,12 +21,12 @@ export const define: Define = (command) => {
     .addOption(formatOption(Object.keys(LIST_FORMATS)));
 
   onRun<Options>(command, (words, options) => {
-    const fleet = fleetFor(options);
-    const { tests, toBuild } = targetsOf(selectBots(fleet, words.join(' ')));
+    const botSet = botSetFor(options);
+    const { tests, toBuild } = targetsOf(selectBots(botSet, words.join(' ')));
     const names = options.testsOnly ? tests : toBuild;
     stdout.write(
       LIST_FORMATS[options.format](
-        options.labels ? distinct([...labelsOf(fleet, names).values()]) : names,
+        options.labels ? distinct([...labelsOf(botSet, names).values()]) : names,
       ),
     );
   });

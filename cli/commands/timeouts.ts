@@ -14,12 +14,12 @@ import {
   type TaskSource,
   type Timing,
 } from '../../tools/swarming/timeouts';
-import { BOT_HELP, fleetFor, type FleetOptions, specsOption } from '../fleet-options';
+import { BOT_HELP, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
 import { readInput } from '../input';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
 import { stderr, stdout } from '../terminal';
 
-interface Options extends FleetOptions, Formatted {
+interface Options extends BotSetOptions, Formatted {
   readonly server?: string;
   readonly tasks?: string;
   readonly limit?: number;
@@ -61,7 +61,7 @@ export const define: Define = (command) => {
 
   onRun<Options>(command, async (words, options) => {
     const source = await taskSource(options);
-    const tests = chosenTests(fleetFor(options), words);
+    const tests = chosenTests(botSetFor(options), words);
     const showsProgress = stderr.isTerminal && !options.quiet && options.server !== undefined;
     const timings = await measure(tests, source, (done, total) => {
       if (showsProgress)

@@ -151,7 +151,7 @@ class ConfigReader<E extends EditionFormat> {
     return listed.map((file, index) =>
       this.reader.parse(resolveFrom(this.dir, file), () => {
         const message = `there is no file ${quote(file)}`;
-        return this.reader.sources.error({ rule: 'schema', slot: at(listed, index), message });
+        return this.reader.sources.error({ rule: 'schema', ref: at(listed, index), message });
       }),
     );
   }
@@ -172,9 +172,9 @@ class ConfigReader<E extends EditionFormat> {
       this.reader.findings.push(
         this.reader.sources.error({
           rule: 'duplicate-name',
-          slot: atKey(again, target),
+          ref: atKey(again, target),
           message: `the target ${quote(target)} is in two isolate maps`,
-          related: { slot: atKey(first, target), message: 'also here' },
+          related: { ref: atKey(first, target), message: 'also here' },
         }),
       );
     });

@@ -9,7 +9,7 @@ import {
   isList,
   isMapping,
   type Key,
-  type Slot,
+  type EntryRef,
   type Value,
 } from '../syntax/value';
 import { count, quote } from '../support/wording';
@@ -25,10 +25,10 @@ export interface Validation {
   readonly usable: boolean;
 }
 
-/** A mismatch, with the slots that lead from the file's value down to it. */
-interface Site {
+/** A mismatch, with the refs that lead from the file's value down to it. */
+interface Fault {
   readonly mismatch: Mismatch;
-  readonly trail: readonly Slot[];
+  readonly trail: readonly EntryRef[];
   readonly value: Value;
 }
 
@@ -42,18 +42,18 @@ export function validate(document: Document, schema: string, perEntry = false): 
     return { mistakes: [], damaged: [], usable: true };
 
   const all = mismatches(document.value, schema).map((mismatch) =>
-    siteOf(mismatch, document.value),
+    locate(mismatch, document.value),
   );
-  const sites = all.filter((site) => !settle(site, document));
-  const retired = sites.filter((site) => site.mismatch.parentSchema.replacedBy);
+  const faults = all.filter((fault) => !settle(fault, document));
+  const retired = faults.filter((fault) => fault.mismatch.parentSchema.replacedBy);
   const mistakes = [
     ...retiredConstructs(retired, document, perEntry),
-    ...sites
-      .filter((site) => !site.mismatch.parentSchema.replacedBy)
-      .map((site) => ({ finding: wrongValue(site, document), under: site.trail[0]?.key })),
+    ...faults
+      .filter((fault) => !fault.mismatch.parentSchema.replacedBy)
+      .map((fault) => ({ finding: wrongValue(fault, document), under: fault.trail[0]?.key })),
   ];
-  const usable = sites.every(({ trail, mismatch }) => trail.length || mismatch.keyword !== 'type');
-  return { mistakes, damaged: sites.flatMap(cutOut), usable };
+  const usable = faults.every(({ trail, mismatch }) => trail.length || mismatch.keyword !== 'type');
+  return { mistakes, damaged: faults.flatMap(cutOut), usable };
 }
 
 export function mismatches(value: Value, schema: string): readonly Mismatch[] {
@@ -76,14 +76,14 @@ function forAjv(value: Value): unknown {
 
 const NO_INHERITED_KEYS = Object.create(null) as object;
 
-function siteOf(mismatch: Mismatch, root: Value): Site {
+function locate(mismatch: Mismatch, root: Value): Fault {
   const keys = mismatch.instancePath
     .split('/')
     .slice(1)
     .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
   if (mismatch.params.additionalProperty !== undefined)
     keys.push(mismatch.params.additionalProperty);
-  const trail: Slot[] = [];
+  const trail: EntryRef[] = [];
   let value = root;
   for (const key of keys) {
     if (!isContainer(value)) break;
@@ -94,34 +94,34 @@ function siteOf(mismatch: Mismatch, root: Value): Site {
 }
 
 /** Mends what is no mistake: a mapping left empty, or YAML text that looked like a number. */
-function settle({ mismatch, trail, value }: Site, document: Document): boolean {
-  const slot = trail.at(-1);
-  if (!slot || mismatch.keyword !== 'type') return false;
+function settle({ mismatch, trail, value }: Fault, document: Document): boolean {
+  const ref = trail.at(-1);
+  if (!ref || mismatch.keyword !== 'type') return false;
   const schema = mismatch.parentSchema;
   let meant: Value | undefined;
   if (value === null && schema.default) meant = new Map();
   else if (document.format === 'yaml' && typesOf(schema).includes('string')) {
-    meant = document.entry(slot)?.value.typed;
+    meant = document.entry(ref)?.value.typed;
   }
-  if (meant !== undefined) put(slot, meant);
+  if (meant !== undefined) put(ref, meant);
   return meant !== undefined || schema.lenient === true;
 }
 
-function wrongValue({ mismatch, trail, value }: Site, document: Document): Finding {
-  const path = trail.map((slot) => slot.key);
+function wrongValue({ mismatch, trail, value }: Fault, document: Document): Finding {
+  const path = trail.map((ref) => ref.key);
   const { message, hint } = describeMismatch(mismatch, path, value);
-  const slot = trail.at(-1);
+  const ref = trail.at(-1);
   const onKey = mismatch.keyword === 'additionalProperties' || undefined;
   const stray = path.length < 2 && isList(value) ? commaAfterAll(document) : undefined;
   if (stray)
     return error('schema', stray, 'this comma makes the file a tuple', { hint: 'Delete it.' });
-  return error('schema', document.place(slot && { ...slot, onKey }), message, { hint });
+  return error('schema', document.place(ref && { ...ref, onKey }), message, { hint });
 }
 
 /** Python reads `{…},` as a tuple of one. */
-function commaAfterAll({ format, outline, file }: Document): Place | undefined {
-  const [only, another] = format === 'pyl' ? (outline.entries ?? []) : [];
-  if (!only || another || only.value.start !== outline.start) return undefined;
+function commaAfterAll({ format, tree, file }: Document): Place | undefined {
+  const [only, another] = format === 'pyl' ? (tree.entries ?? []) : [];
+  if (!only || another || only.value.start !== tree.start) return undefined;
   const gap = /^(?:[^,#]|#.*){0,9999}/.exec(file.text.slice(only.value.end))?.[0] ?? '';
   const start = only.value.end + gap.length;
   return file.place({ start, end: start + 1 });
@@ -129,19 +129,21 @@ function commaAfterAll({ format, outline, file }: Document): Place | undefined {
 
 /** One finding a construct, in the file or `perEntry`: an old directory has hundreds of each. */
 function retiredConstructs(
-  sites: readonly Site[],
+  faults: readonly Fault[],
   document: Document,
   perEntry: boolean,
 ): Validation['mistakes'] {
-  const construct = ({ mismatch, trail }: Site): string =>
+  const construct = ({ mismatch, trail }: Fault): string =>
     mismatch.parentSchema.construct ?? quote(String(trail.at(-1)?.key));
-  const groups = groupBy(sites, (site) => [construct(site), perEntry && site.trail[0]?.key].join());
+  const groups = groupBy(faults, (fault) =>
+    [construct(fault), perEntry && fault.trail[0]?.key].join(),
+  );
   return [...groups.values()].map(([first, ...rest]) => {
-    const slot = first.trail.at(-1);
+    const ref = first.trail.at(-1);
     const more = rest.length ? ` (and ${count(rest.length, 'more place')} in this file)` : '';
     const message = `${construct(first)} belongs to a directory from between the two editions${more}`;
     const hint = first.mismatch.parentSchema.replacedBy;
-    const place = document.place(slot && { ...slot, onKey: true });
+    const place = document.place(ref && { ...ref, onKey: true });
     return {
       finding: error('unsupported-edition', place, message, { hint }),
       under: first.trail[0]?.key,
@@ -150,25 +152,25 @@ function retiredConstructs(
 }
 
 /** Takes a wrong value out, and gives the containers that are no longer as they were written. */
-function cutOut({ mismatch, trail, value }: Site): Container[] {
-  const damaged = trail.map((slot) => slot.container);
-  const slot = trail.at(-1);
+function cutOut({ mismatch, trail, value }: Fault): Container[] {
+  const damaged = trail.map((ref) => ref.container);
+  const ref = trail.at(-1);
   if (mismatch.keyword === 'required') return isContainer(value) ? [...damaged, value] : damaged;
-  if (!slot) return damaged;
+  if (!ref) return damaged;
   const types = mismatch.keyword === 'type' ? typesOf(mismatch.parentSchema) : [];
   if (types.includes('object') || types.includes('array')) {
     // An empty stand-in keeps the name defined.
     const standIn = types.includes('object') ? new Map<string, Value>() : [];
-    put(slot, standIn);
+    put(ref, standIn);
     return [...damaged, standIn];
   }
   // Taking an item out of a list would move the others, so the whole list goes.
   const owner = trail.findLast(({ container }) => isMapping(container));
-  if (owner) put(owner, owner === slot ? undefined : []);
+  if (owner) put(owner, owner === ref ? undefined : []);
   return damaged;
 }
 
-function put({ container, key }: Slot, value: Value | undefined): void {
+function put({ container, key }: EntryRef, value: Value | undefined): void {
   if (isList(container)) (container as Value[])[Number(key)] = value ?? null;
   else if (value === undefined) (container as Map<Key, Value>).delete(key);
   else (container as Map<Key, Value>).set(key, value);

@@ -19,28 +19,28 @@ export function waterfallNameProblems(config: Config, outputDir: string): Proble
 
   return config.waterfalls.flatMap((waterfall): Problem[] => {
     const name = waterfall.get('name') ?? '';
-    const slot = at(waterfall, 'name');
+    const ref = at(waterfall, 'name');
     const folded = name.toLowerCase();
     const first = seen.get(folded);
     seen.set(folded, first ?? waterfall);
     if (NOT_A_FILE_NAME.test(name) || Buffer.byteLength(name) > LONGEST_NAME) {
       const message = `the waterfall name ${quote(name)} is not a plain file name`;
       return [
-        { rule: 'unsafe-name', slot, message, hint: 'Its output is NAME.json in one folder.' },
+        { rule: 'unsafe-name', ref, message, hint: 'Its output is NAME.json in one folder.' },
       ];
     }
     const victim = overwritten(`${name}.json`);
     if (victim !== undefined) {
       const message = `the output of ${quote(name)} would overwrite ${victim}`;
-      return [{ rule: 'unsafe-name', slot, message }];
+      return [{ rule: 'unsafe-name', ref, message }];
     }
     if (!first) return [];
     const message =
       first.get('name') === name
         ? `two waterfalls are named ${quote(name)}`
         : `the name ${quote(name)} differs from another waterfall's only in case`;
-    const related = { slot: at(first, 'name'), message: 'the other one' };
-    return [{ rule: 'duplicate-name', slot, message, related }];
+    const related = { ref: at(first, 'name'), message: 'the other one' };
+    return [{ rule: 'duplicate-name', ref, message, related }];
   });
 }
 

@@ -1,6 +1,6 @@
 // Changes to a source's text that leave the rest of it, comments included, as it was.
 
-import type { Outline, OutlineEntry } from '../syntax/tree';
+import type { SyntaxNode, SyntaxEntry } from '../syntax/tree';
 import { lineStart, type Span } from '../files/text-file';
 import type { Extent, Layout } from './layout';
 
@@ -22,8 +22,8 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
 /** Cuts entries out of a table. The comments inside them stay behind. */
 export function deletions(
   layout: Layout,
-  table: Outline,
-  doomed: ReadonlySet<OutlineEntry>,
+  table: SyntaxNode,
+  doomed: ReadonlySet<SyntaxEntry>,
 ): Edit[] {
   const extents = layout.extents(table);
   const lastKept = extents.findLastIndex(({ entry }) => !doomed.has(entry));
@@ -64,7 +64,11 @@ function deleteLines(layout: Layout, extent: Extent, lines: Span): Edit {
 }
 
 /** Puts entries in a new order, each with the comments above it and beside it. */
-export function reordering(layout: Layout, table: Outline, order: readonly OutlineEntry[]): Edit[] {
+export function reordering(
+  layout: Layout,
+  table: SyntaxNode,
+  order: readonly SyntaxEntry[],
+): Edit[] {
   const { text } = layout;
   const wanted = new Set(order);
   const extents = layout.extents(table).filter(({ entry }) => wanted.has(entry));

@@ -1,12 +1,12 @@
 import type { Document } from '../syntax/document';
 import { firstWhere } from '../support/order';
-import type { Outline, OutlineEntry } from '../syntax/tree';
+import type { SyntaxNode, SyntaxEntry } from '../syntax/tree';
 import { lineEnd, lineStart, type Span } from '../files/text-file';
 import { type Comment, commentsOf } from './comments';
 
 /** The text of one entry of a list or a mapping. */
 export interface Extent extends Span {
-  readonly entry: OutlineEntry;
+  readonly entry: SyntaxEntry;
   /** Between brackets: where its comma is, if it has one. */
   readonly comma?: number;
   /** Its whole lines with their last `\n`, if no other entry shares them. */
@@ -29,12 +29,12 @@ export class Layout {
     this.commentsByEnd = new Map(this.comments.map((comment) => [comment.end, comment]));
   }
 
-  isBracketed({ start }: Outline): boolean {
+  isBracketed({ start }: SyntaxNode): boolean {
     return this.document.format !== 'yaml' || '[{'.includes(this.text.charAt(start));
   }
 
   /** In written order, without what a YAML `<<` brings in. */
-  extents(table: Outline): Extent[] {
+  extents(table: SyntaxNode): Extent[] {
     const entries = (table.entries ?? []).filter(
       ({ keySpan }) => !keySpan || keySpan.start >= table.start,
     );
@@ -65,7 +65,7 @@ export class Layout {
     return this.comments.slice(from(start), from(end));
   }
 
-  private bracketed(entry: OutlineEntry): Extent {
+  private bracketed(entry: SyntaxEntry): Extent {
     const written = entry.alias ?? entry.value;
     const [start, end] = [(entry.keySpan ?? written).start, written.end];
     const gap = /(?:\s|#.*)*,/y;

@@ -1,7 +1,7 @@
 import type { Bot, Config, Test } from '../config/model';
 import { EMPTY } from '../syntax/value';
 import { Abandoned, Draft, type Probe } from './draft';
-import type { Edition, Entry, Job, Step, Suite } from './edition';
+import type { Edition, SuiteTest, Job, Step, Suite } from './edition';
 import type { SharedChanges } from './shared-changes';
 
 export interface Outcome {
@@ -46,11 +46,11 @@ const NO_BOT: Bot = {
 };
 
 /** A test as its suite defines it, before any bot. */
-export function bareDefinition(config: Config<Edition>, suite: Suite, entry: Entry): Test {
+export function bareDefinition(config: Config<Edition>, suite: Suite, suiteTest: SuiteTest): Test {
   const steps = [config.edition.definition];
   return buildTest(
     config,
-    { bot: NO_BOT, kindName: '', kind: { list: '', steps }, steps, suite, entry },
+    { bot: NO_BOT, kindName: '', kind: { list: '', steps }, steps, suite, suiteTest },
     {},
   ).draft.test;
 }

@@ -1,13 +1,13 @@
 import type { Bot, Config, Test } from '../config/model';
 import { type Finding, isError } from '../findings/finding';
-import { SlotSet } from '../syntax/ref-map';
+import { RefSet } from '../syntax/ref-map';
 import type { Problem } from '../syntax/sources';
 import { at, EMPTY, type Mapping, type Value } from '../syntax/value';
 import { quote } from '../support/wording';
 import { buildTest } from './build-test';
 import type { Probe } from './draft';
 import type { Edition, Job } from './edition';
-import { listAt } from './editor';
+import { listAt } from './test-writer';
 import { jobsOf, plan, type Plan } from './plan';
 import { Recorder } from './recorder';
 import { SharedChanges } from './shared-changes';
@@ -21,7 +21,7 @@ export interface BuiltTest {
 export interface BuiltBot {
   readonly bot: Bot;
   /** What the JSON has under the bot's name. */
-  readonly entry: Mapping;
+  readonly spec: Mapping;
   readonly tests: readonly BuiltTest[];
 }
 
@@ -37,7 +37,7 @@ export class Builder {
   /** By the first of some twins. */
   private readonly builtTwins = new Map<Bot | undefined, BuiltBot>();
   private keptFields = 0;
-  private readonly reported = new SlotSet();
+  private readonly reported = new RefSet();
 
   constructor(
     readonly config: Config<Edition>,
@@ -67,7 +67,7 @@ export class Builder {
     const twin = this.builtTwins.get(this.twins.get(bot));
     if (!twin) return this.build(bot);
     const tests = twin.tests.map(({ job, test }) => ({ job: { ...job, bot }, test }));
-    return { bot, entry: twin.entry, tests };
+    return { bot, spec: twin.spec, tests };
   }
 
   private build(bot: Bot): BuiltBot {
@@ -87,11 +87,11 @@ export class Builder {
       }
     }
 
-    const entry = new Map<string, Value>();
+    const spec = new Map<string, Value>();
     const targets = bot.machine.get('additional_compile_targets');
-    if (targets) entry.set('additional_compile_targets', targets);
-    lists.forEach((list, name) => entry.set(name, list.sort(this.config.edition.order(name))));
-    const built = { bot, entry, tests };
+    if (targets) spec.set('additional_compile_targets', targets);
+    lists.forEach((list, name) => spec.set(name, list.sort(this.config.edition.order(name))));
+    const built = { bot, spec, tests };
     if (fitsTwins) this.keepForTwins(built);
     return built;
   }
@@ -109,18 +109,18 @@ export class Builder {
     const { draft } = buildTest(config, job, { recorder });
     if (recorder.applied.some((layer) => config.damaged.has(layer))) return;
     for (const problem of draft.problems ?? []) {
-      if (this.reported.add(problem.slot, problem.message))
+      if (this.reported.add(problem.ref, problem.message))
         this.found.push(this.findingFor(problem, job));
     }
   }
 
-  private findingFor(problem: Problem, { bot, kindName, entry }: Job): Finding {
+  private findingFor(problem: Problem, { bot, kindName, suiteTest }: Job): Finding {
     const { sources } = this.config;
     if (problem.rule === 'clamped-percentage')
       return { ...sources.error(problem), severity: 'warning' };
     const related = {
-      slot: at(bot.machine.get('test_suites') ?? EMPTY, kindName),
-      message: `while building ${quote(entry.name)} for ${quote(bot.name)}`,
+      ref: at(bot.machine.get('test_suites') ?? EMPTY, kindName),
+      message: `while building ${quote(suiteTest.name)} for ${quote(bot.name)}`,
     };
     return sources.error({ related, ...problem });
   }

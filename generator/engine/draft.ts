@@ -1,10 +1,10 @@
 import type { Bot, Config, Machine, Section, Test } from '../config/model';
 import { LIMITS } from '../support/limits';
 import type { Problem } from '../syntax/sources';
-import { atKey, EMPTY, type List, type Mapping, type Slot } from '../syntax/value';
+import { atKey, EMPTY, type List, type Mapping, type EntryRef } from '../syntax/value';
 import { figure, quote } from '../support/wording';
-import type { Edition, Entry, Job } from './edition';
-import { Editor } from './editor';
+import type { Edition, SuiteTest, Job } from './edition';
+import { TestWriter } from './test-writer';
 import type { Recorder } from './recorder';
 import type { SharedChanges } from './shared-changes';
 
@@ -13,7 +13,7 @@ export interface Lookup {
   readonly job: Job;
   readonly name: string;
   readonly section: Section;
-  readonly match?: Slot;
+  readonly match?: EntryRef;
 }
 
 /** Ways to watch a build. `generate` uses none. */
@@ -29,10 +29,10 @@ export interface Probe {
 export class Abandoned extends Error {}
 
 /** One test while it is being built for one bot. */
-export class Draft extends Editor {
+export class Draft extends TestWriter {
   test: Test = EMPTY;
   /** The `remove_from` item that leaves this test out. No step runs after it is set. */
-  removedBy: Slot | undefined = undefined;
+  removedBy: EntryRef | undefined = undefined;
   problems: Problem[] | undefined = undefined;
   /** The `args` list as the last fold left it. */
   folded: List | undefined = undefined;
@@ -44,7 +44,7 @@ export class Draft extends Editor {
   goesByBotName = false;
   readonly bot: Bot;
   readonly machine: Machine;
-  readonly entry: Entry;
+  readonly suiteTest: SuiteTest;
 
   constructor(
     readonly config: Config<Edition>,
@@ -55,22 +55,22 @@ export class Draft extends Editor {
     super(probe.recorder, probe.recorder ? undefined : shared);
     this.bot = job.bot;
     this.machine = job.bot.machine;
-    this.entry = job.entry;
+    this.suiteTest = job.suiteTest;
   }
 
   /** Where the test's key is written. */
-  get keySlot(): Slot {
-    return atKey(this.entry.suite, this.entry.key);
+  get keyRef(): EntryRef {
+    return atKey(this.suiteTest.suite, this.suiteTest.key);
   }
 
   /** Where the bot's name is written. */
-  get botSlot(): Slot {
+  get botRef(): EntryRef {
     return atKey(this.bot.machines, this.bot.name);
   }
 
   enterSuite(): void {
     const via = this.recorder && atKey(this.machine.get('test_suites') ?? EMPTY, this.job.kindName);
-    this.enter('suite', this.entry.suiteName, this.entry.definition, via);
+    this.enter('suite', this.suiteTest.suiteName, this.suiteTest.definition, via);
   }
 
   enterBot(): void {
@@ -90,15 +90,15 @@ export class Draft extends Editor {
     }
   }
 
-  /** The slot may be one of the test itself: it is traced back to the line that set the value. */
+  /** The ref may be one of the test itself: it is traced back to the line that set the value. */
   report(problem: Problem): void {
-    const traced = this.recorder?.originOf(problem.slot);
-    const slot = traced ? (traced.source ?? this.keySlot) : problem.slot;
-    (this.problems ??= []).push({ ...problem, slot });
+    const traced = this.recorder?.originOf(problem.ref);
+    const ref = traced ? (traced.source ?? this.keyRef) : problem.ref;
+    (this.problems ??= []).push({ ...problem, ref });
   }
 
-  fail(slot: Slot, message: string, hint?: string): never {
-    this.report({ rule: 'cannot-build', slot, message, hint });
+  fail(ref: EntryRef, message: string, hint?: string): never {
+    this.report({ rule: 'cannot-build', ref, message, hint });
     throw new Abandoned();
   }
 
@@ -106,14 +106,14 @@ export class Draft extends Editor {
   require(field: 'os_type' | 'browser_config', purpose: string): string {
     return (
       this.machine.get(field) ??
-      this.fail(this.botSlot, `${quote(this.bot.name)} needs "${field}" for ${purpose}`)
+      this.fail(this.botRef, `${quote(this.bot.name)} needs "${field}" for ${purpose}`)
     );
   }
 
   protected override concatenate(target: Mapping, key: string, first: List, second: List): void {
     if (first.length + second.length > LIMITS.listItems) {
       const message = `${quote(key)} grows past ${figure(LIMITS.listItems)} items`;
-      this.report({ rule: 'limit', slot: this.keySlot, message });
+      this.report({ rule: 'limit', ref: this.keyRef, message });
       throw new Abandoned();
     }
     super.concatenate(target, key, first, second);

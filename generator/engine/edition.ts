@@ -3,7 +3,7 @@
 import type { Bot, Config, EditionFormat, Role, Section, Test } from '../config/model';
 import type { CheckRule, Severity } from '../findings/finding';
 import type { Problem } from '../syntax/sources';
-import type { Mapping, Slot } from '../syntax/value';
+import type { Mapping, EntryRef } from '../syntax/value';
 import type { Draft } from './draft';
 
 /** One named step in the building of a test. */
@@ -28,11 +28,11 @@ export interface Kind {
   readonly list: string;
   readonly steps: readonly Step[];
   /** The tests that a suite gives as this kind, if they are not simply its entries. */
-  readonly entries?: (suite: Suite) => readonly Entry[];
+  readonly testsIn?: (suite: Suite) => readonly SuiteTest[];
 }
 
 /** One test as a suite gives it, before any bot. */
-export interface Entry {
+export interface SuiteTest {
   readonly key: string;
   /** The key, with the variant's identifier if there is one. */
   readonly name: string;
@@ -40,7 +40,7 @@ export interface Entry {
   /** The basic suite that defines it. */
   readonly suiteName: string;
   readonly suite: Mapping;
-  readonly variant?: { readonly name: string; readonly body: Test; readonly via: Slot };
+  readonly variant?: { readonly name: string; readonly body: Test; readonly via: EntryRef };
   /** The matrix entry that it comes through. */
   readonly matrix?: Test;
 }
@@ -48,19 +48,19 @@ export interface Entry {
 export interface Suite {
   readonly name: string;
   /** Where its name is defined. */
-  readonly slot: Slot;
+  readonly ref: EntryRef;
   /** A basic suite's tests. */
-  readonly tests?: Mapping;
+  readonly definitions?: Mapping;
   /** The names of the suites that a composition joins. */
   readonly members: readonly string[];
-  readonly entries: readonly Entry[];
+  readonly tests: readonly SuiteTest[];
 }
 
 /** A mixin's or a variant's name, where it is used. */
 export interface Reference {
   readonly to: 'mixins' | 'variants';
   readonly name: string;
-  readonly slot: Slot;
+  readonly ref: EntryRef;
   /** Under `remove_mixins`. */
   readonly removes?: boolean;
 }
@@ -115,5 +115,5 @@ export interface Job {
   readonly steps: readonly Step[];
   /** The suite that the bot names. */
   readonly suite: Suite;
-  readonly entry: Entry;
+  readonly suiteTest: SuiteTest;
 }

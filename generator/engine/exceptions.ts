@@ -1,7 +1,7 @@
 // Finding the exceptions that apply to a test on a bot.
 
 import type { ExceptionSections, Strings } from '../config/model';
-import { at, atKey, isMapping, type Mapping, type Slot } from '../syntax/value';
+import { at, atKey, isMapping, type Mapping, type EntryRef } from '../syntax/value';
 import type { Draft } from './draft';
 
 type ListSection = 'remove_from' | 'remove_gtest_from';
@@ -29,7 +29,7 @@ export function removeIfListed(draft: Draft, name: string, section: ListSection)
   const exception = draft.config.exceptions.get(name);
   if (!exception && !draft.probe.hearsAll) return;
   const bots = exception?.get(section);
-  let match: Slot | undefined;
+  let match: EntryRef | undefined;
   if (bots) {
     const listed = positionsIn(bots);
     const qualified = takesFullNames(draft, section) ? listed.get(draft.bot.fullName) : undefined;

@@ -2,7 +2,7 @@ import { LONGEST_HASHED } from '../syntax/interned';
 import type { List, Mapping } from '../syntax/value';
 import type { Draft } from './draft';
 import type { Edition } from './edition';
-import { listAt } from './editor';
+import { listAt } from './test-writer';
 
 type Folding = Edition['folding'];
 

@@ -1,7 +1,7 @@
 // What GPU telemetry tests share in every edition.
 
 import type { Dimensions } from '../config/model';
-import { at, type Slot } from '../syntax/value';
+import { at, type EntryRef } from '../syntax/value';
 import { quote } from '../support/wording';
 import type { Draft } from './draft';
 import { foldArgs } from './fold';
@@ -19,13 +19,13 @@ export function endsInTest(name: string): boolean {
 /** Puts the suite, the browser and the harness's flags before the test's own arguments. */
 export function prependHarnessArgs(
   draft: Draft,
-  browser: { readonly name: string; readonly cause?: Slot },
+  browser: { readonly name: string; readonly cause?: EntryRef },
   flags: readonly string[],
 ): void {
   const { test } = draft;
   const suite = test.get('telemetry_test_name');
-  const suiteCause = suite === undefined ? draft.keySlot : at(test, 'telemetry_test_name');
-  const start = [suite ?? draft.entry.key, '--show-stdout', `--browser=${browser.name}`];
+  const suiteCause = suite === undefined ? draft.keyRef : at(test, 'telemetry_test_name');
+  const start = [suite ?? draft.suiteTest.key, '--show-stdout', `--browser=${browser.name}`];
   const args = [...start, '--passthrough', '-v', ...flags];
   draft.prepend(test, 'args', draft.list(args, [suiteCause, undefined, browser.cause]));
   draft.remove(test, 'telemetry_test_name');

@@ -5,7 +5,7 @@ import { Names } from '../support/nearest';
 import type { Problem } from '../syntax/sources';
 import { at, atKey, EMPTY } from '../syntax/value';
 import { figure, quote } from '../support/wording';
-import type { Catalog, Edition, Entry, Job, Kind, Reference, Step, Suite } from './edition';
+import type { Catalog, Edition, SuiteTest, Job, Kind, Reference, Step, Suite } from './edition';
 import { unknownSuite } from './suites';
 
 /** A suite that a bot runs as some kind of test. */
@@ -37,13 +37,13 @@ export function plan(config: Config<Edition>): Plan {
   return { catalog, assignments, findings: findings.concat(wakenedFindings(config, catalog)) };
 }
 
-function entriesAs({ kind, suite }: Assignment): readonly Entry[] {
-  return kind.entries?.(suite) ?? suite.entries;
+function testsAs({ kind, suite }: Assignment): readonly SuiteTest[] {
+  return kind.testsIn?.(suite) ?? suite.tests;
 }
 
 export function jobsOf(bot: Bot, assignment: Assignment): Job[] {
   const { kindName, kind, steps, suite } = assignment;
-  return entriesAs(assignment).map((entry) => ({ bot, kindName, kind, steps, suite, entry }));
+  return testsAs(assignment).map((suiteTest) => ({ bot, kindName, kind, steps, suite, suiteTest }));
 }
 
 export function jobsOfBot({ assignments }: Plan, bot: Bot): Job[] {
@@ -67,10 +67,10 @@ function assigner(
       if (kind && suite) assignments.push({ kindName, kind, steps, suite });
       if (!kind) {
         const message = `${quote(kindName)} is not a kind of test in the ${year} edition`;
-        const slot = atKey(named, kindName);
+        const ref = atKey(named, kindName);
         problems.push({
           rule: 'unknown-test-kind',
-          slot,
+          ref,
           message,
           hint: kindNames.suggest(kindName),
         });
@@ -90,10 +90,10 @@ function unknownReferences(config: Config, references: readonly Reference[]): Pr
   };
   return references
     .filter(({ to, name }) => !config[to].has(name) && !config.unreadable.has(to))
-    .map(({ to, name, slot }) => {
+    .map(({ to, name, ref }) => {
       const noun = to === 'mixins' ? 'mixin' : 'variant';
       const message = `there is no ${noun} ${quote(name)}`;
-      return { rule: `unknown-${noun}`, slot, message, hint: known[to].suggestItem(name) };
+      return { rule: `unknown-${noun}`, ref, message, hint: known[to].suggestItem(name) };
     });
 }
 
@@ -109,10 +109,10 @@ function wakenedFindings(config: Config, { references }: Catalog): Finding[] {
 function tooManyTests(assignments: Plan['assignments']): Problem | undefined {
   let total = 0;
   for (const [bot, suites] of assignments) {
-    for (const assignment of suites) total += entriesAs(assignment).length;
+    for (const assignment of suites) total += testsAs(assignment).length;
     if (total <= LIMITS.tests) continue;
     const message = `with this bot, the directory has more than ${figure(LIMITS.tests)} tests`;
-    return { rule: 'limit', slot: atKey(bot.machines, bot.name), message };
+    return { rule: 'limit', ref: atKey(bot.machines, bot.name), message };
   }
   return undefined;
 }

@@ -5,7 +5,7 @@ import {
   entriesOf,
   type Key,
   type List,
-  type Slot,
+  type EntryRef,
   type Value,
 } from '../syntax/value';
 
@@ -14,7 +14,7 @@ export interface Layer {
   /** Such as `mixin jammy`. For what the edition adds by itself, the step's name. */
   readonly name: string;
   /** Where the layer was asked for, such as the line of a bot that names a mixin. */
-  readonly via?: Slot;
+  readonly via?: EntryRef;
 }
 
 /** Where one value of a test came from. */
@@ -22,7 +22,7 @@ export interface Origin {
   readonly value: Value;
   readonly layer: Layer;
   /** The place in the sources. The edition's own values have none. */
-  readonly source?: Slot;
+  readonly source?: EntryRef;
   readonly overrode?: Origin;
   /** The values that were joined into this one. */
   readonly parts?: readonly Origin[];
@@ -41,7 +41,7 @@ export interface Item {
   /** The index of the old item that it stands for, or of several that it joins. */
   readonly from: readonly number[];
   /** What changed it, if that was more than a step's own working. */
-  readonly cause?: Slot;
+  readonly cause?: EntryRef;
 }
 
 /** Watches one test being built, and remembers the origin of every value that it holds. */
@@ -61,7 +61,7 @@ export class Recorder {
     this.claim(data);
   }
 
-  originOf({ container, key, onKey }: Slot): Origin {
+  originOf({ container, key, onKey }: EntryRef): Origin {
     const known = this.written.get(container)?.get(key);
     if (known) return known;
     const value = child(container, key);
@@ -71,19 +71,19 @@ export class Recorder {
   }
 
   copied(copy: Container, original: Container): void {
-    const origins = this.slotsOf(copy);
+    const origins = this.originsIn(copy);
     for (const [key] of entriesOf(original)) {
       origins.set(key, this.originOf({ container: original, key }));
     }
   }
 
   /** Call before the write. With `joins`, the old value is a part of the new, not overridden. */
-  writing(target: Container, key: Key, value: Value, cause?: Slot, joins = false): void {
+  writing(target: Container, key: Key, value: Value, cause?: EntryRef, joins = false): void {
     const old = child(target, key) === undefined ? undefined : this.written.get(target)?.get(key);
     const from = cause && this.originOf(cause);
     if (!from) this.claim(value);
     const origin: Origin = { layer: this.layer, ...from, value };
-    this.slotsOf(target).set(
+    this.originsIn(target).set(
       key,
       old && from && joins
         ? { ...origin, parts: [...partsOf(old), from] }
@@ -93,9 +93,9 @@ export class Recorder {
 
   /** A container is swapped for a changed copy of itself, which overrides nothing. */
   renewing(target: Container, key: Key, value: Container): void {
-    const old = this.slotsOf(target).get(key);
+    const old = this.originsIn(target).get(key);
     const isNew = !old || child(target, key) === undefined;
-    this.slotsOf(target).set(key, isNew ? { value, layer: this.layer } : { ...old, value });
+    this.originsIn(target).set(key, isNew ? { value, layer: this.layer } : { ...old, value });
   }
 
   concatenated(result: List, lists: readonly List[]): void {
@@ -106,7 +106,7 @@ export class Recorder {
   }
 
   /** The items are the edition's own, except those made from a value that `causes` names. */
-  made(list: List, causes: readonly (Slot | undefined)[]): void {
+  made(list: List, causes: readonly (EntryRef | undefined)[]): void {
     const origins = list.map((value, index): Origin => {
       const cause = causes[index];
       return { layer: this.layer, ...(cause && this.originOf(cause)), value };
@@ -128,15 +128,15 @@ export class Recorder {
     this.written.set(result, new Map(origins.entries()));
   }
 
-  removing(slot: Slot, cause: Slot, key = slot.key): void {
-    this.removals.push({ key, removed: this.originOf(slot), by: this.originOf(cause) });
+  removing(ref: EntryRef, cause: EntryRef, key = ref.key): void {
+    this.removals.push({ key, removed: this.originOf(ref), by: this.originOf(cause) });
   }
 
   private claim(value: Value): void {
     containersIn(value).forEach((container) => this.layerOf.set(container, this.layer));
   }
 
-  private slotsOf(container: Container): Map<Key, Origin> {
+  private originsIn(container: Container): Map<Key, Origin> {
     let origins = this.written.get(container);
     if (!origins) this.written.set(container, (origins = new Map<Key, Origin>()));
     return origins;

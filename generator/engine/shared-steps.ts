@@ -2,7 +2,15 @@
 
 import type { Bot, Swarming, Test } from '../config/model';
 import { byCodePoint } from '../support/order';
-import { at, Float, integer, type List, mapping, type Mapping, type Slot } from '../syntax/value';
+import {
+  at,
+  Float,
+  integer,
+  type List,
+  mapping,
+  type Mapping,
+  type EntryRef,
+} from '../syntax/value';
 import { shorten } from '../support/wording';
 import type { Draft } from './draft';
 import { botHas, step } from './edition';
@@ -52,18 +60,18 @@ export const multiplyShards = step(
 export const clampExperiment = step('clamping', (draft) => {
   const percentage = draft.test.get('experiment_percentage');
   if (percentage === undefined || (percentage >= 0 && percentage <= 100)) return;
-  const slot = at(draft.test, 'experiment_percentage');
+  const ref = at(draft.test, 'experiment_percentage');
   const clamped = percentage < 0 ? 0 : 100;
   const message = `experiment_percentage ${shorten(`${percentage}`)} is outside 0…100; ${clamped} is used`;
-  draft.report({ rule: 'clamped-percentage', slot, message });
-  draft.set(draft.test, 'experiment_percentage', clamped, slot);
+  draft.report({ rule: 'clamped-percentage', ref, message });
+  draft.set(draft.test, 'experiment_percentage', clamped, ref);
 });
 
 /** The `merge` that presents an Android test's results. `causes` are those of the last two. */
 export function presentationMerge(
   draft: Draft,
   [bucket, name]: readonly [string, string],
-  [bucketCause, nameCause]: readonly [Slot | undefined, Slot],
+  [bucketCause, nameCause]: readonly [EntryRef | undefined, EntryRef],
 ): Mapping {
   const args: List = ['--bucket', bucket, '--test-name', name];
   const causes = [undefined, bucketCause, undefined, nameCause];

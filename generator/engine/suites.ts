@@ -5,24 +5,24 @@ import { LIMITS } from '../support/limits';
 import { Names } from '../support/nearest';
 import { sorted } from '../support/order';
 import type { Problem } from '../syntax/sources';
-import { atKey, EMPTY, isList, isMapping, type Mapping, type Slot } from '../syntax/value';
+import { atKey, EMPTY, isList, isMapping, type Mapping, type EntryRef } from '../syntax/value';
 import { figure, quote } from '../support/wording';
-import type { Entry, Suite } from './edition';
+import type { SuiteTest, Suite } from './edition';
 
-export function basicSuite(name: string, slot: Slot, tests: Mapping): Suite {
-  const entries = [...tests].map(([key, body]): Entry => {
+export function basicSuite(name: string, ref: EntryRef, definitions: Mapping): Suite {
+  const tests = [...definitions].map(([key, body]): SuiteTest => {
     const definition: Test = isMapping(body) ? body : EMPTY;
     return {
       key,
       name: key,
       definition,
       suiteName: name,
-      suite: tests,
+      suite: definitions,
       variant: undefined,
       matrix: undefined,
     };
   });
-  return { name, slot, tests, members: [], entries };
+  return { name, ref, definitions, members: [], tests };
 }
 
 /** Looks up the members of compositions, which must be basic suites. */
@@ -35,35 +35,35 @@ export class Members {
     private readonly problems: Problem[],
   ) {}
 
-  get(owner: string, name: string, slot: Slot): Suite | undefined {
+  get(owner: string, name: string, ref: EntryRef): Suite | undefined {
     const suite = this.basics.get(name);
     if (suite) return suite;
     if (this.isComposition(name)) {
       const message = `${quote(owner)} names ${quote(name)}, which is itself made of suites`;
       const hint = `List the basic suites of ${quote(name)} in its place.`;
-      this.problems.push({ rule: 'nested-composition', slot, message, hint });
+      this.problems.push({ rule: 'nested-composition', ref, message, hint });
     } else {
       this.known ??= new Names(this.basics.keys());
-      this.problems.push(unknownSuite(name, slot, this.known));
+      this.problems.push(unknownSuite(name, ref, this.known));
     }
     return undefined;
   }
 }
 
-export function unknownSuite(name: string, slot: Slot, known: Names): Problem {
+export function unknownSuite(name: string, ref: EntryRef, known: Names): Problem {
   const message = `there is no suite ${quote(name)}`;
-  const hint = isList(slot.container) ? known.suggestItem(name) : known.suggest(name);
-  return { rule: 'unknown-suite', slot, message, hint };
+  const hint = isList(ref.container) ? known.suggestItem(name) : known.suggest(name);
+  return { rule: 'unknown-suite', ref, message, hint };
 }
 
 /** It reads the same whichever of the two suites a composition names first. */
-export function conflict(earlier: Entry, later: Entry, hint: string): Problem {
+export function conflict(earlier: SuiteTest, later: SuiteTest, hint: string): Problem {
   const suites = sorted([earlier.suiteName, later.suiteName]).map(quote).join(' and ');
   return {
     rule: 'conflicting-tests',
-    slot: atKey(later.suite, later.key),
+    ref: atKey(later.suite, later.key),
     message: `${suites} define ${quote(later.key)} differently, and are used together`,
-    related: { slot: atKey(earlier.suite, earlier.key), message: 'the other definition' },
+    related: { ref: atKey(earlier.suite, earlier.key), message: 'the other definition' },
     isMutual: true,
     hint,
   };
@@ -75,12 +75,12 @@ export class Expansion {
 
   constructor(private readonly problems: Problem[]) {}
 
-  allows(tests: number, slot: Slot): boolean {
-    if (this.total > LIMITS.suiteEntries) return false;
+  allows(tests: number, ref: EntryRef): boolean {
+    if (this.total > LIMITS.suiteTests) return false;
     this.total += tests;
-    if (this.total <= LIMITS.suiteEntries) return true;
-    const message = `with this one, the suites expand to more than ${figure(LIMITS.suiteEntries)} tests`;
-    this.problems.push({ rule: 'limit', slot, message });
+    if (this.total <= LIMITS.suiteTests) return true;
+    const message = `with this one, the suites expand to more than ${figure(LIMITS.suiteTests)} tests`;
+    this.problems.push({ rule: 'limit', ref, message });
     return false;
   }
 }

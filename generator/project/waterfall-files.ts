@@ -52,7 +52,7 @@ export function renderWaterfalls(builder: Builder, options: RenderOptions = {}):
       const bot = bots.get(key);
       const built = bot && builder.bot(bot);
       if (built) options.onBot?.(built);
-      return built && !BANNER.some((line) => line === key) ? built.entry : EMPTY;
+      return built && !BANNER.some((line) => line === key) ? built.spec : EMPTY;
     };
     const name = waterfall.get('name') ?? '';
     try {
@@ -61,7 +61,7 @@ export function renderWaterfalls(builder: Builder, options: RenderOptions = {}):
     } catch (thrown) {
       if (!(thrown instanceof OutputTooLarge)) throw thrown;
       const message = `with this waterfall, the output is larger than ${megabytes(LIMITS.outputBytes)}`;
-      problems.push({ rule: 'limit', slot: at(waterfall, 'name'), message });
+      problems.push({ rule: 'limit', ref: at(waterfall, 'name'), message });
       break;
     }
   }
@@ -73,7 +73,7 @@ export function renderWaterfalls(builder: Builder, options: RenderOptions = {}):
 }
 
 export function waterfallValue(bots: readonly BuiltBot[]): Mapping {
-  const value = new Map<string, Value>(bots.map(({ bot, entry }) => [bot.name, entry]));
+  const value = new Map<string, Value>(bots.map(({ bot, spec }) => [bot.name, spec]));
   for (const key of BANNER) value.set(key, EMPTY);
   return value;
 }

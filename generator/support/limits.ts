@@ -9,7 +9,7 @@ export const LIMITS = {
   /** In one file, with each alias counted as all that it stands for. */
   values: 1_000_000,
   /** In all compositions and matrices together, used or not. */
-  suiteEntries: 500_000,
+  suiteTests: 500_000,
   tests: 200_000,
   /** In one list of one test, after layers have added to it. */
   listItems: 100_000,

@@ -1,5 +1,5 @@
 import { error, type Finding, type Place } from '../findings/finding';
-import type { Outline, OutlineEntry } from './tree';
+import type { SyntaxNode, SyntaxEntry } from './tree';
 import type { Span, TextFile } from '../files/text-file';
 import {
   child,
@@ -7,17 +7,17 @@ import {
   containersIn,
   isContainer,
   type Key,
-  type Slot,
+  type EntryRef,
   type Value,
 } from './value';
 
 export type Format = 'pyl' | 'yaml' | 'json';
 
-type EntryIndex = Map<Container, Map<Key, OutlineEntry>>;
+type EntryIndex = Map<Container, Map<Key, SyntaxEntry>>;
 
 /** A parsed file. Its values are plain; where one stands is worked out when first asked. */
 export class Document {
-  private cachedOutline?: Outline;
+  private cachedOutline?: SyntaxNode;
   private containers?: ReadonlySet<Container>;
   private index?: EntryIndex;
 
@@ -25,10 +25,10 @@ export class Document {
     readonly file: TextFile,
     readonly format: Format,
     readonly value: Value,
-    private readonly makeOutline: () => Outline,
+    private readonly makeOutline: () => SyntaxNode,
   ) {}
 
-  get outline(): Outline {
+  get tree(): SyntaxNode {
     return (this.cachedOutline ??= this.makeOutline());
   }
 
@@ -36,25 +36,29 @@ export class Document {
     return (this.containers ??= containersIn(this.value)).has(container);
   }
 
-  /** Where a slot is written. Of a repeated key, that is the last. */
-  entry({ container, key }: Slot): OutlineEntry | undefined {
-    this.index ??= indexEntries(this.value, this.outline, new Map());
+  /** Where a ref is written. Of a repeated key, that is the last. */
+  entry({ container, key }: EntryRef): SyntaxEntry | undefined {
+    this.index ??= indexEntries(this.value, this.tree, new Map());
     return this.index.get(container)?.get(key);
   }
 
-  /** A scalar is shown at its value, a container at its key. With no slot: the file's value. */
-  place(slot?: Slot): Place {
-    const entry = slot && this.entry(slot);
-    if (!entry) return this.file.place(this.outline);
+  /** A scalar is shown at its value, a container at its key. With no ref: the file's value. */
+  place(ref?: EntryRef): Place {
+    const entry = ref && this.entry(ref);
+    if (!entry) return this.file.place(this.tree);
     const { keySpan, value } = entry;
-    const showKey = slot.onKey ?? (value.entries !== undefined || value.start === value.end);
+    const showKey = ref.onKey ?? (value.entries !== undefined || value.start === value.end);
     return this.file.place(showKey ? (keySpan ?? value) : value);
   }
 }
 
-function indexEntries(value: Value | undefined, outline: Outline, index: EntryIndex): EntryIndex {
+function indexEntries(
+  value: Value | undefined,
+  outline: SyntaxNode,
+  index: EntryIndex,
+): EntryIndex {
   if (!isContainer(value) || index.has(value)) return index;
-  const entries = new Map<Key, OutlineEntry>();
+  const entries = new Map<Key, SyntaxEntry>();
   outline.entries?.forEach((entry) => entries.set(entry.key, entry));
   index.set(value, entries);
   entries.forEach((entry, key) => {

@@ -1,14 +1,14 @@
-import type { Container, Key, Slot } from './value';
+import type { Container, Key, EntryRef } from './value';
 
-/** Slots are made anew each time, so they are compared by what they point at. */
-export class SlotMap<T> {
+/** Refs are made anew each time, so they are compared by what they point at. */
+export class RefMap<T> {
   private readonly containers = new Map<Container, Map<Key, T>>();
 
-  get({ container, key }: Slot): T | undefined {
+  get({ container, key }: EntryRef): T | undefined {
     return this.containers.get(container)?.get(key);
   }
 
-  set({ container, key }: Slot, value: T): T {
+  set({ container, key }: EntryRef, value: T): T {
     const keys = this.containers.get(container) ?? new Map<Key, T>();
     this.containers.set(container, keys.set(key, value));
     return value;
@@ -16,12 +16,12 @@ export class SlotMap<T> {
 }
 
 /** For reporting a mistake once, however many bots it reaches. */
-export class SlotSet {
-  private readonly slots = new SlotMap<Set<string>>();
+export class RefSet {
+  private readonly refs = new RefMap<Set<string>>();
 
-  /** Whether it is new. One slot can hold several mistakes, told apart by `what`. */
-  add(slot: Slot, what = ''): boolean {
-    const known = this.slots.get(slot) ?? this.slots.set(slot, new Set());
+  /** Whether it is new. One ref can hold several mistakes, told apart by `what`. */
+  add(ref: EntryRef, what = ''): boolean {
+    const known = this.refs.get(ref) ?? this.refs.set(ref, new Set());
     return known.size < known.add(what).size;
   }
 }

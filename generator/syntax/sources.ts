@@ -8,15 +8,15 @@ import {
   type RuleId,
 } from '../findings/finding';
 import { startOfFile } from '../files/text-file';
-import type { Container, Slot } from './value';
+import type { Container, EntryRef } from './value';
 
-/** A mistake whose places are slots. It costs nothing until `Sources` makes a finding of it. */
+/** A mistake whose places are refs. It costs nothing until `Sources` makes a finding of it. */
 export interface Problem {
   readonly rule: RuleId;
-  readonly slot: Slot;
+  readonly ref: EntryRef;
   readonly message: string;
   readonly hint?: string;
-  readonly related?: { readonly slot: Slot; readonly message: string };
+  readonly related?: { readonly ref: EntryRef; readonly message: string };
   /** Its two places are equally to blame, so it stands at whichever is later in the file. */
   readonly isMutual?: boolean;
 }
@@ -36,22 +36,22 @@ export class Sources {
   }
 
   /** Nothing, for a value that no file holds. */
-  find(slot: Slot | undefined): Place | undefined {
-    return slot && this.documentOf(slot.container)?.place(slot);
+  find(ref: EntryRef | undefined): Place | undefined {
+    return ref && this.documentOf(ref.container)?.place(ref);
   }
 
-  place(slot: Slot): Place {
-    return this.find(slot) ?? startOfFile(this.documents[0]?.file.path ?? this.dir);
+  place(ref: EntryRef): Place {
+    return this.find(ref) ?? startOfFile(this.documents[0]?.file.path ?? this.dir);
   }
 
-  related(slot: Slot, message: string): RelatedPlace {
-    return { ...this.place(slot), message };
+  related(ref: EntryRef, message: string): RelatedPlace {
+    return { ...this.place(ref), message };
   }
 
-  error({ rule, slot, message, hint, related, isMutual }: Problem): Finding {
-    const own = this.place(slot);
+  error({ rule, ref, message, hint, related, isMutual }: Problem): Finding {
+    const own = this.place(ref);
     if (!related) return error(rule, own, message, { hint });
-    const other = this.place(related.slot);
+    const other = this.place(related.ref);
     const [there, here] = isMutual ? inFileOrder(other, own) : [other, own];
     return error(rule, here, message, { hint, related: { ...there, message: related.message } });
   }

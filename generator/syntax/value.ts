@@ -19,7 +19,7 @@ export interface Fields<T> extends Mapping {
 }
 
 /** One place in a container. `Sources` turns it into a file and a line. */
-export interface Slot {
+export interface EntryRef {
   readonly container: Container;
   readonly key: Key;
   /** Point at the key even if the value is a scalar. */
@@ -28,11 +28,11 @@ export interface Slot {
 
 export const EMPTY: ReadonlyMap<string, never> = new Map<string, never>();
 
-export function at(container: Container, key: Key): Slot {
+export function at(container: Container, key: Key): EntryRef {
   return { container, key };
 }
 
-export function atKey(container: Container, key: Key): Slot {
+export function atKey(container: Container, key: Key): EntryRef {
   return { container, key, onKey: true };
 }
 

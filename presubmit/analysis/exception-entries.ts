@@ -6,7 +6,7 @@ import {
   isList,
   isMapping,
   isString,
-  type Slot,
+  type EntryRef,
   type Value,
 } from '../../generator/syntax/value';
 
@@ -16,7 +16,7 @@ export interface ExceptionEntry {
   readonly section: Section;
   /** As written: plain, or with its waterfall. */
   readonly bot: string;
-  readonly slot: Slot;
+  readonly ref: EntryRef;
   /** What it does there. An item of a list of bots has no body. */
   readonly body?: Value;
 }
@@ -34,18 +34,18 @@ export function exceptionEntries({ exceptions, edition }: Directory): ExceptionE
           section,
           bot,
           body,
-          slot: atKey(bots, bot),
+          ref: atKey(bots, bot),
         }));
       }
       if (!isList(bots)) return [];
       return bots
         .filter(isString)
-        .map((bot, index) => ({ test, section, bot, slot: at(bots, index) }));
+        .map((bot, index) => ({ test, section, bot, ref: at(bots, index) }));
     }),
   );
 }
 
 /** Whether an entry is written as adjacent .pyl strings, which may be two names that lack a comma. */
-export function isFused({ sources }: Directory, slot: Slot): boolean {
-  return sources.documentOf(slot.container)?.entry(slot)?.value.pieces !== undefined;
+export function isFused({ sources }: Directory, ref: EntryRef): boolean {
+  return sources.documentOf(ref.container)?.entry(ref)?.value.pieces !== undefined;
 }

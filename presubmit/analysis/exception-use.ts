@@ -3,16 +3,16 @@ import { buildTest } from '../../generator/engine/build-test';
 import type { Lookup } from '../../generator/engine/draft';
 import type { Job } from '../../generator/engine/edition';
 import { groupBy } from '../../generator/support/order';
-import { SlotMap } from '../../generator/syntax/ref-map';
-import { child, equal, isList, type Slot } from '../../generator/syntax/value';
+import { RefMap } from '../../generator/syntax/ref-map';
+import { child, equal, isList, type EntryRef } from '../../generator/syntax/value';
 import { quote, series } from '../../generator/support/wording';
 import { testName } from '../../tools/query/bot-map';
-import type { Survey } from '../survey';
+import type { RuleContext } from '../context';
 import type { ExceptionEntry } from './exception-entries';
 
 /** Another entry that gets to a test first. */
 export interface Rival {
-  readonly slot: Slot;
+  readonly ref: EntryRef;
   readonly why: string;
   readonly isRemoval: boolean;
   /** The same name twice in one list. */
@@ -29,33 +29,33 @@ function add<K, T>(index: Index<K, T>, key: K, item: T): void {
 
 /** What the build did with the exceptions. It is read off the engine, never worked out anew. */
 export class ExceptionUse {
-  private readonly matches = new SlotMap<Job[]>();
+  private readonly matches = new RefMap<Job[]>();
   private readonly lookedUp: ReadonlySet<string>;
   private readonly lookupsByJob: ReadonlyMap<Job, readonly Lookup[]>;
   private readonly bots: Index<string, Bot> = new Map();
   /** By every name that a test may be known under: its key, its name in the suite and in the output. */
   private readonly jobs = new Map<string, Index<Bot, Job>>();
 
-  constructor(private readonly survey: Survey) {
-    const { lookups, tests, directory } = survey;
+  constructor(private readonly context: RuleContext) {
+    const { lookups, tests, directory } = context;
     this.lookedUp = new Set(lookups.map(({ name }) => name));
     this.lookupsByJob = groupBy(lookups, ({ job }) => job);
     for (const bot of directory.bots)
       [bot.name, bot.fullName].forEach((name) => add(this.bots, name, bot));
     for (const { job, name, match } of lookups) {
       if (match) (this.matches.get(match) ?? this.matches.set(match, [])).push(job);
-      if (match) this.note(job, [name, job.entry.key, job.entry.name]);
+      if (match) this.note(job, [name, job.suiteTest.key, job.suiteTest.name]);
     }
     for (const { job, test } of tests)
-      this.note(job, [job.entry.key, job.entry.name, testName(job.kind.list, test)]);
+      this.note(job, [job.suiteTest.key, job.suiteTest.name, testName(job.kind.list, test)]);
   }
 
   isLookedUp(test: string): boolean {
     return this.lookedUp.has(test);
   }
 
-  isMatched(slot: Slot): boolean {
-    return this.matches.get(slot) !== undefined;
+  isMatched(ref: EntryRef): boolean {
+    return this.matches.get(ref) !== undefined;
   }
 
   botsNamed(name: string): readonly Bot[] {
@@ -63,21 +63,21 @@ export class ExceptionUse {
   }
 
   namesOfRuns(): string[] {
-    return [...new Set(this.survey.tests.map(({ job, test }) => testName(job.kind.list, test)))];
+    return [...new Set(this.context.tests.map(({ job, test }) => testName(job.kind.list, test)))];
   }
 
   /** Builds each test that the entry reaches once more without it. */
-  changesAnything({ container, key }: Slot): boolean {
+  changesAnything({ container, key }: EntryRef): boolean {
     const onLookup = ({ match }: Lookup): boolean =>
       match?.container !== container || match.key !== key;
     return (this.matches.get({ container, key }) ?? []).some((job) => {
-      const { draft } = buildTest(this.survey.directory, job, { onLookup });
+      const { draft } = buildTest(this.context.directory, job, { onLookup });
       const isBroken = draft.problems?.some(({ rule }) => rule !== 'clamped-percentage');
-      return isBroken === true || !equal(draft.test, this.survey.testOf(job));
+      return isBroken === true || !equal(draft.test, this.context.testOf(job));
     });
   }
 
-  rivalOf({ test, section, bot, slot }: ExceptionEntry): Rival | undefined {
+  rivalOf({ test, section, bot, ref }: ExceptionEntry): Rival | undefined {
     const lookups = this.jobsOn(this.botsNamed(bot), test).flatMap(
       (job) => this.lookupsByJob.get(job) ?? [],
     );
@@ -86,17 +86,17 @@ export class ExceptionUse {
       const isRemoval = isList(match.container);
       if (!isRemoval && (other !== section || name !== test)) continue;
       const isRepeat =
-        match.container === slot.container && child(match.container, match.key) === bot;
+        match.container === ref.container && child(match.container, match.key) === bot;
       const why = isRemoval
         ? `${other} takes the test off that bot`
         : 'the entry under its plain name comes first';
-      return { slot: match, why, isRemoval, isRepeat };
+      return { ref: match, why, isRemoval, isRepeat };
     }
     return undefined;
   }
 
   runOn(bots: readonly Bot[], test: string): Job | undefined {
-    return this.jobsOn(bots, test).find((job) => this.survey.testOf(job));
+    return this.jobsOn(bots, test).find((job) => this.context.testOf(job));
   }
 
   runnersHint(test: string): string | undefined {
@@ -111,7 +111,7 @@ export class ExceptionUse {
   /** The other names that exceptions must have to reach the tests known by this one. */
   namesFor(test: string): string[] {
     const jobs = [...(this.jobs.get(test)?.values() ?? [])].flat();
-    const oneOfEach = [...groupBy(jobs, ({ entry }) => entry).values()].map(([job]) => job);
+    const oneOfEach = [...groupBy(jobs, ({ suiteTest }) => suiteTest).values()].map(([job]) => job);
     return [...new Set(oneOfEach.flatMap((job) => this.nameLookedUp(job, 'remove_from') ?? []))];
   }
 
@@ -122,7 +122,7 @@ export class ExceptionUse {
       if (lookup.section === section) found = lookup.name;
       return true;
     };
-    buildTest(this.survey.directory, job, { onLookup, hearsAll: true });
+    buildTest(this.context.directory, job, { onLookup, hearsAll: true });
     return found;
   }
 
@@ -132,7 +132,7 @@ export class ExceptionUse {
 
   private note(job: Job, names: readonly string[]): void {
     for (const name of names) {
-      if (!this.survey.directory.exceptions.has(name)) continue;
+      if (!this.context.directory.exceptions.has(name)) continue;
       const byBot = this.jobs.get(name) ?? new Map<Bot, Job[]>();
       this.jobs.set(name, byBot);
       if (byBot.get(job.bot)?.at(-1) !== job) add(byBot, job.bot, job);

@@ -3,7 +3,7 @@
 import type { Job } from '../../generator/engine/edition';
 import type { Document } from '../../generator/syntax/document';
 import type { Place } from '../../generator/findings/finding';
-import { SlotSet } from '../../generator/syntax/ref-map';
+import { RefSet } from '../../generator/syntax/ref-map';
 import {
   at,
   atKey,
@@ -12,17 +12,17 @@ import {
   isString,
   type Mapping,
   type Path,
-  type Slot,
+  type EntryRef,
   valueAt,
 } from '../../generator/syntax/value';
 import { Trace } from '../../tools/explain/trace';
 import { COMPILE_TARGETS, targetKey, testsIn } from '../../tools/query/bot-map';
-import type { Survey } from '../survey';
+import type { RuleContext } from '../context';
 
 /** A test or a bot's entry, with the way to its sources. */
 interface Owner {
   readonly fields: Mapping;
-  readonly kind?: string;
+  readonly list?: string;
   readonly job?: Job;
   readonly document?: Document;
 }
@@ -33,14 +33,14 @@ export interface Mention {
   readonly path: Path;
 }
 
-function ownersIn({ tests, directory, handWritten }: Survey): Owner[] {
+function ownersIn({ tests, directory, handWritten }: RuleContext): Owner[] {
   return [
-    ...tests.map(({ job, test }) => ({ fields: test, kind: job.kind.list, job })),
+    ...tests.map(({ job, test }) => ({ fields: test, list: job.kind.list, job })),
     ...directory.bots.map(({ machine }) => ({ fields: machine })),
     ...handWritten.flatMap(({ document, bots }) =>
       [...bots.values()].flatMap((entry) => [
         { fields: entry, document },
-        ...testsIn(entry).map(({ kind, test }) => ({ fields: test, kind, document })),
+        ...testsIn(entry).map(({ list, test }) => ({ fields: test, list, document })),
       ]),
     ),
   ];
@@ -66,44 +66,47 @@ function mentionsUnder(
 }
 
 /** The names of build targets, as far as they fit. */
-export function targetMentions(survey: Survey, fits: (target: string) => boolean): Mention[] {
-  return ownersIn(survey).flatMap((owner) => {
-    const { kind, fields: test } = owner;
+export function targetMentions(context: RuleContext, fits: (target: string) => boolean): Mention[] {
+  return ownersIn(context).flatMap((owner) => {
+    const { list, fields: test } = owner;
     const keys =
-      kind === undefined
+      list === undefined
         ? [COMPILE_TARGETS]
-        : [targetKey({ kind, test }), 'override_compile_targets', 'override_isolate_target'];
+        : [targetKey({ list, test }), 'override_compile_targets', 'override_isolate_target'];
     return mentionsUnder(owner, keys, fits);
   });
 }
 
-export function argumentMentions(survey: Survey, fits: (argument: string) => boolean): Mention[] {
+export function argumentMentions(
+  context: RuleContext,
+  fits: (argument: string) => boolean,
+): Mention[] {
   const keys = ['args', 'precommit_args', 'non_precommit_args'];
-  return ownersIn(survey).flatMap((owner) =>
-    owner.kind === undefined ? [] : mentionsUnder(owner, keys, fits),
+  return ownersIn(context).flatMap((owner) =>
+    owner.list === undefined ? [] : mentionsUnder(owner, keys, fits),
   );
 }
 
 /** Gives the line to edit for a mistake in a mention, or nothing if that line has been given for it. */
 export function blamer({
   directory,
-}: Survey): (mention: Mention, wrong: string) => Slot | Place | undefined {
-  const blamed = new SlotSet();
+}: RuleContext): (mention: Mention, wrong: string) => EntryRef | Place | undefined {
+  const blamed = new RefSet();
   const inJson = new Map<Document, Set<string>>();
   return ({ owner: { fields, job, document }, path }, wrong) => {
     const container = valueAt(fields, path.slice(0, -1));
-    let slot = at(isContainer(container) ? container : fields, path.at(-1) ?? '');
+    let ref = at(isContainer(container) ? container : fields, path.at(-1) ?? '');
     if (document) {
       // A hand-written file repeats one name for every bot.
       const names = inJson.get(document) ?? new Set();
       inJson.set(document, names);
-      return names.size < names.add(wrong).size ? document.place(slot) : undefined;
+      return names.size < names.add(wrong).size ? document.place(ref) : undefined;
     }
     if (job) {
       const origin = new Trace(directory, job).originAt(path);
       const part = origin?.parts?.find(({ value }) => isString(value) && value.includes(wrong));
-      slot = (part ?? origin)?.source ?? atKey(job.entry.suite, job.entry.key);
+      ref = (part ?? origin)?.source ?? atKey(job.suiteTest.suite, job.suiteTest.key);
     }
-    return blamed.add(slot, wrong) ? slot : undefined;
+    return blamed.add(ref, wrong) ? ref : undefined;
   };
 }

@@ -4,16 +4,16 @@ import type { BuiltBot } from '../../generator/engine/build';
 import { jobsOfBot, plan } from '../../generator/engine/plan';
 import type { Directory } from '../../generator/project/load';
 import { sorted } from '../../generator/support/order';
-import { at, atKey, equal, type Mapping, type Slot } from '../../generator/syntax/value';
+import { at, atKey, equal, type Mapping, type EntryRef } from '../../generator/syntax/value';
 import { dotted, quote } from '../../generator/support/wording';
-import { diffEntries } from '../../tools/diff/diff-bots';
+import { diffSpecs } from '../../tools/diff/diff-bots';
 import type { FieldChange } from '../../tools/diff/field-changes';
 import { Trace } from '../../tools/explain/trace';
-import { botEntries, type ListedTest } from '../../tools/query/bot-map';
+import { botSpecs, type ListedTest } from '../../tools/query/bot-map';
 import { valueText } from '../../tools/text/value-text';
 
 interface Source {
-  readonly slot: Slot | undefined;
+  readonly ref: EntryRef | undefined;
   readonly message: string;
 }
 
@@ -31,15 +31,15 @@ export function differences(
   written: Mapping,
   bots: readonly BuiltBot[],
 ): Difference[] {
-  const entries = new Map(botEntries(written));
+  const specs = new Map(botSpecs(written));
   const built = new Map(bots.map((each) => [each.bot.name, each]));
-  return sorted(new Set([...entries.keys(), ...built.keys()])).flatMap(
+  return sorted(new Set([...specs.keys(), ...built.keys()])).flatMap(
     (name): Difference | Difference[] => {
-      const [entry, bot] = [entries.get(name), built.get(name)];
+      const [spec, bot] = [specs.get(name), built.get(name)];
       if (!bot) return { text: `the bot ${quote(name)} is here, but not in the sources` };
-      if (entry) return equal(entry, bot.entry) ? [] : withinBot(directory, entry, bot);
+      if (spec) return equal(spec, bot.spec) ? [] : withinBot(directory, spec, bot);
       const source = (): Source => ({
-        slot: atKey(bot.bot.machines, name),
+        ref: atKey(bot.bot.machines, name),
         message: 'defined here',
       });
       return { text: `the bot ${quote(name)} is in the sources, but not here`, source };
@@ -49,10 +49,10 @@ export function differences(
 
 function withinBot(
   directory: Directory,
-  entry: Mapping,
-  { bot, entry: wanted, tests }: BuiltBot,
+  spec: Mapping,
+  { bot, spec: wanted, tests }: BuiltBot,
 ): Difference[] {
-  const { added, removed, changed, fields } = diffEntries(entry, wanted);
+  const { added, removed, changed, fields } = diffSpecs(spec, wanted);
   const label = ({ name }: ListedTest): string => `${quote(name)} on ${quote(bot.name)}`;
   const jobOf = ({ test }: ListedTest): BuiltBot['tests'][number]['job'] | undefined =>
     tests.find((each) => each.test === test)?.job;
@@ -61,23 +61,26 @@ function withinBot(
     const job = jobOf(test);
     const origin =
       job && after !== undefined ? new Trace(directory, job).originAt(path) : undefined;
-    const slot = origin?.parts?.at(-1)?.source ?? origin?.source;
-    return slot ? { slot, message: `set here, by ${origin?.layer.name ?? ''}` } : definition(test);
+    const ref = origin?.parts?.at(-1)?.source ?? origin?.source;
+    return ref ? { ref, message: `set here, by ${origin?.layer.name ?? ''}` } : definition(test);
   };
   const definition = (test: ListedTest): Source => {
-    const entry = jobOf(test)?.entry;
-    return { slot: entry && atKey(entry.suite, entry.key), message: 'the test is defined here' };
+    const suiteTest = jobOf(test)?.suiteTest;
+    return {
+      ref: suiteTest && atKey(suiteTest.suite, suiteTest.key),
+      message: 'the test is defined here',
+    };
   };
   const remover = ({ name }: ListedTest): Source => {
     const jobs = jobsOfBot(plan(directory), bot);
-    const job = jobs.find((each) => each.entry.name === name);
-    return { slot: job && new Trace(directory, job).removedBy, message: 'removed here' };
+    const job = jobs.find((each) => each.suiteTest.name === name);
+    return { ref: job && new Trace(directory, job).removedBy, message: 'removed here' };
   };
 
   return [
     ...fields.map((field) => ({
       text: `${quote(bot.name)}: ${fieldText(field)}`,
-      source: () => ({ slot: at(bot.machine, field.path[0] ?? ''), message: 'set here' }),
+      source: () => ({ ref: at(bot.machine, field.path[0] ?? ''), message: 'set here' }),
     })),
     ...changed.flatMap((test) =>
       test.fields.map((field) => ({

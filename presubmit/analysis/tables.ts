@@ -3,7 +3,7 @@
 import type { Input } from '../../generator/config/model';
 import type { TablePath } from '../../generator/engine/edition';
 import type { Directory } from '../../generator/project/load';
-import type { Outline, OutlineEntry } from '../../generator/syntax/tree';
+import type { SyntaxNode, SyntaxEntry } from '../../generator/syntax/tree';
 import type { Span } from '../../generator/files/text-file';
 import { child, isContainer, type Value } from '../../generator/syntax/value';
 
@@ -15,29 +15,29 @@ export function valuesAt(value: Value | undefined, [key, ...rest]: TablePath): V
   );
 }
 
-function outlinesAt(outline: Outline, [key, ...rest]: TablePath): Outline[] {
-  if (key === undefined) return [outline];
-  return (outline.entries ?? [])
+function nodesAt(tree: SyntaxNode, [key, ...rest]: TablePath): SyntaxNode[] {
+  if (key === undefined) return [tree];
+  return (tree.entries ?? [])
     .filter((entry) => key === '*' || entry.key === key)
-    .flatMap((entry) => outlinesAt(entry.value, rest));
+    .flatMap((entry) => nodesAt(entry.value, rest));
 }
 
 /** Every list and mapping as written, once. */
-export function containerOutlines(outline: Outline, found = new Set<Outline>()): Set<Outline> {
-  if (outline.entries && !found.has(outline)) {
-    found.add(outline);
-    for (const { value } of outline.entries) containerOutlines(value, found);
+export function containerNodes(tree: SyntaxNode, found = new Set<SyntaxNode>()): Set<SyntaxNode> {
+  if (tree.entries && !found.has(tree)) {
+    found.add(tree);
+    for (const { value } of tree.entries) containerNodes(value, found);
   }
   return found;
 }
 
 /** A table that is kept in order, and the name that each of its entries sorts by. */
 export interface SortedTable {
-  readonly outline: Outline;
+  readonly tree: SyntaxNode;
   readonly members: readonly {
     readonly name: string;
     readonly span: Span;
-    readonly entry: OutlineEntry;
+    readonly entry: SyntaxEntry;
   }[];
 }
 
@@ -49,22 +49,22 @@ export function sortedTables(
   if (role === 'mixins' && settings.has('mixin_files')) return [];
   const paths =
     role === 'waterfalls' ? [['*', 'machines']] : (edition.conventions.sortedTables[role] ?? []);
-  const outlines = new Set(paths.flatMap((path) => outlinesAt(document.outline, path)));
-  const byKey = [...outlines].map((outline) => ({
-    outline,
-    members: (outline.entries ?? []).flatMap((entry) =>
+  const nodes = new Set(paths.flatMap((path) => nodesAt(document.tree, path)));
+  const byKey = [...nodes].map((tree) => ({
+    tree,
+    members: (tree.entries ?? []).flatMap((entry) =>
       // What a YAML "<<" brings in is written elsewhere.
-      entry.keySpan && entry.keySpan.start >= outline.start
+      entry.keySpan && entry.keySpan.start >= tree.start
         ? { name: String(entry.key), span: entry.keySpan, entry }
         : [],
     ),
   }));
   if (role !== 'waterfalls') return byKey;
 
-  const members = (document.outline.entries ?? []).flatMap((entry) => {
+  const members = (document.tree.entries ?? []).flatMap((entry) => {
     const name = child(child(document.value, entry.key), 'name');
     const span = entry.value.entries?.findLast(({ key }) => key === 'name')?.value;
     return typeof name === 'string' && span ? { name, span, entry } : [];
   });
-  return [{ outline: document.outline, members }, ...byKey];
+  return [{ tree: document.tree, members }, ...byKey];
 }

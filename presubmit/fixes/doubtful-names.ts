@@ -1,13 +1,13 @@
-import type { Outline } from '../../generator/syntax/tree';
+import type { SyntaxNode } from '../../generator/syntax/tree';
 import { knownKeys } from '../analysis/known-keys';
-import { containerOutlines } from '../analysis/tables';
-import type { Survey } from '../survey';
+import { containerNodes } from '../analysis/tables';
+import type { RuleContext } from '../context';
 
 /**
  * Bots and tests that another mistake may keep apart. An exception that names one looks dead now,
  * and is needed once that mistake is mended.
  */
-export function doubtfulNames({ directory, inputs }: Survey): Set<unknown> {
+export function doubtfulNames({ directory, inputs }: RuleContext): Set<unknown> {
   const fields = knownKeys(`${directory.edition.year}/waterfalls`, ['*', 'machines', '*']);
   const kinds = directory.edition.kinds;
   const isMisplacedSuites = (key: string): boolean =>
@@ -17,15 +17,13 @@ export function doubtfulNames({ directory, inputs }: Survey): Set<unknown> {
     .filter(
       ({ role, document }) => /^(waterfalls|test_suites)$/.test(role) && document.format === 'pyl',
     )
-    .flatMap(({ role, document }) =>
-      namesUnderRepeatedKeys(document.outline, role === 'waterfalls'),
-    );
+    .flatMap(({ role, document }) => namesUnderRepeatedKeys(document.tree, role === 'waterfalls'));
   return new Set([...bots.flatMap((bot) => [bot.name, bot.fullName]), ...lost]);
 }
 
 /** Each key that is written twice and those that are lost with it; for a bot's, also the bot. */
 function namesUnderRepeatedKeys(
-  { entries = [] }: Outline,
+  { entries = [] }: SyntaxNode,
   hasBots: boolean,
   above: readonly unknown[] = [],
 ): unknown[] {
@@ -33,7 +31,7 @@ function namesUnderRepeatedKeys(
   return entries.flatMap((entry) => {
     const path = hasBots ? [...above, entry.key] : [entry.key];
     if (last.get(entry.key) === entry) return namesUnderRepeatedKeys(entry.value, hasBots, path);
-    const inside = [...containerOutlines(entry.value)].flatMap((table) => table.entries ?? []);
+    const inside = [...containerNodes(entry.value)].flatMap((table) => table.entries ?? []);
     return [...path, ...inside.map(({ key }) => key)];
   });
 }

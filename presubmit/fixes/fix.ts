@@ -13,7 +13,7 @@ import { reportsOf } from '../check';
 import { repeatedKeys } from '../rules/duplicate-key';
 import { notCanonical, uncanonicalFiles } from '../rules/not-canonical';
 import { withUnixLineEnds } from '../analysis/json-bytes';
-import { Survey, type SurveyOptions } from '../survey';
+import { RuleContext, type CheckOptions } from '../context';
 import { deadEntries } from './delete-dead';
 import { unsortedTables } from './sort-keys';
 import type { FindFixes, SourceFix } from './source-fix';
@@ -32,17 +32,17 @@ const MOST_ROUNDS = 4;
 const MOST_TRIES = 40;
 
 /** Mends what can be mended without a person's judgement. With errors in the sources, nothing. */
-export function fixDirectory(directory: Directory, options: SurveyOptions): Fixed[] {
-  const survey = new Survey(directory, options);
-  if (!survey.isBuilt) return [];
-  const sources = new SourceFixer(survey, options);
+export function fixDirectory(directory: Directory, options: CheckOptions): Fixed[] {
+  const context = new RuleContext(directory, options);
+  if (!context.isBuilt) return [];
+  const sources = new SourceFixer(context, options);
   sources.mend(
     deadEntries,
     (amount) => `deleted ${count(amount, 'dead exception')}, and kept any comments on them`,
   );
   sources.mend(unsortedTables, (amount) => `sorted ${count(amount, 'table')}`);
 
-  const [tidied, regenerated] = [tidiedJson(survey), regeneratedJson(survey)];
+  const [tidied, regenerated] = [tidiedJson(context), regeneratedJson(context)];
   const edited = [...sources.changes].map(([file, bytes]) => ({ path: file, bytes }));
   writeFiles([...edited, ...tidied, ...regenerated]);
   return [
@@ -52,8 +52,8 @@ export function fixDirectory(directory: Directory, options: SurveyOptions): Fixe
   ];
 }
 
-function tidiedJson(survey: Survey): FileWrite[] {
-  return (reportsOf(notCanonical, survey).length ? uncanonicalFiles(survey) : [])
+function tidiedJson(context: RuleContext): FileWrite[] {
+  return (reportsOf(notCanonical, context).length ? uncanonicalFiles(context) : [])
     .filter(({ document }) => ![...repeatedKeys(document)].length)
     .map(({ document: { file }, canonical }) => ({
       path: file.path,
@@ -64,7 +64,7 @@ function tidiedJson(survey: Survey): FileWrite[] {
     }));
 }
 
-function regeneratedJson({ generation, outputDir, directory }: Survey): FileWrite[] {
+function regeneratedJson({ generation, outputDir, directory }: RuleContext): FileWrite[] {
   return generation.files
     .map(({ name, bytes }) => ({ path: path.join(outputDir, name), bytes }))
     .filter(
@@ -82,10 +82,10 @@ class SourceFixer {
   private tries = 0;
 
   constructor(
-    private survey: Survey,
-    private readonly options: SurveyOptions,
+    private context: RuleContext,
+    private readonly options: CheckOptions,
   ) {
-    this.original = survey.directory;
+    this.original = context.directory;
   }
 
   mend<T>(find: FindFixes<T>, describe: (amount: number) => string): void {
@@ -95,7 +95,7 @@ class SourceFixer {
     for (let round = 0; round < MOST_ROUNDS; round++) {
       let directory: Directory | undefined;
       // Another project's files, and generated ones, are not ours to edit.
-      for (const fix of find(this.survey).filter(({ document }) =>
+      for (const fix of find(this.context).filter(({ document }) =>
         isOwn(this.original, document.file.path),
       )) {
         const { path: file } = fix.document.file;
@@ -104,7 +104,7 @@ class SourceFixer {
         if (done) totals.set(file, (totals.get(file) ?? 0) + done);
       }
       if (!directory) break;
-      this.survey = new Survey(directory, this.options);
+      this.context = new RuleContext(directory, this.options);
     }
     for (const [file, amount] of totals) this.fixed.push({ file, what: describe(amount) });
     for (const [file, what] of left) if (what) this.fixed.push({ file, what, isLeft: true });

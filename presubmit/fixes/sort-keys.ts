@@ -6,24 +6,24 @@ import { descents, unsortedKeys } from '../rules/unsorted-keys';
 import type { FindFixes } from './source-fix';
 
 /** The tables that are out of order. One that holds another is left for the next round. */
-export const unsortedTables: FindFixes<SortedTable> = (survey) =>
-  (reportsOf(unsortedKeys, survey).length ? survey.inputs : []).map((input) => ({
+export const unsortedTables: FindFixes<SortedTable> = (context) =>
+  (reportsOf(unsortedKeys, context).length ? context.inputs : []).map((input) => ({
     document: input.document,
     items: innermost(
-      sortedTables(survey.directory, input).filter((table) => descents(table).length),
+      sortedTables(context.directory, input).filter((table) => descents(table).length),
     ),
     edits: (layout, tables) =>
-      tables.flatMap(({ outline, members }) => {
+      tables.flatMap(({ tree, members }) => {
         const order = members
           .toSorted((a, b) => byCodePoint(a.name, b.name))
           .map(({ entry }) => entry);
-        return reordering(layout, outline, order);
+        return reordering(layout, tree, order);
       }),
   }));
 
 function innermost(tables: readonly SortedTable[]): SortedTable[] {
-  const inOrder = tables.toSorted((a, b) => a.outline.start - b.outline.start);
+  const inOrder = tables.toSorted((a, b) => a.tree.start - b.tree.start);
   return inOrder.filter(
-    ({ outline }, index) => (inOrder[index + 1]?.outline.start ?? Infinity) >= outline.end,
+    ({ tree }, index) => (inOrder[index + 1]?.tree.start ?? Infinity) >= tree.end,
   );
 }

@@ -1,7 +1,7 @@
 import type { Edit } from '../../generator/edit/edits';
 import type { Layout } from '../../generator/edit/layout';
 import type { Document } from '../../generator/syntax/document';
-import type { Survey } from '../survey';
+import type { RuleContext } from '../context';
 
 /** Things to mend in one source, of which any part can be tried alone. */
 export interface SourceFix<T> {
@@ -12,4 +12,4 @@ export interface SourceFix<T> {
   readonly edits: (layout: Layout, items: readonly T[]) => Edit[];
 }
 
-export type FindFixes<T> = (survey: Survey) => SourceFix<T>[];
+export type FindFixes<T> = (context: RuleContext) => SourceFix<T>[];

@@ -4,7 +4,7 @@ import { atKey, isList, isMapping } from '../../generator/syntax/value';
 import { quote, series } from '../../generator/support/wording';
 import { disabledVariants } from '../../tools/explain/disabled-variant';
 import type { Report, Rule } from '../rule';
-import type { Survey } from '../survey';
+import type { RuleContext } from '../context';
 import { type ExceptionEntry, exceptionEntries, NEED_A_BOT } from '../analysis/exception-entries';
 import { ExceptionUse } from '../analysis/exception-use';
 import { botHinter, type BotHinter } from '../analysis/meant-bot';
@@ -14,17 +14,17 @@ export const deadException: Rule = {
   severity: 'warning',
   summary: 'Every exception changes something.',
   needsOutput: true,
-  *check(survey) {
-    const use = new ExceptionUse(survey);
-    const meantBy = botHinter(survey);
-    const unmatched = testJudge(survey, use);
-    const entries = groupBy(exceptionEntries(survey.directory), ({ test }) => test);
-    for (const test of survey.directory.exceptions.keys()) {
+  *check(context) {
+    const use = new ExceptionUse(context);
+    const meantBy = botHinter(context);
+    const unmatched = testJudge(context, use);
+    const entries = groupBy(exceptionEntries(context.directory), ({ test }) => test);
+    for (const test of context.directory.exceptions.keys()) {
       const whole = use.isLookedUp(test) ? undefined : unmatched(test);
       if (whole) yield* whole;
       else
         yield* (entries.get(test) ?? []).flatMap(
-          (entry) => judgeEntry(survey, use, meantBy, entry) ?? [],
+          (entry) => judgeEntry(context, use, meantBy, entry) ?? [],
         );
     }
   },
@@ -32,10 +32,10 @@ export const deadException: Rule = {
 
 /** For a name under which the build never looked. Nothing, if its bots must be judged one by one. */
 function testJudge(
-  { directory, plan }: Survey,
+  { directory, plan }: RuleContext,
   use: ExceptionUse,
 ): (test: string) => Report[] | undefined {
-  const entries = [...plan.catalog.suites.values()].flatMap((suite) => suite.entries);
+  const entries = [...plan.catalog.suites.values()].flatMap((suite) => suite.tests);
   const byKey = groupBy(entries, ({ key }) => key);
   const names = new Names([...entries.map(({ name }) => name), ...use.namesOfRuns()]);
   const { exceptions, edition } = directory;
@@ -63,7 +63,7 @@ function testJudge(
     const disabled = whereDisabled(test);
     if (disabled) {
       const message = `no suite has a test ${quote(test)}, since its variant is disabled`;
-      return [{ at, message, related: { slot: disabled, message: 'here' } }];
+      return [{ at, message, related: { ref: disabled, message: 'here' } }];
     }
     const meant =
       names.slipFor(test) ?? new Names(siblings.map(({ name }) => name)).near(test, test.length)[0];
@@ -74,14 +74,14 @@ function testJudge(
 }
 
 function judgeEntry(
-  survey: Survey,
+  context: RuleContext,
   use: ExceptionUse,
   meantBy: BotHinter,
   entry: ExceptionEntry,
 ): Report | undefined {
-  const { test, section, bot, slot, body } = entry;
+  const { test, section, bot, ref, body } = entry;
   const dead = (message: string, more: Partial<Report> = {}): Report => ({
-    at: slot,
+    at: ref,
     message,
     isDeletable: true,
     ...more,
@@ -93,23 +93,23 @@ function judgeEntry(
     const hint = meantBy(entry);
     return dead(`there is no bot ${quote(bot)}`, { hint, isDeletable: hint === undefined });
   }
-  if (first.name !== bot && !survey.directory.edition.sections.get(section)?.qualified) {
+  if (first.name !== bot && !context.directory.edition.sections.get(section)?.qualified) {
     const message = `${section} takes a bot's plain name, so ${quote(bot)} never matches`;
     return dead(message, { hint: `Write ${quote(first.name)}.`, isDeletable: false });
   }
 
   const isEmpty = (isMapping(body) && !body.size) || (isList(body) && !body.length);
-  if (isEmpty || (use.isMatched(slot) && body !== undefined && !use.changesAnything(slot))) {
+  if (isEmpty || (use.isMatched(ref) && body !== undefined && !use.changesAnything(ref))) {
     return dead(`this changes nothing in ${quote(test)} on ${quote(bot)}`);
   }
-  if (use.isMatched(slot)) return undefined;
+  if (use.isMatched(ref)) return undefined;
 
   const rival = use.rivalOf(entry);
   if (rival?.isRepeat) return undefined;
   if (rival) {
     const message = `this never applies to ${quote(test)} on ${quote(bot)}: ${rival.why}`;
     return dead(message, {
-      related: { slot: rival.slot, message: 'here' },
+      related: { ref: rival.ref, message: 'here' },
       isDeletable: rival.isRemoval,
     });
   }

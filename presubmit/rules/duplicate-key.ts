@@ -1,36 +1,36 @@
 import type { Document } from '../../generator/syntax/document';
 import type { Severity } from '../../generator/findings/finding';
 import { groupBy } from '../../generator/support/order';
-import type { Outline } from '../../generator/syntax/tree';
+import type { SyntaxNode } from '../../generator/syntax/tree';
 import { quote } from '../../generator/support/wording';
 import type { Report, Rule } from '../rule';
-import type { Survey } from '../survey';
+import type { RuleContext } from '../context';
 import { uncanonicalFiles } from './not-canonical';
 import { exceptionEntries } from '../analysis/exception-entries';
-import { containerOutlines, sortedTables } from '../analysis/tables';
+import { containerNodes, sortedTables } from '../analysis/tables';
 
 export const duplicateKey: Rule = {
   id: 'duplicate-key',
   severity: 'warning',
   summary: 'No mapping has a key twice, and no remove_from a bot.',
-  *check(survey) {
-    const { directory } = survey;
+  *check(context) {
+    const { directory } = context;
     const strictly = directory.edition.conventions.refusesRepeats ? 'error' : 'warning';
     // In YAML a repeated key stops generation, and is reported there.
-    for (const input of survey.inputs.filter(({ document }) => document.format === 'pyl')) {
-      const ordered = new Set(sortedTables(directory, input).map(({ outline }) => outline));
+    for (const input of context.inputs.filter(({ document }) => document.format === 'pyl')) {
+      const ordered = new Set(sortedTables(directory, input).map(({ tree }) => tree));
       yield* repeatedKeys(input.document, (table) => (ordered.has(table) ? strictly : 'warning'));
     }
-    for (const { document } of uncanonicalFiles(survey)) yield* repeatedKeys(document);
-    yield* repeatedRemovals(survey, strictly);
+    for (const { document } of uncanonicalFiles(context)) yield* repeatedKeys(document);
+    yield* repeatedRemovals(context, strictly);
   },
 };
 
 export function* repeatedKeys(
-  { outline, file }: Document,
-  severityIn: (table: Outline) => Severity = () => 'warning',
+  { tree, file }: Document,
+  severityIn: (table: SyntaxNode) => Severity = () => 'warning',
 ): Iterable<Report> {
-  for (const table of containerOutlines(outline)) {
+  for (const table of containerNodes(tree)) {
     const entries = table.entries ?? [];
     if (entries.length < 2 || !entries[0]?.keySpan) continue;
     for (const [first, ...repeats] of groupBy(entries, ({ key }) => key).values()) {
@@ -45,16 +45,16 @@ export function* repeatedKeys(
   }
 }
 
-function* repeatedRemovals({ directory }: Survey, severity: Severity): Iterable<Report> {
+function* repeatedRemovals({ directory }: RuleContext, severity: Severity): Iterable<Report> {
   const removals = exceptionEntries(directory).filter(({ body }) => body === undefined);
   // Not by the list itself, which tests may share through a YAML alias.
   for (const list of groupBy(removals, ({ test, section }) => `${section} ${test}`).values()) {
     for (const [first, ...repeats] of groupBy(list, ({ bot }) => bot).values()) {
-      yield* repeats.map(({ bot, section, slot }) => ({
-        at: slot,
+      yield* repeats.map(({ bot, section, ref }) => ({
+        at: ref,
         severity,
         message: `${section} lists ${quote(bot)} twice`,
-        related: { slot: first.slot, message: 'first listed here' },
+        related: { ref: first.ref, message: 'first listed here' },
         isDeletable: true,
       }));
     }

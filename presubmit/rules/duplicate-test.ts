@@ -1,19 +1,19 @@
 import type { Job } from '../../generator/engine/edition';
 import { inFileOrder, type Place, type Severity } from '../../generator/findings/finding';
 import { groupBy } from '../../generator/support/order';
-import { SlotSet } from '../../generator/syntax/ref-map';
-import { at, atKey, EMPTY, isList, type Slot } from '../../generator/syntax/value';
+import { RefSet } from '../../generator/syntax/ref-map';
+import { at, atKey, EMPTY, isList, type EntryRef } from '../../generator/syntax/value';
 import { quote } from '../../generator/support/wording';
 import { testName, testsIn } from '../../tools/query/bot-map';
 import type { Report, Rule } from '../rule';
-import type { Survey } from '../survey';
+import type { RuleContext } from '../context';
 
 export const duplicateTest: Rule = {
   id: 'duplicate-test',
   severity: 'warning',
   summary: "No list of a bot's tests has one name twice.",
   needsOutput: true,
-  check: (survey) => [...inSources(survey), ...inHandWritten(survey)],
+  check: (context) => [...inSources(context), ...inHandWritten(context)],
 };
 
 const HINT = 'Results are filed by name. Give one of them another.';
@@ -22,8 +22,8 @@ function severityIn(list: string): Severity {
   return list === 'gtest_tests' ? 'error' : 'warning';
 }
 
-function* inSources({ bots, directory: { sources } }: Survey): Iterable<Report> {
-  const reported = new SlotSet();
+function* inSources({ bots, directory: { sources } }: RuleContext): Iterable<Report> {
+  const reported = new RefSet();
   for (const { bot, tests } of bots) {
     const byName = groupBy(
       tests,
@@ -31,9 +31,9 @@ function* inSources({ bots, directory: { sources } }: Survey): Iterable<Report> 
     );
     for (const [first, ...repeats] of byName.values()) {
       for (const { job, test } of repeats) {
-        const slots = whereTheyPart(first.job, job);
-        if (slots.filter((slot) => reported.add(slot)).length === 0) continue;
-        const [earlier, later] = inFileOrder(sources.place(slots[0]), sources.place(slots[1]));
+        const refs = whereTheyPart(first.job, job);
+        if (refs.filter((ref) => reported.add(ref)).length === 0) continue;
+        const [earlier, later] = inFileOrder(sources.place(refs[0]), sources.place(refs[1]));
         const { list } = job.kind;
         const isOnePlace = earlier.line === later.line && earlier.column === later.column;
         yield {
@@ -49,34 +49,35 @@ function* inSources({ bots, directory: { sources } }: Survey): Iterable<Report> 
 }
 
 /** The first thing in which the two ways to one name differ. */
-function whereTheyPart(a: Job, b: Job): [Slot, Slot] {
-  const key = ({ entry }: Job): Slot => atKey(entry.suite, entry.key);
-  const kind = ({ bot, kindName }: Job): Slot =>
+function whereTheyPart(a: Job, b: Job): [EntryRef, EntryRef] {
+  const key = ({ suiteTest }: Job): EntryRef => atKey(suiteTest.suite, suiteTest.key);
+  const kind = ({ bot, kindName }: Job): EntryRef =>
     at(bot.machine.get('test_suites') ?? EMPTY, kindName);
-  if (a.entry.suite !== b.entry.suite || a.entry.key !== b.entry.key) return [key(a), key(b)];
+  if (a.suiteTest.suite !== b.suiteTest.suite || a.suiteTest.key !== b.suiteTest.key)
+    return [key(a), key(b)];
   if (a.kindName !== b.kindName) return [kind(a), kind(b)];
-  return [a.entry.variant?.via ?? key(a), b.entry.variant?.via ?? key(b)];
+  return [a.suiteTest.variant?.via ?? key(a), b.suiteTest.variant?.via ?? key(b)];
 }
 
-function* inHandWritten({ handWritten }: Survey): Iterable<Report> {
+function* inHandWritten({ handWritten }: RuleContext): Iterable<Report> {
   for (const { document, bots } of handWritten) {
-    for (const [bot, entry] of bots) {
-      const named = testsIn(entry).filter(({ kind, name }) => name !== kind);
+    for (const [bot, spec] of bots) {
+      const named = testsIn(spec).filter(({ list, name }) => name !== list);
       for (const [first, ...repeats] of groupBy(
         named,
-        ({ kind, name }) => `${kind}/${name}`,
+        ({ list, name }) => `${list}/${name}`,
       ).values()) {
-        const list = entry.get(first.kind);
+        const list = spec.get(first.list);
         const place = ({ test }: typeof first): Place =>
           document.place(
             isList(list) && list.includes(test)
               ? at(list, list.indexOf(test))
-              : atKey(entry, first.kind),
+              : atKey(spec, first.list),
           );
         yield* repeats.slice(0, 1).map((repeat) => ({
           at: place(repeat),
-          severity: severityIn(first.kind),
-          message: `${quote(bot)} has ${quote(first.name)} twice in its ${first.kind}`,
+          severity: severityIn(first.list),
+          message: `${quote(bot)} has ${quote(first.name)} twice in its ${first.list}`,
           related: { ...place(first), message: 'the other one' },
           hint: HINT,
         }));

@@ -1,8 +1,8 @@
 import type { Document } from '../../generator/syntax/document';
 import { quote } from '../../generator/support/wording';
 import type { Report, Rule } from '../rule';
-import type { Survey } from '../survey';
-import { containerOutlines } from '../analysis/tables';
+import type { RuleContext } from '../context';
+import { containerNodes } from '../analysis/tables';
 
 /** A string that ends in one of these was wrapped on purpose. */
 const GOES_ON = /[\s=:,;]$/;
@@ -13,14 +13,14 @@ export const missingComma: Rule = {
   id: 'missing-comma',
   severity: 'warning',
   summary: 'The strings of a .pyl list have commas between them.',
-  check: (survey) =>
-    survey.inputs
+  check: (context) =>
+    context.inputs
       .filter(({ document }) => document.format === 'pyl')
-      .flatMap(({ document }) => fusedItems(document, (name) => isKnownName(survey, name))),
+      .flatMap(({ document }) => fusedItems(document, (name) => isKnownName(context, name))),
 };
 
-function fusedItems({ outline, file }: Document, isName: (text: string) => boolean): Report[] {
-  const items = [...containerOutlines(outline)].flatMap(({ entries = [] }) =>
+function fusedItems({ tree, file }: Document, isName: (text: string) => boolean): Report[] {
+  const items = [...containerNodes(tree)].flatMap(({ entries = [] }) =>
     entries.filter(({ keySpan, value }) => value.pieces && !keySpan),
   );
   return items.flatMap(({ value: { pieces = [] } }) => {
@@ -49,7 +49,7 @@ function startsAnArgument(first: string, second: string, holdsFlags: boolean): b
   return second.startsWith('--') && /[:,;]$/.test(first) && !holdsFlags;
 }
 
-function isKnownName({ directory, plan, botNames }: Survey, name: string): boolean {
+function isKnownName({ directory, plan, botNames }: RuleContext, name: string): boolean {
   const { mixins, variants, isolateMap } = directory;
   return (
     name === 'all' ||

@@ -13,8 +13,8 @@ export const missingFilterFile: Rule = {
   severity: 'warning',
   summary: 'Every filter file that an argument names is there.',
   needsOutput: true,
-  *check(survey) {
-    const { files, dir } = survey.directory;
+  *check(context) {
+    const { files, dir } = context.directory;
     const folder = path.join(dir, 'filters');
     if (!files.list(folder)) return;
     const present = new Names(
@@ -25,8 +25,8 @@ export const missingFilterFile: Rule = {
     const missingIn = (argument: string): string[] =>
       filesNamed(argument, dir).filter((name) => !present.has(name));
 
-    const blame = blamer(survey);
-    for (const mention of argumentMentions(survey, (argument) => argument.includes(FOLDER))) {
+    const blame = blamer(context);
+    for (const mention of argumentMentions(context, (argument) => argument.includes(FOLDER))) {
       for (const name of missingIn(mention.text)) {
         const at = blame(mention, name);
         if (!at) continue;

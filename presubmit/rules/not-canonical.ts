@@ -3,24 +3,26 @@ import { ANALYZE_CONFIG } from '../../generator/config/waterfall-names';
 import { canonicalJson } from '../../generator/output/canonical-json';
 import type { Document } from '../../generator/syntax/document';
 import type { Rule } from '../rule';
-import type { Survey } from '../survey';
+import type { RuleContext } from '../context';
 import { firstDifference, withUnixLineEnds } from '../analysis/json-bytes';
 
 export const notCanonical: Rule = {
   id: 'not-canonical',
   severity: 'note',
   summary: 'Hand-written JSON is laid out as generated JSON is.',
-  check: (survey) =>
-    uncanonicalFiles(survey).map(({ document, canonical }) => ({
+  check: (context) =>
+    uncanonicalFiles(context).map(({ document, canonical }) => ({
       at: firstDifference(document.file, canonical),
       message: 'this hand-written file is not in canonical form',
       hint: 'Run "bbgen check --fix" to sort its keys and indent it.',
     })),
 };
 
-export function uncanonicalFiles(survey: Survey): { document: Document; canonical: Buffer }[] {
-  const botMaps = new Set(survey.handWritten.map(({ document }) => document));
-  return survey.otherJson.flatMap(({ document, bytes, path: file }) => {
+export function uncanonicalFiles(
+  context: RuleContext,
+): { document: Document; canonical: Buffer }[] {
+  const botMaps = new Set(context.handWritten.map(({ document }) => document));
+  return context.otherJson.flatMap(({ document, bytes, path: file }) => {
     if (!document || !(botMaps.has(document) || path.basename(file) === ANALYZE_CONFIG)) return [];
     const canonical = canonicalJson(document.value);
     return withUnixLineEnds(bytes).equals(canonical) ? [] : { document, canonical };

@@ -3,14 +3,14 @@ import { quote } from '../../generator/support/wording';
 import { isGenerated } from '../../tools/query/bot-map';
 import { type JsonFile, otherJsonFiles } from '../../tools/query/json-files';
 import type { Rule } from '../rule';
-import type { Survey } from '../survey';
+import type { RuleContext } from '../context';
 
 export const orphanOutput: Rule = {
   id: 'orphan-output',
   severity: 'warning',
   summary: 'Every file with the generated banner has a waterfall.',
-  check: (survey) =>
-    besideTheOutput(survey)
+  check: (context) =>
+    besideTheOutput(context)
       .filter(({ document }) => document && isGenerated(document.value))
       .map(({ path, stem }) => ({
         at: startOfFile(path),
@@ -19,10 +19,10 @@ export const orphanOutput: Rule = {
       })),
 };
 
-function besideTheOutput(survey: Survey): readonly JsonFile[] {
-  const { directory, outputDir, otherJson, generation } = survey;
+function besideTheOutput(context: RuleContext): readonly JsonFile[] {
+  const { directory, outputDir, otherJson, generation } = context;
   // A file may belong to the very waterfall whose name is wrong.
   const isMisnamed = generation.findings.some(({ rule }) => /^(unsafe|duplicate)-name$/.test(rule));
-  if (isMisnamed || !survey.isSound('waterfalls')) return [];
+  if (isMisnamed || !context.isSound('waterfalls')) return [];
   return outputDir === directory.dir ? otherJson : otherJsonFiles(directory, outputDir);
 }

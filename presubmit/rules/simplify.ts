@@ -4,35 +4,38 @@ import { groupBy, sorted } from '../../generator/support/order';
 import { atKey, child, equal, isList } from '../../generator/syntax/value';
 import { count, quote } from '../../generator/support/wording';
 import type { Report, Rule } from '../rule';
-import type { Survey } from '../survey';
+import type { RuleContext } from '../context';
 
 export const simplify: Rule = {
   id: 'simplify',
   severity: 'note',
   summary: 'The sources say nothing the long way round.',
   needsOutput: true,
-  *check(survey) {
-    yield* twinSuites(survey);
-    for (const [test, lookups] of groupBy(survey.lookups, ({ name }) => name)) {
+  *check(context) {
+    yield* twinSuites(context);
+    for (const [test, lookups] of groupBy(context.lookups, ({ name }) => name)) {
       const reports = [...removedEverywhere(test, lookups), ...modifiedEverywhere(test, lookups)];
-      yield* reports.map((report) => ({ ...report, at: atKey(survey.directory.exceptions, test) }));
+      yield* reports.map((report) => ({
+        ...report,
+        at: atKey(context.directory.exceptions, test),
+      }));
     }
   },
 };
 
 type Advice = Omit<Report, 'at'>;
 
-function* twinSuites({ plan }: Survey): Iterable<Report> {
-  const suites = [...plan.catalog.suites.values()].filter(({ entries }) => entries.length);
-  const byContent = groupBy(suites, ({ slot }) => {
-    const body = child(slot.container, slot.key) ?? null;
+function* twinSuites({ plan }: RuleContext): Iterable<Report> {
+  const suites = [...plan.catalog.suites.values()].filter(({ tests }) => tests.length);
+  const byContent = groupBy(suites, ({ ref }) => {
+    const body = child(ref.container, ref.key) ?? null;
     return inlineJson(isList(body) ? sorted(body.map((member) => inlineJson(member))) : body);
   });
   for (const [first, ...twins] of byContent.values()) {
-    yield* twins.map(({ name, slot }) => ({
-      at: slot,
+    yield* twins.map(({ name, ref }) => ({
+      at: ref,
       message: `the suite ${quote(name)} is the same as ${quote(first.name)}`,
-      related: { slot: first.slot, message: 'which is here' },
+      related: { ref: first.ref, message: 'which is here' },
     }));
   }
 }

@@ -7,7 +7,7 @@ import { startOfFile, TextFile } from '../../generator/files/text-file';
 import { equal, isMapping, type Value } from '../../generator/syntax/value';
 import { count, quote } from '../../generator/support/wording';
 import type { Report, Rule } from '../rule';
-import type { Survey } from '../survey';
+import type { RuleContext } from '../context';
 import { firstDifference, withUnixLineEnds } from '../analysis/json-bytes';
 import { type Difference, differences } from '../analysis/stale-differences';
 
@@ -16,30 +16,30 @@ export const staleOutput: Rule = {
   severity: 'error',
   summary: 'Each generated file is exactly what its sources give.',
   needsOutput: true,
-  *check(survey) {
-    const botsByWaterfall = groupBy(survey.bots, ({ bot }) => bot.waterfallName);
-    for (const file of survey.outputs) {
-      const report = compare(survey, file, botsByWaterfall.get(file.waterfall) ?? []);
+  *check(context) {
+    const botsByWaterfall = groupBy(context.bots, ({ bot }) => bot.waterfallName);
+    for (const file of context.outputs) {
+      const report = compare(context, file, botsByWaterfall.get(file.waterfall) ?? []);
       if (report) yield report;
     }
   },
 };
 
 function compare(
-  survey: Survey,
+  context: RuleContext,
   generated: WaterfallFile,
-  bots: Survey['bots'],
+  bots: RuleContext['bots'],
 ): Report | undefined {
-  const file = path.join(survey.outputDir, generated.name);
-  const bytes = survey.directory.files.read(file);
+  const file = path.join(context.outputDir, generated.name);
+  const bytes = context.directory.files.read(file);
   if (!bytes) {
     const message = `the output of the waterfall ${quote(generated.waterfall)} is missing`;
-    return { at: startOfFile(file), message, hint: `Run: ${survey.regenerate}` };
+    return { at: startOfFile(file), message, hint: `Run: ${context.regenerate}` };
   }
   if (bytes.equals(generated.bytes) || withUnixLineEnds(bytes).equals(generated.bytes))
     return undefined;
 
-  const hint = `Never edit this file: change the sources, then run: ${survey.regenerate}`;
+  const hint = `Never edit this file: change the sources, then run: ${context.regenerate}`;
   const { document, findings } = readDocument(file, bytes);
   const [unreadable] = findings;
   if (unreadable?.rule === 'limit')
@@ -49,12 +49,12 @@ function compare(
     return { at, message: `this is no longer JSON: ${unreadable?.message ?? ''}`, hint };
 
   const [first, ...others] = isMapping(document.value)
-    ? differences(survey.directory, document.value, bots)
+    ? differences(context.directory, document.value, bots)
     : [];
   if (!first) return { at, message: lesserDifference(document.value, waterfallValue(bots)), hint };
   const more = others.length ? ` (and ${count(others.length, 'more difference')})` : '';
   const details = others.length ? others.map(({ text }) => text) : undefined;
-  return { at, message: first.text + more, details, related: sourceLine(survey, first), hint };
+  return { at, message: first.text + more, details, related: sourceLine(context, first), hint };
 }
 
 function lesserDifference(written: Value, generated: Value): string {
@@ -63,8 +63,8 @@ function lesserDifference(written: Value, generated: Value): string {
     : 'the order of the tests, an empty list or the banner is not as generated';
 }
 
-function sourceLine({ directory }: Survey, difference: Difference): RelatedPlace | undefined {
+function sourceLine({ directory }: RuleContext, difference: Difference): RelatedPlace | undefined {
   const source = difference.source?.();
-  const place = directory.sources.find(source?.slot);
+  const place = directory.sources.find(source?.ref);
   return source && place && { ...place, message: source.message };
 }

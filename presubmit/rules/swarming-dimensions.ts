@@ -1,12 +1,12 @@
 import type { BuiltTest } from '../../generator/engine/build';
-import { SlotSet } from '../../generator/syntax/ref-map';
+import { RefSet } from '../../generator/syntax/ref-map';
 import { atKey, type Mapping } from '../../generator/syntax/value';
 import { quote } from '../../generator/support/wording';
 import { Trace } from '../../tools/explain/trace';
 import { textAt } from '../../tools/query/bot-map';
 import { dimensionSetsOf, swarmingOf } from '../../tools/query/capacity';
 import type { Report, Rule } from '../rule';
-import type { Survey } from '../survey';
+import type { RuleContext } from '../context';
 
 const CHECKED_LISTS = ['gtest_tests', 'isolated_scripts'];
 
@@ -15,9 +15,9 @@ export const swarmingDimensions: Rule = {
   severity: 'error',
   summary: 'A swarmed test names its os, and on a Mac its cpu.',
   needsOutput: true,
-  *check(survey) {
-    const reported = new SlotSet();
-    for (const { tests } of survey.bots) {
+  *check(context) {
+    const reported = new RefSet();
+    for (const { tests } of context.bots) {
       const swarmed = tests.flatMap((built) => {
         const swarming = CHECKED_LISTS.includes(built.job.kind.list) && swarmingOf(built.test);
         return swarming
@@ -26,7 +26,7 @@ export const swarmingDimensions: Rule = {
       });
       const othersHaveOs = swarmed.some(({ dimensions }) => textAt(dimensions, 'os'));
       for (const { built, dimensions } of swarmed) {
-        const report = problemWith(survey, built, dimensions, othersHaveOs);
+        const report = problemWith(context, built, dimensions, othersHaveOs);
         if (report && 'container' in report.at && reported.add(report.at)) yield report;
       }
     }
@@ -34,23 +34,24 @@ export const swarmingDimensions: Rule = {
 };
 
 function problemWith(
-  survey: Survey,
+  context: RuleContext,
   { job }: BuiltTest,
   dimensions: Mapping,
   othersHaveOs: boolean,
 ): Report | undefined {
   const os = textAt(dimensions, 'os');
   if (os && (!os.includes('Mac') || textAt(dimensions, 'cpu'))) return undefined;
-  const { bot, entry } = job;
-  const written = new Trace(survey.directory, job).originAt([
+  const { bot, suiteTest } = job;
+  const written = new Trace(context.directory, job).originAt([
     'swarming',
     'dimensions',
     'os',
   ])?.source;
   // If no test on the bot has an os, the bot is what lacks it.
   const at =
-    written ?? (othersHaveOs ? atKey(entry.suite, entry.key) : atKey(bot.machines, bot.name));
-  const subject = `${quote(entry.name)} is swarmed on ${quote(bot.name)}`;
+    written ??
+    (othersHaveOs ? atKey(suiteTest.suite, suiteTest.key) : atKey(bot.machines, bot.name));
+  const subject = `${quote(suiteTest.name)} is swarmed on ${quote(bot.name)}`;
   if (!os)
     return {
       at,

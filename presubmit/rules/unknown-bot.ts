@@ -8,18 +8,18 @@ export const unknownBot: Rule = {
   id: 'unknown-bot',
   severity: 'error',
   summary: 'Exceptions name bots that exist.',
-  *check(survey) {
-    if (!survey.isSound('waterfalls')) return;
-    const { directory, botNames } = survey;
-    const meantBy = botHinter(survey);
+  *check(context) {
+    if (!context.isSound('waterfalls')) return;
+    const { directory, botNames } = context;
+    const meantBy = botHinter(context);
     for (const entry of exceptionEntries(directory)) {
-      const { section, bot, slot, body } = entry;
+      const { section, bot, ref, body } = entry;
       if (botNames.has(bot) || !NEED_A_BOT.includes(section)) continue;
       // A field that stands where a bot belongs has been reported as no mapping.
       if (isContainer(body) && directory.damaged.has(body)) continue;
       const meant = meantBy(entry);
       yield {
-        at: slot,
+        at: ref,
         message: `there is no bot ${quote(bot)} on any waterfall`,
         hint: meant ?? 'If the bot is gone, "bbgen check --fix" deletes this.',
         isDeletable: meant === undefined,

@@ -5,13 +5,13 @@ import { didYouMean, Names } from '../../generator/support/nearest';
 import { at, atKey, isMapping, isString, type Mapping } from '../../generator/syntax/value';
 import { quote } from '../../generator/support/wording';
 import type { Report, Rule } from '../rule';
-import type { Survey } from '../survey';
+import type { RuleContext } from '../context';
 import { exceptionEntries } from '../analysis/exception-entries';
 import { knownKeys } from '../analysis/known-keys';
 import { valuesAt } from '../analysis/tables';
 
 /** A kind of mapping, and where in a file it stands. */
-interface Site {
+interface KeyScope {
   readonly path: TablePath;
   readonly noun: string;
   /** Unknown keys pass through to the output, so only a near miss is a mistake. */
@@ -45,14 +45,14 @@ export const unknownKey: Rule = {
   id: 'unknown-key',
   severity: 'warning',
   summary: 'Every key means something where it stands.',
-  *check(survey) {
-    for (const input of survey.inputs) {
-      for (const site of sitesIn(survey.directory.edition, input))
-        yield* unknownAt(survey, input, site);
+  *check(context) {
+    for (const input of context.inputs) {
+      for (const scope of scopesIn(context.directory.edition, input))
+        yield* unknownAt(context, input, scope);
     }
-    yield* misspeltSystems(survey);
-    yield* idleInModifications(survey);
-    for (const entry of survey.directory.isolateMap.values()) {
+    yield* misspeltSystems(context);
+    yield* idleInModifications(context);
+    for (const entry of context.directory.isolateMap.values()) {
       const type = entry.get('type');
       if (!isString(type) || ISOLATE_TYPES.has(type)) continue;
       const message = `${quote(type)} is not a known type of target`;
@@ -62,7 +62,7 @@ export const unknownKey: Rule = {
 };
 
 /** Any other text is allowed, so a typo would quietly switch the OS-specific keys off. */
-function misspeltSystems({ directory }: Survey): Report[] {
+function misspeltSystems({ directory }: RuleContext): Report[] {
   return directory.bots.flatMap(({ machine }) => {
     const os = machine.get('os_type');
     const slip = isString(os) && !OS_TYPES.has(os) ? OS_TYPES.slipFor(os) : undefined;
@@ -74,7 +74,7 @@ function misspeltSystems({ directory }: Survey): Report[] {
 }
 
 /** Keys that act elsewhere, and here would only be copied to the JSON. */
-function idleInModifications({ directory }: Survey): Report[] {
+function idleInModifications({ directory }: RuleContext): Report[] {
   const sections: readonly string[] = [...directory.edition.sections.keys()];
   return exceptionEntries(directory).flatMap(({ section, body }) => {
     if (section !== 'modifications' || !isMapping(body)) return [];
@@ -88,7 +88,7 @@ function idleInModifications({ directory }: Survey): Report[] {
   });
 }
 
-function layerAt(path: TablePath): Site[] {
+function layerAt(path: TablePath): KeyScope[] {
   const swarming = ['swarming', 'android_swarming', 'chromeos_swarming'];
   return [
     { path, noun: 'a test', isOpen: true },
@@ -97,7 +97,7 @@ function layerAt(path: TablePath): Site[] {
   ];
 }
 
-function sitesIn({ conventions: { definitions } }: Edition, { role }: Input): Site[] {
+function scopesIn({ conventions: { definitions } }: Edition, { role }: Input): KeyScope[] {
   switch (role) {
     case 'waterfalls':
       return [
@@ -122,12 +122,12 @@ function sitesIn({ conventions: { definitions } }: Edition, { role }: Input): Si
   }
 }
 
-function* unknownAt(survey: Survey, input: Input, site: Site): Iterable<Report> {
-  const known = knownKeys(input.schema, site.path);
+function* unknownAt(context: RuleContext, input: Input, scope: KeyScope): Iterable<Report> {
+  const known = knownKeys(input.schema, scope.path);
   // The edition has no such place, or its keys are the user's own names.
   if (!known.size) return;
   const slips = new Map<string, string | undefined>();
-  for (const table of valuesAt(input.document.value, site.path).filter(isMapping)) {
+  for (const table of valuesAt(input.document.value, scope.path).filter(isMapping)) {
     for (const key of table.keys()) {
       if (known.has(key)) continue;
       if (!slips.has(key)) slips.set(key, known.slipFor(key));
@@ -138,46 +138,47 @@ function* unknownAt(survey: Survey, input: Input, site: Site): Iterable<Report> 
           message: `${quote(key)} is not a known field`,
           hint: didYouMean([slip]),
         };
-      } else if (!site.isOpen) yield meaningless(survey, input, site, table, key, known);
+      } else if (!scope.isOpen) yield meaningless(context, input, scope, table, key, known);
     }
   }
 }
 
 function meaningless(
-  survey: Survey,
+  context: RuleContext,
   input: Input,
-  site: Site,
+  scope: KeyScope,
   table: Mapping,
   key: string,
   known: Names,
 ): Report {
-  const { edition } = survey.directory;
+  const { edition } = context.directory;
   const report = (
     hint?: string,
-    message = `${quote(key)} means nothing in ${site.noun}`,
+    message = `${quote(key)} means nothing in ${scope.noun}`,
   ): Report => ({
     at: atKey(table, key),
     message,
     hint,
   });
-  if (site.noun === EXCEPTION && survey.botNames.has(key)) {
+  if (scope.noun === EXCEPTION && context.botNames.has(key)) {
     return report(
       'Put the bot under "modifications".',
       `the bot ${quote(key)} stands where "modifications" belongs`,
     );
   }
   const other = EDITIONS.find((each) => {
-    const alike = sitesIn(each, input).find(({ noun }) => noun === site.noun);
+    const alike = scopesIn(each, input).find(({ noun }) => noun === scope.noun);
     return alike && knownKeys(`${each.year}/${input.role}`, alike.path).has(key);
   });
   if (other)
     return report(
       `It belongs to the ${other.year} edition, and this directory is of ${edition.year}.`,
     );
-  if (site.noun === 'a bot' && edition.kinds.has(key)) return report('Put it under "test_suites".');
+  if (scope.noun === 'a bot' && edition.kinds.has(key))
+    return report('Put it under "test_suites".');
   const [near] = known.near(key);
   if (near !== undefined) return report(didYouMean([near]));
-  if (site.noun !== EXCEPTION) return report();
+  if (scope.noun !== EXCEPTION) return report();
   const sections = [...edition.sections.keys()].join(', ');
   return report(
     `An exception can never add a test: put the test in a suite that the bot runs.\nIts sections are ${sections}.`,

@@ -9,21 +9,21 @@ export const unmappedTarget: Rule = {
   severity: 'warning',
   summary: 'Every target that a bot builds is in the isolate map.',
   needsOutput: true,
-  *check(survey) {
-    const { isolateMap, settings } = survey.directory;
+  *check(context) {
+    const { isolateMap, settings } = context.directory;
     if (!isolateMap.size) return;
     const known = new Names([
       'all',
       ...isolateMap.keys(),
       ...(settings.get('isolate_map_exempt') ?? []),
     ]);
-    const blame = blamer(survey);
-    for (const mention of targetMentions(survey, (target) => !known.has(target))) {
+    const blame = blamer(context);
+    for (const mention of targetMentions(context, (target) => !known.has(target))) {
       const at = blame(mention, mention.text);
       // `missing-comma` has the better words for two targets that are run together.
       if (
         !at ||
-        (known.partsOf(mention.text) && 'container' in at && isFused(survey.directory, at))
+        (known.partsOf(mention.text) && 'container' in at && isFused(context.directory, at))
       )
         continue;
       const slip = known.slipFor(mention.text);

@@ -7,13 +7,13 @@ export const unusedMixin: Rule = {
   id: 'unused-mixin',
   severity: 'error',
   summary: 'Every mixin is named somewhere.',
-  check(survey) {
-    const own = survey.inputs.find(({ role }) => role === 'mixins')?.document.value;
-    if (!isMapping(own) || !survey.isSound('waterfalls', 'test_suites', 'variants', 'mixins'))
+  check(context) {
+    const own = context.inputs.find(({ role }) => role === 'mixins')?.document.value;
+    if (!isMapping(own) || !context.isSound('waterfalls', 'test_suites', 'variants', 'mixins'))
       return [];
-    const used = survey.plan.catalog.references.filter(({ to }) => to === 'mixins');
+    const used = context.plan.catalog.references.filter(({ to }) => to === 'mixins');
     return unusedAmong(
-      survey.directory.mixins.keys(),
+      context.directory.mixins.keys(),
       used.map(({ name }) => name),
     )
       .filter((name) => own.has(name) && child(own.get(name), 'fail_if_unused') !== false)

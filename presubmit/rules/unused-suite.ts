@@ -6,11 +6,11 @@ export const unusedSuite: Rule = {
   id: 'unused-suite',
   severity: 'error',
   summary: 'Every suite is reached by a bot.',
-  *check(survey) {
-    if (!survey.isSound('waterfalls', 'test_suites')) return;
-    const { suites } = survey.plan.catalog;
+  *check(context) {
+    if (!context.isSound('waterfalls', 'test_suites')) return;
+    const { suites } = context.plan.catalog;
     const meant = meaning(suites.keys());
-    const named = survey.directory.bots.flatMap(({ machine }) => [
+    const named = context.directory.bots.flatMap(({ machine }) => [
       ...(machine.get('test_suites')?.values() ?? []),
     ]);
     const reached = new Set(named.flatMap(meant));
@@ -21,10 +21,10 @@ export const unusedSuite: Rule = {
         ?.members.flatMap(meant)
         .forEach((member) => reached.add(member));
 
-    for (const { name, slot } of suites.values()) {
+    for (const { name, ref } of suites.values()) {
       if (reached.has(name)) continue;
       const hint = 'Name it under a bot\'s "test_suites", or delete it.';
-      yield { at: slot, message: `no bot runs the suite ${quote(name)}`, hint };
+      yield { at: ref, message: `no bot runs the suite ${quote(name)}`, hint };
     }
   },
 };

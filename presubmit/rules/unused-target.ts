@@ -8,13 +8,13 @@ export const unusedTarget: Rule = {
   severity: 'note',
   summary: 'Every entry of the isolate map is used.',
   needsOutput: true,
-  *check(survey) {
-    const used = new Set(survey.directory.settings.get('isolate_map_exempt'));
-    for (const { text } of targetMentions(survey, () => true)) used.add(text);
+  *check(context) {
+    const used = new Set(context.directory.settings.get('isolate_map_exempt'));
+    for (const { text } of targetMentions(context, () => true)) used.add(text);
     for (const {
       role,
       document: { value: map },
-    } of survey.inputs) {
+    } of context.inputs) {
       if (role !== 'gn_isolate_map' || !isMapping(map)) continue;
       for (const [target, entry] of map) {
         if (used.has(target) || child(entry, 'skip_usage_check') === true) continue;

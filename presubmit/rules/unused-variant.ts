@@ -7,10 +7,10 @@ export const unusedVariant: Rule = {
   id: 'unused-variant',
   severity: 'error',
   summary: 'Every variant is named by a matrix suite.',
-  check(survey) {
-    if (!survey.isSound('test_suites')) return [];
-    const { variants } = survey.directory;
-    const used = survey.plan.catalog.references.filter(({ to }) => to === 'variants');
+  check(context) {
+    if (!context.isSound('test_suites')) return [];
+    const { variants } = context.directory;
+    const used = context.plan.catalog.references.filter(({ to }) => to === 'variants');
     return unusedAmong(
       variants.keys(),
       used.map(({ name }) => name),

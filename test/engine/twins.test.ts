@@ -11,7 +11,7 @@ test('twins share their tests, each under its own name', () => {
   const directory = load(withBots({ a: ALIKE, b: ALIKE }));
   const builder = new Builder(directory);
   const [a, b] = directory.bots.map((bot) => builder.bot(bot));
-  expect(b.entry).toBe(a.entry);
+  expect(b.spec).toBe(a.spec);
   expect(b.tests.map(({ job }) => job.bot.name)).toEqual(['b']);
 });
 

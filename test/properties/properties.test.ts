@@ -13,7 +13,7 @@ import { checkDirectory } from '../../presubmit/check';
 import { explainRun } from '../../tools/explain/explain';
 import { leavesOf } from '../../tools/explain/trace';
 import { testsIn } from '../../tools/query/bot-map';
-import { generatedBots } from '../../tools/query/fleet';
+import { generatedBots } from '../../tools/query/bot-set';
 import { directory, pyl, RUNS, value } from '../support/arbitrary';
 import { bytesOf, load, outputs, type Tree } from '../support/memory';
 
@@ -85,7 +85,7 @@ test('generating twice changes nothing', () => {
 test('an exception never adds a test', () => {
   const names = (tree: Tree) =>
     generatedBots(load(tree)).flatMap((bot) =>
-      testsIn(bot.entry).map(({ kind, name }) => `${bot.name} ${kind} ${name}`),
+      testsIn(bot.spec).map(({ list, name }) => `${bot.name} ${list} ${name}`),
     );
   holds(directory, (tree) => {
     expect(names({ ...tree, 'test_suite_exceptions.yaml': {} })).toEqual(

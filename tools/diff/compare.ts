@@ -6,29 +6,29 @@ import { isList, type Mapping, type Value } from '../../generator/syntax/value';
 import { quote } from '../../generator/support/wording';
 import {
   botKey,
-  type Fleet,
-  type FleetBot,
-  fleetExists,
-  type FleetSource,
+  type BotSet,
+  type ListedBot,
+  sourceExists,
+  type BotSource,
   NO_BOTS,
-  openFleet,
-} from '../query/fleet';
+  openBotSet,
+} from '../query/bot-set';
 import { botNamer, distinctBots, selectBots, type Selection } from '../query/select-bots';
 import { type Diff, diffBots } from './diff-bots';
 
 export interface Comparison extends Diff {
   /** What is compared with what, to follow "No differences". */
   readonly subject: string;
-  readonly nameOf: (bot: FleetBot) => string;
+  readonly nameOf: (bot: ListedBot) => string;
   /** Two bots are compared, not two versions. */
   readonly isPair: boolean;
 }
 
 /** The same source at a revision. One that is not there yet has no bots. */
-export function fleetAt(source: FleetSource, revision: string): Fleet {
+export function botSetAt(source: BotSource, revision: string): BotSet {
   const files = filesAtRevision(source.dir, revision);
   try {
-    return fleetExists(source, files) ? openFleet(source, files) : NO_BOTS;
+    return sourceExists(source, files) ? openBotSet(source, files) : NO_BOTS;
   } catch (thrown) {
     if (!(thrown instanceof InputError)) throw thrown;
     const message = `the sources at ${quote(revision)} do not load (the lines shown are that revision's); choose another --base`;
@@ -37,8 +37,8 @@ export function fleetAt(source: FleetSource, revision: string): Fleet {
 }
 
 export function compareVersions(
-  old: Fleet,
-  now: Fleet,
+  old: BotSet,
+  now: BotSet,
   revision: string,
   bot?: string,
 ): Comparison {
@@ -51,32 +51,32 @@ export function compareVersions(
 /** A bot may be in one version only, and a trybot may have mirrored other bots before. */
 function versionsOf(
   name: string,
-  old: Fleet,
-  now: Fleet,
-  bots: readonly FleetBot[],
-): [FleetBot[], FleetBot[]] {
-  const pick = (fleet: Fleet, other: Fleet): FleetBot[] => {
-    const mirrors = new Map([...other.mirrors, ...fleet.mirrors]);
+  old: BotSet,
+  now: BotSet,
+  bots: readonly ListedBot[],
+): [ListedBot[], ListedBot[]] {
+  const pick = (botSet: BotSet, other: BotSet): ListedBot[] => {
+    const mirrors = new Map([...other.mirrors, ...botSet.mirrors]);
     const keys = new Set(selectBots({ bots, mirrors }, name).bots.map(botKey));
-    return fleet.bots.filter((bot) => keys.has(botKey(bot)));
+    return botSet.bots.filter((bot) => keys.has(botKey(bot)));
   };
   return [pick(old, now), pick(now, old)];
 }
 
 /** What would have to change for the first bot to run what the second does. */
-export function compareBots(fleet: Fleet, first: string, second: string): Comparison {
-  const [from, to] = [selectBots(fleet, first), selectBots(fleet, second)];
+export function compareBots(botSet: BotSet, first: string, second: string): Comparison {
+  const [from, to] = [selectBots(botSet, first), selectBots(botSet, second)];
   const waterfall = to.bots[0]?.waterfall ?? '';
-  const asSecond = (selection: Selection): FleetBot[] => [
-    { waterfall, name: to.name, entry: joinedEntry(selection) },
+  const asSecond = (selection: Selection): ListedBot[] => [
+    { waterfall, name: to.name, spec: joinedSpec(selection) },
   ];
   const subject = `from ${first} to ${second}`;
   return { ...diffBots(asSecond(from), asSecond(to)), subject, nameOf: () => second, isPair: true };
 }
 
-function joinedEntry({ bots }: Selection): Mapping {
+function joinedSpec({ bots }: Selection): Mapping {
   const joined = new Map<string, Value>();
-  for (const [key, value] of bots.flatMap(({ entry }) => [...entry])) {
+  for (const [key, value] of bots.flatMap(({ spec }) => [...spec])) {
     const earlier = joined.get(key);
     joined.set(key, isList(earlier) && isList(value) ? [...earlier, ...value] : value);
   }

@@ -3,7 +3,7 @@ import { groupBy } from '../../generator/support/order';
 import { EMPTY, equal, type Mapping } from '../../generator/syntax/value';
 import { isTestList, type ListedTest, testsIn } from '../query/bot-map';
 import { capacityOf } from '../query/capacity';
-import { botKey, type FleetBot } from '../query/fleet';
+import { botKey, type ListedBot } from '../query/bot-set';
 import { distinctBots } from '../query/select-bots';
 import { type FieldChange, fieldChanges } from './field-changes';
 
@@ -11,7 +11,7 @@ export interface ChangedTest extends ListedTest {
   readonly fields: readonly FieldChange[];
 }
 
-export interface EntryDiff {
+export interface SpecDiff {
   readonly added: readonly ListedTest[];
   readonly removed: readonly ListedTest[];
   readonly changed: readonly ChangedTest[];
@@ -19,8 +19,8 @@ export interface EntryDiff {
   readonly fields: readonly FieldChange[];
 }
 
-export interface BotDiff extends EntryDiff {
-  readonly bot: FleetBot;
+export interface BotDiff extends SpecDiff {
+  readonly bot: ListedBot;
   readonly status: 'added' | 'removed' | 'changed';
 }
 
@@ -37,9 +37,9 @@ export interface Diff {
 }
 
 /** Compares each bot with the one of the same name and waterfall. */
-export function diffBots(before: readonly FleetBot[], after: readonly FleetBot[]): Diff {
-  const entriesOf = (bots: readonly FleetBot[]): Map<string, Mapping> =>
-    new Map(bots.map((bot) => [botKey(bot), bot.entry]));
+export function diffBots(before: readonly ListedBot[], after: readonly ListedBot[]): Diff {
+  const entriesOf = (bots: readonly ListedBot[]): Map<string, Mapping> =>
+    new Map(bots.map((bot) => [botKey(bot), bot.spec]));
   const [old, now] = [entriesOf(before), entriesOf(after)];
   const pairs = distinctBots([...after, ...before])
     .map((bot) => ({ bot, was: old.get(botKey(bot)), is: now.get(botKey(bot)) }))
@@ -47,7 +47,7 @@ export function diffBots(before: readonly FleetBot[], after: readonly FleetBot[]
 
   const bots = pairs.flatMap(({ bot, was, is }): BotDiff | [] => {
     const status = was && is ? 'changed' : was ? 'removed' : 'added';
-    const diff = diffEntries(was ?? EMPTY, is ?? EMPTY);
+    const diff = diffSpecs(was ?? EMPTY, is ?? EMPTY);
     return status === 'changed' && isEmpty(diff) ? [] : { bot, status, ...diff };
   });
   return {
@@ -56,8 +56,8 @@ export function diffBots(before: readonly FleetBot[], after: readonly FleetBot[]
   };
 }
 
-export function diffEntries(before: Mapping, after: Mapping): EntryDiff {
-  const keyOf = ({ kind, name }: ListedTest): string => `${kind}/${name}`;
+export function diffSpecs(before: Mapping, after: Mapping): SpecDiff {
+  const keyOf = ({ list, name }: ListedTest): string => `${list}/${name}`;
   const old = groupBy(testsIn(before), keyOf);
   const now = groupBy(testsIn(after), keyOf);
   const added: ListedTest[] = [];
@@ -80,7 +80,7 @@ export function diffEntries(before: Mapping, after: Mapping): EntryDiff {
   };
 }
 
-export function isEmpty({ added, removed, changed, fields }: EntryDiff): boolean {
+export function isEmpty({ added, removed, changed, fields }: SpecDiff): boolean {
   return !added.length && !removed.length && !changed.length && !fields.length;
 }
 
@@ -97,8 +97,8 @@ function withoutEqualPairs(
   return [[...unpaired.values()].flat(), rest];
 }
 
-function besidesTests(entry: Mapping): Mapping {
-  return new Map([...entry].filter(([key, value]) => !isTestList(key, value)));
+function besidesTests(spec: Mapping): Mapping {
+  return new Map([...spec].filter(([key, value]) => !isTestList(key, value)));
 }
 
 function capacityChanges(before: readonly Mapping[], after: readonly Mapping[]): CapacityChange[] {

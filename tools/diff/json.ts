@@ -18,8 +18,8 @@ export function diffData({ bots, capacity }: Diff): object {
   };
 }
 
-function identity({ kind, name }: ListedTest): object {
-  return { kind, name };
+function identity({ list, name }: ListedTest): object {
+  return { kind: list, name };
 }
 
 /** `change` tells a missing side from a null one. */

@@ -26,11 +26,11 @@ export interface Summary {
   readonly capacity: readonly (readonly [change: string, before: string, after: string, string])[];
 }
 
-/** One line of change at one place. `site` numbers the bot, or the test on the bot. */
+/** One line of change at one place. `owner` numbers the bot, or the test on the bot. */
 interface Occurrence {
   readonly sign: Sign;
   readonly line: string;
-  readonly site: number;
+  readonly owner: number;
   readonly bot: string;
   readonly test?: string;
 }
@@ -82,18 +82,18 @@ function wholeBots({ bots, nameOf }: Comparison): Group[] {
 }
 
 function occurrences({ bots, nameOf }: Comparison): Occurrence[] {
-  let sites = 0;
-  const label = ({ kind, name }: ListedTest): string => `${name} (${kind})`;
+  let owners = 0;
+  const label = ({ list, name }: ListedTest): string => `${name} (${list})`;
   const ofBot = (diff: BotDiff): Occurrence[] => {
-    const [bot, site] = [nameOf(diff.bot), sites++];
-    const here = (sign: Sign, line: string): Occurrence => ({ sign, line, site, bot });
+    const [bot, owner] = [nameOf(diff.bot), owners++];
+    const here = (sign: Sign, line: string): Occurrence => ({ sign, line, owner, bot });
     return [
       ...diff.added.map((test) => here('+', label(test))),
       ...diff.removed.map((test) => here('-', label(test))),
       ...diff.fields.flatMap(describeChange).map((line) => here('~', line)),
       ...diff.changed.flatMap(({ name: test, fields }) => {
-        const site = sites++;
-        return fields.flatMap(describeChange).map((line) => ({ ...here('~', line), site, test }));
+        const owner = owners++;
+        return fields.flatMap(describeChange).map((line) => ({ ...here('~', line), owner, test }));
       }),
     ];
   };
@@ -105,7 +105,7 @@ function grouped(all: readonly Occurrence[], isPair: boolean): Group[] {
   const byLine = groupBy(all, ({ sign, line }) => sign + line).values();
   const byReach = groupBy(
     byLine,
-    (places) => places[0].sign + places.map(({ site }) => site).join(),
+    (places) => places[0].sign + places.map(({ owner }) => owner).join(),
   );
   const rank = ([places]: [[Occurrence, ...Occurrence[]], ...unknown[]]): number =>
     '+-~'.indexOf(places[0].sign) * (all.length + 1) - places.length;

@@ -1,11 +1,11 @@
 import type { Config } from '../../generator/config/model';
-import { at, type Slot } from '../../generator/syntax/value';
+import { at, type EntryRef } from '../../generator/syntax/value';
 
 /** For a name made of a test's key and a disabled variant's identifier: where that is disabled. */
 export function disabledVariants(
   { variants }: Config,
   isKey: (key: string) => boolean,
-): (name: string) => Slot | undefined {
+): (name: string) => EntryRef | undefined {
   const disabled = [...variants.values()].filter((body) => body.get('enabled') === false);
   const byIdentifier = new Map(disabled.map((body) => [body.get('identifier'), body]));
   return (name) => {

@@ -10,7 +10,7 @@ import type { Sources } from '../../generator/syntax/sources';
 import { equal, type Key, type Mapping, type Path, type Value } from '../../generator/syntax/value';
 import { count, quote, shellWord } from '../../generator/support/wording';
 import { targetKey, testName, testsIn, textAt } from '../query/bot-map';
-import { type FleetBot, fleetOf } from '../query/fleet';
+import { type ListedBot, botSetOf } from '../query/bot-set';
 import { selectBots, unknownTest } from '../query/select-bots';
 import { Trace } from './trace';
 import { type Reason, removalReason, suiteReasons } from './why-not';
@@ -30,7 +30,7 @@ export interface Provenance {
 }
 
 export interface Run {
-  readonly bot: FleetBot;
+  readonly bot: ListedBot;
   readonly kind: string;
   readonly name: string;
   readonly test: Mapping;
@@ -50,22 +50,22 @@ export interface Explanation {
 }
 
 export function explainTest(directory: Directory, botName: string, name: string): Explanation {
-  const fleet = fleetOf(directory);
-  const selection = selectBots(fleet, botName);
+  const botSet = botSetOf(directory);
+  const selection = selectBots(botSet, botName);
   const planned = plan(directory);
   const runs = findRuns(directory, planned, selection.bots, name);
   const reasons = runs.length ? [] : whyNot(directory, planned, selection.bots, name);
   if (runs.length || reasons.length) return { bot: selection.name, test: name, runs, reasons };
 
-  const inSuites = [...planned.catalog.suites.values()].flatMap(({ entries }) => entries);
-  const known = [...fleet.bots.flatMap(({ entry }) => testsIn(entry)), ...inSuites];
+  const inSuites = [...planned.catalog.suites.values()].flatMap(({ tests }) => tests);
+  const known = [...botSet.bots.flatMap(({ spec }) => testsIn(spec)), ...inSuites];
   throw unknownTest(
     name,
     known.map((each) => each.name),
   );
 }
 
-export function explainRun(directory: Directory, bot: FleetBot, job: Job): Run {
+export function explainRun(directory: Directory, bot: ListedBot, job: Job): Run {
   const trace = new Trace(directory, job);
   const locate = (origin: Origin): Provenance => provenance(directory.sources, origin);
   const { test } = trace;
@@ -74,7 +74,7 @@ export function explainRun(directory: Directory, bot: FleetBot, job: Job): Run {
     kind: job.kind.list,
     name: testName(job.kind.list, test),
     test,
-    suites: [...new Set([job.suite.name, job.entry.suiteName])],
+    suites: [...new Set([job.suite.name, job.suiteTest.suiteName])],
     origins: trace.leaves().map(({ path, origin }) => ({ path, ...locate(origin) })),
     removals: trace.removals.map(({ key, removed, by }) => ({
       key,
@@ -106,20 +106,20 @@ function provenance(sources: Sources, origin: Origin, isLatest = true): Provenan
 function findRuns(
   directory: Directory,
   planned: Plan,
-  bots: readonly FleetBot[],
+  bots: readonly ListedBot[],
   name: string,
 ): Run[] {
   const all = bots.flatMap((bot) => {
-    const isAsked = bots.length === 1 || testsIn(bot.entry).some((test) => test.name === name);
+    const isAsked = bots.length === 1 || testsIn(bot.spec).some((test) => test.name === name);
     if (!bot.built && isAsked) throw handWritten(bot);
     return (bot.built?.tests ?? []).map(({ job, test }) => {
-      const kind = job.kind.list;
-      const target = textAt(test, targetKey({ kind, test }) ?? 'name');
-      return { bot, job, target, name: testName(kind, test) };
+      const { list } = job.kind;
+      const target = textAt(test, targetKey({ list, test }) ?? 'name');
+      return { bot, job, target, name: testName(list, test) };
     });
   });
   let found = all.filter((each) => each.name === name);
-  if (!found.length) found = all.filter(({ job }) => job.entry.key === name);
+  if (!found.length) found = all.filter(({ job }) => job.suiteTest.key === name);
   // A test that was removed must not be answered for by another with the same binary.
   if (!found.length && !isSuiteKey(planned, name))
     found = all.filter((each) => each.target === name);
@@ -133,13 +133,13 @@ function findRuns(
 }
 
 function isSuiteKey({ catalog }: Plan, name: string): boolean {
-  return [...catalog.suites.values()].some(({ tests }) => tests?.has(name));
+  return [...catalog.suites.values()].some(({ definitions }) => definitions?.has(name));
 }
 
 function whyNot(
   directory: Directory,
   planned: Plan,
-  bots: readonly FleetBot[],
+  bots: readonly ListedBot[],
   name: string,
 ): Reason[] {
   const own = bots.flatMap(({ built }) => (built ? jobsOfBot(planned, built.bot) : []));
@@ -147,7 +147,7 @@ function whyNot(
   return removals.length ? removals : suiteReasons(directory, planned, name);
 }
 
-function handWritten({ name, file = '' }: FleetBot): UsageError {
+function handWritten({ name, file = '' }: ListedBot): UsageError {
   const message = `${quote(name)} is hand-written in ${file}, so it has no layers to explain`;
   return new UsageError(message, `See its tests with: bbgen show ${shellWord(name)}`);
 }

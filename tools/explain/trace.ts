@@ -11,7 +11,7 @@ import {
   isList,
   type Mapping,
   type Path,
-  type Slot,
+  type EntryRef,
   type Value,
   valueAt,
 } from '../../generator/syntax/value';
@@ -24,7 +24,7 @@ export interface Traced {
 /** One test, built again by the same steps with a recorder attached. */
 export class Trace {
   readonly test: Mapping;
-  readonly removedBy: Slot | undefined;
+  readonly removedBy: EntryRef | undefined;
   private readonly recorder = new Recorder();
 
   constructor(directory: Directory, job: Job) {
@@ -46,9 +46,9 @@ export class Trace {
   }
 
   leaves(): Traced[] {
-    return leavesOf(this.test).map(({ path, slot, value }) => ({
+    return leavesOf(this.test).map(({ path, ref, value }) => ({
       path,
-      origin: { ...this.recorder.originOf(slot), value },
+      origin: { ...this.recorder.originOf(ref), value },
     }));
   }
 }
@@ -57,11 +57,11 @@ export class Trace {
 export function leavesOf(
   container: Container,
   path: Path = [],
-): { path: Path; slot: Slot; value: Value }[] {
+): { path: Path; ref: EntryRef; value: Value }[] {
   const keys = isList(container) ? [...container.keys()] : sorted(container.keys());
   return keys.flatMap((key) => {
     const value = child(container, key) ?? null;
     const inner = isContainer(value) ? leavesOf(value, [...path, key]) : [];
-    return inner.length ? inner : { path: [...path, key], slot: at(container, key), value };
+    return inner.length ? inner : { path: [...path, key], ref: at(container, key), value };
   });
 }

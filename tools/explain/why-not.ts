@@ -1,7 +1,7 @@
 // Why a bot does not run a test.
 
 import { buildTest } from '../../generator/engine/build-test';
-import type { Entry, Job, Suite } from '../../generator/engine/edition';
+import type { SuiteTest, Job, Suite } from '../../generator/engine/edition';
 import { jobsOfBot, type Plan } from '../../generator/engine/plan';
 import type { Directory } from '../../generator/project/load';
 import type { Place } from '../../generator/findings/finding';
@@ -18,7 +18,7 @@ export interface Reason {
 /** The name that a job's test would have, were no exception to remove it. */
 export function nameIfKept(directory: Directory, job: Job): string {
   const { draft, runs } = buildTest(directory, job, { onLookup: () => false });
-  return runs ? testName(job.kind.list, draft.test) : job.entry.name;
+  return runs ? testName(job.kind.list, draft.test) : job.suiteTest.name;
 }
 
 /** The exception that takes a job's test off its bot, if the test goes by that name. */
@@ -28,23 +28,24 @@ export function removalReason(directory: Directory, job: Job, name?: string): Re
     onLookup: (lookup) => Boolean((section = lookup.section)),
   }).draft;
   if (!removedBy) return undefined;
-  if (name !== undefined && !isCalled(job.entry, name) && nameIfKept(directory, job) !== name) {
+  if (name !== undefined && !isCalled(job.suiteTest, name) && nameIfKept(directory, job) !== name) {
     return undefined;
   }
-  const message = `its suite ${quote(job.suite.name)} has ${quote(job.entry.name)}, but ${section} lists ${quote(job.bot.name)}`;
+  const message = `its suite ${quote(job.suite.name)} has ${quote(job.suiteTest.name)}, but ${section} lists ${quote(job.bot.name)}`;
   return { message, place: directory.sources.place(removedBy) };
 }
 
 /** The suites that hold a test, none of which the bot uses. */
 export function suiteReasons(directory: Directory, planned: Plan, name: string): Reason[] {
   const suites = [...planned.catalog.suites.values()];
-  const holding = (fits: (entry: Entry) => boolean): [Suite, Entry][] =>
+  const holding = (fits: (suiteTest: SuiteTest) => boolean): [Suite, SuiteTest][] =>
     suites.flatMap((suite) => {
-      const entry = suite.entries.find(fits);
-      return entry ? [[suite, entry]] : [];
+      const suiteTest = suite.tests.find(fits);
+      return suiteTest ? [[suite, suiteTest]] : [];
     });
-  let found = holding((entry) => isCalled(entry, name));
-  const isDefined = (key: string): boolean => suites.some(({ tests }) => tests?.has(key));
+  let found = holding((suiteTest) => isCalled(suiteTest, name));
+  const isDefined = (key: string): boolean =>
+    suites.some(({ definitions }) => definitions?.has(key));
   const disabled = found.length ? undefined : disabledVariants(directory, isDefined)(name);
   if (disabled)
     return [{ message: 'its variant is disabled', place: directory.sources.place(disabled) }];
@@ -53,25 +54,29 @@ export function suiteReasons(directory: Directory, planned: Plan, name: string):
     found = holding(({ definition }) => renamed.has(definition));
   }
 
-  const homes = new Map(found.map(([, entry]) => [entry.suiteName, entry]));
-  return [...homes].map(([home, entry]) => {
+  const homes = new Map(found.map(([, suiteTest]) => [suiteTest.suiteName, suiteTest]));
+  return [...homes].map(([home, suiteTest]) => {
     const users = found
       .filter(([suite, { suiteName }]) => suiteName === home && suite.name !== home)
       .map(([suite]) => quote(suite.name));
     const through = users.length ? ` (part of ${series(users)})` : '';
     const holder =
-      entry.variant && entry.name === name
-        ? `the variant ${quote(entry.variant.name)} is added by ${series(users)}`
+      suiteTest.variant && suiteTest.name === name
+        ? `the variant ${quote(suiteTest.variant.name)} is added by ${series(users)}`
         : `the suite ${quote(home)}${through} has it`;
     return {
       message: `${holder}, but the bot does not use that`,
-      place: directory.sources.place(entry.variant?.via ?? atKey(entry.suite, entry.key)),
+      place: directory.sources.place(
+        suiteTest.variant?.via ?? atKey(suiteTest.suite, suiteTest.key),
+      ),
     };
   });
 }
 
-function isCalled(entry: Entry, name: string): boolean {
-  return entry.name === name || entry.key === name || entry.definition.get('name') === name;
+function isCalled(suiteTest: SuiteTest, name: string): boolean {
+  return (
+    suiteTest.name === name || suiteTest.key === name || suiteTest.definition.get('name') === name
+  );
 }
 
 /** Definitions that some bot builds under a name which the suites do not spell out. */
@@ -81,5 +86,5 @@ function definitionsNamed(directory: Directory, planned: Plan, name: string): Se
     const { draft, runs } = buildTest(directory, job, {});
     return runs && testName(job.kind.list, draft.test) === name;
   };
-  return new Set(jobs.filter(isNamed).map(({ entry }) => entry.definition));
+  return new Set(jobs.filter(isNamed).map(({ suiteTest }) => suiteTest.definition));
 }

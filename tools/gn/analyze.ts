@@ -7,7 +7,7 @@ import { realPath, workingTree } from '../../generator/files/files';
 import { Repository } from '../../generator/files/repository';
 import { groupBy } from '../../generator/support/order';
 import { displayPath } from '../../generator/files/text-file';
-import type { DirectoryFleet } from '../query/fleet';
+import type { DirectoryBotSet } from '../query/bot-set';
 import { selectBots, type Selection } from '../query/select-bots';
 import { type AnalyzeConfig, type Exclusion, firstExclusion } from './analyze-config';
 import { type Gn, gnAnalyze } from './run-gn';
@@ -30,14 +30,14 @@ export interface Change {
 
 const NOTHING = { status: 'No dependency', test_targets: [], compile_targets: [] };
 
-export function analyze(fleet: DirectoryFleet, bot: string, change: Change, gn: Gn): Analysis {
+export function analyze(botSet: DirectoryBotSet, bot: string, change: Change, gn: Gn): Analysis {
   refuseSubfolder();
-  const selection = selectBots(fleet, bot);
+  const selection = selectBots(botSet, bot);
   const targets = targetsOf(selection);
   const files = change.files.map(fromSourceRoot);
-  const exclusion = exclusionAmong(fleet.directory, selection, { ...change, files });
+  const exclusion = exclusionAmong(botSet.directory, selection, { ...change, files });
   if (!exclusion)
-    return { excluded_by: null, ...(files.length ? askGn(fleet, targets, files, gn) : NOTHING) };
+    return { excluded_by: null, ...(files.length ? askGn(botSet, targets, files, gn) : NOTHING) };
   return {
     status: 'Found dependency (all)',
     excluded_by: exclusion,
@@ -104,12 +104,12 @@ function exclusionAmong(
 }
 
 function askGn(
-  fleet: DirectoryFleet,
+  botSet: DirectoryBotSet,
   { tests, additional }: Targets,
   files: readonly string[],
   gn: Gn,
 ): Omit<Analysis, 'excluded_by'> {
-  const labels = labelsOf(fleet, [...tests, ...additional]);
+  const labels = labelsOf(botSet, [...tests, ...additional]);
   const labelled = (names: readonly string[]): string[] =>
     distinct(names.map((name) => labels.get(name) ?? name));
   const answer = gnAnalyze(gn, {
@@ -119,7 +119,7 @@ function askGn(
   });
   if (!answer.status.startsWith('Found')) return { ...NOTHING, status: answer.status };
 
-  const mapped = [...fleet.directory.isolateMap].map(
+  const mapped = [...botSet.directory.isolateMap].map(
     ([name, entry]) => [name, entry.get('label') ?? ''] as const,
   );
   const [asked, known] = [labels, mapped].map((pairs) =>

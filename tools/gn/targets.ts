@@ -7,7 +7,7 @@ import { sorted } from '../../generator/support/order';
 import { EMPTY, isList } from '../../generator/syntax/value';
 import { quote, series } from '../../generator/support/wording';
 import { COMPILE_TARGETS, type ListedTest, targetKey, textAt, textsAt } from '../query/bot-map';
-import type { Fleet } from '../query/fleet';
+import type { BotSet } from '../query/bot-set';
 import { selectedTests, type Selection } from '../query/select-bots';
 
 const OVERRIDE = 'override_compile_targets';
@@ -24,7 +24,7 @@ export interface Targets {
 export function targetsOf(selection: Selection): Targets {
   const tests = selectedTests(selection);
   const additional = [
-    ...selection.bots.flatMap(({ entry }) => textsAt(entry, COMPILE_TARGETS)),
+    ...selection.bots.flatMap(({ spec }) => textsAt(spec, COMPILE_TARGETS)),
     ...tests.flatMap(({ test }) => textsAt(test, OVERRIDE)),
   ];
   const notOverridden = tests.filter(({ test }) => !isList(test.get(OVERRIDE)));
@@ -45,8 +45,10 @@ function ownTarget(test: ListedTest): string[] {
 }
 
 /** Each name's GN label. `all`, and a name that is a label already, stand for themselves. */
-export function labelsOf(fleet: Fleet, names: readonly string[]): Map<string, string> {
-  const known = fleet.directory ? mappedLabels(fleet.directory.isolateMap) : labelsInSpecs(fleet);
+export function labelsOf(botSet: BotSet, names: readonly string[]): Map<string, string> {
+  const known = botSet.directory
+    ? mappedLabels(botSet.directory.isolateMap)
+    : labelsInSpecs(botSet);
   const labels = new Map(
     names.map((name) => [
       name,
@@ -56,9 +58,9 @@ export function labelsOf(fleet: Fleet, names: readonly string[]): Map<string, st
   const missing = names.filter((name) => !labels.get(name));
   if (!missing.length) return labels;
 
-  const where = fleet.directory ? 'the isolate map has' : "the specs' test_id_prefix fields give";
+  const where = botSet.directory ? 'the isolate map has' : "the specs' test_id_prefix fields give";
   const slip = new Names(known.keys()).slipFor(missing[0] ?? '');
-  const advice = fleet.directory ? '' : '. Only tests have those: try --tests-only.';
+  const advice = botSet.directory ? '' : '. Only tests have those: try --tests-only.';
   throw new InputError(
     `${where} no label for ${series(missing.map(quote))}${slip ? `. ${didYouMean([slip])}` : advice}`,
   );
@@ -70,9 +72,9 @@ function mappedLabels(map: Table<IsolateEntry> = EMPTY): Map<string, string> {
 }
 
 /** Specs come with no isolate map, but a test's id starts with its label. */
-function labelsInSpecs(fleet: Fleet): Map<string, string> {
+function labelsInSpecs(botSet: BotSet): Map<string, string> {
   return new Map(
-    selectedTests(fleet).flatMap((test) => {
+    selectedTests(botSet).flatMap((test) => {
       const label = /^ninja:(\/\/.*)\/$/s.exec(textAt(test.test, 'test_id_prefix') ?? '')?.[1];
       return label === undefined ? [] : ownTarget(test).map((name) => [name, label] as const);
     }),

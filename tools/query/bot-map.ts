@@ -1,4 +1,4 @@
-// Bot entries as the JSON has them, whoever wrote it.
+// A bot map holds one spec for each bot: its lists of tests and its compile targets.
 
 import { BANNER } from '../../generator/project/waterfall-files';
 import {
@@ -13,9 +13,9 @@ import {
 
 export const COMPILE_TARGETS = 'additional_compile_targets';
 
-/** One test of a bot entry. `kind` is the list that it stands in. */
+/** One test of a spec, with the name of the list that it stands in. */
 export interface ListedTest {
-  readonly kind: string;
+  readonly list: string;
   readonly name: string;
   readonly test: Mapping;
 }
@@ -26,10 +26,10 @@ export function isTestList(key: string, value: Value | undefined): value is List
 
 export function isBotMap(value: Value): value is ReadonlyMap<string, Mapping> {
   if (!isMapping(value)) return false;
-  const entries = [...value.values()];
-  const isBot = (entry: Mapping): boolean =>
-    isList(entry.get(COMPILE_TARGETS)) || [...entry].some(([key, item]) => isTestList(key, item));
-  return entries.every(isMapping) && entries.some(isBot);
+  const specs = [...value.values()];
+  const isBot = (spec: Mapping): boolean =>
+    isList(spec.get(COMPILE_TARGETS)) || [...spec].some(([key, item]) => isTestList(key, item));
+  return specs.every(isMapping) && specs.some(isBot);
 }
 
 /** Other generators use the first banner line too, and name themselves in the second. */
@@ -41,7 +41,7 @@ export function isGenerated(value: Value): boolean {
 }
 
 /** A bot map's bots, without its banner. */
-export function botEntries(botMap: Mapping): [string, Mapping][] {
+export function botSpecs(botMap: Mapping): [string, Mapping][] {
   return [...botMap].filter(
     (pair): pair is [string, Mapping] => isMapping(pair[1]) && !/^AAAAA\d /.test(pair[0]),
   );
@@ -57,25 +57,25 @@ export function textsAt(fields: Mapping | undefined, key: string): string[] {
   return isList(value) ? value.filter(isString) : [];
 }
 
-/** A CTS entry has neither a name nor a target, and goes by its list's name. */
-export function testName(kind: string, test: Mapping): string {
-  return textAt(test, 'name') ?? textAt(test, 'test') ?? kind;
+/** A CTS test has neither a name nor a target, and goes by its list's name. */
+export function testName(list: string, test: Mapping): string {
+  return textAt(test, 'name') ?? textAt(test, 'test') ?? list;
 }
 
-export function testsIn(entry: Mapping): ListedTest[] {
+export function testsIn(spec: Mapping): ListedTest[] {
   const tests: ListedTest[] = [];
-  entry.forEach((list, kind) => {
-    for (const item of isTestList(kind, list) ? list : []) {
+  spec.forEach((items, list) => {
+    for (const item of isTestList(list, items) ? items : []) {
       // Old hand-written files give a plain test as its target's name.
       const test = isString(item) ? mapping({ test: item }) : item;
-      if (isMapping(test)) tests.push({ kind, name: testName(kind, test), test });
+      if (isMapping(test)) tests.push({ list, name: testName(list, test), test });
     }
   });
   return tests;
 }
 
-/** The key that holds a test's own build target. Scripts and CTS entries have none. */
-export function targetKey({ kind, test }: Omit<ListedTest, 'name'>): string | undefined {
-  if (kind === 'scripts' || kind === 'cts_tests') return undefined;
+/** The key that holds a test's own build target. Scripts and CTS tests have none. */
+export function targetKey({ list, test }: Omit<ListedTest, 'name'>): string | undefined {
+  if (list === 'scripts' || list === 'cts_tests') return undefined;
   return ['isolate_name', 'test'].find((key) => isString(test.get(key)));
 }

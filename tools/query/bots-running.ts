@@ -1,22 +1,22 @@
 import { plan } from '../../generator/engine/plan';
 import { targetKey, textAt } from './bot-map';
-import type { Fleet, FleetBot } from './fleet';
+import type { BotSet, ListedBot } from './bot-set';
 import { type SelectedTest, selectedTests, unknownTest } from './select-bots';
 
 /** The runs of the test with this name; if there is none, those of its variants or its target. */
-export function runsOf(fleet: Fleet, name: string): SelectedTest[] {
-  const all = selectedTests(fleet);
+export function runsOf(botSet: BotSet, name: string): SelectedTest[] {
+  const all = selectedTests(botSet);
   const named = all.filter((each) => each.name === name);
   if (named.length) return named;
   const variants = variantsOf(all, name);
   if (variants.length) return variants;
 
-  const suites = fleet.directory ? [...plan(fleet.directory).catalog.suites.values()] : [];
-  const defined = suites.flatMap(({ entries }) => entries.map((entry) => entry.name));
+  const suites = botSet.directory ? [...plan(botSet.directory).catalog.suites.values()] : [];
+  const defined = suites.flatMap(({ tests }) => tests.map((suiteTest) => suiteTest.name));
   const keyed = new Set<unknown>(
-    fleet.bots
+    botSet.bots
       .flatMap(({ built }) => built?.tests ?? [])
-      .flatMap(({ job, test }) => (job.entry.key === name ? [test] : [])),
+      .flatMap(({ job, test }) => (job.suiteTest.key === name ? [test] : [])),
   );
   if (defined.includes(name)) return all.filter(({ test }) => keyed.has(test));
   const byTarget = all.filter((each) => textAt(each.test, targetKey(each) ?? 'name') === name);
@@ -24,18 +24,18 @@ export function runsOf(fleet: Fleet, name: string): SelectedTest[] {
   throw unknownTest(name, [...all.map((each) => each.name), ...defined]);
 }
 
-export function botsRunning(fleet: Fleet, name: string): FleetBot[] {
-  return [...new Set(runsOf(fleet, name).map(({ bot }) => bot))];
+export function botsRunning(botSet: BotSet, name: string): ListedBot[] {
+  return [...new Set(runsOf(botSet, name).map(({ bot }) => bot))];
 }
 
 /** The bots besides `running` that have the test under its variants' names. */
 export function botsWithVariantsOnly(
-  fleet: Fleet,
+  botSet: BotSet,
   name: string,
-  running: readonly FleetBot[],
-): FleetBot[] {
+  running: readonly ListedBot[],
+): ListedBot[] {
   const listed = new Set(running);
-  const bots = new Set(variantsOf(selectedTests(fleet), name).map(({ bot }) => bot));
+  const bots = new Set(variantsOf(selectedTests(botSet), name).map(({ bot }) => bot));
   return [...bots].filter((bot) => !listed.has(bot));
 }
 

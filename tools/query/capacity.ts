@@ -5,7 +5,7 @@ import { inlineJson } from '../../generator/syntax/json/text';
 import { byCodePoint, groupBy, sorted } from '../../generator/support/order';
 import { EMPTY, isList, isMapping, isString, type Mapping } from '../../generator/syntax/value';
 import { testsIn } from './bot-map';
-import type { FleetBot } from './fleet';
+import type { ListedBot } from './bot-set';
 import type { SelectedTest } from './select-bots';
 
 export interface Load {
@@ -16,7 +16,7 @@ export interface Load {
 export interface Unswarmed {
   readonly name: string;
   /** The bots that run it off Swarming. */
-  readonly local: readonly FleetBot[];
+  readonly local: readonly ListedBot[];
   readonly swarmed: number;
 }
 
@@ -49,10 +49,10 @@ export function dimensionsText(dimensions: Mapping): string {
 }
 
 /** Tasks by dimension set, under a key that is the same for equal sets. The largest come first. */
-export function capacityOf(entries: readonly Mapping[]): Map<string, Load> {
+export function capacityOf(specs: readonly Mapping[]): Map<string, Load> {
   const loads = new Map<string, Load>();
   const keys = new Map<Mapping, string>();
-  for (const { test } of entries.flatMap(testsIn)) {
+  for (const { test } of specs.flatMap(testsIn)) {
     const swarming = swarmingOf(test);
     if (!swarming) continue;
     for (const dimensions of dimensionSetsOf(swarming)) {
@@ -66,7 +66,7 @@ export function capacityOf(entries: readonly Mapping[]): Map<string, Load> {
 
 /** Every gtest, with the bots that still run it off Swarming. */
 export function gtestsBySwarming(tests: readonly SelectedTest[]): Unswarmed[] {
-  const gtests = tests.filter(({ kind }) => kind === 'gtest_tests');
+  const gtests = tests.filter(({ list }) => list === 'gtest_tests');
   return [...groupBy(gtests, ({ name }) => name)]
     .map(([name, runs]) => {
       const local = runs.filter(({ test }) => !swarmingOf(test)).map(({ bot }) => bot);

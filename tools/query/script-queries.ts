@@ -19,7 +19,7 @@ import {
 import { quote } from '../../generator/support/wording';
 import { testsIn, textsAt } from './bot-map';
 import { dimensionSetsOf } from './capacity';
-import { type FleetBot, generatedBots } from './fleet';
+import { type ListedBot, generatedBots } from './bot-set';
 import { selectedTests } from './select-bots';
 
 const LIST_ORDER = ['gtest_tests', 'isolated_scripts', 'scripts', 'skylab_tests'];
@@ -30,19 +30,19 @@ const FORMS =
 
 export function answerQuery(directory: Directory, query: string): Value {
   const bots = generatedBots(directory);
-  const entries = new Map(bots.map(({ name, entry }) => [name, entry]));
+  const specs = new Map(bots.map(({ name, spec }) => [name, spec]));
   const [, subject, name, aspect] = /^(bot|test)\/(.+?)(?:\/(tests|bots))?$/s.exec(query) ?? [];
 
-  if (query === 'bots') return entries;
+  if (query === 'bots') return specs;
   if (query === 'bots/tests')
-    return new Map([...entries].map(([bot, entry]) => [bot, flatTests(entry)]));
+    return new Map([...specs].map(([bot, spec]) => [bot, flatTests(spec)]));
   if (query === 'tests') return definitions(directory);
   if (query === 'tests/bots') return runners(bots);
   if (/^tests\/./s.test(query))
     return matchingKeys(definitions(directory), query.slice('tests/'.length));
   if (subject === 'bot' && name !== undefined && aspect !== 'bots') {
-    const entry = lookUp(entries, 'bot', name);
-    return aspect ? flatTests(entry) : entry;
+    const spec = lookUp(specs, 'bot', name);
+    return aspect ? flatTests(spec) : spec;
   }
   if (subject === 'test' && name !== undefined && aspect !== 'tests') {
     if (!aspect) return lookUp(definitions(directory), 'test', name);
@@ -60,14 +60,14 @@ function lookUp<T>(table: ReadonlyMap<string, T>, noun: string, name: string): T
   );
 }
 
-function flatTests(entry: Mapping): Mapping[] {
+function flatTests(spec: Mapping): Mapping[] {
   const rank = (kind: string): number => [...LIST_ORDER, kind].indexOf(kind);
-  return testsIn(entry)
-    .sort((a, b) => rank(a.kind) - rank(b.kind))
+  return testsIn(spec)
+    .sort((a, b) => rank(a.list) - rank(b.list))
     .map(({ test }) => test);
 }
 
-function runners(bots: readonly FleetBot[]): Map<string, string[]> {
+function runners(bots: readonly ListedBot[]): Map<string, string[]> {
   const byName = groupBy(selectedTests({ bots }), ({ name }) => name);
   return new Map(
     [...byName].map(([name, runs]) => [name, [...new Set(runs.map(({ bot }) => bot.name))]]),
@@ -76,12 +76,14 @@ function runners(bots: readonly FleetBot[]): Map<string, string[]> {
 
 /** Of two suites with one key, the later one's. A CTS suite's plain values are no tests. */
 function definitions(directory: Directory): Map<string, Mapping> {
-  const basics = [...plan(directory).catalog.suites.values()].filter(({ tests }) => tests);
+  const basics = [...plan(directory).catalog.suites.values()].filter(
+    ({ definitions }) => definitions,
+  );
   return new Map(
     basics.flatMap((suite) =>
-      suite.entries
-        .filter(({ key }) => isMapping(suite.tests?.get(key) ?? EMPTY))
-        .map((entry) => [entry.key, bareDefinition(directory, suite, entry)] as const),
+      suite.tests
+        .filter(({ key }) => isMapping(suite.definitions?.get(key) ?? EMPTY))
+        .map((each) => [each.key, bareDefinition(directory, suite, each)] as const),
     ),
   );
 }

@@ -3,32 +3,33 @@ import { didYouMean, Names } from '../../generator/support/nearest';
 import { groupBy } from '../../generator/support/order';
 import { count, quote, shellWord } from '../../generator/support/wording';
 import { type ListedTest, testsIn } from './bot-map';
-import { botKey, type Fleet, type FleetBot, fullName } from './fleet';
+import { botKey, type BotSet, type ListedBot, fullName } from './bot-set';
 
 /** What a name on the command line stands for: one bot, or those that a trybot mirrors. */
 export interface Selection {
   readonly name: string;
-  readonly bots: readonly FleetBot[];
+  readonly bots: readonly ListedBot[];
   readonly isTrybot: boolean;
 }
 
 export interface SelectedTest extends ListedTest {
-  readonly bot: FleetBot;
+  readonly bot: ListedBot;
 }
 
 /** Takes `NAME`, `NAME WATERFALL` or a trybot. */
-export function selectBots(fleet: Pick<Fleet, 'bots' | 'mirrors'>, name: string): Selection {
-  const mirrored = fleet.mirrors.get(name);
-  const bot = mirrored === undefined || isBot(fleet.bots, name) ? findBot(fleet, name) : undefined;
+export function selectBots(botSet: Pick<BotSet, 'bots' | 'mirrors'>, name: string): Selection {
+  const mirrored = botSet.mirrors.get(name);
+  const bot =
+    mirrored === undefined || isBot(botSet.bots, name) ? findBot(botSet, name) : undefined;
   if (bot) return { name: bot.name, bots: [bot], isTrybot: false };
   const context = `the trybot ${quote(name)} cannot be used: `;
-  const bots = [mirrored ?? []].flat().map((each) => findBot(fleet, each, context));
+  const bots = [mirrored ?? []].flat().map((each) => findBot(botSet, each, context));
   return { name, bots: [...new Set(bots)], isTrybot: true };
 }
 
 /** For arguments that start with a bot: joins `NAME WATERFALL`, if it was given as two words. */
 export function withBotJoined(
-  bots: readonly Pick<FleetBot, 'name' | 'waterfall'>[],
+  bots: readonly Pick<ListedBot, 'name' | 'waterfall'>[],
   words: readonly string[],
 ): readonly string[] {
   const [first, second, ...rest] = words;
@@ -36,22 +37,22 @@ export function withBotJoined(
   return bot ? [fullName(bot), ...rest] : words;
 }
 
-export function isBot(bots: readonly FleetBot[], name: string): boolean {
+export function isBot(bots: readonly ListedBot[], name: string): boolean {
   return bots.some((bot) => bot.name === name || fullName(bot) === name);
 }
 
 export function selectedTests({ bots }: Pick<Selection, 'bots'>): SelectedTest[] {
-  return bots.flatMap((bot) => testsIn(bot.entry).map((test) => ({ ...test, bot })));
+  return bots.flatMap((bot) => testsIn(bot.spec).map((test) => ({ ...test, bot })));
 }
 
 /** Names bots as the command line takes them: with the waterfall only where that is needed. */
-export function botNamer(bots: readonly FleetBot[]): (bot: FleetBot) => string {
+export function botNamer(bots: readonly ListedBot[]): (bot: ListedBot) => string {
   const byName = groupBy(distinctBots(bots), (bot) => bot.name);
   return (bot) => ((byName.get(bot.name)?.length ?? 0) > 1 ? fullName(bot) : bot.name);
 }
 
 /** Of the versions of one bot, the first. */
-export function distinctBots(bots: readonly FleetBot[]): FleetBot[] {
+export function distinctBots(bots: readonly ListedBot[]): ListedBot[] {
   return [...groupBy(bots, botKey).values()].map(([first]) => first);
 }
 
@@ -63,10 +64,10 @@ export function unknownTest(name: string, known: Iterable<string>, where = ''): 
 }
 
 function findBot(
-  { bots, mirrors }: Pick<Fleet, 'bots' | 'mirrors'>,
+  { bots, mirrors }: Pick<BotSet, 'bots' | 'mirrors'>,
   name: string,
   context = '',
-): FleetBot {
+): ListedBot {
   const plain = bots.filter((bot) => bot.name === name);
   const [only, ...others] = plain.length ? plain : bots.filter((bot) => fullName(bot) === name);
   if (!only) {

@@ -17,21 +17,21 @@ import {
   swarmingOf,
   type Unswarmed,
 } from './capacity';
-import { type Fleet, type FleetBot, isHandWritten } from './fleet';
+import { type BotSet, type ListedBot, isHandWritten } from './bot-set';
 import type { Selection } from './select-bots';
 
 const LOCAL = '(not swarmed)';
 
-export function botText(fleet: Fleet, selection: Selection, screen: Screen): string {
+export function botText(botSet: BotSet, selection: Selection, screen: Screen): string {
   const { name, bots, isTrybot } = selection;
   const intro = isTrybot ? [printable(`${name} mirrors ${count(bots.length, 'bot')}.`)] : [];
-  return [...intro, ...bots.map((bot) => oneBotText(fleet, bot, screen))].join('\n\n');
+  return [...intro, ...bots.map((bot) => oneBotText(botSet, bot, screen))].join('\n\n');
 }
 
-function oneBotText(fleet: Fleet, bot: FleetBot, screen: Screen): string {
-  const tests = testsIn(bot.entry);
-  const tasks = totalTasks([...capacityOf([bot.entry]).values()]);
-  const origin = isHandWritten(fleet, bot) ? `, hand-written in ${bot.file ?? ''}` : '';
+function oneBotText(botSet: BotSet, bot: ListedBot, screen: Screen): string {
+  const tests = testsIn(bot.spec);
+  const tasks = totalTasks([...capacityOf([bot.spec]).values()]);
+  const origin = isHandWritten(botSet, bot) ? `, hand-written in ${bot.file ?? ''}` : '';
   const totals = `${count(tests.length, 'test')}, ${count(tasks, 'Swarming task')}`;
   const title = wrap(printable(`${bot.name} (${bot.waterfall}${origin}): ${totals}`), screen.width);
 
@@ -39,7 +39,7 @@ function oneBotText(fleet: Fleet, bot: FleetBot, screen: Screen): string {
   const places = groupBy(tests, ({ test }) => whereItRuns(test));
   places.delete(LOCAL);
   const [shared] = places.size === 1 ? places.keys() : [];
-  const targets = textsAt(bot.entry, COMPILE_TARGETS);
+  const targets = textsAt(bot.spec, COMPILE_TARGETS);
   const notes = [
     ...(shared === undefined ? [] : [`Dimensions: ${shared}`]),
     ...(targets.length ? [`Also compiles: ${targets.join(', ')}`] : []),
@@ -59,12 +59,12 @@ const TEST_COLUMNS = [
   { title: 'Arguments', yields: 3 },
 ];
 
-function testRow({ kind, name, test }: ListedTest, sharesDimensions: boolean): string[] {
+function testRow({ list, name, test }: ListedTest, sharesDimensions: boolean): string[] {
   const swarming = swarmingOf(test);
   const percentage = test.get('experiment_percentage') ?? null;
   return [
     name,
-    kind.replace(/_tests$|_scripts$|(?<=^script)s$/, ''),
+    list.replace(/_tests$|_scripts$|(?<=^script)s$/, ''),
     swarming ? figure(shardsOf(swarming)) : 'local',
     swarming && !sharesDimensions ? whereItRuns(test) : '',
     percentage === null ? '' : `${inlineJson(percentage)}%`,
@@ -81,7 +81,7 @@ function totalTasks(loads: readonly Load[]): number {
   return loads.reduce((sum, { tasks }) => sum + tasks, 0);
 }
 
-export function botsText(fleet: Fleet, bots: readonly FleetBot[], screen: Screen): string {
+export function botsText(botSet: BotSet, bots: readonly ListedBot[], screen: Screen): string {
   if (!bots.length) return 'No bots.';
   const columns = [
     { title: 'Bot', yields: 1 },
@@ -92,8 +92,8 @@ export function botsText(fleet: Fleet, bots: readonly FleetBot[], screen: Screen
   const rows = bots.map((bot) => [
     bot.name,
     bot.waterfall,
-    figure(testsIn(bot.entry).length),
-    isHandWritten(fleet, bot) ? 'hand-written' : '',
+    figure(testsIn(bot.spec).length),
+    isHandWritten(botSet, bot) ? 'hand-written' : '',
   ]);
   return table(columns, rows, screen);
 }

@@ -15,7 +15,7 @@ import { leavesOf } from '../explain/trace';
 import { nameIfKept, removalReason } from '../explain/why-not';
 import { testName, testsIn } from '../query/bot-map';
 import { capacityOf, dimensionsText, shardsOf, swarmingOf } from '../query/capacity';
-import type { Fleet, FleetBot } from '../query/fleet';
+import type { BotSet, ListedBot } from '../query/bot-set';
 import { valueText } from '../text/value-text';
 import type { CellData, ReportData, RowData } from './data';
 
@@ -31,14 +31,14 @@ class Pool<T> {
   }
 }
 
-export function collect(fleet: Fleet, title: string, comparison?: Comparison): ReportData {
-  const collector = new Collector(fleet.directory, comparison);
-  const bots = fleet.bots.map((bot) => ({
+export function collect(botSet: BotSet, title: string, comparison?: Comparison): ReportData {
+  const collector = new Collector(botSet.directory, comparison);
+  const bots = botSet.bots.map((bot) => ({
     name: bot.name,
     waterfall: bot.waterfall,
     cells: collector.cells(bot),
   }));
-  const loads = [...capacityOf(fleet.bots.map(({ entry }) => entry)).values()];
+  const loads = [...capacityOf(botSet.bots.map(({ spec }) => spec)).values()];
   return {
     title,
     texts: collector.texts.items,
@@ -74,12 +74,12 @@ class Collector {
     }
   }
 
-  cells(bot: FleetBot): CellData[] {
+  cells(bot: ListedBot): CellData[] {
     const { directory, planned } = this;
     const { built } = bot;
     if (!built || !directory) {
-      return testsIn(bot.entry).map(({ kind, name, test }) =>
-        this.cell(name, test, `In ${kind}, as written in ${bot.file ?? ''}.`, plainRows(test)),
+      return testsIn(bot.spec).map(({ list, name, test }) =>
+        this.cell(name, test, `In ${list}, as written in ${bot.file ?? ''}.`, plainRows(test)),
       );
     }
     const jobs = planned ? jobsOfBot(planned, built.bot) : [];
@@ -143,7 +143,7 @@ class Collector {
 
   private testId(name: string, job?: Job): number {
     const id = this.tests.id(name, { name, suites: new Set() });
-    if (job) this.tests.items[id]?.suites.add(job.entry.suiteName);
+    if (job) this.tests.items[id]?.suites.add(job.suiteTest.suiteName);
     return id;
   }
 

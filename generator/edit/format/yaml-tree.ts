@@ -4,7 +4,7 @@ import { isAlias, isMap, isSeq, type ParsedNode } from 'yaml';
 import { composeYaml } from '../../syntax/yaml/compose';
 import type { Document } from '../../syntax/document';
 import { inlineJson } from '../../syntax/json/text';
-import type { Outline } from '../../syntax/tree';
+import type { SyntaxNode } from '../../syntax/tree';
 import { parsePyl } from '../../syntax/pyl/parse';
 import type { Span } from '../../files/text-file';
 import { child, isContainer, isList, isString, type Value } from '../../syntax/value';
@@ -36,12 +36,16 @@ export interface Member {
 export function treeOf(document: Document): Node | undefined {
   const { file, format, value } = document;
   if (format !== 'yaml')
-    return value === null ? undefined : fromPyl(file.text, document.outline, value);
+    return value === null ? undefined : fromPyl(file.text, document.tree, value);
   const contents = composeYaml(file.text)?.contents;
   return contents ? fromYaml(file.text, contents) : undefined;
 }
 
-function fromPyl(source: string, { start, end, entries = [] }: Outline, value: Value = null): Node {
+function fromPyl(
+  source: string,
+  { start, end, entries = [] }: SyntaxNode,
+  value: Value = null,
+): Node {
   if (!isContainer(value))
     return { start, end, text: yamlScalar(value), string: isString(value) ? value : undefined };
   const last = new Map(entries.map((entry) => [entry.key, entry]));

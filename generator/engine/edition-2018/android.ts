@@ -37,8 +37,8 @@ export const androidExtras = step('Android extras', (draft) => {
   if (swarming.get(CAN_SWARM) && !machine.get('skip_merge_script')) {
     const merge = presentationMerge(
       draft,
-      [RESULTS_BUCKET, draft.entry.key],
-      [undefined, draft.keySlot],
+      [RESULTS_BUCKET, draft.suiteTest.key],
+      [undefined, draft.keyRef],
     );
     draft.set(test, 'merge', merge);
   }

@@ -2,7 +2,7 @@ import type { Config, Strings } from '../../config/model';
 import type { Problem } from '../../syntax/sources';
 import { at, atKey, equal, isList, isMapping } from '../../syntax/value';
 import { quote } from '../../support/wording';
-import type { Catalog, Entry, Suite } from '../edition';
+import type { Catalog, SuiteTest, Suite } from '../edition';
 import { basicSuite, conflict, Expansion, Members } from '../suites';
 
 export function catalog({ suites: table }: Config): Catalog {
@@ -16,20 +16,20 @@ export function catalog({ suites: table }: Config): Catalog {
   const members = new Members(basics, (name) => table.has(name), problems);
   const expansion = new Expansion(problems);
   const compose = (name: string, names: Strings): Suite => {
-    const slot = atKey(table, name);
-    const byKey = new Map<string, Entry>();
+    const ref = atKey(table, name);
+    const byKey = new Map<string, SuiteTest>();
     for (const [index, member] of names.entries()) {
-      const entries = members.get(name, member, at(names, index))?.entries ?? [];
-      for (const entry of expansion.allows(entries.length, slot) ? entries : []) {
-        const earlier = byKey.get(entry.key);
-        if (earlier && !equal(earlier.definition, entry.definition)) {
+      const tests = members.get(name, member, at(names, index))?.tests ?? [];
+      for (const suiteTest of expansion.allows(tests.length, ref) ? tests : []) {
+        const earlier = byKey.get(suiteTest.key);
+        if (earlier && !equal(earlier.definition, suiteTest.definition)) {
           const hint = `In ${quote(name)}, the one from ${quote(member)} wins. Make them equal, or give one another key.`;
-          overrides.push(conflict(earlier, entry, hint));
+          overrides.push(conflict(earlier, suiteTest, hint));
         }
-        byKey.set(entry.key, entry);
+        byKey.set(suiteTest.key, suiteTest);
       }
     }
-    return { name, slot, members: names, entries: [...byKey.values()] };
+    return { name, ref, members: names, tests: [...byKey.values()] };
   };
 
   const suites = new Map(basics);

@@ -1,26 +1,26 @@
 // The exceptions' layer.
 
 import { Names } from '../../support/nearest';
-import { at, type Slot } from '../../syntax/value';
+import { at, type EntryRef } from '../../syntax/value';
 import { quote } from '../../support/wording';
 import type { Draft } from '../draft';
-import { type Entry, type Step, step } from '../edition';
+import { type SuiteTest, type Step, step } from '../edition';
 import { exceptionFor, removeIfListed } from '../exceptions';
 import { CAN_SWARM, dropSwarmingDefaults } from '../shared-steps';
 import { merge } from './merge';
 
 /** The name that a kind of test treats as its key. */
-export type KeyOf = (entry: Entry) => string;
+export type KeyOf = (suiteTest: SuiteTest) => string;
 
 export function removal(section: 'remove_from' | 'remove_gtest_from', nameOf: KeyOf): Step {
-  return step(section, (draft) => removeIfListed(draft, nameOf(draft.entry), section));
+  return step(section, (draft) => removeIfListed(draft, nameOf(draft.suiteTest), section));
 }
 
 export function modifications(keyOf: KeyOf): Step {
   return step('modifications', (draft) => {
     const layer = exceptionFor(
       draft,
-      draft.test.get('name') ?? keyOf(draft.entry),
+      draft.test.get('name') ?? keyOf(draft.suiteTest),
       'modifications',
     );
     if (layer) merge(draft, draft.test, layer);
@@ -29,27 +29,27 @@ export function modifications(keyOf: KeyOf): Step {
 
 export function keyRemovals(keyOf: KeyOf): Step {
   return step('key_removals', (draft) => {
-    const keys = exceptionFor(draft, keyOf(draft.entry), 'key_removals');
+    const keys = exceptionFor(draft, keyOf(draft.suiteTest), 'key_removals');
     keys?.forEach((key, index) => removeKey(draft, key, at(keys, index)));
   });
 }
 
-function removeKey(draft: Draft, key: string, slot: Slot): void {
+function removeKey(draft: Draft, key: string, ref: EntryRef): void {
   const { test } = draft;
   if (test.has(key)) {
-    draft.remove(test, key, slot);
+    draft.remove(test, key, ref);
   } else if (/^swarming[^\w-]/.test(key) || test.get('swarming')?.has(key)) {
     const message = `removing ${quote(key)}, a key inside "swarming", is not allowed by design`;
     const hint = 'Only top-level keys can be removed. Override the value under "modifications".';
     draft.report({
       rule: test.get('swarming')?.has(key) ? 'missing-key' : 'cannot-build',
-      slot,
+      ref,
       message,
       hint,
     });
   } else {
-    const message = `${quote(draft.entry.key)} has no key ${quote(key)} to remove on ${quote(draft.bot.name)}`;
-    draft.report({ rule: 'missing-key', slot, message, hint: new Names(test.keys()).suggest(key) });
+    const message = `${quote(draft.suiteTest.key)} has no key ${quote(key)} to remove on ${quote(draft.bot.name)}`;
+    draft.report({ rule: 'missing-key', ref, message, hint: new Names(test.keys()).suggest(key) });
   }
 }
 
@@ -57,7 +57,7 @@ export const tidySwarming = step('swarming clean-up', (draft) => {
   if (!draft.test.has('swarming')) return;
   const swarming = draft.own(draft.test, 'swarming');
   if (!swarming.has(CAN_SWARM)) {
-    const message = `${quote(draft.entry.key)} has "swarming" without "${CAN_SWARM}"`;
+    const message = `${quote(draft.suiteTest.key)} has "swarming" without "${CAN_SWARM}"`;
     const hint = `A test run as ${draft.job.kindName} gets no default for it.`;
     draft.fail(at(draft.test, 'swarming'), message, hint);
   }

@@ -17,7 +17,7 @@ export const gpuTelemetry = step('GPU telemetry', (draft) => {
   const name = draft.require('browser_config', GPU_PURPOSE);
   const dimensions =
     machine.get('swarming')?.get('dimension_sets')?.[0] ??
-    draft.fail(draft.botSlot, `${quote(draft.bot.name)} needs "dimension_sets" for ${GPU_PURPOSE}`);
+    draft.fail(draft.botRef, `${quote(draft.bot.name)} needs "dimension_sets" for ${GPU_PURPOSE}`);
 
   draft.set(draft.test, 'isolate_name', GPU_TARGET);
   prependHarnessArgs(draft, { name, cause: at(machine, 'browser_config') }, FLAGS);

@@ -63,6 +63,6 @@ export const KINDS: ReadonlyMap<string, Kind> = new Map<string, Kind>(
     },
     scripts: { list: 'scripts', steps: [REMOVAL, suite.script, ...exceptionSteps()] },
     junit_tests: { list: 'junit_tests', steps: [REMOVAL, suite.junit] },
-    cts_tests: { list: 'cts_tests', steps: [suite.cts], entries: suite.asOneEntry },
+    cts_tests: { list: 'cts_tests', steps: [suite.cts], testsIn: suite.asOneTest },
   }),
 );

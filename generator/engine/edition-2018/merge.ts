@@ -10,7 +10,7 @@ import {
 } from '../../syntax/value';
 import { count, quote } from '../../support/wording';
 import type { Draft } from '../draft';
-import { listAt } from '../editor';
+import { listAt } from '../test-writer';
 import { fold } from '../fold';
 
 /** Merges a layer into a mapping that the draft owns. */
@@ -54,9 +54,9 @@ function mergeByPosition(draft: Draft, target: Mapping, key: string, theirs: Lis
     const layer = theirs[index];
     if (layer === undefined) return { value: item, from: [index] };
     if (!isMapping(item) || !isMapping(layer)) {
-      const slot = at(isMapping(layer) ? ours : theirs, index);
+      const ref = at(isMapping(layer) ? ours : theirs, index);
       return draft.fail(
-        slot,
+        ref,
         `item ${index + 1} of ${quote(key)} is no mapping, so it cannot be merged`,
         hint,
       );

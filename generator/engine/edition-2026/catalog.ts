@@ -4,7 +4,7 @@ import { at, atKey, EMPTY, type Fields, type Mapping } from '../../syntax/value'
 import { quote } from '../../support/wording';
 import type { Catalog, Suite } from '../edition';
 import { basicSuite, Expansion, Members } from '../suites';
-import { combine, matrixEntries } from './compound';
+import { combine, matrixTests } from './compound';
 import { references } from './references';
 import { labelProblem, ownTarget } from './test-ids';
 
@@ -39,21 +39,21 @@ export function catalog(config: Config): Catalog {
   };
 
   compounds.forEach((names, name) => {
-    const slot = atKey(compounds, name);
+    const ref = atKey(compounds, name);
     const parts = names.map((member, index) => {
-      const entries = members.get(name, member, at(names, index))?.entries ?? [];
-      return expansion.allows(entries.length, slot) ? entries : [];
+      const tests = members.get(name, member, at(names, index))?.tests ?? [];
+      return expansion.allows(tests.length, ref) ? tests : [];
     });
-    define({ name, slot, members: names, entries: combine(config, parts, problems) });
+    define({ name, ref, members: names, tests: combine(config, parts, problems) });
   });
   matrices.forEach((table, name) => {
-    const slot = atKey(matrices, name);
+    const ref = atKey(matrices, name);
     const parts = [...table].map(([member, matrix]) => {
-      const entries = members.get(name, member, atKey(table, member))?.entries ?? [];
-      const size = entries.length * (matrix.get('variants')?.length || 1);
-      return expansion.allows(size, slot) ? matrixEntries(config, entries, matrix, problems) : [];
+      const tests = members.get(name, member, atKey(table, member))?.tests ?? [];
+      const size = tests.length * (matrix.get('variants')?.length || 1);
+      return expansion.allows(size, ref) ? matrixTests(config, tests, matrix, problems) : [];
     });
-    define({ name, slot, members: [...table.keys()], entries: combine(config, parts, problems) });
+    define({ name, ref, members: [...table.keys()], tests: combine(config, parts, problems) });
   });
 
   const allMatrices = [...matrices.values()].flatMap((table) => [...table.values()]);
@@ -68,22 +68,27 @@ export function catalog(config: Config): Catalog {
 function definedTwice(first: Suite, again: Suite): Problem {
   return {
     rule: 'duplicate-name',
-    slot: again.slot,
+    ref: again.ref,
     message: `two sections have a suite named ${quote(again.name)}`,
-    related: { slot: first.slot, message: 'the other one' },
+    related: { ref: first.ref, message: 'the other one' },
     isMutual: true,
   };
 }
 
-function definitionProblems(config: Config, { entries }: Suite): Problem[] {
+function definitionProblems(config: Config, { tests }: Suite): Problem[] {
   const problems: Problem[] = [];
-  for (const entry of entries) {
-    if (entry.definition.has('name')) {
-      const message = `${quote(entry.key)} sets "name", but a test is named by its key`;
+  for (const suiteTest of tests) {
+    if (suiteTest.definition.has('name')) {
+      const message = `${quote(suiteTest.key)} sets "name", but a test is named by its key`;
       const hint = 'Use the name as the key, and give the target as "test".';
-      problems.push({ rule: 'cannot-build', slot: atKey(entry.definition, 'name'), message, hint });
+      problems.push({
+        rule: 'cannot-build',
+        ref: atKey(suiteTest.definition, 'name'),
+        message,
+        hint,
+      });
     }
-    const target = ownTarget(entry);
+    const target = ownTarget(suiteTest);
     const mapped = config.isolateMap.get(target);
     const problem = mapped && labelProblem(config, target, mapped);
     if (problem) problems.push(problem);

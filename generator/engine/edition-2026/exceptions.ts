@@ -2,18 +2,18 @@
 
 import type { Strings } from '../../config/model';
 import { Names } from '../../support/nearest';
-import { at, atKey, type Slot } from '../../syntax/value';
+import { at, atKey, type EntryRef } from '../../syntax/value';
 import { quote } from '../../support/wording';
 import type { Draft } from '../draft';
 import { step } from '../edition';
-import { listAt } from '../editor';
+import { listAt } from '../test-writer';
 import { exceptionFor, removeIfListed } from '../exceptions';
 import type { Item } from '../recorder';
 import { nameOf } from '../shared-steps';
 import { applyLayer } from './layers';
 
 export const removal = step('remove_from', (draft) => {
-  removeIfListed(draft, draft.entry.name, 'remove_from');
+  removeIfListed(draft, draft.suiteTest.name, 'remove_from');
 });
 
 export const modifications = step('modifications', (draft) => {
@@ -32,14 +32,14 @@ function replace(
   field: string,
   flag: string,
   value: string | null,
-  cause: Slot,
+  cause: EntryRef,
 ): void {
   const args = listAt(draft.test, field) as Strings;
   const found = args.findIndex((argument) => argument === flag || argument.startsWith(`${flag}=`));
   const isBare = args[found] === flag;
   const missing = (what: string, hint?: string): void => {
     const message = `${quote(nameOf(draft.test))} has no ${what} in its ${field} on ${quote(draft.bot.name)}`;
-    draft.report({ rule: 'missing-key', slot: cause, message, hint });
+    draft.report({ rule: 'missing-key', ref: cause, message, hint });
   };
   if (found < 0) {
     const flags = new Names(args.map((argument) => argument.replace(/=.*/s, '')));

@@ -104,7 +104,7 @@ function defaultMerge(draft: Draft, merge: Mapping): void {
 export const gtestMerge = step('default merge', (draft) => {
   defaultMerge(
     draft,
-    draft.entry.definition.get('use_isolated_scripts_api') ? SCRIPT_MERGE : GTEST_MERGE,
+    draft.suiteTest.definition.get('use_isolated_scripts_api') ? SCRIPT_MERGE : GTEST_MERGE,
   );
 });
 

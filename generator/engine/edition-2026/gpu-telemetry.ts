@@ -1,5 +1,5 @@
 import { Names } from '../../support/nearest';
-import { at, type Mapping, type Slot } from '../../syntax/value';
+import { at, type Mapping, type EntryRef } from '../../syntax/value';
 import { quote } from '../../support/wording';
 import type { Draft } from '../draft';
 import { type Step, step } from '../edition';
@@ -33,10 +33,10 @@ const ANDROID_SUFFIXES: ReadonlyMap<string, string> = new Map([
 ]);
 
 export const requireTestSuffix = step('GPU telemetry', (draft) => {
-  const { key } = draft.entry;
+  const { key } = draft.suiteTest;
   if (endsInTest(key)) return;
   draft.fail(
-    draft.keySlot,
+    draft.keyRef,
     `the key of the GPU telemetry test ${quote(key)} must end in "test" or "tests"`,
   );
 });
@@ -44,15 +44,15 @@ export const requireTestSuffix = step('GPU telemetry', (draft) => {
 export function target(flavour: Flavour): Step {
   return step('GPU telemetry', (draft) => {
     const { test, config } = draft;
-    const { definition } = draft.entry;
+    const { definition } = draft.suiteTest;
     const os = draft.require('os_type', GPU_PURPOSE);
     const name = definition.get('test') ?? GPU_TARGET + targetSuffix(draft, os, flavour);
     const cause = at(definition, 'test');
     if (config.isolateMap.get(name)?.get('label') === undefined) {
       const hint = new Names(config.isolateMap.keys()).suggest(name);
-      const slot = definition.has('test') ? cause : draft.botSlot;
+      const ref = definition.has('test') ? cause : draft.botRef;
       draft.fail(
-        slot,
+        ref,
         `the GPU telemetry target ${quote(name)} has no label in the isolate map`,
         hint,
       );
@@ -84,7 +84,7 @@ function targetSuffix(draft: Draft, os: string, flavour: Flavour): string {
 export function harness(flavour: Flavour): Step {
   return step('GPU telemetry', (draft) => {
     const name = flavour.browser ?? draft.require('browser_config', GPU_PURPOSE);
-    const cause: Slot | undefined = flavour.browser
+    const cause: EntryRef | undefined = flavour.browser
       ? undefined
       : at(draft.machine, 'browser_config');
     const browserArgs = `--extra-browser-args=${loggingFlag(draft, name)}${EXPOSE_GC}`;

@@ -3,7 +3,7 @@
 import type { Machine, Strings, Test } from '../../config/model';
 import { at, isMapping, type Mapping } from '../../syntax/value';
 import { Abandoned, type Draft } from '../draft';
-import type { Change } from '../editor';
+import type { Change } from '../test-writer';
 import { foldArgs } from '../fold';
 
 /** Brings one key of a layer into the target. */

@@ -10,7 +10,7 @@ export function references(
 ): Reference[] {
   const found: Reference[] = [];
   const note = (to: Reference['to'], names: Strings | undefined, removes = false): void => {
-    names?.forEach((name, index) => found.push({ to, name, slot: at(names, index), removes }));
+    names?.forEach((name, index) => found.push({ to, name, ref: at(names, index), removes }));
   };
   const noteTest = (test: Test | null | undefined): void => {
     note('mixins', test?.get('mixins'));
@@ -24,8 +24,8 @@ export function references(
     note('mixins', matrix.get('mixins'));
     note('variants', matrix.get('variants'));
   }
-  for (const { entries } of basics) {
-    for (const { definition } of entries) {
+  for (const { tests } of basics) {
+    for (const { definition } of tests) {
       noteTest(definition);
       noteTest(definition.get('test_common'));
     }

@@ -42,15 +42,15 @@ export const flatten = step('Skylab', (draft) => {
     draft.set(test, RETRIES, 1);
   draft.carryAll(test, skylab);
   if (SELECTORS.some((key) => test.has(key))) return;
-  const message = `${quote(draft.entry.key)} runs on Skylab, but does not say what to run`;
-  draft.fail(draft.keySlot, message, `Give it one of ${SELECTORS.join(', ')}.`);
+  const message = `${quote(draft.suiteTest.key)} runs on Skylab, but does not say what to run`;
+  draft.fail(draft.keyRef, message, `Give it one of ${SELECTORS.join(', ')}.`);
 });
 
 export const requireBoard = step('Skylab', (draft) => {
   if (draft.test.has('cros_board')) return;
   const message = `${quote(draft.bot.name)} runs Skylab tests without a "cros_board"`;
   draft.fail(
-    draft.botSlot,
+    draft.botRef,
     message,
     'Set it on the bot, or under "skylab" in a variant or a mixin.',
   );
@@ -60,11 +60,11 @@ const BROWSER_ARGS = '--extra-browser-args';
 
 export const gpuTelemetry = step('Skylab GPU telemetry', (draft) => {
   const { test } = draft;
-  const ownSwarming = draft.entry.definition.get('swarming');
+  const ownSwarming = draft.suiteTest.definition.get('swarming');
   if (ownSwarming && !test.has('shards')) draft.carry(test, 'shards', ownSwarming);
   if (test.get('autotest_name') !== 'chromium_Graphics') {
-    const slot = test.has('autotest_name') ? at(test, 'autotest_name') : draft.keySlot;
-    draft.fail(slot, `the "autotest_name" of ${quote(nameOf(test))} must be "chromium_Graphics"`);
+    const ref = test.has('autotest_name') ? at(test, 'autotest_name') : draft.keyRef;
+    draft.fail(ref, `the "autotest_name" of ${quote(nameOf(test))} must be "chromium_Graphics"`);
   }
 
   const args = test.get('args') ?? [];

@@ -1,38 +1,38 @@
 // `$$MAGIC_SUBSTITUTION_<Name>` arguments, which stand for others that depend on the bot.
 
 import { Names } from '../../support/nearest';
-import { at, isString, type Slot } from '../../syntax/value';
+import { at, isString, type EntryRef } from '../../syntax/value';
 import { quote } from '../../support/wording';
 import type { Draft } from '../draft';
 import { step } from '../edition';
 import { foldArgs } from '../fold';
 import * as gpu from './gpu-substitutions';
 import { CROS_VM_BOARD } from './hardware';
-import { Site } from './site';
+import { SubstitutionContext } from './substitution-context';
 
-type Substitution = (site: Site) => readonly string[];
+type Substitution = (context: SubstitutionContext) => readonly string[];
 
 const PREFIX = '$$MAGIC_SUBSTITUTION_';
 const LAB_DEVICE = '--device=variable_lab_dut_hostname';
 
 function onAndroidDesktop(...args: string[]): Substitution {
-  return (site) => {
-    if (site.os !== 'android') site.needs('an Android bot');
-    return site.desktopBoard() ? args : [];
+  return (context) => {
+    if (context.os !== 'android') context.needs('an Android bot');
+    return context.desktopBoard() ? args : [];
   };
 }
 
-function chromeosRemote(site: Site): string[] {
-  if (site.isSkylab) return [];
-  return site.crosBoard() === CROS_VM_BOARD
+function chromeosRemote(context: SubstitutionContext): string[] {
+  if (context.isSkylab) return [];
+  return context.crosBoard() === CROS_VM_BOARD
     ? ['--remote=127.0.0.1', '--remote-ssh-port=9222']
     : ['--remote=variable_chromeos_device_hostname'];
 }
 
-function chromeosFilterFile(site: Site): string[] {
-  const board = site.isSkylab ? site.skylabBoard() : site.crosBoard();
-  const variant = site.test.get('variant_id');
-  const name = isString(variant) ? site.name.replaceAll(variant, '').trim() : site.name;
+function chromeosFilterFile(context: SubstitutionContext): string[] {
+  const board = context.isSkylab ? context.skylabBoard() : context.crosBoard();
+  const variant = context.test.get('variant_id');
+  const name = isString(variant) ? context.name.replaceAll(variant, '').trim() : context.name;
   const file = `../../testing/buildbot/filters/chromeos.${board}.${name}.filter`;
   return [`--test-launcher-filter-file=${file}`];
 }
@@ -68,14 +68,14 @@ function isMagic(argument: string): boolean {
   return argument.startsWith(PREFIX);
 }
 
-function expand(draft: Draft, argument: string, slot: Slot): readonly string[] {
+function expand(draft: Draft, argument: string, ref: EntryRef): readonly string[] {
   const name = argument.slice(PREFIX.length);
   const substitution = SUBSTITUTIONS.get(name);
-  if (substitution) return substitution(new Site(draft, name, slot));
+  if (substitution) return substitution(new SubstitutionContext(draft, name, ref));
   const hint = new Names(SUBSTITUTIONS.keys()).suggest(name);
   draft.report({
     rule: 'unknown-substitution',
-    slot,
+    ref,
     message: `there is no substitution ${quote(name)}`,
     hint,
   });

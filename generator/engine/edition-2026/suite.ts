@@ -11,11 +11,11 @@ import { identifyTarget, ownTarget } from './test-ids';
 const VARIANT_BODY = without('identifier', 'enabled', 'mixins');
 
 export const definition = step('suite', (draft) => {
-  const { definition, name, variant } = draft.entry;
+  const { definition, name, variant } = draft.suiteTest;
   draft.enterSuite();
   draft.test = draft.copy(definition);
-  draft.set(draft.test, 'name', name, draft.keySlot);
-  identifyTarget(draft, ownTarget(draft.entry));
+  draft.set(draft.test, 'name', name, draft.keyRef);
+  identifyTarget(draft, ownTarget(draft.suiteTest));
   if (!variant) return;
   draft.enter('variant', variant.name, variant.body, variant.via);
   draft.carry(draft.test, 'variant_id', variant.body, 'identifier');
@@ -24,7 +24,7 @@ export const definition = step('suite', (draft) => {
 export const target = step('suite', (draft) => {
   if (draft.test.has('test')) return;
   draft.enterSuite();
-  draft.set(draft.test, 'test', draft.entry.key, draft.keySlot);
+  draft.set(draft.test, 'test', draft.suiteTest.key, draft.keyRef);
 });
 
 export const swarmsLikeBot = step('swarming default', defaultToBotSwarming);
@@ -54,7 +54,7 @@ export const mixins = step('mixins', (draft) => {
 
 /** The body is not resolved: an OS-specific key in it waits for the next layer. */
 export const variant = step('variant', (draft) => {
-  const { variant, matrix } = draft.entry;
+  const { variant, matrix } = draft.suiteTest;
   if (variant) {
     draft.enter('variant', variant.name, variant.body, variant.via);
     overlay(draft, draft.test, variant.body, VARIANT_BODY);

@@ -2,13 +2,13 @@
 
 import type { Config, IsolateEntry } from '../../config/model';
 import type { Problem } from '../../syntax/sources';
-import { at, atKey, isMapping, type Mapping, type Slot } from '../../syntax/value';
+import { at, atKey, isMapping, type Mapping, type EntryRef } from '../../syntax/value';
 import { quote } from '../../support/wording';
 import type { Draft } from '../draft';
-import type { Entry } from '../edition';
+import type { SuiteTest } from '../edition';
 
 /** The target that a definition names. A GPU telemetry test may end up with another. */
-export function ownTarget({ definition, key }: Entry): string {
+export function ownTarget({ definition, key }: SuiteTest): string {
   return definition.get('test') ?? key;
 }
 
@@ -24,8 +24,8 @@ export function identifyTarget(draft: Draft, target: string): void {
   draft.carry(test, 'module_name', entry, 'label');
 
   const owner =
-    withScheme(draft.entry.definition) ??
-    withScheme(config.isolateMap.get(ownTarget(draft.entry))) ??
+    withScheme(draft.suiteTest.definition) ??
+    withScheme(config.isolateMap.get(ownTarget(draft.suiteTest))) ??
     withScheme(entry);
   if (owner) draft.carry(test, 'module_scheme', owner);
 }
@@ -52,16 +52,16 @@ export function labelProblem(
   if (config.damaged.has(entry)) return undefined;
   if (label === undefined) {
     const message = `the isolate map's entry for ${quote(target)} has no "label"`;
-    return { rule: 'schema', slot: slotOfTarget(config, target) ?? at(entry, 'label'), message };
+    return { rule: 'schema', ref: refOfTarget(config, target) ?? at(entry, 'label'), message };
   }
   const colon = label.indexOf(':');
   if (colon >= 0 && label.slice(colon + 1) === target && !target.includes(':')) return undefined;
   const message = `the label of ${quote(target)} must have one ":", followed by that name`;
   const hint = `Write ${quote(`${colon < 0 ? label : label.slice(0, colon)}:${target}`)}, or rename the entry.`;
-  return { rule: 'cannot-build', slot: at(entry, 'label'), message, hint };
+  return { rule: 'cannot-build', ref: at(entry, 'label'), message, hint };
 }
 
-function slotOfTarget(config: Config, target: string): Slot | undefined {
+function refOfTarget(config: Config, target: string): EntryRef | undefined {
   const table = config.inputs
     .filter(({ role }) => role === 'gn_isolate_map')
     .map(({ document }) => document.value)

@@ -1,6 +1,6 @@
 import { STRAY_BYTE } from '../../files/encoding';
 import { LIMITS } from '../../support/limits';
-import type { Outline, OutlineEntry } from '../tree';
+import type { SyntaxNode, SyntaxEntry } from '../tree';
 import { lookalikeAt, ParseError, refuseLookalikes, spanAt, tooDeep } from '../parse-error';
 import { Float, integer, type Key, type Value } from '../value';
 
@@ -22,7 +22,7 @@ export function parseJson(text: string): Value {
   return new JsonParser(text, false).file();
 }
 
-export function outlineJson(text: string): Outline {
+export function outlineJson(text: string): SyntaxNode {
   const parser = new JsonParser(text, true);
   parser.file();
   return parser.last;
@@ -30,7 +30,7 @@ export function outlineJson(text: string): Outline {
 
 class JsonParser {
   /** When outlining: the outline of the value just read. */
-  last: Outline = { start: 0, end: 0 };
+  last: SyntaxNode = { start: 0, end: 0 };
   private index = 0;
 
   constructor(
@@ -65,11 +65,11 @@ class JsonParser {
     if (depth > LIMITS.depth * 2) throw tooDeep(start);
     const closer = isObject ? '}' : ']';
     const result = isObject ? new Map<string, Value>() : new Array<Value>();
-    const entries: OutlineEntry[] = [];
+    const entries: SyntaxEntry[] = [];
     for (let position = 0; this.peek() !== closer; position++) {
       if (position) this.expect(',', `"," or "${closer}"`);
       let key: Key = position;
-      let keySpan: Outline | undefined;
+      let keySpan: SyntaxNode | undefined;
       if (result instanceof Map) {
         if (this.peek() !== '"') throw this.unexpected('a key in double quotes');
         const keyStart = this.index;

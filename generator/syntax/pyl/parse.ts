@@ -1,7 +1,7 @@
 import { STRAY_BYTE } from '../../files/encoding';
 import { interned } from '../interned';
 import { LIMITS } from '../../support/limits';
-import type { Outline, OutlineEntry, StringPiece } from '../tree';
+import type { SyntaxNode, SyntaxEntry, StringPiece } from '../tree';
 import {
   lookalikeAt,
   ParseError,
@@ -37,7 +37,7 @@ export function parsePyl(text: string): Value {
 }
 
 /** Reads the same text again, this time for where everything stands. */
-export function outlinePyl(text: string): Outline {
+export function outlinePyl(text: string): SyntaxNode {
   const parser = new PylParser(text, true);
   parser.file();
   return parser.last;
@@ -45,7 +45,7 @@ export function outlinePyl(text: string): Outline {
 
 class PylParser {
   /** When outlining: the outline of the value just read. */
-  last: Outline = { start: 0, end: 0 };
+  last: SyntaxNode = { start: 0, end: 0 };
   private index = 0;
   private depth = 0;
   private values = 0;
@@ -111,7 +111,7 @@ class PylParser {
   /** A list, tuple or set, whose first item may have been read to tell which it is. */
   private items(start: number, closer: string, first?: Value): Value[] {
     const items: Value[] = [];
-    const entries: OutlineEntry[] = [];
+    const entries: SyntaxEntry[] = [];
     const members = closer === '}' ? new Set<string>() : undefined;
     for (let item = first; item !== undefined || this.peek() !== closer; item = undefined) {
       if (item === undefined) item = this.member(start);
@@ -127,7 +127,7 @@ class PylParser {
 
   private dictOrSet(start: number): Value {
     const dict = new Map<string, Value>();
-    const entries: OutlineEntry[] = [];
+    const entries: SyntaxEntry[] = [];
     while (this.peek() !== '}') {
       const keyStart = this.index;
       const written = this.member(start);
@@ -163,7 +163,7 @@ class PylParser {
     else if (next !== closer) throw this.missingSeparator(end, opening, closer);
   }
 
-  private close(start: number, closer: string, entries: readonly OutlineEntry[]): void {
+  private close(start: number, closer: string, entries: readonly SyntaxEntry[]): void {
     this.index += closer.length;
     if (this.outlining) this.last = { start, end: this.index, entries };
   }

@@ -11,7 +11,7 @@ import {
 import { composeYaml } from './compose';
 import { STRAY_BYTE } from '../../files/encoding';
 import { LIMITS } from '../../support/limits';
-import type { Outline, OutlineEntry } from '../tree';
+import type { SyntaxNode, SyntaxEntry } from '../tree';
 import {
   ODD_SPACE,
   ParseError,
@@ -32,14 +32,14 @@ export interface RepeatedKey {
 
 export interface ParsedYaml {
   readonly value: Value;
-  readonly outline: Outline;
+  readonly outline: SyntaxNode;
   readonly repeatedKeys: readonly RepeatedKey[];
 }
 
 /** A converted node. An alias shares its anchor's, so it is located at the line to edit. */
 interface Converted {
   readonly value: Value;
-  readonly outline: Outline;
+  readonly outline: SyntaxNode;
   /** How many values and levels it would have with every alias written out. */
   readonly size: number;
   readonly depth: number;
@@ -124,7 +124,7 @@ class Converter {
 
   private mapping(node: YAMLMap.Parsed): Converted {
     const value = new Map<string, Value>();
-    const entries: OutlineEntry[] = [];
+    const entries: SyntaxEntry[] = [];
     const members: Converted[] = [];
     const written = new Map<string, Span>();
     for (const pair of node.items) {
@@ -161,7 +161,7 @@ function inherit(
   { value, outline }: Pick<Converted, 'value' | 'outline'>,
   where: Span,
   target: Map<string, Value>,
-  entries: OutlineEntry[],
+  entries: SyntaxEntry[],
 ): void {
   const sources = isList(value) ? value : [value];
   const outlines = isList(value) ? outline.entries?.map((entry) => entry.value) : [outline];
@@ -177,7 +177,7 @@ function inherit(
 function collection(
   node: ParsedNode,
   value: Value,
-  entries: readonly OutlineEntry[],
+  entries: readonly SyntaxEntry[],
   members: readonly Converted[],
 ): Converted {
   let [size, depth] = [1, 0];

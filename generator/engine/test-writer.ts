@@ -5,7 +5,7 @@ import {
   isMapping,
   type List,
   type Mapping,
-  type Slot,
+  type EntryRef,
   type Value,
 } from '../syntax/value';
 import type { Item, Recorder } from './recorder';
@@ -22,7 +22,7 @@ type Writable = Map<string, Value>;
  *
  * A `target` must have come from `copy` or `own`.
  */
-export class Editor {
+export class TestWriter {
   private readonly owned: Mapping[] = [];
 
   /** Never both: a result that is shared has no history to record. */
@@ -32,7 +32,7 @@ export class Editor {
   ) {}
 
   /** Names the layer that the next changes belong to. */
-  enter(kind: string, name: string, data: Container, via?: Slot): void {
+  enter(kind: string, name: string, data: Container, via?: EntryRef): void {
     this.recorder?.enter({ name: `${kind} ${name}`, via }, data);
   }
 
@@ -70,7 +70,7 @@ export class Editor {
   }
 
   /** Sets a value of the edition's own, or one that it works out from `cause`. */
-  set(target: Mapping, key: string, value: Value, cause?: Slot): void {
+  set(target: Mapping, key: string, value: Value, cause?: EntryRef): void {
     this.recorder?.writing(target, key, value, cause);
     (target as Writable).set(key, value);
   }
@@ -88,13 +88,13 @@ export class Editor {
   }
 
   /** Sets a value that joins the old one with the one at `cause`. */
-  join(target: Mapping, key: string, value: Value, cause: Slot): void {
+  join(target: Mapping, key: string, value: Value, cause: EntryRef): void {
     this.recorder?.writing(target, key, value, cause, true);
     (target as Writable).set(key, value);
   }
 
   /** `cause` is the line that asked for it, if it was not the edition's own tidying. */
-  remove(target: Mapping, key: string, cause?: Slot): void {
+  remove(target: Mapping, key: string, cause?: EntryRef): void {
     if (cause) this.recorder?.removing({ container: target, key }, cause);
     (target as Writable).delete(key);
   }
@@ -109,7 +109,7 @@ export class Editor {
   }
 
   /** A list of the edition's own. `causes` has, by index, the values that items are made from. */
-  list(items: List, causes: readonly (Slot | undefined)[] = []): List {
+  list(items: List, causes: readonly (EntryRef | undefined)[] = []): List {
     this.recorder?.made(items, causes);
     return items;
   }

@@ -10,22 +10,22 @@ import { type Finding, isError, tidyFindings } from '../../generator/findings/fi
 import { displayPath } from '../../generator/files/text-file';
 import { EMPTY, equal, type Mapping } from '../../generator/syntax/value';
 import { count, quote } from '../../generator/support/wording';
-import { botEntries, isBotMap, isGenerated } from './bot-map';
+import { botSpecs, isBotMap, isGenerated } from './bot-map';
 import { type JsonFile, mayHoldBots, otherJsonFiles, readJsonFiles } from './json-files';
 
-export interface FleetBot {
+export interface ListedBot {
   readonly waterfall: string;
   readonly name: string;
   /** What the JSON has under the bot's name. */
-  readonly entry: Mapping;
+  readonly spec: Mapping;
   /** For a bot from the sources. */
   readonly built?: BuiltBot;
   /** For a bot from JSON: the path to show. */
   readonly file?: string;
 }
 
-export interface Fleet {
-  readonly bots: readonly FleetBot[];
+export interface BotSet {
+  readonly bots: readonly ListedBot[];
   /** Trybot, to the bots that it mirrors. */
   readonly mirrors: Table<string | readonly string[]>;
   /** Missing for specs. */
@@ -33,26 +33,26 @@ export interface Fleet {
   readonly warnings: readonly string[];
 }
 
-export type DirectoryFleet = Fleet & { readonly directory: Directory };
+export type DirectoryBotSet = BotSet & { readonly directory: Directory };
 
 /** A configuration directory, or a tree of JSON specs. */
-export interface FleetSource {
+export interface BotSource {
   readonly dir: string;
   readonly isSpecs?: boolean;
 }
 
-export const NO_BOTS: Fleet = { bots: [], mirrors: EMPTY, warnings: [] };
+export const NO_BOTS: BotSet = { bots: [], mirrors: EMPTY, warnings: [] };
 
-export function openFleet({ dir, isSpecs }: FleetSource, files = workingTree): Fleet {
-  return isSpecs ? specsFleet(dir, files) : fleetOf(loadDirectory(dir, { files }));
+export function openBotSet({ dir, isSpecs }: BotSource, files = workingTree): BotSet {
+  return isSpecs ? specsBotSet(dir, files) : botSetOf(loadDirectory(dir, { files }));
 }
 
-export function fleetExists({ dir, isSpecs }: FleetSource, files: Files): boolean {
+export function sourceExists({ dir, isSpecs }: BotSource, files: Files): boolean {
   return isSpecs ? files.list(dir) !== undefined : hasWaterfalls(files, dir);
 }
 
 /** The generated bots, then those of the hand-written files beside the sources. */
-export function fleetOf(directory: Directory): DirectoryFleet {
+export function botSetOf(directory: Directory): DirectoryBotSet {
   const generated = generatedBots(directory);
   const others = otherJsonFiles(directory);
   const handWritten = botsInFiles(
@@ -66,28 +66,28 @@ export function fleetOf(directory: Directory): DirectoryFleet {
   };
 }
 
-export function generatedBots(directory: Directory): FleetBot[] {
+export function generatedBots(directory: Directory): ListedBot[] {
   const builder = new Builder(directory);
-  const bots = directory.bots.map((bot) => fleetBot(builder.bot(bot)));
+  const bots = directory.bots.map((bot) => listedBot(builder.bot(bot)));
   refuseErrors(builder.findings);
   return bots;
 }
 
-export function fleetBot(built: BuiltBot): FleetBot {
-  return { waterfall: built.bot.waterfallName, name: built.bot.name, entry: built.entry, built };
+export function listedBot(built: BuiltBot): ListedBot {
+  return { waterfall: built.bot.waterfallName, name: built.bot.name, spec: built.spec, built };
 }
 
-export function fullName({ name, waterfall }: Pick<FleetBot, 'name' | 'waterfall'>): string {
+export function fullName({ name, waterfall }: Pick<ListedBot, 'name' | 'waterfall'>): string {
   return `${name} ${waterfall}`;
 }
 
-/** The same for one bot in two fleets, and for no two bots. */
-export function botKey({ name, waterfall }: Pick<FleetBot, 'name' | 'waterfall'>): string {
+/** The same for one bot in two bot sets, and for no two bots. */
+export function botKey({ name, waterfall }: Pick<ListedBot, 'name' | 'waterfall'>): string {
   return `${waterfall}/${name}`;
 }
 
-export function isHandWritten(fleet: Fleet, bot: FleetBot): boolean {
-  return fleet.directory !== undefined && !bot.built;
+export function isHandWritten(botSet: BotSet, bot: ListedBot): boolean {
+  return botSet.directory !== undefined && !bot.built;
 }
 
 function refuseErrors(findings: readonly Finding[]): void {
@@ -99,7 +99,7 @@ function refuseErrors(findings: readonly Finding[]): void {
   );
 }
 
-function specsFleet(dir: string, files: Files): Fleet {
+function specsBotSet(dir: string, files: Files): BotSet {
   if (files.read(dir)) throw new UsageError(`${displayPath(dir)} is a file`, 'Give its folder.');
   if (!files.list(dir)) throw new UsageError(`there is no folder ${displayPath(dir)}`);
   const found = readJsonFiles(files, filesUnder(files, dir));
@@ -109,19 +109,19 @@ function specsFleet(dir: string, files: Files): Fleet {
 }
 
 /** A bot that stands in several files counts once, as the first has it. */
-function botsInFiles(files: readonly JsonFile[]): Pick<Fleet, 'bots' | 'warnings'> {
-  const bots = new Map<string, FleetBot>();
+function botsInFiles(files: readonly JsonFile[]): Pick<BotSet, 'bots' | 'warnings'> {
+  const bots = new Map<string, ListedBot>();
   const warnings: string[] = [];
   for (const { document, findings, path, stem: waterfall } of files) {
     for (const { file, line, message } of findings) {
       warnings.push(`${file}:${line}: ${message}; the file is left out`);
     }
     if (!document || !isBotMap(document.value)) continue;
-    for (const [name, entry] of botEntries(document.value)) {
-      const bot = { waterfall, name, entry, file: displayPath(path) };
+    for (const [name, spec] of botSpecs(document.value)) {
+      const bot = { waterfall, name, spec, file: displayPath(path) };
       const first = bots.get(botKey(bot));
       if (!first) bots.set(botKey(bot), bot);
-      else if (!equal(first.entry, entry)) {
+      else if (!equal(first.spec, spec)) {
         warnings.push(`${quote(name)} differs in ${bot.file}; using ${first.file ?? ''}`);
       }
     }

@@ -1,5 +1,5 @@
 import type { Test } from '../../config/model';
-import { at, isString, type Slot } from '../../syntax/value';
+import { at, isString, type EntryRef } from '../../syntax/value';
 import { quote } from '../../support/wording';
 import type { Draft } from '../draft';
 import { nameOf } from '../shared-steps';
@@ -7,7 +7,7 @@ import { dimensionsOf } from './finish';
 import { CROS_POOLS, CROS_VM_BOARD } from './hardware';
 
 /** What a substitution may ask about the test and the bot that it stands in. */
-export class Site {
+export class SubstitutionContext {
   readonly test: Test;
   readonly name: string;
   readonly os: string | undefined;
@@ -16,7 +16,7 @@ export class Site {
   constructor(
     private readonly draft: Draft,
     private readonly substitution: string,
-    private readonly slot: Slot,
+    private readonly ref: EntryRef,
   ) {
     this.test = draft.test;
     this.name = nameOf(draft.test);
@@ -37,8 +37,8 @@ export class Site {
   /** Says what the substitution needs, at its line or at the dimension that is to blame. */
   needs(what: string, dimension?: string): never {
     const dimensions = dimensionsOf(this.draft);
-    const slot = dimension && dimensions?.has(dimension) ? at(dimensions, dimension) : this.slot;
-    return this.draft.fail(slot, `${this.substitution} needs ${what}`);
+    const ref = dimension && dimensions?.has(dimension) ? at(dimensions, dimension) : this.ref;
+    return this.draft.fail(ref, `${this.substitution} needs ${what}`);
   }
 
   requireOs(): string {

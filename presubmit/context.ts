@@ -19,7 +19,7 @@ import { isContainer, type Mapping } from '../generator/syntax/value';
 import { isBotMap, isGenerated } from '../tools/query/bot-map';
 import { type JsonFile, otherJsonFiles } from '../tools/query/json-files';
 
-export interface SurveyOptions {
+export interface CheckOptions {
   /** Where the generated files are. By default, beside the sources. */
   readonly outputDir?: string;
   /** Only these waterfalls' files are compared. By default, all. */
@@ -34,7 +34,7 @@ export interface BotMapFile {
 }
 
 /** A directory built once, with all that the rules want to know of it. */
-export class Survey {
+export class RuleContext {
   readonly outputDir: string;
   readonly regenerate: string;
   readonly plan: Plan;
@@ -57,7 +57,7 @@ export class Survey {
 
   constructor(
     readonly directory: Directory,
-    options: SurveyOptions = {},
+    options: CheckOptions = {},
   ) {
     this.outputDir = path.resolve(options.outputDir ?? directory.dir);
     this.regenerate = options.regenerate ?? 'bbgen generate';

@@ -4,11 +4,11 @@ import path from 'node:path';
 import { Option } from 'commander';
 import { UsageError } from '../generator/findings/errors';
 import { printable } from '../generator/support/wording';
-import { type Fleet, type FleetSource, openFleet } from '../tools/query/fleet';
+import { type BotSet, type BotSource, openBotSet } from '../tools/query/bot-set';
 import { directoryOf, type GlobalOptions } from './options';
 import { stderr } from './terminal';
 
-export interface FleetOptions extends GlobalOptions {
+export interface BotSetOptions extends GlobalOptions {
   readonly specs?: string;
 }
 
@@ -19,22 +19,22 @@ export function specsOption(): Option {
   return new Option('--specs <dir>', 'read the JSON under this folder in place of sources');
 }
 
-export function sourceOf(options: FleetOptions): FleetSource {
+export function sourceOf(options: BotSetOptions): BotSource {
   if (options.specs === undefined) return { dir: directoryOf(options) };
   if (options.dir !== undefined) throw new UsageError('give --specs or --dir, not both');
   return { dir: path.resolve(options.specs), isSpecs: true };
 }
 
-export function fleetFor(options: FleetOptions): Fleet {
-  const fleet = openFleet(sourceOf(options));
-  const warnings = [...fleet.warnings];
-  if (options.specs !== undefined && !fleet.bots.length) {
+export function botSetFor(options: BotSetOptions): BotSet {
+  const botSet = openBotSet(sourceOf(options));
+  const warnings = [...botSet.warnings];
+  if (options.specs !== undefined && !botSet.bots.length) {
     warnings.push(`no JSON file under ${options.specs} holds bots`);
   }
   const hidden = warnings.splice(MOST_WARNINGS).length;
   if (hidden) warnings.push(`and ${hidden} more like these`);
   for (const warning of warnings) warn(warning, options);
-  return fleet;
+  return botSet;
 }
 
 export function warn(message: string, { quiet }: GlobalOptions): void {
