@@ -2,15 +2,15 @@
 
 import path from 'node:path';
 import { findDirectory } from './generator/config/find-directory';
-import { generateFiles } from './generator/project/generate';
-import { type Directory as Loaded, loadDirectory } from './generator/project/load';
+import { displayPath } from './generator/files/text-file';
 import { InputError, UsageError } from './generator/findings/errors';
 import { isError } from './generator/findings/finding';
+import { publicFinding, type PublicFinding as Finding } from './generator/findings/public-finding';
+import { generateFiles } from './generator/project/generate';
+import { type Directory as Loaded, loadDirectory } from './generator/project/load';
 import { type Json, type JsonObject, toJson, toValue } from './generator/syntax/plain';
-import { displayPath } from './generator/files/text-file';
 import { checkDirectory, fails } from './presubmit/check';
-import { type PublicFinding as Finding, publicFinding } from './presubmit/reporters/json';
-import { compareBots, compareVersions, botSetAt } from './tools/diff/compare';
+import { botSetAt, compareBots, compareVersions } from './tools/diff/compare';
 import { diffData } from './tools/diff/json';
 import { explainTest } from './tools/explain/explain';
 import { explanationData } from './tools/explain/json';

@@ -24,7 +24,7 @@ export function complain(program: string, thrown: unknown): number {
   const say = (message: string): void =>
     stderr.line(`${style.red(`${program}:`)} ${printable(message)}`);
   if (thrown instanceof InputError) {
-    if (thrown.findings.length) stderr.line(textReport(thrown.findings, { style }));
+    if (thrown.causes.length) stderr.line(textReport(thrown.causes, { style }));
     say(thrown.message);
     return EXIT.failed;
   }

@@ -1,9 +1,8 @@
-import type { Directory } from '../generator/project/load';
 import { type Finding, isError, tidyFindings } from '../generator/findings/finding';
-import type { Sources } from '../generator/syntax/sources';
-import type { Report, Rule } from './rule';
+import type { Directory } from '../generator/project/load';
+import { type CheckOptions, RuleContext } from './context';
+import type { Rule, RuleFinding } from './rule';
 import { RULES } from './rules';
-import { RuleContext, type CheckOptions } from './context';
 
 /** Everything that is wrong with a directory. It writes nothing. */
 export function checkDirectory(directory: Directory, options?: CheckOptions): Finding[] {
@@ -25,10 +24,10 @@ export function fails(findings: readonly Finding[], strict = false): boolean {
 }
 
 /** Nothing from a rule that is off, or that cannot run. */
-export function reportsOf(rule: Rule, context: RuleContext): Report[] {
+export function ruleFindings(rule: Rule, context: RuleContext): RuleFinding[] {
   const { settings, edition } = context.directory;
   const chosen = settings.get('rules')?.get(rule.id);
-  const usual = chosen ?? edition.conventions.severities[rule.id] ?? rule.severity;
+  const usual = chosen ?? rule.byEdition?.[edition.year] ?? rule.severity;
   if (usual === 'off' || (rule.needsOutput && !context.isBuilt)) return [];
   return [...rule.check(context)].map((report) => ({
     ...report,
@@ -37,19 +36,7 @@ export function reportsOf(rule: Rule, context: RuleContext): Report[] {
 }
 
 function findingsOf(rule: Rule, context: RuleContext): Finding[] {
-  return reportsOf(rule, context).map((report) => locate(rule, report, context.directory.sources));
-}
-
-function locate(rule: Rule, report: Report, sources: Sources): Finding {
-  const { at, related, message, hint, details, severity = rule.severity } = report;
-  return {
-    rule: rule.id,
-    severity,
-    message,
-    ...('container' in at ? sources.place(at) : at),
-    hint,
-    details,
-    related:
-      related && ('ref' in related ? sources.related(related.ref, related.message) : related),
-  };
+  return ruleFindings(rule, context).map(({ severity = rule.severity, ...finding }) =>
+    context.directory.sources.locate({ ...finding, rule: rule.id, severity }),
+  );
 }

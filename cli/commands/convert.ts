@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { Option } from 'commander';
-import { loadDirectory } from '../../generator/project/load';
 import { displayPath } from '../../generator/files/text-file';
+import { loadDirectory } from '../../generator/project/load';
 import { printable, series } from '../../generator/support/wording';
 import { checkDirectory } from '../../presubmit/check';
 import { textReport } from '../../presubmit/reporters/text';
@@ -27,9 +27,8 @@ export const define: Define = (command) => {
 
     // YAML cannot show these two mistakes, so this is the last that anyone hears of them.
     const hidden = checkDirectory(directory).filter(
-      ({ rule, file }) =>
-        (rule === 'missing-comma' || rule === 'duplicate-key') &&
-        converted.includes(path.resolve(file)),
+      ({ rule, at }) =>
+        (rule === 'missing-comma' || rule === 'duplicate-key') && converted.includes(at.path),
     );
     if (!hidden.length) return;
     stderr.line(`\nThe YAML keeps the effect of these mistakes in the old files:\n`);

@@ -1,9 +1,9 @@
 import { Option } from 'commander';
+import { displayPath } from '../../generator/files/text-file';
+import { isError } from '../../generator/findings/finding';
+import { publicFinding } from '../../generator/findings/public-finding';
 import { generateFiles } from '../../generator/project/generate';
 import { loadDirectory } from '../../generator/project/load';
-import { isError } from '../../generator/findings/finding';
-import { displayPath } from '../../generator/files/text-file';
-import { publicFinding } from '../../presubmit/reporters/json';
 import {
   type Define,
   directoryOf,

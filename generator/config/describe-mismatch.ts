@@ -1,13 +1,11 @@
-import type { FindingDetails } from '../findings/finding';
+import type { Finding } from '../findings/finding';
 import { Names } from '../support/nearest';
-import { Float, isList, isMapping, isString, type Path, type Value } from '../syntax/value';
 import { quote, series, shorten } from '../support/wording';
+import { Float, isList, isMapping, isString, type Path, type Value } from '../syntax/value';
 import type { SchemaNode } from './schemas.generated';
 import type { Mismatch } from './validators.generated';
 
-export interface Description extends FindingDetails {
-  readonly message: string;
-}
+export type Description = Pick<Finding, 'message' | 'hint'>;
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {
   array: 'a list',

@@ -1,11 +1,11 @@
 import path from 'node:path';
-import type { Document } from '../syntax/document';
-import { UsageError } from '../findings/errors';
 import { type Files, resolveFrom, workingTree } from '../files/files';
-import { error } from '../findings/finding';
 import { folderName, startOfFile } from '../files/text-file';
-import { at, atKey, EMPTY, isMapping, type Mapping, type Value } from '../syntax/value';
+import { UsageError } from '../findings/errors';
+import { error } from '../findings/finding';
 import { quote } from '../support/wording';
+import type { Document } from '../syntax/document';
+import { at, atKey, EMPTY, isMapping, type Mapping, type Value } from '../syntax/value';
 import { hasWaterfalls } from './find-directory';
 import { type DocumentCache, InputReader } from './input-reader';
 import type { Bot, Config, EditionFormat, Role, Table, Waterfall } from './model';
@@ -151,7 +151,7 @@ class ConfigReader<E extends EditionFormat> {
     return listed.map((file, index) =>
       this.reader.parse(resolveFrom(this.dir, file), () => {
         const message = `there is no file ${quote(file)}`;
-        return this.reader.sources.error({ rule: 'schema', ref: at(listed, index), message });
+        return this.reader.sources.locate(error('schema', at(listed, index), message));
       }),
     );
   }
@@ -170,12 +170,14 @@ class ConfigReader<E extends EditionFormat> {
     const maps = [own, ...more.map((each) => this.table('gn_isolate_map', each))];
     return firstWins(maps, (target, first, again) => {
       this.reader.findings.push(
-        this.reader.sources.error({
-          rule: 'duplicate-name',
-          ref: atKey(again, target),
-          message: `the target ${quote(target)} is in two isolate maps`,
-          related: { ref: atKey(first, target), message: 'also here' },
-        }),
+        this.reader.sources.locate(
+          error(
+            'duplicate-name',
+            atKey(again, target),
+            `the target ${quote(target)} is in two isolate maps`,
+            { related: { at: atKey(first, target), message: 'also here' } },
+          ),
+        ),
       );
     });
   }

@@ -1,4 +1,4 @@
-import type { Severity } from '../findings/finding';
+import type { Severity } from '../findings/rule';
 import type { Fields } from '../syntax/value';
 
 type Names = readonly string[];

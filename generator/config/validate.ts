@@ -1,18 +1,19 @@
-import type { Document } from '../syntax/document';
-import { error, type Finding, type Place } from '../findings/finding';
+import { error, type Finding } from '../findings/finding';
+import type { Place } from '../findings/place';
 import { groupBy } from '../support/order';
+import { count, quote } from '../support/wording';
+import type { Document } from '../syntax/document';
 import {
   child,
   type Container,
+  type EntryRef,
   Float,
   isContainer,
   isList,
   isMapping,
   type Key,
-  type EntryRef,
   type Value,
 } from '../syntax/value';
-import { count, quote } from '../support/wording';
 import { describeMismatch, typesOf } from './describe-mismatch';
 import { Shape } from './shape';
 import { type Mismatch, validators } from './validators.generated';

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { isLink, realPath } from '../files/files';
-import type { Problem } from '../syntax/sources';
 import { displayPath } from '../files/text-file';
-import { at } from '../syntax/value';
+import { error, type Finding } from '../findings/finding';
 import { quote } from '../support/wording';
+import { at, type EntryRef } from '../syntax/value';
 import type { Config, Waterfall } from './model';
 
 export const ANALYZE_CONFIG = 'trybot_analyze_config.json';
@@ -13,11 +13,11 @@ const NOT_A_FILE_NAME = /^\.{0,2}$|^[a-z]:|[/\\]|[^ -~\xa0-\uffff]/i;
 const LONGEST_NAME = 200;
 
 /** A waterfall's name becomes a file's name, so it must be a safe one, and its own. */
-export function waterfallNameProblems(config: Config, outputDir: string): Problem[] {
+export function waterfallNameProblems(config: Config, outputDir: string): Finding<EntryRef>[] {
   const overwritten = fileBehind(config, outputDir);
   const seen = new Map<string, Waterfall>();
 
-  return config.waterfalls.flatMap((waterfall): Problem[] => {
+  return config.waterfalls.flatMap((waterfall): Finding<EntryRef>[] => {
     const name = waterfall.get('name') ?? '';
     const ref = at(waterfall, 'name');
     const folded = name.toLowerCase();
@@ -26,21 +26,21 @@ export function waterfallNameProblems(config: Config, outputDir: string): Proble
     if (NOT_A_FILE_NAME.test(name) || Buffer.byteLength(name) > LONGEST_NAME) {
       const message = `the waterfall name ${quote(name)} is not a plain file name`;
       return [
-        { rule: 'unsafe-name', ref, message, hint: 'Its output is NAME.json in one folder.' },
+        error('unsafe-name', ref, message, { hint: 'Its output is NAME.json in one folder.' }),
       ];
     }
     const victim = overwritten(`${name}.json`);
     if (victim !== undefined) {
       const message = `the output of ${quote(name)} would overwrite ${victim}`;
-      return [{ rule: 'unsafe-name', ref, message }];
+      return [error('unsafe-name', ref, message)];
     }
     if (!first) return [];
     const message =
       first.get('name') === name
         ? `two waterfalls are named ${quote(name)}`
         : `the name ${quote(name)} differs from another waterfall's only in case`;
-    const related = { ref: at(first, 'name'), message: 'the other one' };
-    return [{ rule: 'duplicate-name', ref, message, related }];
+    const related = { at: at(first, 'name'), message: 'the other one' };
+    return [error('duplicate-name', ref, message, { related })];
   });
 }
 

@@ -1,16 +1,15 @@
 import type { Bot, Config, Test } from '../config/model';
 import { type Finding, isError } from '../findings/finding';
-import { RefSet } from '../syntax/ref-map';
-import type { Problem } from '../syntax/sources';
-import { at, EMPTY, type Mapping, type Value } from '../syntax/value';
 import { quote } from '../support/wording';
+import { RefSet } from '../syntax/ref-map';
+import { at, EMPTY, type EntryRef, type Mapping, type Value } from '../syntax/value';
 import { buildTest } from './build-test';
 import type { Probe } from './draft';
 import type { Edition, Job } from './edition';
-import { listAt } from './test-writer';
 import { jobsOf, plan, type Plan } from './plan';
 import { Recorder } from './recorder';
 import { SharedChanges } from './shared-changes';
+import { listAt } from './test-writer';
 import { findTwins } from './twins';
 
 export interface BuiltTest {
@@ -109,19 +108,18 @@ export class Builder {
     const { draft } = buildTest(config, job, { recorder });
     if (recorder.applied.some((layer) => config.damaged.has(layer))) return;
     for (const problem of draft.problems ?? []) {
-      if (this.reported.add(problem.ref, problem.message))
+      if (this.reported.add(problem.at, problem.message))
         this.found.push(this.findingFor(problem, job));
     }
   }
 
-  private findingFor(problem: Problem, { bot, kindName, suiteTest }: Job): Finding {
+  private findingFor(problem: Finding<EntryRef>, { bot, kindName, suiteTest }: Job): Finding {
     const { sources } = this.config;
-    if (problem.rule === 'clamped-percentage')
-      return { ...sources.error(problem), severity: 'warning' };
+    if (!isError(problem)) return sources.locate(problem);
     const related = {
-      ref: at(bot.machine.get('test_suites') ?? EMPTY, kindName),
+      at: at(bot.machine.get('test_suites') ?? EMPTY, kindName),
       message: `while building ${quote(suiteTest.name)} for ${quote(bot.name)}`,
     };
-    return sources.error({ related, ...problem });
+    return sources.locate({ related, ...problem });
   }
 }

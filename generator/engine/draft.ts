@@ -1,12 +1,12 @@
 import type { Bot, Config, Machine, Section, Test } from '../config/model';
+import { error, type Finding } from '../findings/finding';
 import { LIMITS } from '../support/limits';
-import type { Problem } from '../syntax/sources';
-import { atKey, EMPTY, type List, type Mapping, type EntryRef } from '../syntax/value';
 import { figure, quote } from '../support/wording';
-import type { Edition, SuiteTest, Job } from './edition';
-import { TestWriter } from './test-writer';
+import { atKey, EMPTY, type EntryRef, type List, type Mapping } from '../syntax/value';
+import type { Edition, Job, SuiteTest } from './edition';
 import type { Recorder } from './recorder';
 import type { SharedChanges } from './shared-changes';
+import { TestWriter } from './test-writer';
 
 /** A step looks for a bot's entry among the exceptions filed under a name. */
 export interface Lookup {
@@ -33,7 +33,7 @@ export class Draft extends TestWriter {
   test: Test = EMPTY;
   /** The `remove_from` item that leaves this test out. No step runs after it is set. */
   removedBy: EntryRef | undefined = undefined;
-  problems: Problem[] | undefined = undefined;
+  problems: Finding<EntryRef>[] | undefined = undefined;
   /** The `args` list as the last fold left it. */
   folded: List | undefined = undefined;
   /** Whether the test may hold OS-specific keys. */
@@ -91,14 +91,14 @@ export class Draft extends TestWriter {
   }
 
   /** The ref may be one of the test itself: it is traced back to the line that set the value. */
-  report(problem: Problem): void {
-    const traced = this.recorder?.originOf(problem.ref);
-    const ref = traced ? (traced.source ?? this.keyRef) : problem.ref;
-    (this.problems ??= []).push({ ...problem, ref });
+  report(problem: Finding<EntryRef>): void {
+    const traced = this.recorder?.originOf(problem.at);
+    const ref = traced ? (traced.source ?? this.keyRef) : problem.at;
+    (this.problems ??= []).push({ ...problem, at: ref });
   }
 
   fail(ref: EntryRef, message: string, hint?: string): never {
-    this.report({ rule: 'cannot-build', ref, message, hint });
+    this.report(error('cannot-build', ref, message, { hint }));
     throw new Abandoned();
   }
 
@@ -113,7 +113,7 @@ export class Draft extends TestWriter {
   protected override concatenate(target: Mapping, key: string, first: List, second: List): void {
     if (first.length + second.length > LIMITS.listItems) {
       const message = `${quote(key)} grows past ${figure(LIMITS.listItems)} items`;
-      this.report({ rule: 'limit', ref: this.keyRef, message });
+      this.report(error('limit', this.keyRef, message));
       throw new Abandoned();
     }
     super.concatenate(target, key, first, second);

@@ -1,9 +1,8 @@
 // What an edition provides. Shared code knows editions only through this.
 
 import type { Bot, Config, EditionFormat, Role, Section, Test } from '../config/model';
-import type { CheckRule, Severity } from '../findings/finding';
-import type { Problem } from '../syntax/sources';
-import type { Mapping, EntryRef } from '../syntax/value';
+import type { Finding } from '../findings/finding';
+import type { EntryRef, Mapping } from '../syntax/value';
 import type { Draft } from './draft';
 
 /** One named step in the building of a test. */
@@ -70,9 +69,9 @@ export interface Catalog {
   readonly suites: ReadonlyMap<string, Suite>;
   readonly references: readonly Reference[];
   /** These stop generation. */
-  readonly problems: readonly Problem[];
+  readonly problems: readonly Finding<EntryRef>[];
   /** Tests that a composition defines twice, where the edition lets the later one win. */
-  readonly overrides: readonly Problem[];
+  readonly overrides: readonly Finding<EntryRef>[];
 }
 
 /** The keys that lead from a file's value to a table. `*` stands for any key or index. */
@@ -80,8 +79,6 @@ export type TablePath = readonly string[];
 
 /** What the presubmit asks of a directory in one edition. */
 export interface Conventions {
-  /** Where they differ from the rules' own. */
-  readonly severities: Readonly<Partial<Record<CheckRule, Severity | 'off'>>>;
   /** The tables whose keys are kept in order, besides the waterfalls and their bots. */
   readonly sortedTables: Readonly<Partial<Record<Role, readonly TablePath[]>>>;
   /** Whether a repeat in `remove_from`, or in a sorted table, is an error. */

@@ -1,11 +1,10 @@
 import type { Bot, Config } from '../config/model';
-import type { Finding } from '../findings/finding';
+import { error, type Finding } from '../findings/finding';
 import { LIMITS } from '../support/limits';
 import { Names } from '../support/nearest';
-import type { Problem } from '../syntax/sources';
-import { at, atKey, EMPTY } from '../syntax/value';
 import { figure, quote } from '../support/wording';
-import type { Catalog, Edition, SuiteTest, Job, Kind, Reference, Step, Suite } from './edition';
+import { at, atKey, EMPTY, type EntryRef } from '../syntax/value';
+import type { Catalog, Edition, Job, Kind, Reference, Step, Suite, SuiteTest } from './edition';
 import { unknownSuite } from './suites';
 
 /** A suite that a bot runs as some kind of test. */
@@ -33,7 +32,7 @@ export function plan(config: Config<Edition>): Plan {
   if (excess) problems.push(excess);
   if (problems.some(({ rule }) => rule === 'limit')) assignments.clear();
 
-  const findings = problems.map((problem) => config.sources.error(problem));
+  const findings = problems.map((problem) => config.sources.locate(problem));
   return { catalog, assignments, findings: findings.concat(wakenedFindings(config, catalog)) };
 }
 
@@ -53,7 +52,7 @@ export function jobsOfBot({ assignments }: Plan, bot: Bot): Job[] {
 function assigner(
   config: Config<Edition>,
   { suites }: Catalog,
-  problems: Problem[],
+  problems: Finding<EntryRef>[],
 ): (bot: Bot) => Assignment[] {
   const { kinds, year } = config.edition;
   const kindNames = new Names(kinds.keys());
@@ -68,12 +67,9 @@ function assigner(
       if (!kind) {
         const message = `${quote(kindName)} is not a kind of test in the ${year} edition`;
         const ref = atKey(named, kindName);
-        problems.push({
-          rule: 'unknown-test-kind',
-          ref,
-          message,
-          hint: kindNames.suggest(kindName),
-        });
+        problems.push(
+          error('unknown-test-kind', ref, message, { hint: kindNames.suggest(kindName) }),
+        );
       }
       if (!suite && !config.unreadable.has('test_suites')) {
         problems.push(unknownSuite(suiteName, at(named, kindName), suiteNames));
@@ -83,7 +79,7 @@ function assigner(
   };
 }
 
-function unknownReferences(config: Config, references: readonly Reference[]): Problem[] {
+function unknownReferences(config: Config, references: readonly Reference[]): Finding<EntryRef>[] {
   const known = {
     mixins: new Names(config.mixins.keys()),
     variants: new Names(config.variants.keys()),
@@ -93,7 +89,7 @@ function unknownReferences(config: Config, references: readonly Reference[]): Pr
     .map(({ to, name, ref }) => {
       const noun = to === 'mixins' ? 'mixin' : 'variant';
       const message = `there is no ${noun} ${quote(name)}`;
-      return { rule: `unknown-${noun}`, ref, message, hint: known[to].suggestItem(name) };
+      return error(`unknown-${noun}`, ref, message, { hint: known[to].suggestItem(name) });
     });
 }
 
@@ -106,13 +102,13 @@ function wakenedFindings(config: Config, { references }: Catalog): Finding[] {
   return [...used].flatMap((layer) => (layer && config.dormantFindings.get(layer)) ?? []);
 }
 
-function tooManyTests(assignments: Plan['assignments']): Problem | undefined {
+function tooManyTests(assignments: Plan['assignments']): Finding<EntryRef> | undefined {
   let total = 0;
   for (const [bot, suites] of assignments) {
     for (const assignment of suites) total += testsAs(assignment).length;
     if (total <= LIMITS.tests) continue;
     const message = `with this bot, the directory has more than ${figure(LIMITS.tests)} tests`;
-    return { rule: 'limit', ref: atKey(bot.machines, bot.name), message };
+    return error('limit', atKey(bot.machines, bot.name), message);
   }
   return undefined;
 }

@@ -2,16 +2,16 @@
 
 import type { Bot, Swarming, Test } from '../config/model';
 import { byCodePoint } from '../support/order';
+import { shorten } from '../support/wording';
 import {
   at,
+  type EntryRef,
   Float,
   integer,
   type List,
   mapping,
   type Mapping,
-  type EntryRef,
 } from '../syntax/value';
-import { shorten } from '../support/wording';
 import type { Draft } from './draft';
 import { botHas, step } from './edition';
 
@@ -63,7 +63,7 @@ export const clampExperiment = step('clamping', (draft) => {
   const ref = at(draft.test, 'experiment_percentage');
   const clamped = percentage < 0 ? 0 : 100;
   const message = `experiment_percentage ${shorten(`${percentage}`)} is outside 0…100; ${clamped} is used`;
-  draft.report({ rule: 'clamped-percentage', ref, message });
+  draft.report({ rule: 'clamped-percentage', severity: 'warning', at: ref, message });
   draft.set(draft.test, 'experiment_percentage', clamped, ref);
 });
 

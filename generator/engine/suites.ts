@@ -1,13 +1,13 @@
 // The parts of expanding suites that editions share.
 
 import type { Test } from '../config/model';
+import { error, type Finding } from '../findings/finding';
 import { LIMITS } from '../support/limits';
 import { Names } from '../support/nearest';
 import { sorted } from '../support/order';
-import type { Problem } from '../syntax/sources';
-import { atKey, EMPTY, isList, isMapping, type Mapping, type EntryRef } from '../syntax/value';
 import { figure, quote } from '../support/wording';
-import type { SuiteTest, Suite } from './edition';
+import { atKey, EMPTY, type EntryRef, isList, isMapping, type Mapping } from '../syntax/value';
+import type { Suite, SuiteTest } from './edition';
 
 export function basicSuite(name: string, ref: EntryRef, definitions: Mapping): Suite {
   const tests = [...definitions].map(([key, body]): SuiteTest => {
@@ -32,7 +32,7 @@ export class Members {
   constructor(
     private readonly basics: ReadonlyMap<string, Suite>,
     private readonly isComposition: (name: string) => boolean,
-    private readonly problems: Problem[],
+    private readonly problems: Finding<EntryRef>[],
   ) {}
 
   get(owner: string, name: string, ref: EntryRef): Suite | undefined {
@@ -41,7 +41,7 @@ export class Members {
     if (this.isComposition(name)) {
       const message = `${quote(owner)} names ${quote(name)}, which is itself made of suites`;
       const hint = `List the basic suites of ${quote(name)} in its place.`;
-      this.problems.push({ rule: 'nested-composition', ref, message, hint });
+      this.problems.push(error('nested-composition', ref, message, { hint }));
     } else {
       this.known ??= new Names(this.basics.keys());
       this.problems.push(unknownSuite(name, ref, this.known));
@@ -50,37 +50,42 @@ export class Members {
   }
 }
 
-export function unknownSuite(name: string, ref: EntryRef, known: Names): Problem {
+export function unknownSuite(name: string, ref: EntryRef, known: Names): Finding<EntryRef> {
   const message = `there is no suite ${quote(name)}`;
   const hint = isList(ref.container) ? known.suggestItem(name) : known.suggest(name);
-  return { rule: 'unknown-suite', ref, message, hint };
+  return error('unknown-suite', ref, message, { hint });
 }
 
 /** It reads the same whichever of the two suites a composition names first. */
-export function conflict(earlier: SuiteTest, later: SuiteTest, hint: string): Problem {
+export function conflict(earlier: SuiteTest, later: SuiteTest, hint: string): Finding<EntryRef> {
   const suites = sorted([earlier.suiteName, later.suiteName]).map(quote).join(' and ');
-  return {
-    rule: 'conflicting-tests',
-    ref: atKey(later.suite, later.key),
-    message: `${suites} define ${quote(later.key)} differently, and are used together`,
-    related: { ref: atKey(earlier.suite, earlier.key), message: 'the other definition' },
-    isMutual: true,
-    hint,
-  };
+  return error(
+    'conflicting-tests',
+    atKey(later.suite, later.key),
+    `${suites} define ${quote(later.key)} differently, and are used together`,
+    {
+      related: {
+        at: atKey(earlier.suite, earlier.key),
+        message: 'the other definition',
+        sharesBlame: true,
+      },
+      hint,
+    },
+  );
 }
 
 /** Counts the tests that compositions expand to, since a few lines can stand for very many. */
 export class Expansion {
   private total = 0;
 
-  constructor(private readonly problems: Problem[]) {}
+  constructor(private readonly problems: Finding<EntryRef>[]) {}
 
   allows(tests: number, ref: EntryRef): boolean {
     if (this.total > LIMITS.suiteTests) return false;
     this.total += tests;
     if (this.total <= LIMITS.suiteTests) return true;
     const message = `with this one, the suites expand to more than ${figure(LIMITS.suiteTests)} tests`;
-    this.problems.push({ rule: 'limit', ref, message });
+    this.problems.push(error('limit', ref, message));
     return false;
   }
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { decode, type Encoding } from './encoding';
-import type { Excerpt, Place } from '../findings/finding';
+import type { Excerpt, Place } from '../findings/place';
 import { firstWhere } from '../support/order';
+import { decode, type Encoding } from './encoding';
 
 /** Offsets into a file's text; `end` is one past the last character. */
 export interface Span {
@@ -24,7 +24,14 @@ export function folderName(dir: string): string {
 
 /** The place for a finding about a file as a whole. */
 export function startOfFile(file: string): Place {
-  return { file: displayPath(file), line: 1, column: 1 };
+  return {
+    path: path.resolve(file),
+    file: displayPath(file),
+    line: 1,
+    column: 1,
+    endLine: 1,
+    endColumn: 1,
+  };
 }
 
 export function lineStart(text: string, offset: number): number {
@@ -56,10 +63,15 @@ export class TextFile {
     const line = firstWhere(starts, (each) => each > start);
     const from = starts[line - 1] ?? 0;
     const text = this.text.slice(from, (starts[line] ?? this.text.length + 1) - 1);
+    const last = Math.max(start, Math.min(end, this.text.length));
+    const endLine = firstWhere(starts, (each) => each > last);
     return {
+      path: this.path,
       file: (this.shownAs ??= displayPath(this.path)),
       line,
       column: start - from + 1,
+      endLine,
+      endColumn: last - (starts[endLine - 1] ?? 0) + 1,
       excerpt: excerptOf(text, start - from, end - start),
     };
   }

@@ -1,4 +1,6 @@
 import type { Finding } from './finding';
+import type { Place } from './place';
+import { type PublicFinding, publicFinding } from './public-finding';
 
 /** The request cannot be carried out: an unknown name, a missing tool. The command exits with 2. */
 export class UsageError extends Error {
@@ -17,11 +19,16 @@ export class UsageError extends Error {
 export class InputError extends Error {
   override readonly name = 'InputError';
 
+  /** The mistakes, in the shape that the library promises. */
+  readonly findings: readonly (PublicFinding & Pick<Place, 'excerpt'>)[];
+
   constructor(
     message: string,
-    readonly findings: readonly Finding[] = [],
+    /** @internal */
+    readonly causes: readonly Finding[] = [],
   ) {
     super(message);
+    this.findings = causes.map((each) => ({ ...publicFinding(each), excerpt: each.at.excerpt }));
   }
 }
 

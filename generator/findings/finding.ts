@@ -1,100 +1,49 @@
 import { byCodePoint } from '../support/order';
+import type { Fix } from './fix';
+import type { Place } from './place';
+import type { Severity } from './rule';
+import type { BlockingRuleId } from './rules';
 
-export type Severity = 'error' | 'warning' | 'note';
-
-/** The rules that stop generation. They are always errors. */
-export type BlockingRule =
-  | 'syntax'
-  | 'schema'
-  | 'unsupported-edition'
-  | 'unknown-suite'
-  | 'unknown-test-kind'
-  | 'unknown-mixin'
-  | 'unknown-variant'
-  | 'unknown-substitution'
-  | 'nested-composition'
-  | 'duplicate-name'
-  | 'unsafe-name'
-  | 'missing-key'
-  | 'cannot-build'
-  | 'limit';
-
-export type CheckRule =
-  | 'stale-output'
-  | 'orphan-output'
-  | 'not-canonical'
-  | 'unused-suite'
-  | 'unused-mixin'
-  | 'unused-variant'
-  | 'unknown-bot'
-  | 'unlisted-bot'
-  | 'conflicting-tests'
-  | 'duplicate-test'
-  | 'duplicate-key'
-  | 'unsorted-keys'
-  | 'swarming-dimensions'
-  | 'unknown-key'
-  | 'dead-exception'
-  | 'missing-comma'
-  | 'stray-comma'
-  | 'clamped-percentage'
-  | 'unmapped-target'
-  | 'unused-target'
-  | 'missing-filter-file'
-  | 'filter-syntax'
-  | 'analyze-config'
-  | 'simplify';
-
-export type RuleId = BlockingRule | CheckRule;
-
-/** A line of a file, cut down if it is long, and the part of it to underline. */
-export interface Excerpt {
-  readonly text: string;
-  readonly start: number;
-  readonly length: number;
-}
-
-export interface Place {
-  /** A path from the current directory, with forward slashes. */
-  readonly file: string;
-  /** One-based, like `column`. */
-  readonly line: number;
-  readonly column: number;
-  readonly excerpt?: Excerpt;
-}
-
-export interface RelatedPlace extends Place {
-  readonly message: string;
-}
-
-export interface Finding extends Place {
-  readonly rule: RuleId;
+/**
+ * The one record of a mistake. Working out a line costs a second parse, so the engine and the rules
+ * give an `EntryRef` as `At`, and `Sources.locate` turns it into a `Place` when it is reported.
+ */
+export interface Finding<At = Place> {
+  readonly rule: string;
   readonly severity: Severity;
   readonly message: string;
+  readonly at: At;
+  readonly related?: Related<At>;
   /** What to do about it. It may have several lines. */
   readonly hint?: string;
-  readonly related?: RelatedPlace;
-  /** One line each. At a terminal, only the first few are shown. */
+  /** Further lines of the message. A terminal shows only the first few. */
   readonly details?: readonly string[];
+  /** The likeliest comes first. */
+  readonly fixes?: readonly Fix[];
 }
 
-export type FindingDetails = Pick<Finding, 'hint' | 'related'>;
+/** A second place that helps to understand a finding. */
+export interface Related<At = Place> {
+  readonly at: At;
+  readonly message: string;
+  /** Both places are equally to blame, so the finding stands at whichever is later in the file. */
+  readonly sharesBlame?: boolean;
+}
 
-export function error(
-  rule: RuleId,
-  place: Place,
+/** Two rules of the presubmit also stop generation, in one format or in one edition. */
+export type ErrorRule = BlockingRuleId | 'duplicate-key' | 'conflicting-tests';
+
+export function error<At>(
+  rule: ErrorRule,
+  at: At,
   message: string,
-  details: FindingDetails = {},
-): Finding {
-  return { rule, severity: 'error', message, ...place, ...details };
+  more: Pick<Finding<At>, 'hint' | 'related' | 'fixes'> = {},
+): Finding<At> {
+  return { rule, severity: 'error', message, at, ...more };
 }
 
-export function isError(finding: Finding): boolean {
+export function isError(finding: Finding<unknown>): boolean {
   return finding.severity === 'error';
-}
-
-export function inFileOrder(a: Place, b: Place): [Place, Place] {
-  return a.file === b.file && b.line < a.line ? [b, a] : [a, b];
 }
 
 const RANK: Readonly<Record<Severity, number>> = { error: 0, warning: 1, note: 2 };
@@ -103,14 +52,15 @@ const RANK: Readonly<Record<Severity, number>> = { error: 0, warning: 1, note: 2
 export function tidyFindings(findings: readonly Finding[]): Finding[] {
   const distinct = new Map<string, Finding>();
   for (const finding of findings) {
-    const key = [finding.rule, finding.file, finding.line, finding.column, finding.message].join();
+    const { rule, at, message } = finding;
+    const key = [rule, at.file, at.line, at.column, message].join();
     if (!distinct.has(key)) distinct.set(key, finding);
   }
   return [...distinct.values()].sort(
     (a, b) =>
       RANK[a.severity] - RANK[b.severity] ||
-      byCodePoint(a.file, b.file) ||
-      a.line - b.line ||
-      a.column - b.column,
+      byCodePoint(a.at.file, b.at.file) ||
+      a.at.line - b.at.line ||
+      a.at.column - b.at.column,
   );
 }

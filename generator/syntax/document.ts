@@ -1,39 +1,51 @@
-import { error, type Finding, type Place } from '../findings/finding';
-import type { SyntaxNode, SyntaxEntry } from './tree';
 import type { Span, TextFile } from '../files/text-file';
+import { error, type Finding } from '../findings/finding';
+import type { Place } from '../findings/place';
+import type { SyntaxEntry, SyntaxNode } from './tree';
 import {
   child,
   type Container,
-  containersIn,
+  entriesOf,
+  type EntryRef,
   isContainer,
   type Key,
-  type EntryRef,
+  type Path,
   type Value,
 } from './value';
 
 export type Format = 'pyl' | 'yaml' | 'json';
 
+type Parents = Map<Container, Container | undefined>;
 type EntryIndex = Map<Container, Map<Key, SyntaxEntry>>;
 
 /** A parsed file. Its values are plain; where one stands is worked out when first asked. */
 export class Document {
-  private cachedOutline?: SyntaxNode;
-  private containers?: ReadonlySet<Container>;
+  private cachedTree?: SyntaxNode;
+  private parents?: Parents;
   private index?: EntryIndex;
 
   constructor(
     readonly file: TextFile,
     readonly format: Format,
     readonly value: Value,
-    private readonly makeOutline: () => SyntaxNode,
+    private readonly makeTree: () => SyntaxNode,
   ) {}
 
   get tree(): SyntaxNode {
-    return (this.cachedOutline ??= this.makeOutline());
+    return (this.cachedTree ??= this.makeTree());
   }
 
   holds(container: Container): boolean {
-    return (this.containers ??= containersIn(this.value)).has(container);
+    return (this.parents ??= parentsIn(this.value)).has(container);
+  }
+
+  /** The keys that lead to a container. Of the ways that YAML aliases open, this is the first. */
+  pathTo(container: Container): Path | undefined {
+    if (!this.holds(container)) return undefined;
+    const parent = this.parents?.get(container);
+    if (!parent) return [];
+    const [key] = [...entriesOf(parent)].find(([, item]) => item === container) ?? [''];
+    return [...(this.pathTo(parent) ?? []), key];
   }
 
   /** Where a ref is written. Of a repeated key, that is the last. */
@@ -50,6 +62,14 @@ export class Document {
     const showKey = ref.onKey ?? (value.entries !== undefined || value.start === value.end);
     return this.file.place(showKey ? (keySpan ?? value) : value);
   }
+}
+
+function parentsIn(value: Value, parent?: Container, parents: Parents = new Map()): Parents {
+  if (isContainer(value) && !parents.has(value)) {
+    parents.set(value, parent);
+    value.forEach((item: Value) => typeof item === 'object' && parentsIn(item, value, parents));
+  }
+  return parents;
 }
 
 function indexEntries(
@@ -70,7 +90,7 @@ function indexEntries(
 /** The finding for a key that one mapping has twice. */
 export function repeatedKey(file: TextFile, shownKey: string, first: Span, again: Span): Finding {
   return error('duplicate-key', file.place(again), `the key ${shownKey} is written twice`, {
-    related: { ...file.place(first), message: 'first written here' },
+    related: { at: file.place(first), message: 'first written here' },
     hint: 'Merge the two, or delete one.',
   });
 }

@@ -1,25 +1,12 @@
-import type { Document } from './document';
-import {
-  error,
-  type Finding,
-  inFileOrder,
-  type Place,
-  type RelatedPlace,
-  type RuleId,
-} from '../findings/finding';
 import { startOfFile } from '../files/text-file';
+import type { Address } from '../findings/edit';
+import type { Finding } from '../findings/finding';
+import { inFileOrder, type Place } from '../findings/place';
+import type { Document } from './document';
 import type { Container, EntryRef } from './value';
 
-/** A mistake whose places are refs. It costs nothing until `Sources` makes a finding of it. */
-export interface Problem {
-  readonly rule: RuleId;
-  readonly ref: EntryRef;
-  readonly message: string;
-  readonly hint?: string;
-  readonly related?: { readonly ref: EntryRef; readonly message: string };
-  /** Its two places are equally to blame, so it stands at whichever is later in the file. */
-  readonly isMutual?: boolean;
-}
+/** A place that has been worked out, or an entry whose place can be. */
+export type Where = Place | EntryRef;
 
 /** All the documents of a directory: finds the file and line of any value read from them. */
 export class Sources {
@@ -35,24 +22,32 @@ export class Sources {
     return this.documents.find((document) => document.holds(container));
   }
 
-  /** Nothing, for a value that no file holds. */
+  documentAt(file: string): Document | undefined {
+    return this.documents.find((document) => document.file.path === file);
+  }
+
+  /** Gives nothing for a value that no file holds. */
   find(ref: EntryRef | undefined): Place | undefined {
     return ref && this.documentOf(ref.container)?.place(ref);
   }
 
-  place(ref: EntryRef): Place {
-    return this.find(ref) ?? startOfFile(this.documents[0]?.file.path ?? this.dir);
+  place(where: Where): Place {
+    if (!('container' in where)) return where;
+    return this.find(where) ?? startOfFile(this.documents[0]?.file.path ?? this.dir);
   }
 
-  related(ref: EntryRef, message: string): RelatedPlace {
-    return { ...this.place(ref), message };
+  /** An entry as an edit names it. One that YAML aliases share is addressed at its anchor. */
+  addressOf({ container, key }: EntryRef): Address | undefined {
+    const document = this.documentOf(container);
+    const path = document?.pathTo(container);
+    return document && path && { file: document.file.path, path: [...path, key] };
   }
 
-  error({ rule, ref, message, hint, related, isMutual }: Problem): Finding {
-    const own = this.place(ref);
-    if (!related) return error(rule, own, message, { hint });
-    const other = this.place(related.ref);
-    const [there, here] = isMutual ? inFileOrder(other, own) : [other, own];
-    return error(rule, here, message, { hint, related: { ...there, message: related.message } });
+  locate({ related, ...finding }: Finding<Where>): Finding {
+    const own = this.place(finding.at);
+    if (!related) return { ...finding, at: own };
+    const other = this.place(related.at);
+    const [there, here] = related.sharesBlame ? inFileOrder(other, own) : [other, own];
+    return { ...finding, at: here, related: { at: there, message: related.message } };
   }
 }

@@ -1,7 +1,7 @@
 // Comparing a JSON file with the bytes that it should have.
 
-import type { Place } from '../../generator/findings/finding';
 import { lineEnd, type TextFile } from '../../generator/files/text-file';
+import type { Place } from '../../generator/findings/place';
 
 /** A Windows checkout turns line ends into CRLF, which is nobody's edit. */
 export function withUnixLineEnds(bytes: Buffer): Buffer {

@@ -1,18 +1,18 @@
 // Strings in finished tests, generated or hand-written, and the lines that they come from.
 
 import type { Job } from '../../generator/engine/edition';
+import type { Place } from '../../generator/findings/place';
 import type { Document } from '../../generator/syntax/document';
-import type { Place } from '../../generator/findings/finding';
 import { RefSet } from '../../generator/syntax/ref-map';
 import {
   at,
   atKey,
+  type EntryRef,
   isContainer,
   isList,
   isString,
   type Mapping,
   type Path,
-  type EntryRef,
   valueAt,
 } from '../../generator/syntax/value';
 import { Trace } from '../../tools/explain/trace';

@@ -1,15 +1,15 @@
-import type { Document } from '../../generator/syntax/document';
 import { deletions, type Edit } from '../../generator/edit/edits';
 import type { Layout } from '../../generator/edit/layout';
-import type { SyntaxNode, SyntaxEntry } from '../../generator/syntax/tree';
+import type { Document } from '../../generator/syntax/document';
 import { RefMap } from '../../generator/syntax/ref-map';
+import type { SyntaxEntry, SyntaxNode } from '../../generator/syntax/tree';
 import { atKey } from '../../generator/syntax/value';
-import { reportsOf } from '../check';
+import { exceptionEntries } from '../analysis/exception-entries';
+import { ruleFindings } from '../check';
+import type { RuleContext } from '../context';
 import { deadException } from '../rules/dead-exception';
 import { duplicateKey } from '../rules/duplicate-key';
-import { exceptionEntries } from '../analysis/exception-entries';
 import { unknownBot } from '../rules/unknown-bot';
-import type { RuleContext } from '../context';
 import { doubtfulNames } from './doubtful-names';
 import type { FindFixes } from './source-fix';
 
@@ -22,7 +22,7 @@ export const deadEntries: FindFixes<SyntaxEntry> = (context) => {
   if (!document) return [];
   const doubtful = doubtfulRefs(context);
   const dead = [unknownBot, deadException, duplicateKey]
-    .flatMap((rule) => reportsOf(rule, context))
+    .flatMap((rule) => ruleFindings(rule, context))
     .flatMap(({ at, isDeletable }) => (isDeletable && 'container' in at ? at : []));
   const items = dead.flatMap((ref) => (doubtful.get(ref) ? [] : (document.entry(ref) ?? [])));
   return [

@@ -1,19 +1,19 @@
 import path from 'node:path';
-import { type Directory, isOwn } from '../../generator/project/load';
-import { type FileWrite, writeFiles } from '../../generator/files/write-files';
-import { Baseline } from '../../generator/project/rewrite';
-import type { Document } from '../../generator/syntax/document';
 import { keepsComments } from '../../generator/edit/comments';
 import { applyEdits } from '../../generator/edit/edits';
 import { Layout } from '../../generator/edit/layout';
 import { encode } from '../../generator/files/encoding';
-import { readDocument } from '../../generator/syntax/read-document';
+import { type FileWrite, writeFiles } from '../../generator/files/write-files';
+import { type Directory, isOwn } from '../../generator/project/load';
+import { Baseline } from '../../generator/project/rewrite';
 import { count } from '../../generator/support/wording';
-import { reportsOf } from '../check';
+import type { Document } from '../../generator/syntax/document';
+import { readDocument } from '../../generator/syntax/read-document';
+import { withUnixLineEnds } from '../analysis/json-bytes';
+import { ruleFindings } from '../check';
+import { type CheckOptions, RuleContext } from '../context';
 import { repeatedKeys } from '../rules/duplicate-key';
 import { notCanonical, uncanonicalFiles } from '../rules/not-canonical';
-import { withUnixLineEnds } from '../analysis/json-bytes';
-import { RuleContext, type CheckOptions } from '../context';
 import { deadEntries } from './delete-dead';
 import { unsortedTables } from './sort-keys';
 import type { FindFixes, SourceFix } from './source-fix';
@@ -53,7 +53,7 @@ export function fixDirectory(directory: Directory, options: CheckOptions): Fixed
 }
 
 function tidiedJson(context: RuleContext): FileWrite[] {
-  return (reportsOf(notCanonical, context).length ? uncanonicalFiles(context) : [])
+  return (ruleFindings(notCanonical, context).length ? uncanonicalFiles(context) : [])
     .filter(({ document }) => ![...repeatedKeys(document)].length)
     .map(({ document: { file }, canonical }) => ({
       path: file.path,

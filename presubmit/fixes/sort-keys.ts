@@ -1,13 +1,13 @@
 import { reordering } from '../../generator/edit/edits';
 import { byCodePoint } from '../../generator/support/order';
-import { reportsOf } from '../check';
 import { type SortedTable, sortedTables } from '../analysis/tables';
+import { ruleFindings } from '../check';
 import { descents, unsortedKeys } from '../rules/unsorted-keys';
 import type { FindFixes } from './source-fix';
 
 /** The tables that are out of order. One that holds another is left for the next round. */
 export const unsortedTables: FindFixes<SortedTable> = (context) =>
-  (reportsOf(unsortedKeys, context).length ? context.inputs : []).map((input) => ({
+  (ruleFindings(unsortedKeys, context).length ? context.inputs : []).map((input) => ({
     document: input.document,
     items: innermost(
       sortedTables(context.directory, input).filter((table) => descents(table).length),

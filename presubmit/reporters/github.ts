@@ -9,8 +9,8 @@ const COMMANDS = { error: 'error', warning: 'warning', note: 'notice' } as const
 export function githubReport(findings: readonly Finding[]): string {
   return findings
     .map((finding) => {
-      const { severity, file, line, column, rule } = finding;
-      const properties = `file=${escapeProperty(file)},line=${line},col=${column},title=${rule}`;
+      const { severity, at, rule } = finding;
+      const properties = `file=${escapeProperty(at.file)},line=${at.line},col=${at.column},title=${rule}`;
       return `::${COMMANDS[severity]} ${properties}::${escapeData(fullMessage(finding))}\n`;
     })
     .join('');

@@ -1,28 +1,28 @@
 // SARIF 2.1.0, for code scanning services.
 
-import type { Finding, Place } from '../../generator/findings/finding';
+import type { Finding } from '../../generator/findings/finding';
+import type { Place } from '../../generator/findings/place';
 import { version } from '../../package.json';
-import { RULES } from '../rules';
+import { ruleInfo } from '../rules';
 import { fullMessage } from './text';
 
 const SCHEMA =
   'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
-const BLOCKING = 'The sources can be read and built.';
 
 export function sarifReport(findings: readonly Finding[]): string {
   const ids = [...new Set(findings.map(({ rule }) => rule))];
   const rules = ids.map((id) => ({
     id,
-    shortDescription: { text: RULES.find((rule) => rule.id === id)?.summary ?? BLOCKING },
+    shortDescription: { text: ruleInfo(id)?.summary ?? id },
   }));
   const results = findings.map((finding) => ({
     ruleId: finding.rule,
     ruleIndex: ids.indexOf(finding.rule),
     level: finding.severity,
     message: message(fullMessage(finding)),
-    locations: [location(finding)],
+    locations: [location(finding.at)],
     relatedLocations: finding.related && [
-      { id: 0, ...location(finding.related), message: message(finding.related.message) },
+      { id: 0, ...location(finding.related.at), message: message(finding.related.message) },
     ],
   }));
   const run = {

@@ -1,4 +1,6 @@
-import type { Finding, Place, Severity } from '../../generator/findings/finding';
+import type { Finding } from '../../generator/findings/finding';
+import type { Place } from '../../generator/findings/place';
+import type { Severity } from '../../generator/findings/rule';
 import { groupBy } from '../../generator/support/order';
 import { count, figure, printable, series } from '../../generator/support/wording';
 import type { Style } from '../../tools/text/style';
@@ -40,7 +42,7 @@ export function totals(findings: readonly Finding[]): string {
 /** All that a finding says, for a reporter that shows its place in another way. */
 export function fullMessage(finding: Finding): string {
   const { message, related, hint } = finding;
-  const second = related && `${related.file}:${related.line}: ${related.message}`;
+  const second = related && `${related.at.file}:${related.at.line}: ${related.message}`;
   return [message, second, ...detailLines(finding), hint].filter(Boolean).join('\n');
 }
 
@@ -55,13 +57,13 @@ function findingText(finding: Finding, style: Style, verbose?: boolean): string 
   const { severity, rule, message, related, hint } = finding;
   const paint = style[COLOURS[severity]];
   const lines = [
-    `${style.bold(where(finding))} ${paint(`${severity} ${rule}`)}: ${printable(message)}`,
-    ...frame(finding, style, paint),
+    `${style.bold(where(finding.at))} ${paint(`${severity} ${rule}`)}: ${printable(message)}`,
+    ...frame(finding.at, style, paint),
   ];
   if (related) {
     lines.push(
-      `  ${where(related)} ${printable(related.message)}`,
-      ...frame(related, style, style.dim),
+      `  ${where(related.at)} ${printable(related.message)}`,
+      ...frame(related.at, style, style.dim),
     );
   }
   for (const line of detailLines(finding, verbose)) lines.push(`  ${printable(line)}`);

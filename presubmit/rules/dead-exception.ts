@@ -1,18 +1,20 @@
 import { didYouMean, Names } from '../../generator/support/nearest';
 import { groupBy } from '../../generator/support/order';
-import { atKey, isList, isMapping } from '../../generator/syntax/value';
 import { quote, series } from '../../generator/support/wording';
+import { atKey, isList, isMapping } from '../../generator/syntax/value';
 import { disabledVariants } from '../../tools/explain/disabled-variant';
-import type { Report, Rule } from '../rule';
-import type { RuleContext } from '../context';
-import { type ExceptionEntry, exceptionEntries, NEED_A_BOT } from '../analysis/exception-entries';
+import { exceptionEntries, type ExceptionEntry, NEED_A_BOT } from '../analysis/exception-entries';
 import { ExceptionUse } from '../analysis/exception-use';
 import { botHinter, type BotHinter } from '../analysis/meant-bot';
+import type { RuleContext } from '../context';
+import type { Rule, RuleFinding } from '../rule';
 
 export const deadException: Rule = {
   id: 'dead-exception',
   severity: 'warning',
   summary: 'Every exception changes something.',
+  manual: 'checks.md#dead-exception',
+  findsUnused: true,
   needsOutput: true,
   *check(context) {
     const use = new ExceptionUse(context);
@@ -34,7 +36,7 @@ export const deadException: Rule = {
 function testJudge(
   { directory, plan }: RuleContext,
   use: ExceptionUse,
-): (test: string) => Report[] | undefined {
+): (test: string) => RuleFinding[] | undefined {
   const entries = [...plan.catalog.suites.values()].flatMap((suite) => suite.tests);
   const byKey = groupBy(entries, ({ key }) => key);
   const names = new Names([...entries.map(({ name }) => name), ...use.namesOfRuns()]);
@@ -63,7 +65,7 @@ function testJudge(
     const disabled = whereDisabled(test);
     if (disabled) {
       const message = `no suite has a test ${quote(test)}, since its variant is disabled`;
-      return [{ at, message, related: { ref: disabled, message: 'here' } }];
+      return [{ at, message, related: { at: disabled, message: 'here' } }];
     }
     const meant =
       names.slipFor(test) ?? new Names(siblings.map(({ name }) => name)).near(test, test.length)[0];
@@ -78,9 +80,9 @@ function judgeEntry(
   use: ExceptionUse,
   meantBy: BotHinter,
   entry: ExceptionEntry,
-): Report | undefined {
+): RuleFinding | undefined {
   const { test, section, bot, ref, body } = entry;
-  const dead = (message: string, more: Partial<Report> = {}): Report => ({
+  const dead = (message: string, more: Partial<RuleFinding> = {}): RuleFinding => ({
     at: ref,
     message,
     isDeletable: true,
@@ -109,7 +111,7 @@ function judgeEntry(
   if (rival) {
     const message = `this never applies to ${quote(test)} on ${quote(bot)}: ${rival.why}`;
     return dead(message, {
-      related: { ref: rival.ref, message: 'here' },
+      related: { at: rival.ref, message: 'here' },
       isDeletable: rival.isRemoval,
     });
   }

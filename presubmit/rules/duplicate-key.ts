@@ -1,18 +1,19 @@
-import type { Document } from '../../generator/syntax/document';
-import type { Severity } from '../../generator/findings/finding';
+import type { Severity } from '../../generator/findings/rule';
 import { groupBy } from '../../generator/support/order';
-import type { SyntaxNode } from '../../generator/syntax/tree';
 import { quote } from '../../generator/support/wording';
-import type { Report, Rule } from '../rule';
-import type { RuleContext } from '../context';
-import { uncanonicalFiles } from './not-canonical';
+import type { Document } from '../../generator/syntax/document';
+import type { SyntaxNode } from '../../generator/syntax/tree';
 import { exceptionEntries } from '../analysis/exception-entries';
 import { containerNodes, sortedTables } from '../analysis/tables';
+import type { RuleContext } from '../context';
+import type { Rule, RuleFinding } from '../rule';
+import { uncanonicalFiles } from './not-canonical';
 
 export const duplicateKey: Rule = {
   id: 'duplicate-key',
   severity: 'warning',
   summary: 'No mapping has a key twice, and no remove_from a bot.',
+  manual: 'checks.md#duplicate-key',
   *check(context) {
     const { directory } = context;
     const strictly = directory.edition.conventions.refusesRepeats ? 'error' : 'warning';
@@ -29,7 +30,7 @@ export const duplicateKey: Rule = {
 export function* repeatedKeys(
   { tree, file }: Document,
   severityIn: (table: SyntaxNode) => Severity = () => 'warning',
-): Iterable<Report> {
+): Iterable<RuleFinding> {
   for (const table of containerNodes(tree)) {
     const entries = table.entries ?? [];
     if (entries.length < 2 || !entries[0]?.keySpan) continue;
@@ -38,14 +39,14 @@ export function* repeatedKeys(
         at: file.place(keySpan),
         severity: severityIn(table),
         message: `the key ${quote(String(key))} is written twice, and only the last counts`,
-        related: { ...file.place(first.keySpan ?? table), message: 'this one is lost' },
+        related: { at: file.place(first.keySpan ?? table), message: 'this one is lost' },
         hint: 'Merge the two, or delete one.',
       }));
     }
   }
 }
 
-function* repeatedRemovals({ directory }: RuleContext, severity: Severity): Iterable<Report> {
+function* repeatedRemovals({ directory }: RuleContext, severity: Severity): Iterable<RuleFinding> {
   const removals = exceptionEntries(directory).filter(({ body }) => body === undefined);
   // Not by the list itself, which tests may share through a YAML alias.
   for (const list of groupBy(removals, ({ test, section }) => `${section} ${test}`).values()) {
@@ -54,7 +55,7 @@ function* repeatedRemovals({ directory }: RuleContext, severity: Severity): Iter
         at: ref,
         severity,
         message: `${section} lists ${quote(bot)} twice`,
-        related: { ref: first.ref, message: 'first listed here' },
+        related: { at: first.ref, message: 'first listed here' },
         isDeletable: true,
       }));
     }

@@ -1,17 +1,19 @@
 import type { Job } from '../../generator/engine/edition';
-import { inFileOrder, type Place, type Severity } from '../../generator/findings/finding';
+import { inFileOrder, type Place } from '../../generator/findings/place';
+import type { Severity } from '../../generator/findings/rule';
 import { groupBy } from '../../generator/support/order';
-import { RefSet } from '../../generator/syntax/ref-map';
-import { at, atKey, EMPTY, isList, type EntryRef } from '../../generator/syntax/value';
 import { quote } from '../../generator/support/wording';
+import { RefSet } from '../../generator/syntax/ref-map';
+import { at, atKey, EMPTY, type EntryRef, isList } from '../../generator/syntax/value';
 import { testName, testsIn } from '../../tools/query/bot-map';
-import type { Report, Rule } from '../rule';
 import type { RuleContext } from '../context';
+import type { Rule, RuleFinding } from '../rule';
 
 export const duplicateTest: Rule = {
   id: 'duplicate-test',
   severity: 'warning',
   summary: "No list of a bot's tests has one name twice.",
+  manual: 'checks.md#duplicate-test',
   needsOutput: true,
   check: (context) => [...inSources(context), ...inHandWritten(context)],
 };
@@ -22,7 +24,7 @@ function severityIn(list: string): Severity {
   return list === 'gtest_tests' ? 'error' : 'warning';
 }
 
-function* inSources({ bots, directory: { sources } }: RuleContext): Iterable<Report> {
+function* inSources({ bots, directory: { sources } }: RuleContext): Iterable<RuleFinding> {
   const reported = new RefSet();
   for (const { bot, tests } of bots) {
     const byName = groupBy(
@@ -40,7 +42,7 @@ function* inSources({ bots, directory: { sources } }: RuleContext): Iterable<Rep
           at: later,
           severity: severityIn(list),
           message: `${quote(bot.name)} has ${quote(testName(list, test))} twice in its ${list}`,
-          related: isOnePlace ? undefined : { ...earlier, message: 'the other one' },
+          related: isOnePlace ? undefined : { at: earlier, message: 'the other one' },
           hint: HINT,
         };
       }
@@ -59,7 +61,7 @@ function whereTheyPart(a: Job, b: Job): [EntryRef, EntryRef] {
   return [a.suiteTest.variant?.via ?? key(a), b.suiteTest.variant?.via ?? key(b)];
 }
 
-function* inHandWritten({ handWritten }: RuleContext): Iterable<Report> {
+function* inHandWritten({ handWritten }: RuleContext): Iterable<RuleFinding> {
   for (const { document, bots } of handWritten) {
     for (const [bot, spec] of bots) {
       const named = testsIn(spec).filter(({ list, name }) => name !== list);
@@ -78,7 +80,7 @@ function* inHandWritten({ handWritten }: RuleContext): Iterable<Report> {
           at: place(repeat),
           severity: severityIn(first.list),
           message: `${quote(bot)} has ${quote(first.name)} twice in its ${first.list}`,
-          related: { ...place(first), message: 'the other one' },
+          related: { at: place(first), message: 'the other one' },
           hint: HINT,
         }));
       }

@@ -2,21 +2,22 @@ import path from 'node:path';
 import { filesUnder } from '../../generator/files/files';
 import { TextFile } from '../../generator/files/text-file';
 import { parseFilterFile } from '../../tools/filters/filter-file';
-import type { Report, Rule } from '../rule';
+import type { Rule, RuleFinding } from '../rule';
 
 export const filterSyntax: Rule = {
   id: 'filter-syntax',
   severity: 'warning',
   summary: 'A filter file has one pattern a line, all positive or all negative.',
+  manual: 'checks.md#filter-syntax',
   check: ({ directory: { files, dir } }) =>
     filesUnder(files, path.join(dir, 'filters'))
       .filter((file) => file.endsWith('.filter'))
       .flatMap((file) => reportsOn(new TextFile(file, files.read(file) ?? Buffer.of()))),
 };
 
-function reportsOn(file: TextFile): Report[] {
+function reportsOn(file: TextFile): RuleFinding[] {
   const { patterns, flaws } = parseFilterFile(file.text);
-  const reports: Report[] = flaws.map(({ span, message, hint }) => ({
+  const reports: RuleFinding[] = flaws.map(({ span, message, hint }) => ({
     at: file.place(span),
     message,
     hint,
@@ -29,7 +30,7 @@ function reportsOn(file: TextFile): Report[] {
     at: file.place(opposite.span),
     message: 'this file has both positive and negative patterns',
     related: {
-      ...file.place(first.span),
+      at: file.place(first.span),
       message: `a ${first.isNegative ? 'negative' : 'positive'} one`,
     },
     hint: 'With a positive pattern, only the tests that match one run. Is a "-" missing?',

@@ -1,3 +1,5 @@
+import type { RuleInfo } from '../../generator/findings/rule';
+import { BLOCKING_RULES } from '../../generator/findings/rules';
 import type { Rule } from '../rule';
 import { analyzeConfig } from './analyze-config';
 import { clampedPercentage } from './clamped-percentage';
@@ -51,3 +53,8 @@ export const RULES: readonly Rule[] = [
   analyzeConfig,
   simplify,
 ];
+
+/** Describes any rule that a finding can name, those that stop generation included. */
+export function ruleInfo(id: string): (RuleInfo & Partial<Rule>) | undefined {
+  return [...BLOCKING_RULES, ...RULES].find((rule) => rule.id === id);
+}

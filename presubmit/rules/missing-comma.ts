@@ -1,8 +1,8 @@
-import type { Document } from '../../generator/syntax/document';
 import { quote } from '../../generator/support/wording';
-import type { Report, Rule } from '../rule';
-import type { RuleContext } from '../context';
+import type { Document } from '../../generator/syntax/document';
 import { containerNodes } from '../analysis/tables';
+import type { RuleContext } from '../context';
+import type { Rule, RuleFinding } from '../rule';
 
 /** A string that ends in one of these was wrapped on purpose. */
 const GOES_ON = /[\s=:,;]$/;
@@ -13,13 +13,14 @@ export const missingComma: Rule = {
   id: 'missing-comma',
   severity: 'warning',
   summary: 'The strings of a .pyl list have commas between them.',
+  manual: 'checks.md#missing-comma',
   check: (context) =>
     context.inputs
       .filter(({ document }) => document.format === 'pyl')
       .flatMap(({ document }) => fusedItems(document, (name) => isKnownName(context, name))),
 };
 
-function fusedItems({ tree, file }: Document, isName: (text: string) => boolean): Report[] {
+function fusedItems({ tree, file }: Document, isName: (text: string) => boolean): RuleFinding[] {
   const items = [...containerNodes(tree)].flatMap(({ entries = [] }) =>
     entries.filter(({ keySpan, value }) => value.pieces && !keySpan),
   );
@@ -34,7 +35,7 @@ function fusedItems({ tree, file }: Document, isName: (text: string) => boolean)
         at: file.place(second),
         message: `${quote(first.text)} and ${quote(second.text)} are joined into one item`,
         related: {
-          ...file.place({ start: first.end, end: first.end + 1 }),
+          at: file.place({ start: first.end, end: first.end + 1 }),
           message: 'add a comma here',
         },
       };

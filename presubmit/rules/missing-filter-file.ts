@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { filesUnder } from '../../generator/files/files';
-import { didYouMean, Names } from '../../generator/support/nearest';
 import { displayPath } from '../../generator/files/text-file';
+import { didYouMean, Names } from '../../generator/support/nearest';
 import { quote } from '../../generator/support/wording';
-import type { Rule } from '../rule';
 import { argumentMentions, blamer } from '../analysis/mentions';
+import type { Rule } from '../rule';
 
 const FOLDER = 'filters/';
 
@@ -12,6 +12,7 @@ export const missingFilterFile: Rule = {
   id: 'missing-filter-file',
   severity: 'warning',
   summary: 'Every filter file that an argument names is there.',
+  manual: 'checks.md#missing-filter-file',
   needsOutput: true,
   *check(context) {
     const { files, dir } = context.directory;

@@ -2,14 +2,16 @@ import path from 'node:path';
 import { ANALYZE_CONFIG } from '../../generator/config/waterfall-names';
 import { canonicalJson } from '../../generator/output/canonical-json';
 import type { Document } from '../../generator/syntax/document';
-import type { Rule } from '../rule';
-import type { RuleContext } from '../context';
 import { firstDifference, withUnixLineEnds } from '../analysis/json-bytes';
+import type { RuleContext } from '../context';
+import type { Rule } from '../rule';
 
 export const notCanonical: Rule = {
   id: 'not-canonical',
   severity: 'note',
+  byEdition: { 2018: 'error' },
   summary: 'Hand-written JSON is laid out as generated JSON is.',
+  manual: 'checks.md#not-canonical',
   check: (context) =>
     uncanonicalFiles(context).map(({ document, canonical }) => ({
       at: firstDifference(document.file, canonical),

@@ -2,13 +2,14 @@ import { startOfFile } from '../../generator/files/text-file';
 import { quote } from '../../generator/support/wording';
 import { isGenerated } from '../../tools/query/bot-map';
 import { type JsonFile, otherJsonFiles } from '../../tools/query/json-files';
-import type { Rule } from '../rule';
 import type { RuleContext } from '../context';
+import type { Rule } from '../rule';
 
 export const orphanOutput: Rule = {
   id: 'orphan-output',
   severity: 'warning',
   summary: 'Every file with the generated banner has a waterfall.',
+  manual: 'checks.md#orphan-output',
   check: (context) =>
     besideTheOutput(context)
       .filter(({ document }) => document && isGenerated(document.value))

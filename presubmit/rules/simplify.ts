@@ -1,15 +1,16 @@
 import type { Lookup } from '../../generator/engine/draft';
-import { inlineJson } from '../../generator/syntax/json/text';
 import { groupBy, sorted } from '../../generator/support/order';
-import { atKey, child, equal, isList } from '../../generator/syntax/value';
 import { count, quote } from '../../generator/support/wording';
-import type { Report, Rule } from '../rule';
+import { inlineJson } from '../../generator/syntax/json/text';
+import { atKey, child, equal, isList } from '../../generator/syntax/value';
 import type { RuleContext } from '../context';
+import type { Rule, RuleFinding } from '../rule';
 
 export const simplify: Rule = {
   id: 'simplify',
   severity: 'note',
   summary: 'The sources say nothing the long way round.',
+  manual: 'checks.md#simplify',
   needsOutput: true,
   *check(context) {
     yield* twinSuites(context);
@@ -23,9 +24,9 @@ export const simplify: Rule = {
   },
 };
 
-type Advice = Omit<Report, 'at'>;
+type Advice = Omit<RuleFinding, 'at'>;
 
-function* twinSuites({ plan }: RuleContext): Iterable<Report> {
+function* twinSuites({ plan }: RuleContext): Iterable<RuleFinding> {
   const suites = [...plan.catalog.suites.values()].filter(({ tests }) => tests.length);
   const byContent = groupBy(suites, ({ ref }) => {
     const body = child(ref.container, ref.key) ?? null;
@@ -35,7 +36,7 @@ function* twinSuites({ plan }: RuleContext): Iterable<Report> {
     yield* twins.map(({ name, ref }) => ({
       at: ref,
       message: `the suite ${quote(name)} is the same as ${quote(first.name)}`,
-      related: { ref: first.ref, message: 'which is here' },
+      related: { at: first.ref, message: 'which is here' },
     }));
   }
 }

@@ -1,20 +1,21 @@
 import path from 'node:path';
-import { type WaterfallFile, waterfallValue } from '../../generator/project/waterfall-files';
-import type { RelatedPlace } from '../../generator/findings/finding';
-import { groupBy } from '../../generator/support/order';
-import { readDocument } from '../../generator/syntax/read-document';
 import { startOfFile, TextFile } from '../../generator/files/text-file';
-import { equal, isMapping, type Value } from '../../generator/syntax/value';
+import type { Related } from '../../generator/findings/finding';
+import { type WaterfallFile, waterfallValue } from '../../generator/project/waterfall-files';
+import { groupBy } from '../../generator/support/order';
 import { count, quote } from '../../generator/support/wording';
-import type { Report, Rule } from '../rule';
-import type { RuleContext } from '../context';
+import { readDocument } from '../../generator/syntax/read-document';
+import { equal, isMapping, type Value } from '../../generator/syntax/value';
 import { firstDifference, withUnixLineEnds } from '../analysis/json-bytes';
 import { type Difference, differences } from '../analysis/stale-differences';
+import type { RuleContext } from '../context';
+import type { Rule, RuleFinding } from '../rule';
 
 export const staleOutput: Rule = {
   id: 'stale-output',
   severity: 'error',
   summary: 'Each generated file is exactly what its sources give.',
+  manual: 'checks.md#stale-output',
   needsOutput: true,
   *check(context) {
     const botsByWaterfall = groupBy(context.bots, ({ bot }) => bot.waterfallName);
@@ -29,7 +30,7 @@ function compare(
   context: RuleContext,
   generated: WaterfallFile,
   bots: RuleContext['bots'],
-): Report | undefined {
+): RuleFinding | undefined {
   const file = path.join(context.outputDir, generated.name);
   const bytes = context.directory.files.read(file);
   if (!bytes) {
@@ -63,8 +64,8 @@ function lesserDifference(written: Value, generated: Value): string {
     : 'the order of the tests, an empty list or the banner is not as generated';
 }
 
-function sourceLine({ directory }: RuleContext, difference: Difference): RelatedPlace | undefined {
+function sourceLine({ directory }: RuleContext, difference: Difference): Related | undefined {
   const source = difference.source?.();
   const place = directory.sources.find(source?.ref);
-  return source && place && { ...place, message: source.message };
+  return source && place && { at: place, message: source.message };
 }

@@ -1,3 +1,4 @@
+import { quote } from '../../generator/support/wording';
 import {
   at,
   containersIn,
@@ -6,8 +7,7 @@ import {
   isString,
   type List,
 } from '../../generator/syntax/value';
-import { quote } from '../../generator/support/wording';
-import type { Report, Rule } from '../rule';
+import type { Rule, RuleFinding } from '../rule';
 
 const CUT_SHORT = /^--[^=]+=.*[:,;]$/s;
 /** `-Suite.Test` is the negative half of a test filter, not a flag. */
@@ -17,6 +17,7 @@ export const strayComma: Rule = {
   id: 'stray-comma',
   severity: 'warning',
   summary: 'No comma cuts one wrapped argument in two.',
+  manual: 'checks.md#stray-comma',
   *check({ inputs }) {
     for (const { document } of inputs) {
       for (const container of containersIn(document.value)) {
@@ -28,7 +29,7 @@ export const strayComma: Rule = {
   },
 };
 
-function cutArguments(args: List): Report[] {
+function cutArguments(args: List): RuleFinding[] {
   return args.flatMap((first, index) => {
     const next = args[index + 1];
     if (!isString(first) || !isString(next) || !CUT_SHORT.test(first) || FLAG.test(next)) return [];

@@ -1,19 +1,21 @@
 import type { BuiltTest } from '../../generator/engine/build';
+import { quote } from '../../generator/support/wording';
 import { RefSet } from '../../generator/syntax/ref-map';
 import { atKey, type Mapping } from '../../generator/syntax/value';
-import { quote } from '../../generator/support/wording';
 import { Trace } from '../../tools/explain/trace';
 import { textAt } from '../../tools/query/bot-map';
 import { dimensionSetsOf, swarmingOf } from '../../tools/query/capacity';
-import type { Report, Rule } from '../rule';
 import type { RuleContext } from '../context';
+import type { Rule, RuleFinding } from '../rule';
 
 const CHECKED_LISTS = ['gtest_tests', 'isolated_scripts'];
 
 export const swarmingDimensions: Rule = {
   id: 'swarming-dimensions',
   severity: 'error',
+  byEdition: { 2018: 'off' },
   summary: 'A swarmed test names its os, and on a Mac its cpu.',
+  manual: 'checks.md#swarming-dimensions',
   needsOutput: true,
   *check(context) {
     const reported = new RefSet();
@@ -38,7 +40,7 @@ function problemWith(
   { job }: BuiltTest,
   dimensions: Mapping,
   othersHaveOs: boolean,
-): Report | undefined {
+): RuleFinding | undefined {
   const os = textAt(dimensions, 'os');
   if (os && (!os.includes('Mac') || textAt(dimensions, 'cpu'))) return undefined;
   const { bot, suiteTest } = job;

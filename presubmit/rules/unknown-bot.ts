@@ -1,13 +1,14 @@
-import { isContainer } from '../../generator/syntax/value';
 import { quote } from '../../generator/support/wording';
-import type { Rule } from '../rule';
+import { isContainer } from '../../generator/syntax/value';
 import { exceptionEntries, NEED_A_BOT } from '../analysis/exception-entries';
 import { botHinter } from '../analysis/meant-bot';
+import type { Rule } from '../rule';
 
 export const unknownBot: Rule = {
   id: 'unknown-bot',
   severity: 'error',
   summary: 'Exceptions name bots that exist.',
+  manual: 'checks.md#unknown-bot',
   *check(context) {
     if (!context.isSound('waterfalls')) return;
     const { directory, botNames } = context;

@@ -2,13 +2,13 @@ import type { Input } from '../../generator/config/model';
 import type { Edition, TablePath } from '../../generator/engine/edition';
 import { EDITIONS } from '../../generator/engine/editions';
 import { didYouMean, Names } from '../../generator/support/nearest';
-import { at, atKey, isMapping, isString, type Mapping } from '../../generator/syntax/value';
 import { quote } from '../../generator/support/wording';
-import type { Report, Rule } from '../rule';
-import type { RuleContext } from '../context';
+import { at, atKey, isMapping, isString, type Mapping } from '../../generator/syntax/value';
 import { exceptionEntries } from '../analysis/exception-entries';
 import { knownKeys } from '../analysis/known-keys';
 import { valuesAt } from '../analysis/tables';
+import type { RuleContext } from '../context';
+import type { Rule, RuleFinding } from '../rule';
 
 /** A kind of mapping, and where in a file it stands. */
 interface KeyScope {
@@ -45,6 +45,7 @@ export const unknownKey: Rule = {
   id: 'unknown-key',
   severity: 'warning',
   summary: 'Every key means something where it stands.',
+  manual: 'checks.md#unknown-key',
   *check(context) {
     for (const input of context.inputs) {
       for (const scope of scopesIn(context.directory.edition, input))
@@ -62,7 +63,7 @@ export const unknownKey: Rule = {
 };
 
 /** Any other text is allowed, so a typo would quietly switch the OS-specific keys off. */
-function misspeltSystems({ directory }: RuleContext): Report[] {
+function misspeltSystems({ directory }: RuleContext): RuleFinding[] {
   return directory.bots.flatMap(({ machine }) => {
     const os = machine.get('os_type');
     const slip = isString(os) && !OS_TYPES.has(os) ? OS_TYPES.slipFor(os) : undefined;
@@ -74,7 +75,7 @@ function misspeltSystems({ directory }: RuleContext): Report[] {
 }
 
 /** Keys that act elsewhere, and here would only be copied to the JSON. */
-function idleInModifications({ directory }: RuleContext): Report[] {
+function idleInModifications({ directory }: RuleContext): RuleFinding[] {
   const sections: readonly string[] = [...directory.edition.sections.keys()];
   return exceptionEntries(directory).flatMap(({ section, body }) => {
     if (section !== 'modifications' || !isMapping(body)) return [];
@@ -122,7 +123,7 @@ function scopesIn({ conventions: { definitions } }: Edition, { role }: Input): K
   }
 }
 
-function* unknownAt(context: RuleContext, input: Input, scope: KeyScope): Iterable<Report> {
+function* unknownAt(context: RuleContext, input: Input, scope: KeyScope): Iterable<RuleFinding> {
   const known = knownKeys(input.schema, scope.path);
   // The edition has no such place, or its keys are the user's own names.
   if (!known.size) return;
@@ -150,12 +151,12 @@ function meaningless(
   table: Mapping,
   key: string,
   known: Names,
-): Report {
+): RuleFinding {
   const { edition } = context.directory;
   const report = (
     hint?: string,
     message = `${quote(key)} means nothing in ${scope.noun}`,
-  ): Report => ({
+  ): RuleFinding => ({
     at: atKey(table, key),
     message,
     hint,

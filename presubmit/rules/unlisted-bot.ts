@@ -1,10 +1,10 @@
 import path from 'node:path';
+import { displayPath, TextFile } from '../../generator/files/text-file';
 import type { Directory } from '../../generator/project/load';
 import { didYouMean, Names } from '../../generator/support/nearest';
-import { readDocument } from '../../generator/syntax/read-document';
-import { displayPath, TextFile } from '../../generator/files/text-file';
-import { atKey, child } from '../../generator/syntax/value';
 import { quote } from '../../generator/support/wording';
+import { readDocument } from '../../generator/syntax/read-document';
+import { atKey, child } from '../../generator/syntax/value';
 import type { Rule } from '../rule';
 
 const BUILDER =
@@ -36,6 +36,7 @@ export const unlistedBot: Rule = {
   id: 'unlisted-bot',
   severity: 'error',
   summary: "Every bot is on one of LUCI's consoles.",
+  manual: 'checks.md#unlisted-bot',
   *check({ directory }) {
     const [folder, pattern] = directory.edition.conventions.consoles;
     const dir = path.join(directory.infraDir, folder);

@@ -1,13 +1,14 @@
 import { didYouMean, Names } from '../../generator/support/nearest';
 import { quote } from '../../generator/support/wording';
-import type { Rule } from '../rule';
 import { isFused } from '../analysis/exception-entries';
 import { blamer, targetMentions } from '../analysis/mentions';
+import type { Rule } from '../rule';
 
 export const unmappedTarget: Rule = {
   id: 'unmapped-target',
   severity: 'warning',
   summary: 'Every target that a bot builds is in the isolate map.',
+  manual: 'checks.md#unmapped-target',
   needsOutput: true,
   *check(context) {
     const { isolateMap, settings } = context.directory;

@@ -1,12 +1,14 @@
 import { byCodePoint } from '../../generator/support/order';
 import { quote } from '../../generator/support/wording';
-import type { Rule } from '../rule';
 import { type SortedTable, sortedTables } from '../analysis/tables';
+import type { Rule } from '../rule';
 
 export const unsortedKeys: Rule = {
   id: 'unsorted-keys',
   severity: 'error',
+  byEdition: { 2018: 'off' },
   summary: 'Waterfalls, bots, suites, tests, mixins and exceptions are written in order.',
+  manual: 'checks.md#unsorted-keys',
   *check({ directory, inputs }) {
     for (const input of inputs) {
       const { file } = input.document;
@@ -14,7 +16,7 @@ export const unsortedKeys: Rule = {
         yield {
           at: file.place(below.span),
           message: `${quote(below.name)} must come before ${quote(above.name)}`,
-          related: { ...file.place(above.span), message: 'which is here' },
+          related: { at: file.place(above.span), message: 'which is here' },
           hint: 'Capitals sort before lower case. "bbgen check --fix" sorts the keys.',
         };
       }

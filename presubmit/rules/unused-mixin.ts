@@ -1,12 +1,14 @@
-import { atKey, child, isMapping } from '../../generator/syntax/value';
 import { quote } from '../../generator/support/wording';
-import type { Rule } from '../rule';
+import { atKey, child, isMapping } from '../../generator/syntax/value';
 import { unusedAmong } from '../analysis/unused';
+import type { Rule } from '../rule';
 
 export const unusedMixin: Rule = {
   id: 'unused-mixin',
   severity: 'error',
   summary: 'Every mixin is named somewhere.',
+  manual: 'checks.md#unused-mixin',
+  findsUnused: true,
   check(context) {
     const own = context.inputs.find(({ role }) => role === 'mixins')?.document.value;
     if (!isMapping(own) || !context.isSound('waterfalls', 'test_suites', 'variants', 'mixins'))

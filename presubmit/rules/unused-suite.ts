@@ -1,11 +1,13 @@
 import { quote } from '../../generator/support/wording';
-import type { Rule } from '../rule';
 import { meaning } from '../analysis/unused';
+import type { Rule } from '../rule';
 
 export const unusedSuite: Rule = {
   id: 'unused-suite',
   severity: 'error',
   summary: 'Every suite is reached by a bot.',
+  manual: 'checks.md#unused-suite',
+  findsUnused: true,
   *check(context) {
     if (!context.isSound('waterfalls', 'test_suites')) return;
     const { suites } = context.plan.catalog;

@@ -1,12 +1,14 @@
-import { atKey, child, isMapping } from '../../generator/syntax/value';
 import { quote } from '../../generator/support/wording';
-import type { Rule } from '../rule';
+import { atKey, child, isMapping } from '../../generator/syntax/value';
 import { targetMentions } from '../analysis/mentions';
+import type { Rule } from '../rule';
 
 export const unusedTarget: Rule = {
   id: 'unused-target',
   severity: 'note',
   summary: 'Every entry of the isolate map is used.',
+  manual: 'checks.md#unused-target',
+  findsUnused: true,
   needsOutput: true,
   *check(context) {
     const used = new Set(context.directory.settings.get('isolate_map_exempt'));

@@ -1,12 +1,14 @@
-import { atKey } from '../../generator/syntax/value';
 import { quote } from '../../generator/support/wording';
-import type { Rule } from '../rule';
+import { atKey } from '../../generator/syntax/value';
 import { unusedAmong } from '../analysis/unused';
+import type { Rule } from '../rule';
 
 export const unusedVariant: Rule = {
   id: 'unused-variant',
   severity: 'error',
   summary: 'Every variant is named by a matrix suite.',
+  manual: 'checks.md#unused-variant',
+  findsUnused: true,
   check(context) {
     if (!context.isSound('test_suites')) return [];
     const { variants } = context.directory;

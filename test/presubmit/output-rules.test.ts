@@ -61,7 +61,7 @@ describe('stale-output', () => {
 
   test('a missing file', () => {
     expect(checkDirectory(load(THREE_BOTS))).toMatchObject([
-      { file: 'w.json', message: 'the output of the waterfall "w" is missing' },
+      { at: { file: 'w.json' }, message: 'the output of the waterfall "w" is missing' },
     ]);
   });
 

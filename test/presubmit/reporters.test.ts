@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Finding } from '../../generator/findings/finding';
+import { BLOCKING_RULES } from '../../generator/findings/rules';
 import { githubReport } from '../../presubmit/reporters/github';
 import { sarifReport } from '../../presubmit/reporters/sarif';
 import { textReport } from '../../presubmit/reporters/text';
@@ -12,9 +13,14 @@ import { ROOT } from '../support/command';
 const AWKWARD: Finding = {
   rule: 'unknown-key',
   severity: 'warning',
-  file: 'a b,c:é.yaml',
-  line: 2,
-  column: 3,
+  at: {
+    path: path.resolve('a b,c:é.yaml'),
+    file: 'a b,c:é.yaml',
+    line: 2,
+    column: 3,
+    endLine: 2,
+    endColumn: 6,
+  },
   message: '100% {0} [x](y)\n::error::\x1b[2J',
 };
 const style = makeStyle(false);
@@ -58,7 +64,7 @@ test('text cannot move the cursor', () => {
 test('many findings are cut to a few a rule, with a count', () => {
   const many = Array.from({ length: 30 }, (_, line): Finding => ({
     ...AWKWARD,
-    line,
+    at: { ...AWKWARD.at, line },
     message: 'm',
   }));
   const all: Finding[] = [...many, { ...AWKWARD, rule: 'simplify', severity: 'note' }];
@@ -73,9 +79,7 @@ test('many findings are cut to a few a rule, with a count', () => {
 test('the rule list, the settings schema and docs/checks.md name the same rules', () => {
   const read = (file: string) => fs.readFileSync(path.join(ROOT, file), 'utf8');
   const ids = RULES.map(({ id }) => id);
-  const blocking = /type BlockingRule =([^;]*)/
-    .exec(read('generator/source/finding.ts'))![1]
-    .match(/[a-z-]+/g)!;
+  const blocking = BLOCKING_RULES.map(({ id }) => id);
   const sections = read('docs/checks.md').split(/^### /m).slice(1);
   expect(Object.keys(schema.properties.rules.properties)).toEqual(ids);
   expect(sections.map((section) => section.split('\n')[0]).sort()).toEqual(

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { Shape } from '../../generator/config/shape';
 import { mismatches } from '../../generator/config/validate';
-import { printYaml } from '../../generator/edit/format/print-yaml';
 import { commentsOf } from '../../generator/edit/comments';
-import { inlineJson } from '../../generator/syntax/json/text';
+import { printYaml } from '../../generator/edit/format/print-yaml';
+import { canonicalJson } from '../../generator/output/canonical-json';
 import { parseJson } from '../../generator/syntax/json/parse';
+import { inlineJson } from '../../generator/syntax/json/text';
 import { parsePyl } from '../../generator/syntax/pyl/parse';
 import { readDocument } from '../../generator/syntax/read-document';
 import { isContainer, type Value, valueAt } from '../../generator/syntax/value';
-import { canonicalJson } from '../../generator/output/canonical-json';
 import { checkDirectory } from '../../presubmit/check';
 import { explainRun } from '../../tools/explain/explain';
 import { leavesOf } from '../../tools/explain/trace';
@@ -154,9 +154,9 @@ const mutated = fc
 
 test('mutated sources give located findings, never a crash', () => {
   holds(mutated, (tree) => {
-    for (const { file, line } of checkDirectory(load(tree)).filter(
-      ({ rule }) => rule !== 'stale-output',
-    )) {
+    for (const {
+      at: { file, line },
+    } of checkDirectory(load(tree)).filter(({ rule }) => rule !== 'stale-output')) {
       expect(line).toBeLessThanOrEqual(tree[file].split('\n').length);
     }
   });

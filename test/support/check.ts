@@ -1,3 +1,4 @@
+import { publicFinding } from '../../generator/findings/public-finding';
 import { checkDirectory } from '../../presubmit/check';
 import { load, render, type Tree } from './memory';
 
@@ -10,7 +11,7 @@ export function generated(tree: Tree): Tree {
 }
 
 export function findings(tree: Tree) {
-  return checkDirectory(load(generated(tree)));
+  return checkDirectory(load(generated(tree))).map(publicFinding);
 }
 
 /** Everything but notes; or all that one rule says. */

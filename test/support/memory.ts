@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { Builder } from '../../generator/engine/build';
-import { loadDirectory } from '../../generator/project/load';
-import { renderWaterfalls } from '../../generator/project/waterfall-files';
 import { NO_FILES, overlay } from '../../generator/files/files';
 import type { Finding } from '../../generator/findings/finding';
+import { publicFinding, type PublicFinding } from '../../generator/findings/public-finding';
+import { loadDirectory } from '../../generator/project/load';
+import { renderWaterfalls } from '../../generator/project/waterfall-files';
 
 /** File name, to its text or bytes. Anything else is written as JSON, which YAML reads. */
 export type Tree = Record<string, unknown>;
@@ -26,13 +27,16 @@ export function load(tree: Tree) {
 }
 
 export function render(tree: Tree) {
-  return renderWaterfalls(new Builder(load(tree)));
+  const { files, findings } = renderWaterfalls(new Builder(load(tree)));
+  return { files, findings: findings.map(publicFinding) };
 }
 
-export function brief(findings: readonly Finding[]): string[] {
-  return findings.map(
-    ({ file, line, column, rule, message }) => `${file}:${line}:${column} ${rule}: ${message}`,
-  );
+export function brief(findings: readonly (Finding | PublicFinding)[]): string[] {
+  return findings
+    .map((each) => ('at' in each ? publicFinding(each) : each))
+    .map(
+      ({ file, line, column, rule, message }) => `${file}:${line}:${column} ${rule}: ${message}`,
+    );
 }
 
 export function problems(tree: Tree): string[] {

@@ -1,17 +1,17 @@
 // The two questions that diff answers: what changed since a revision, and how two bots differ.
 
-import { InputError } from '../../generator/findings/errors';
 import { filesAtRevision } from '../../generator/files/git-files';
-import { isList, type Mapping, type Value } from '../../generator/syntax/value';
+import { InputError } from '../../generator/findings/errors';
 import { quote } from '../../generator/support/wording';
+import { isList, type Mapping, type Value } from '../../generator/syntax/value';
 import {
   botKey,
   type BotSet,
-  type ListedBot,
-  sourceExists,
   type BotSource,
+  type ListedBot,
   NO_BOTS,
   openBotSet,
+  sourceExists,
 } from '../query/bot-set';
 import { botNamer, distinctBots, selectBots, type Selection } from '../query/select-bots';
 import { type Diff, diffBots } from './diff-bots';
@@ -32,7 +32,7 @@ export function botSetAt(source: BotSource, revision: string): BotSet {
   } catch (thrown) {
     if (!(thrown instanceof InputError)) throw thrown;
     const message = `the sources at ${quote(revision)} do not load (the lines shown are that revision's); choose another --base`;
-    throw new InputError(message, thrown.findings);
+    throw new InputError(message, thrown.causes);
   }
 }
 

@@ -1,16 +1,16 @@
 // Why a bot runs a test the way it does, or not at all.
 
 import type { Job } from '../../generator/engine/edition';
-import type { Origin } from '../../generator/engine/recorder';
 import { jobsOfBot, plan, type Plan } from '../../generator/engine/plan';
-import type { Directory } from '../../generator/project/load';
+import type { Origin } from '../../generator/engine/recorder';
 import { UsageError } from '../../generator/findings/errors';
-import type { Place } from '../../generator/findings/finding';
+import type { Place } from '../../generator/findings/place';
+import type { Directory } from '../../generator/project/load';
+import { count, quote, shellWord } from '../../generator/support/wording';
 import type { Sources } from '../../generator/syntax/sources';
 import { equal, type Key, type Mapping, type Path, type Value } from '../../generator/syntax/value';
-import { count, quote, shellWord } from '../../generator/support/wording';
 import { targetKey, testName, testsIn, textAt } from '../query/bot-map';
-import { type ListedBot, botSetOf } from '../query/bot-set';
+import { botSetOf, type ListedBot } from '../query/bot-set';
 import { selectBots, unknownTest } from '../query/select-bots';
 import { Trace } from './trace';
 import { type Reason, removalReason, suiteReasons } from './why-not';

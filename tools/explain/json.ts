@@ -1,4 +1,4 @@
-import type { Place } from '../../generator/findings/finding';
+import type { Place } from '../../generator/findings/place';
 import { isContainer } from '../../generator/syntax/value';
 import type { Explanation, Provenance, Run } from './explain';
 

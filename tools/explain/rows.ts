@@ -1,7 +1,7 @@
 import path from 'node:path';
-import type { Place } from '../../generator/findings/finding';
-import type { Key } from '../../generator/syntax/value';
+import type { Place } from '../../generator/findings/place';
 import { dotted } from '../../generator/support/wording';
+import type { Key } from '../../generator/syntax/value';
 import { valueText } from '../text/value-text';
 import type { Provenance, Run } from './explain';
 

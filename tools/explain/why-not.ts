@@ -1,12 +1,12 @@
 // Why a bot does not run a test.
 
 import { buildTest } from '../../generator/engine/build-test';
-import type { SuiteTest, Job, Suite } from '../../generator/engine/edition';
+import type { Job, Suite, SuiteTest } from '../../generator/engine/edition';
 import { jobsOfBot, type Plan } from '../../generator/engine/plan';
+import type { Place } from '../../generator/findings/place';
 import type { Directory } from '../../generator/project/load';
-import type { Place } from '../../generator/findings/finding';
-import { atKey } from '../../generator/syntax/value';
 import { quote, series } from '../../generator/support/wording';
+import { atKey } from '../../generator/syntax/value';
 import { testName } from '../query/bot-map';
 import { disabledVariants } from './disabled-variant';
 

@@ -1,9 +1,9 @@
 // Which tests filter files let run, by the gtest launcher's rules.
 
-import { InputError } from '../../generator/findings/errors';
-import { error, type Place } from '../../generator/findings/finding';
-import { groupBy } from '../../generator/support/order';
 import type { TextFile } from '../../generator/files/text-file';
+import { InputError } from '../../generator/findings/errors';
+import type { Place } from '../../generator/findings/place';
+import { groupBy } from '../../generator/support/order';
 import { parseFilterFile, type Pattern } from './filter-file';
 import { wildcardMatcher } from './wildcard';
 
@@ -51,7 +51,13 @@ function patternsOf(file: TextFile): PlacedPattern[] {
   const { patterns, flaws } = parseFilterFile(file.text);
   const fatal = flaws
     .filter(({ aborts }) => aborts)
-    .map(({ span, message, hint }) => error('filter-syntax', file.place(span), message, { hint }));
+    .map(({ span, message, hint }) => ({
+      rule: 'filter-syntax',
+      severity: 'error' as const,
+      at: file.place(span),
+      message,
+      hint,
+    }));
   if (fatal.length) throw new InputError('the test launcher would refuse to start', fatal);
   return patterns.map((pattern) => ({ ...pattern, place: file.place(pattern.span) }));
 }

@@ -4,10 +4,10 @@ import path from 'node:path';
 import type { Config, Strings, Table } from '../../generator/config/model';
 import { validate } from '../../generator/config/validate';
 import { ANALYZE_CONFIG } from '../../generator/config/waterfall-names';
-import type { Document } from '../../generator/syntax/document';
-import { error, type Finding } from '../../generator/findings/finding';
-import { at, EMPTY, type Fields } from '../../generator/syntax/value';
+import type { Finding } from '../../generator/findings/finding';
 import { quote } from '../../generator/support/wording';
+import type { Document } from '../../generator/syntax/document';
+import { at, EMPTY, type Fields } from '../../generator/syntax/value';
 import { readJsonFile } from '../query/json-files';
 import { PatternError, wholeMatchPattern } from './python-pattern';
 
@@ -47,9 +47,13 @@ function compile(document: Document): AnalyzeConfig {
         if (!(thrown instanceof PatternError)) throw thrown;
         const message = `the pattern ${quote(pattern)} does not compile: ${thrown.message}`;
         const hint = "These are Python's regular expressions, not wildcards.";
-        const finding = error('analyze-config', document.place(at(patterns, index)), message, {
+        const finding: Finding = {
+          rule: 'analyze-config',
+          severity: 'error',
+          at: document.place(at(patterns, index)),
+          message,
           hint,
-        });
+        };
         (thrown.isValidPython ? unsupported : findings).push(finding);
         return [];
       }

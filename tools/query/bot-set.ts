@@ -3,13 +3,13 @@
 import { hasWaterfalls } from '../../generator/config/find-directory';
 import type { Table } from '../../generator/config/model';
 import { Builder, type BuiltBot } from '../../generator/engine/build';
-import { type Directory, loadDirectory } from '../../generator/project/load';
-import { InputError, UsageError } from '../../generator/findings/errors';
 import { type Files, filesUnder, workingTree } from '../../generator/files/files';
-import { type Finding, isError, tidyFindings } from '../../generator/findings/finding';
 import { displayPath } from '../../generator/files/text-file';
-import { EMPTY, equal, type Mapping } from '../../generator/syntax/value';
+import { InputError, UsageError } from '../../generator/findings/errors';
+import { type Finding, isError, tidyFindings } from '../../generator/findings/finding';
+import { type Directory, loadDirectory } from '../../generator/project/load';
 import { count, quote } from '../../generator/support/wording';
+import { EMPTY, equal, type Mapping } from '../../generator/syntax/value';
 import { botSpecs, isBotMap, isGenerated } from './bot-map';
 import { type JsonFile, mayHoldBots, otherJsonFiles, readJsonFiles } from './json-files';
 
@@ -113,8 +113,8 @@ function botsInFiles(files: readonly JsonFile[]): Pick<BotSet, 'bots' | 'warning
   const bots = new Map<string, ListedBot>();
   const warnings: string[] = [];
   for (const { document, findings, path, stem: waterfall } of files) {
-    for (const { file, line, message } of findings) {
-      warnings.push(`${file}:${line}: ${message}; the file is left out`);
+    for (const { at, message } of findings) {
+      warnings.push(`${at.file}:${at.line}: ${message}; the file is left out`);
     }
     if (!document || !isBotMap(document.value)) continue;
     for (const [name, spec] of botSpecs(document.value)) {

@@ -1,13 +1,13 @@
 import type { Config, Strings } from '../../config/model';
-import type { Problem } from '../../syntax/sources';
-import { at, atKey, equal, isList, isMapping } from '../../syntax/value';
+import type { Finding } from '../../findings/finding';
 import { quote } from '../../support/wording';
-import type { Catalog, SuiteTest, Suite } from '../edition';
+import { at, atKey, type EntryRef, equal, isList, isMapping } from '../../syntax/value';
+import type { Catalog, Suite, SuiteTest } from '../edition';
 import { basicSuite, conflict, Expansion, Members } from '../suites';
 
 export function catalog({ suites: table }: Config): Catalog {
-  const problems: Problem[] = [];
-  const overrides: Problem[] = [];
+  const problems: Finding<EntryRef>[] = [];
+  const overrides: Finding<EntryRef>[] = [];
   const basics = new Map<string, Suite>();
   table.forEach((body, name) => {
     if (isMapping(body)) basics.set(name, basicSuite(name, atKey(table, name), body));

@@ -1,7 +1,6 @@
 import type { Conventions } from '../edition';
 
 export const CONVENTIONS: Conventions = {
-  severities: { 'not-canonical': 'error', 'unsorted-keys': 'off', 'swarming-dimensions': 'off' },
   sortedTables: {
     test_suites: [[], ['*']],
     test_suite_exceptions: [[], ['*', 'modifications'], ['*', 'key_removals']],

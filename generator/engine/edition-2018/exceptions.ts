@@ -1,10 +1,11 @@
 // The exceptions' layer.
 
+import { error } from '../../findings/finding';
 import { Names } from '../../support/nearest';
-import { at, type EntryRef } from '../../syntax/value';
 import { quote } from '../../support/wording';
+import { at, type EntryRef } from '../../syntax/value';
 import type { Draft } from '../draft';
-import { type SuiteTest, type Step, step } from '../edition';
+import { type Step, step, type SuiteTest } from '../edition';
 import { exceptionFor, removeIfListed } from '../exceptions';
 import { CAN_SWARM, dropSwarmingDefaults } from '../shared-steps';
 import { merge } from './merge';
@@ -41,15 +42,14 @@ function removeKey(draft: Draft, key: string, ref: EntryRef): void {
   } else if (/^swarming[^\w-]/.test(key) || test.get('swarming')?.has(key)) {
     const message = `removing ${quote(key)}, a key inside "swarming", is not allowed by design`;
     const hint = 'Only top-level keys can be removed. Override the value under "modifications".';
-    draft.report({
-      rule: test.get('swarming')?.has(key) ? 'missing-key' : 'cannot-build',
-      ref,
-      message,
-      hint,
-    });
+    draft.report(
+      error(test.get('swarming')?.has(key) ? 'missing-key' : 'cannot-build', ref, message, {
+        hint,
+      }),
+    );
   } else {
     const message = `${quote(draft.suiteTest.key)} has no key ${quote(key)} to remove on ${quote(draft.bot.name)}`;
-    draft.report({ rule: 'missing-key', ref, message, hint: new Names(test.keys()).suggest(key) });
+    draft.report(error('missing-key', ref, message, { hint: new Names(test.keys()).suggest(key) }));
   }
 }
 

@@ -1,10 +1,11 @@
 // The suite's layer: how each kind of test starts from its definition.
 
-import { at, EMPTY, isMapping, isString, type Mapping } from '../../syntax/value';
 import { describeValue } from '../../config/describe-mismatch';
+import { error } from '../../findings/finding';
 import { quote } from '../../support/wording';
+import { at, EMPTY, isMapping, isString, type Mapping } from '../../syntax/value';
 import { Abandoned, type Draft } from '../draft';
-import { type SuiteTest, type Step, step, type Suite } from '../edition';
+import { type Step, step, type Suite, type SuiteTest } from '../edition';
 import { endsInTest } from '../gpu-telemetry';
 import type { KeyOf } from './exceptions';
 
@@ -26,7 +27,7 @@ function start(draft: Draft, from: Mapping): void {
     const hint = isString(body)
       ? 'Only a suite that is run as cts_tests holds plain values.'
       : undefined;
-    draft.report({ rule: 'schema', ref: at(suite, key), message, hint });
+    draft.report(error('schema', at(suite, key), message, { hint }));
     throw new Abandoned();
   }
   draft.enterSuite();

@@ -1,7 +1,7 @@
 import type { Config, Strings, Table, Test } from '../../config/model';
-import type { Problem } from '../../syntax/sources';
-import { at, atKey, EMPTY, type Fields, type Mapping } from '../../syntax/value';
+import { error, type Finding } from '../../findings/finding';
 import { quote } from '../../support/wording';
+import { at, atKey, EMPTY, type EntryRef, type Fields, type Mapping } from '../../syntax/value';
 import type { Catalog, Suite } from '../edition';
 import { basicSuite, Expansion, Members } from '../suites';
 import { combine, matrixTests } from './compound';
@@ -65,28 +65,22 @@ export function catalog(config: Config): Catalog {
   };
 }
 
-function definedTwice(first: Suite, again: Suite): Problem {
-  return {
-    rule: 'duplicate-name',
-    ref: again.ref,
-    message: `two sections have a suite named ${quote(again.name)}`,
-    related: { ref: first.ref, message: 'the other one' },
-    isMutual: true,
-  };
+function definedTwice(first: Suite, again: Suite): Finding<EntryRef> {
+  return error(
+    'duplicate-name',
+    again.ref,
+    `two sections have a suite named ${quote(again.name)}`,
+    { related: { at: first.ref, message: 'the other one', sharesBlame: true } },
+  );
 }
 
-function definitionProblems(config: Config, { tests }: Suite): Problem[] {
-  const problems: Problem[] = [];
+function definitionProblems(config: Config, { tests }: Suite): Finding<EntryRef>[] {
+  const problems: Finding<EntryRef>[] = [];
   for (const suiteTest of tests) {
     if (suiteTest.definition.has('name')) {
       const message = `${quote(suiteTest.key)} sets "name", but a test is named by its key`;
       const hint = 'Use the name as the key, and give the target as "test".';
-      problems.push({
-        rule: 'cannot-build',
-        ref: atKey(suiteTest.definition, 'name'),
-        message,
-        hint,
-      });
+      problems.push(error('cannot-build', atKey(suiteTest.definition, 'name'), message, { hint }));
     }
     const target = ownTarget(suiteTest);
     const mapped = config.isolateMap.get(target);

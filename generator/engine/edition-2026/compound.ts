@@ -1,9 +1,9 @@
 // Joining basic suites, and multiplying them by variants.
 
 import type { Config, Test } from '../../config/model';
-import type { Problem } from '../../syntax/sources';
-import { at, equal } from '../../syntax/value';
+import { error, type Finding } from '../../findings/finding';
 import { quote } from '../../support/wording';
+import { at, type EntryRef, equal } from '../../syntax/value';
 import type { SuiteTest } from '../edition';
 import { conflict } from '../suites';
 
@@ -12,7 +12,7 @@ export function matrixTests(
   config: Config,
   tests: readonly SuiteTest[],
   matrix: Test,
-  problems: Problem[],
+  problems: Finding<EntryRef>[],
 ): SuiteTest[] {
   const names = matrix.get('variants') ?? [];
   if (!names.length) return tests.map((suiteTest) => inMatrix(suiteTest, matrix));
@@ -37,19 +37,23 @@ function inMatrix(
   return { key, name, definition, suiteName, suite, variant, matrix };
 }
 
-function identifierProblem(config: Config, name: string, body: Test): Problem | undefined {
+function identifierProblem(
+  config: Config,
+  name: string,
+  body: Test,
+): Finding<EntryRef> | undefined {
   const identifier = body.get('identifier');
   if (identifier && identifier === identifier.trim()) return undefined;
   const ref = identifier === undefined ? at(config.variants, name) : at(body, 'identifier');
   const message = `the variant ${quote(name)} needs an "identifier" that is not empty and has no outer spaces`;
-  return { rule: 'cannot-build', ref, message };
+  return error('cannot-build', ref, message);
 }
 
 /** The parts' tests, grouped by key. One that two parts give alike comes once. */
 export function combine(
   config: Config,
   parts: readonly (readonly SuiteTest[])[],
-  problems: Problem[],
+  problems: Finding<EntryRef>[],
 ): SuiteTest[] {
   const all = parts.flat();
   const isGrouped = parts.length === 1 && new Set(all.map(({ name }) => name)).size === all.length;

@@ -1,7 +1,6 @@
 import type { Conventions } from '../edition';
 
 export const CONVENTIONS: Conventions = {
-  severities: {},
   sortedTables: {
     mixins: [[]],
     test_suites: [[], ['*'], ['basic_suites', '*']],

@@ -1,15 +1,16 @@
 // The exceptions' layers.
 
 import type { Strings } from '../../config/model';
+import { error } from '../../findings/finding';
 import { Names } from '../../support/nearest';
-import { at, atKey, type EntryRef } from '../../syntax/value';
 import { quote } from '../../support/wording';
+import { at, atKey, type EntryRef } from '../../syntax/value';
 import type { Draft } from '../draft';
 import { step } from '../edition';
-import { listAt } from '../test-writer';
 import { exceptionFor, removeIfListed } from '../exceptions';
 import type { Item } from '../recorder';
 import { nameOf } from '../shared-steps';
+import { listAt } from '../test-writer';
 import { applyLayer } from './layers';
 
 export const removal = step('remove_from', (draft) => {
@@ -39,7 +40,7 @@ function replace(
   const isBare = args[found] === flag;
   const missing = (what: string, hint?: string): void => {
     const message = `${quote(nameOf(draft.test))} has no ${what} in its ${field} on ${quote(draft.bot.name)}`;
-    draft.report({ rule: 'missing-key', ref: cause, message, hint });
+    draft.report(error('missing-key', cause, message, { hint }));
   };
   if (found < 0) {
     const flags = new Names(args.map((argument) => argument.replace(/=.*/s, '')));

@@ -1,8 +1,9 @@
 // `$$MAGIC_SUBSTITUTION_<Name>` arguments, which stand for others that depend on the bot.
 
+import { error } from '../../findings/finding';
 import { Names } from '../../support/nearest';
-import { at, isString, type EntryRef } from '../../syntax/value';
 import { quote } from '../../support/wording';
+import { at, type EntryRef, isString } from '../../syntax/value';
 import type { Draft } from '../draft';
 import { step } from '../edition';
 import { foldArgs } from '../fold';
@@ -73,11 +74,8 @@ function expand(draft: Draft, argument: string, ref: EntryRef): readonly string[
   const substitution = SUBSTITUTIONS.get(name);
   if (substitution) return substitution(new SubstitutionContext(draft, name, ref));
   const hint = new Names(SUBSTITUTIONS.keys()).suggest(name);
-  draft.report({
-    rule: 'unknown-substitution',
-    ref,
-    message: `there is no substitution ${quote(name)}`,
-    hint,
-  });
+  draft.report(
+    error('unknown-substitution', ref, `there is no substitution ${quote(name)}`, { hint }),
+  );
   return [];
 }

@@ -1,9 +1,9 @@
 // The ids that a test gets from its target's entry in the isolate map.
 
 import type { Config, IsolateEntry } from '../../config/model';
-import type { Problem } from '../../syntax/sources';
-import { at, atKey, isMapping, type Mapping, type EntryRef } from '../../syntax/value';
+import { error, type Finding } from '../../findings/finding';
 import { quote } from '../../support/wording';
+import { at, atKey, type EntryRef, isMapping, type Mapping } from '../../syntax/value';
 import type { Draft } from '../draft';
 import type { SuiteTest } from '../edition';
 
@@ -47,18 +47,18 @@ export function labelProblem(
   config: Config,
   target: string,
   entry: IsolateEntry,
-): Problem | undefined {
+): Finding<EntryRef> | undefined {
   const label = entry.get('label');
   if (config.damaged.has(entry)) return undefined;
   if (label === undefined) {
     const message = `the isolate map's entry for ${quote(target)} has no "label"`;
-    return { rule: 'schema', ref: refOfTarget(config, target) ?? at(entry, 'label'), message };
+    return error('schema', refOfTarget(config, target) ?? at(entry, 'label'), message);
   }
   const colon = label.indexOf(':');
   if (colon >= 0 && label.slice(colon + 1) === target && !target.includes(':')) return undefined;
   const message = `the label of ${quote(target)} must have one ":", followed by that name`;
   const hint = `Write ${quote(`${colon < 0 ? label : label.slice(0, colon)}:${target}`)}, or rename the entry.`;
-  return { rule: 'cannot-build', ref: at(entry, 'label'), message, hint };
+  return error('cannot-build', at(entry, 'label'), message, { hint });
 }
 
 function refOfTarget(config: Config, target: string): EntryRef | undefined {

@@ -1,0 +1,35 @@
+import type { Finding } from './finding';
+import type { Place } from './place';
+
+interface PublicPlace {
+  /** A path from the current directory, with forward slashes. */
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly end_line: number;
+  /** The column after the range's last character. */
+  readonly end_column: number;
+}
+
+/** A finding as programs get it, from `--format json` and from the library. */
+export interface PublicFinding
+  extends PublicPlace, Pick<Finding, 'rule' | 'severity' | 'message' | 'hint' | 'details'> {
+  readonly related?: PublicPlace & { readonly message: string };
+}
+
+export function publicFinding(finding: Finding): PublicFinding {
+  const { rule, severity, message, at, hint, details, related } = finding;
+  return {
+    rule,
+    severity,
+    message,
+    ...publicPlace(at),
+    ...(hint && { hint }),
+    ...(details && { details }),
+    ...(related && { related: { ...publicPlace(related.at), message: related.message } }),
+  };
+}
+
+function publicPlace({ file, line, column, endLine, endColumn }: Place): PublicPlace {
+  return { file, line, column, end_line: endLine, end_column: endColumn };
+}
