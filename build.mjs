@@ -140,9 +140,10 @@ async function bundleCommands() {
       `(function (module, exports, require, __dirname) {${inAscii(code)}})`,
     );
   }
-  const licences = Object.keys(manifest.dependencies).map(
-    (name) => `${name}\n\n${fs.readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`,
-  );
+  const licences = Object.keys(manifest.dependencies).map((name) => {
+    const file = fs.readdirSync(`node_modules/${name}`).find((each) => /^licen[cs]e/i.test(each));
+    return `${name}\n\n${fs.readFileSync(`node_modules/${name}/${file}`, 'utf8')}`;
+  });
   fs.writeFileSync('dist/licenses.txt', licences.join('\n\n'));
 
   const launcher = await bundled('cli/launcher.ts', { ...NODE, plugins: [quickBuiltIns] });
