@@ -9,15 +9,49 @@ export interface Address {
 /** The values that a fix writes. The editing commands write any `Value`. */
 export type Literal = string | number | boolean | null | readonly Literal[];
 
+/** Where a new entry goes: last, or next to the entry that has this key or index before the batch. */
+export type Placement =
+  'end' | { readonly after: string | number } | { readonly before: string | number };
+
+export interface Adding {
+  /** Any text. It is written as a comment that belongs to the entry. */
+  readonly comment?: string;
+  /** By default, a table or list that is sorted, or nearly so, stays sorted. */
+  readonly placement?: Placement;
+}
+
+export interface Removing {
+  /**
+   * Also removes each parent that the batch leaves empty, if its path has at least this many keys.
+   * With 1, that is every parent but the file's own value.
+   */
+  readonly prune?: number;
+}
+
+/**
+ * An entry goes to `to` with its comments and its text as written. For a mapping's entry, `to` is its
+ * new address, key included. For a list's item, `to` is the list. If `to` ends in an index, either
+ * becomes an item at that index. Missing parents are made.
+ */
+interface Transfer extends Adding {
+  readonly at: Address;
+  readonly to: Address;
+}
+
+/**
+ * Every address in a batch refers to the files as they are before it, so indexes do not shift. An
+ * address may also lead into an entry that an earlier edit of the batch makes, such as a copy.
+ */
 export type Edit<Written = Literal> =
   /** Gives an entry a value. It is made if need be, with the entries that lead to it. */
-  | { readonly op: 'set'; readonly at: Address; readonly value: Written }
+  | ({ readonly op: 'set'; readonly at: Address; readonly value: Written } & Adding)
   /** Adds an item to the list at `at`, which is made if need be. */
-  | { readonly op: 'insert'; readonly at: Address; readonly value: Written }
+  | ({ readonly op: 'insert'; readonly at: Address; readonly value: Written } & Adding)
   /** Gives a mapping's entry another key. */
   | { readonly op: 'rename'; readonly at: Address; readonly key: string }
-  | { readonly op: 'move'; readonly at: Address; readonly to: Address }
-  | { readonly op: 'remove'; readonly at: Address }
+  | ({ readonly op: 'move' } & Transfer & Removing)
+  | ({ readonly op: 'copy' } & Transfer)
+  | ({ readonly op: 'remove'; readonly at: Address } & Removing)
   /** Orders a mapping by its keys, or a list of mappings by the field `by`. */
   | { readonly op: 'sort'; readonly at: Address; readonly by?: string }
   /** Replaces characters, for a slip that has no entry of its own, such as a missing comma. */

@@ -29,7 +29,14 @@ export class Document {
     readonly format: Format,
     readonly value: Value,
     private readonly makeTree: () => SyntaxNode,
+    /** The value as the file has it. `value` differs from it only after `withValue`. */
+    readonly written: Value = value,
   ) {}
+
+  /** The same file and tree with another value of the same shape, which may lack some keys. */
+  withValue(value: Value): Document {
+    return new Document(this.file, this.format, value, () => this.tree, this.written);
+  }
 
   get tree(): SyntaxNode {
     return (this.cachedTree ??= this.makeTree());
