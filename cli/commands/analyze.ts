@@ -1,8 +1,8 @@
-import { loadDirectory } from '../../generator/project/load';
+import { UsageError } from '../../generator/findings/errors';
 import { printable, quote } from '../../generator/support/wording';
 import { type Analysis, analyze, changedSince } from '../../tools/gn/analyze';
 import { readAnalyzeConfig, strayWords } from '../../tools/gn/analyze-config';
-import { botSetOf } from '../../tools/query/bot-set';
+import { openBotSet } from '../../tools/query/bot-set';
 import { withBotJoined } from '../../tools/query/select-bots';
 import { table } from '../../tools/text/table';
 import { BOT_HELP, warn } from '../bot-set-options';
@@ -28,10 +28,12 @@ export const define: Define = (command) => {
     .addOption(formatOption());
 
   onRun<Options>(command, (words, options) => {
-    const botSet = botSetOf(loadDirectory(directoryOf(options)));
+    const botSet = openBotSet({ dir: directoryOf(options) });
+    const { directory } = botSet;
+    if (!directory) throw new UsageError('analyze needs the sources, with their isolate map');
     const [bot = '', ...before] = withBotJoined(botSet.bots, words);
     const { section = [] } = options;
-    const config = readAnalyzeConfig(botSet.directory);
+    const config = readAnalyzeConfig(directory);
     const { files, unknown } = strayWords(config, section);
     for (const name of unknown) warn(`the analyze config has no section ${quote(name)}`, options);
     const given = [...before, ...files];
@@ -40,7 +42,7 @@ export const define: Define = (command) => {
       config,
       sections: section,
     };
-    const analysis = analyze(botSet, bot, change, {
+    const analysis = analyze({ ...botSet, directory }, bot, change, {
       program: options.gn,
       buildDir: options.buildDir,
     });

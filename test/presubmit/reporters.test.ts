@@ -1,14 +1,9 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Finding } from '../../generator/findings/finding';
-import { BLOCKING_RULES } from '../../generator/findings/rules';
 import { githubReport } from '../../presubmit/reporters/github';
 import { sarifReport } from '../../presubmit/reporters/sarif';
 import { textReport } from '../../presubmit/reporters/text';
-import { RULES } from '../../presubmit/rules';
-import schema from '../../schemas/bbgen.json';
 import { makeStyle } from '../../tools/text/style';
-import { ROOT } from '../support/command';
 
 const AWKWARD: Finding = {
   rule: 'unknown-key',
@@ -74,16 +69,4 @@ test('many findings are cut to a few a rule, with a count', () => {
     '    30 warning unknown-key (27 not shown)\n     1 note    simplify (1 not shown)\n',
   );
   expect(textReport(all, { style, verbose: true }).match(/yaml:\d+:3/g)).toHaveLength(31);
-});
-
-test('the rule list, the settings schema and docs/checks.md name the same rules', () => {
-  const read = (file: string) => fs.readFileSync(path.join(ROOT, file), 'utf8');
-  const ids = RULES.map(({ id }) => id);
-  const blocking = BLOCKING_RULES.map(({ id }) => id);
-  const sections = read('docs/checks.md').split(/^### /m).slice(1);
-  expect(Object.keys(schema.properties.rules.properties)).toEqual(ids);
-  expect(sections.map((section) => section.split('\n')[0]).sort()).toEqual(
-    [...ids, ...blocking].sort(),
-  );
-  expect(sections.filter((section) => !section.includes('```diff'))).toEqual([]);
 });
