@@ -7,8 +7,22 @@ import { displayPath } from './text-file';
 export interface FileWrite {
   readonly path: string;
   readonly bytes: Buffer;
-  /** For a new file. One that is replaced keeps its own. */
+  /** The mode of a new file. A file that is replaced keeps its own mode and owner. */
   readonly mode?: number;
+  /** People write a source, so it is refused if they made it read-only. Other files are replaced. */
+  readonly isSource?: boolean;
+  /** The bytes that the file had when it was read, or null if it must not exist. */
+  readonly expected?: Buffer | null;
+}
+
+/** A file no longer has its `expected` bytes, so writing it would lose someone's change. */
+export class FileChangedError extends UsageError {
+  constructor(readonly file: string) {
+    super(
+      `${displayPath(file)} changed on disk after it was read, so nothing was written`,
+      'Run the command again.',
+    );
+  }
 }
 
 interface Staged {
@@ -25,11 +39,16 @@ const TEMPORARY = /^\.bbgen-[a-z\d]+\.tmp$/;
  */
 export function writeFiles(writes: readonly FileWrite[]): FileWrite[] {
   const folders = new Set(writes.map((write) => path.dirname(write.path)));
-  for (const folder of folders) attempt(folder, () => prepare(folder));
+  for (const folder of folders) {
+    attempt(folder, () => fs.mkdirSync(folder, { recursive: true }));
+    clearTemporaryFiles(folder);
+  }
 
   const staged: Staged[] = [];
   try {
     for (const write of writes) attempt(write.path, () => stage(write, staged));
+    // Staging takes time, so the look for other people's changes comes after it.
+    for (const write of writes) attempt(write.path, () => refuseIfChanged(write));
     for (const each of staged) attempt(each.write.path, () => commit(each));
   } catch (thrown) {
     for (const { temporary } of staged) discard(temporary);
@@ -42,6 +61,24 @@ export function removeFile(file: string): void {
   attempt(file, () => fs.unlinkSync(file));
 }
 
+/** Deletes the temporary files that a killed run left in a folder. */
+export function clearTemporaryFiles(folder: string): void {
+  attempt(folder, () => {
+    for (const name of fs.readdirSync(folder))
+      if (TEMPORARY.test(name)) discard(path.join(folder, name));
+  });
+}
+
+/** Whether a file exists and is not to be written. The mode counts for root too, who could write. */
+export function isReadOnly(file: string): boolean {
+  try {
+    fs.accessSync(file, fs.constants.W_OK);
+    return !(fs.statSync(file).mode & 0o200);
+  } catch {
+    return fs.existsSync(file);
+  }
+}
+
 function attempt(file: string, action: () => void): void {
   try {
     action();
@@ -51,11 +88,13 @@ function attempt(file: string, action: () => void): void {
   }
 }
 
-/** Makes the folder, and clears away what a killed run left in it. */
-function prepare(folder: string): void {
-  fs.mkdirSync(folder, { recursive: true });
-  for (const name of fs.readdirSync(folder))
-    if (TEMPORARY.test(name)) discard(path.join(folder, name));
+function refuseIfChanged({ path: file, expected }: FileWrite): void {
+  if (expected === undefined) return;
+  const isUnchanged =
+    expected === null
+      ? !fs.lstatSync(file, { throwIfNoEntry: false })
+      : fs.existsSync(file) && fs.readFileSync(file).equals(expected);
+  if (!isUnchanged) throw new FileChangedError(file);
 }
 
 function stage(write: FileWrite, staged: Staged[]): void {
@@ -64,6 +103,12 @@ function stage(write: FileWrite, staged: Staged[]): void {
   const old = isLink === undefined ? undefined : fs.statSync(target, { throwIfNoEntry: false });
   if (old && !old.isFile()) throw new Error('it is not a regular file');
   if (old?.size === write.bytes.length && fs.readFileSync(target).equals(write.bytes)) return;
+  if (write.isSource && isReadOnly(target)) {
+    throw new UsageError(
+      `${displayPath(write.path)} is read-only, so nothing was written`,
+      'Make it writable, and run the command again.',
+    );
+  }
 
   const temporary = path.join(
     path.dirname(target),
@@ -72,11 +117,24 @@ function stage(write: FileWrite, staged: Staged[]): void {
   staged.push({ write, temporary, target });
   const descriptor = fs.openSync(temporary, 'wx');
   try {
+    if (old) keepOwner(descriptor, old);
     const mode = old?.mode ?? write.mode;
     if (mode !== undefined) fs.fchmodSync(descriptor, mode & 0o7777);
     fs.writeFileSync(descriptor, write.bytes);
   } finally {
     fs.closeSync(descriptor);
+  }
+}
+
+/** Only root may give a file to another user, but any member of its group can keep the group. */
+function keepOwner(descriptor: number, { uid, gid }: fs.Stats): void {
+  const SAME_USER = -1;
+  for (const user of [uid, SAME_USER]) {
+    try {
+      return fs.fchownSync(descriptor, user, gid);
+    } catch {
+      // Without the right, or on a file system with no owners, the file is written all the same.
+    }
   }
 }
 
