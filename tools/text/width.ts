@@ -1,31 +1,38 @@
-const ZERO_WIDTH = /[\u0300-\u036f]|[\u200b-\u200d]|[\ufe00-\ufe0f]/;
-const WIDE =
-  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\u{1f300}-\u{3fffd}]/u;
-
-/** Terminal columns, near enough: CJK and emoji take two, combining marks none. */
+/** Terminal columns: CJK and emoji take two, and combining marks none. */
 export function widthOf(text: string): number {
-  if (!/[^ -~]/.test(text)) return text.length;
-  let width = 0;
-  for (const character of text)
-    width += WIDE.test(character) ? 2 : Number(!ZERO_WIDTH.test(character));
-  return width;
+  if (isPlainAscii(text)) return text.length;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Most output never needs its tables.
+  return (require('string-width') as typeof import('string-width')).default(text);
+}
+
+function isPlainAscii(text: string): boolean {
+  return !/[^ -~]/.test(text);
+}
+
+/** What a reader takes for characters, so that no cut parts an accent or an emoji. */
+function charactersOf(text: string): string[] {
+  if (isPlainAscii(text)) return text.split('');
+  return Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
+}
+
+/** As many of the first characters as fit in a width. */
+function fitting(characters: readonly string[], width: number): string[] {
+  let used = 0;
+  const end = characters.findIndex((character) => (used += widthOf(character)) > width);
+  return characters.slice(0, end < 0 ? undefined : end);
 }
 
 export function truncate(text: string, width: number): string {
   if (widthOf(text) <= width) return text;
-  let [kept, used] = ['', 1];
-  for (const character of text) {
-    if ((used += widthOf(character)) > width) break;
-    kept += character;
-  }
-  return `${kept}…`;
+  return `${fitting(charactersOf(text), width - 1).join('')}…`;
 }
 
 export function truncateMiddle(text: string, width: number): string {
   if (widthOf(text) <= width) return text;
-  const head = truncate(text, Math.ceil(width / 2));
-  const reversed = (part: string): string => Array.from(part).reverse().join('');
-  return head + reversed(truncate(reversed(text), width - widthOf(head) + 1)).slice(1);
+  const characters = charactersOf(text);
+  const head = fitting(characters, Math.ceil(width / 2) - 1).join('');
+  const tail = fitting(characters.toReversed(), width - widthOf(head) - 1);
+  return `${head}…${tail.toReversed().join('')}`;
 }
 
 export function padding(text: string, width: number): string {
