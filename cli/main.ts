@@ -1,15 +1,14 @@
 // The bundle that both executables start from.
 
-type Entry = () => Promise<{ main: (args: readonly string[]) => Promise<void> }>;
+type Load = () => Promise<{ main: (args: readonly string[]) => Promise<void> }>;
 
 const PROGRAMS = {
   bbgen: () => import('./bbgen'),
   generate_buildbot_json: () => import('./drop-in'),
-} satisfies Record<string, Entry>;
+} satisfies Record<string, Load>;
 
-export async function start(
-  program: keyof typeof PROGRAMS,
-  args = process.argv.slice(2),
-): Promise<void> {
-  await (await PROGRAMS[program]()).main(args);
+export type Program = keyof typeof PROGRAMS;
+
+export async function start(program: Program): Promise<void> {
+  await (await PROGRAMS[program]()).main(process.argv.slice(2));
 }

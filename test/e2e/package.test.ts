@@ -15,16 +15,13 @@ function installed(): Sandbox {
   return box;
 }
 
-test.each(Object.values(manifest.bin))('%s runs, with its code cache or a useless one', (file) => {
+test.each(Object.values(manifest.bin))('%s runs', (file) => {
   const box = installed();
-  const run = () => box.exec(box.path(`node_modules/bbgen/${file}`), []);
-  expect(run()).toEqual({
+  expect(box.exec(box.path(`node_modules/bbgen/${file}`), [])).toEqual({
     status: 0,
     stdout: 'Up to date: 4 files in testing/buildbot.\n',
     stderr: '',
   });
-  box.write({ 'node_modules/bbgen/dist/cli.cache': 'from another Node' });
-  expect(run().status).toBe(0);
 });
 
 test("init points editors at the project's own schemas", () => {

@@ -1,0 +1,26 @@
+// Turns the report's page into three strings, which `bbgen report` puts in one HTML file.
+import fs from 'node:fs';
+import { build } from 'esbuild';
+
+async function minified(entry) {
+  const { outputFiles } = await build({
+    entryPoints: [entry],
+    write: false,
+    bundle: true,
+    minify: true,
+    target: ['chrome123', 'firefox120', 'safari17.5'],
+  });
+  return outputFiles[0].text;
+}
+
+export async function compilePage() {
+  const page = {
+    script: await minified('tools/report/page/main.ts'),
+    style: await minified('tools/report/page/page.css'),
+    body: fs.readFileSync('tools/report/page/body.html', 'utf8'),
+  };
+  const lines = Object.entries(page).map(
+    ([name, text]) => `exports.${name} = ${JSON.stringify(text)};\n`,
+  );
+  fs.writeFileSync('tools/report/page.generated.js', lines.join(''));
+}
