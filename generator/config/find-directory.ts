@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { type Files, workingTree } from '../files/files';
+import { Repository } from '../files/repository';
 import { EXTENSIONS } from './input-reader';
 
 const USUAL_PLACES = ['testing/buildbot', 'infra/specs'];
@@ -9,12 +10,27 @@ export function hasWaterfalls(files: Files, dir: string): boolean {
   return EXTENSIONS.some((extension) => names.includes(`waterfalls${extension}`));
 }
 
-/** `start` if it has a waterfalls file; else a usual place in it or in a parent; else `start`. */
+/**
+ * The configuration directory for someone who stands in `start`. That is `start` itself if it has
+ * a waterfalls file, or else the nearest usual place here or above. With neither, it is `start`.
+ */
 export function findDirectory(start: string, files = workingTree): string {
   if (hasWaterfalls(files, start)) return start;
   for (let dir = start; ; dir = path.dirname(dir)) {
     const places = USUAL_PLACES.map((place) => path.join(dir, place));
-    const found = places.find((place) => hasWaterfalls(files, place));
-    if (found !== undefined || dir === path.dirname(dir)) return found ?? start;
+    const found = places.filter((place) => hasWaterfalls(files, place));
+    const own = found.length > 1 ? (ownPlace(start, found) ?? ownPlace(dir, found)) : undefined;
+    if (found.length || dir === path.dirname(dir)) return own ?? found[0] ?? start;
   }
+}
+
+/**
+ * The one of the places that belongs to the repository around a folder. A checkout may hold
+ * another project's directory beside its own, as WebRTC's holds Chromium's `testing`.
+ */
+function ownPlace(folder: string, places: readonly string[]): string | undefined {
+  const repository = Repository.find(folder);
+  if (!repository) return undefined;
+  const inside = places.filter((place) => Repository.find(place)?.root === repository.root);
+  return inside.length > 1 ? inside.find((place) => repository.tracks(place)) : inside[0];
 }

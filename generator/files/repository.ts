@@ -10,14 +10,20 @@ import { quote } from '../support/wording';
 export class Repository {
   private constructor(readonly root: string) {}
 
-  /** The repository that holds a path. `purpose` says what needs one, should there be none. */
-  static around(start: string, purpose: string): Repository {
+  /** The repository that holds a path, if one does. This runs no program. */
+  static find(start: string): Repository | undefined {
     const root = rootOf(realPath(start));
-    if (root !== undefined) return new Repository(root);
+    return root === undefined ? undefined : new Repository(root);
+  }
+
+  /** The repository that holds a path. If none does, the error says that `purpose` needs one. */
+  static around(start: string, purpose: string): Repository {
+    const repository = Repository.find(start);
+    if (repository) return repository;
     throw new UsageError(`${folderName(start)} is not in a git repository, which ${purpose} needs`);
   }
 
-  /** The path from the top, with forward slashes. Nothing, for one outside. */
+  /** The path from the top, with forward slashes. It is undefined for a file outside. */
   relative(file: string): string | undefined {
     const parts = path.relative(this.root, file).split(path.sep);
     return parts[0] === '..' || parts[0]?.endsWith(':') ? undefined : parts.join('/');
@@ -34,13 +40,13 @@ export class Repository {
     return this.run(args).toString().split('\0').slice(0, -1);
   }
 
-  /** The id of the tree that a revision names. Nothing, for `HEAD` before the first commit. */
+  /** The id of the tree that a revision names. It is undefined for `HEAD` before the first commit. */
   tree(revision: string): string | undefined {
     const resolve = (name: string): string | undefined =>
       this.attempt(['rev-parse', '--verify', '--quiet', '--end-of-options', name])
         .output?.toString()
         .trim();
-    // In two steps, since a revision such as ":/text" would swallow the suffix.
+    // This takes two steps, since a revision such as ":/text" would swallow the suffix.
     const object = resolve(revision);
     const tree = object && /^[\da-f]+$/.test(object) ? resolve(`${object}^{tree}`) : undefined;
     if (tree !== undefined) return tree;
@@ -48,6 +54,13 @@ export class Repository {
     if (revision === 'HEAD') return undefined;
     const hint = 'Give a commit, a branch or a tag. One from a remote may need "git fetch" first.';
     throw new UsageError(`git knows no revision ${quote(revision)}`, hint);
+  }
+
+  /** Whether the index has a file in a folder. Where git cannot be run, the answer is no. */
+  tracks(folder: string): boolean {
+    const name = `./${this.relative(realPath(folder)) ?? ''}`;
+    const args = ['--literal-pathspecs', 'ls-files', '--error-unmatch', '--', name];
+    return spawnSync('git', args, { cwd: this.root, stdio: 'ignore' }).status === 0;
   }
 
   /** Whether git does not keep a path: it is ignored, or belongs to a repository inside this one. */
