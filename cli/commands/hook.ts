@@ -1,22 +1,33 @@
 import path from 'node:path';
-import { loadDirectory } from '../../generator/project/load';
 import { displayPath } from '../../generator/files/text-file';
+import { loadDirectory } from '../../generator/project/load';
 import { printable } from '../../generator/support/wording';
-import { installHook } from '../../tools/upkeep/hook';
+import { installHooks, type Outcome, refuseOtherRepository } from '../../tools/upkeep/hook';
 import { type Define, directoryOf, onRun } from '../options';
-import { stdout } from '../terminal';
+import { stderr, stdout } from '../terminal';
+
+const SENTENCES: Readonly<Record<Outcome, (file: string) => string>> = {
+  installed: (file) => `Installed ${file}.`,
+  updated: (file) => `Updated ${file}.`,
+  unchanged: (file) => `${file} is installed already.`,
+  foreign: (file) => `${file} is another tool's hook, and stays as it is. Add this line to it:`,
+};
 
 export const define: Define = (command) => {
-  command.description('with "install": check the staged files at every commit');
+  command.description('with "install": check the staged files at every commit and merge');
   const install = command
     .command('install')
-    .description('add a git pre-commit hook that runs check --staged');
+    .description('add git hooks that run check --staged before a commit or a merge');
 
   onRun(install, (_, options) => {
     const { dir } = loadDirectory(directoryOf(options));
-    const { file, isNew } = installHook(dir, [process.execPath, path.join(__dirname, 'bbgen.js')]);
-    const shown = printable(displayPath(file));
-    if (!options.quiet)
-      stdout.line(isNew ? `Installed ${shown}.` : `${shown} is installed already.`);
+    if (options.dir === undefined) refuseOtherRepository(process.cwd(), dir);
+    const launcher = [process.execPath, path.join(__dirname, 'bbgen.js')] as const;
+    const { hooks, lineToAdd } = installHooks(dir, launcher);
+    for (const { file, outcome } of hooks) {
+      const sentence = printable(SENTENCES[outcome](displayPath(file)));
+      if (outcome === 'foreign') stderr.line(`${sentence}\n  ${printable(lineToAdd)}`);
+      else if (!options.quiet) stdout.line(sentence);
+    }
   });
 };

@@ -1,56 +1,83 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { writeFiles } from '../../generator/files/write-files';
-import { UsageError } from '../../generator/findings/errors';
 import { realPath, workingTree } from '../../generator/files/files';
 import { Repository } from '../../generator/files/repository';
 import { displayPath } from '../../generator/files/text-file';
+import { writeFiles } from '../../generator/files/write-files';
+import { UsageError } from '../../generator/findings/errors';
 import { shellWord } from '../../generator/support/wording';
+import { checkLine, checkLinesOf, hookScript, isOurScript, type Launcher } from './hook-script';
 
-/** The program and the script that run this copy of bbgen. */
-export type Launcher = readonly [node: string, script: string];
+export interface Installation {
+  readonly hooks: readonly { readonly file: string; readonly outcome: Outcome }[];
+  /** The line that gives another tool's hook the same effect as ours. */
+  readonly lineToAdd: string;
+}
 
-/** Adds the directory to bbgen's pre-commit hook. Any other hook is left as it is. */
-export function installHook(dir: string, launcher: Launcher): { file: string; isNew: boolean } {
+/** A `foreign` hook is another tool's, and is never touched. */
+export type Outcome = 'installed' | 'updated' | 'unchanged' | 'foreign';
+
+interface Hook {
+  readonly file: string;
+  /** The script that is there now, if there is one. */
+  readonly existing?: string;
+}
+
+/**
+ * Adds the directory to bbgen's hooks, and brings them up to date. There are two, because git runs
+ * `pre-merge-commit` in place of `pre-commit` for a merge without conflicts.
+ */
+export function installHooks(dir: string, launcher: Launcher): Installation {
   const repository = Repository.around(dir, 'a hook');
   // git knows of core.hooksPath, and that worktrees share their hooks.
-  const hooks = repository.run(['rev-parse', '--git-path', 'hooks']).toString().replace(/\n$/, '');
-  const file = path.resolve(repository.root, hooks, 'pre-commit');
-  const where = shellWord(repository.relative(realPath(dir)) || '.');
-  const line = `check ${where}`;
+  const folder = repository.run(['rev-parse', '--git-path', 'hooks']).toString().replace(/\n$/, '');
+  const onCommit = readHook(path.resolve(repository.root, folder, 'pre-commit'));
+  const onMerge = readHook(path.resolve(repository.root, folder, 'pre-merge-commit'));
+  const where = repository.relative(realPath(dir)) || '.';
+  const lineToAdd = `bbgen check --staged --dir ${shellWord(where)} || exit 1`;
 
-  const existing =
-    fs.lstatSync(file, { throwIfNoEntry: false }) && (workingTree.read(file)?.toString() ?? '');
-  if (existing !== undefined && !existing.startsWith(HEADER)) {
-    const hint = `Add this line to it:\n  bbgen check --staged --dir ${where} || exit 1`;
-    throw new UsageError(`${displayPath(file)} is another tool's hook, and stays as it is`, hint);
+  if (isForeign(onCommit)) {
+    throw new UsageError(
+      `${displayPath(onCommit.file)} is another tool's hook, and stays as it is`,
+      `Add this line to it, and to pre-merge-commit beside it:\n  ${lineToAdd}`,
+    );
   }
-  // git passes over a hook that cannot be executed.
-  const wasOff = existing !== undefined && !(fs.statSync(file).mode & 0o100);
-  if (wasOff) fs.chmodSync(file, 0o755);
-  if (existing?.includes(`\n${line}\n`)) return { file, isNew: wasOff };
-  const script = `${existing ?? preamble(launcher)}${line}\n`;
+  // A merge is checked in every directory that a commit is.
+  const lines = [...checkLinesOf(onCommit.existing ?? ''), checkLine(where)];
+  const hooks = [onCommit, onMerge].map((hook) => ({
+    file: hook.file,
+    outcome: install(hook, launcher, lines),
+  }));
+  return { hooks, lineToAdd };
+}
+
+/** A hook in another repository would guard no commit that is made from `start`. */
+export function refuseOtherRepository(start: string, dir: string): void {
+  const [here, there] = [Repository.find(start), Repository.find(dir)];
+  if (!here || !there || here.root === there.root) return;
+  throw new UsageError(
+    `${displayPath(dir)} belongs to another git repository than this folder`,
+    `To install the hooks there all the same, add --dir ${shellWord(displayPath(dir))}.`,
+  );
+}
+
+function readHook(file: string): Hook {
+  if (!fs.lstatSync(file, { throwIfNoEntry: false })) return { file };
+  return { file, existing: workingTree.read(file)?.toString() ?? '' };
+}
+
+function isForeign({ existing }: Hook): boolean {
+  return existing !== undefined && !isOurScript(existing);
+}
+
+function install(hook: Hook, launcher: Launcher, lines: readonly string[]): Outcome {
+  if (isForeign(hook)) return 'foreign';
+  const { file, existing } = hook;
+  const script = hookScript(launcher, lines, existing);
   writeFiles([{ path: file, bytes: Buffer.from(script), mode: 0o755 }]);
-  return { file, isNew: true };
-}
-
-const HEADER = '#!/bin/sh\n# Installed by "bbgen hook install".\n';
-
-/** The project's own copy comes first, since the hook may be shared and a path here is not. */
-function preamble([node, script]: Launcher): string {
-  return `${HEADER}
-run() {
-  if [ -x node_modules/.bin/bbgen ]; then node_modules/.bin/bbgen "$@"
-  elif [ -x ${shellWord(node)} ] && [ -f ${shellWord(script)} ]; then ${shellWord(node)} ${shellWord(script)} "$@"
-  else bbgen "$@"
-  fi
-}
-
-# A branch that does not have the directory has nothing to check.
-check() {
-  [ -z "$(git --literal-pathspecs ls-files -- "$1/waterfalls.yaml" "$1/waterfalls.yml" "$1/waterfalls.pyl")" ] ||
-    run check --staged --quiet --dir="$1" || exit 1
-}
-
-`;
+  // git passes over a hook that cannot be executed.
+  const wasOff = !(fs.statSync(file).mode & 0o100);
+  if (wasOff) fs.chmodSync(file, 0o755);
+  if (existing === undefined || wasOff) return 'installed';
+  return script === existing ? 'unchanged' : 'updated';
 }
