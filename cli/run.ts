@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
 import { InputError, reasonFor, systemCode, UsageError } from '../generator/findings/errors';
-import { printable } from '../generator/support/wording';
+import { logLine } from '../generator/support/wording';
 import { textReport } from '../presubmit/reporters/text';
 import { stderr } from './terminal';
 
@@ -22,7 +22,7 @@ export function complain(program: string, thrown: unknown): number {
   if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? EXIT.ok : EXIT.usage;
   const { style } = stderr;
   const say = (message: string): void =>
-    stderr.line(`${style.red(`${program}:`)} ${printable(message)}`);
+    stderr.line(`${style.red(`${program}:`)} ${logLine(message)}`);
   if (thrown instanceof InputError) {
     if (thrown.causes.length) stderr.line(textReport(thrown.causes, { style }));
     say(thrown.message);
@@ -30,9 +30,14 @@ export function complain(program: string, thrown: unknown): number {
   }
   say(reasonFor(thrown));
   if (thrown instanceof UsageError) {
-    thrown.hint?.split('\n').forEach((line) => stderr.line(`  ${printable(line)}`));
+    if (thrown.hint !== undefined) printIndented(thrown.hint);
   } else if (thrown instanceof Error && !systemCode(thrown)) {
-    stderr.line(`This is a fault in bbgen, not in your files.\n${thrown.stack ?? ''}`);
+    stderr.line('This is a fault in bbgen, not in your files.');
+    printIndented(thrown.stack ?? '');
   }
   return EXIT.usage;
+}
+
+function printIndented(text: string): void {
+  for (const line of text.split('\n')) stderr.line(`  ${logLine(line)}`);
 }

@@ -2,9 +2,10 @@ import type { Finding } from '../../generator/findings/finding';
 import type { Place } from '../../generator/findings/place';
 import type { Severity } from '../../generator/findings/rule';
 import { groupBy } from '../../generator/support/order';
-import { count, figure, printable, series } from '../../generator/support/wording';
+import { count, figure, logLine, series } from '../../generator/support/wording';
 import type { Style } from '../../tools/text/style';
 import { widthOf } from '../../tools/text/width';
+import { closingLines } from './message';
 
 export interface TextOptions {
   readonly style: Style;
@@ -15,10 +16,9 @@ export interface TextOptions {
 /** Up to this many findings are all shown. Past it, each rule shows only its first few. */
 const SCREENFUL = 20;
 const MOST_PER_RULE: Readonly<Record<Severity, number>> = { error: 50, warning: 3, note: 0 };
-const MOST_DETAILS = 4;
 const COLOURS = { error: 'red', warning: 'yellow', note: 'cyan' } as const;
 
-/** The findings with their code frames, then a count per rule. */
+/** Shows the findings with their code frames, then a count per rule. */
 export function textReport(findings: readonly Finding[], { style, verbose }: TextOptions): string {
   const isFew = findings.filter(({ severity }) => severity !== 'note').length <= SCREENFUL;
   const byRule = [...groupBy(findings, ({ severity, rule }) => `${severity} ${rule}`).values()];
@@ -33,52 +33,37 @@ export function textReport(findings: readonly Finding[], { style, verbose }: Tex
   return blocks.join('\n');
 }
 
-/** `2 errors and 1 warning` */
+/** Counts the findings by severity, as in `2 errors and 1 warning`. */
 export function totals(findings: readonly Finding[]): string {
   const bySeverity = groupBy(findings, ({ severity }) => severity);
   return series([...bySeverity].map(([severity, group]) => count(group.length, severity)));
 }
 
-/** All that a finding says, for a reporter that shows its place in another way. */
-export function fullMessage(finding: Finding): string {
-  const { message, related, hint } = finding;
-  const second = related && `${related.at.file}:${related.at.line}: ${related.message}`;
-  return [message, second, ...detailLines(finding), hint].filter(Boolean).join('\n');
-}
-
-/** A finding's details, as many as suit a screen or an annotation. */
-function detailLines({ details = [] }: Finding, verbose = false): string[] {
-  if (verbose || details.length <= MOST_DETAILS) return [...details];
-  const hidden = figure(details.length - MOST_DETAILS);
-  return [...details.slice(0, MOST_DETAILS), `… and ${hidden} more; --verbose shows all.`];
-}
-
 function findingText(finding: Finding, style: Style, verbose?: boolean): string {
-  const { severity, rule, message, related, hint } = finding;
+  const { severity, rule, message, related } = finding;
   const paint = style[COLOURS[severity]];
   const lines = [
-    `${style.bold(where(finding.at))} ${paint(`${severity} ${rule}`)}: ${printable(message)}`,
+    `${style.bold(where(finding.at))} ${paint(`${severity} ${rule}`)}: ${logLine(message)}`,
     ...frame(finding.at, style, paint),
   ];
   if (related) {
     lines.push(
-      `  ${where(related.at)} ${printable(related.message)}`,
+      `  ${where(related.at)} ${logLine(related.message)}`,
       ...frame(related.at, style, style.dim),
     );
   }
-  for (const line of detailLines(finding, verbose)) lines.push(`  ${printable(line)}`);
-  if (hint) lines.push(...hint.split('\n').map((line) => `  ${printable(line)}`));
+  for (const line of closingLines(finding, verbose)) lines.push(`  ${logLine(line)}`);
   return `${lines.join('\n')}\n`;
 }
 
 function where({ file, line, column }: Place): string {
-  return `${printable(file)}:${line}:${column}`;
+  return logLine(`${file}:${line}:${column}`);
 }
 
 function frame({ line, excerpt }: Place, style: Style, paint: Style['red']): string[] {
   if (!excerpt) return [];
   const part = (start: number, end?: number): string =>
-    printable(excerpt.text.slice(start, end).replaceAll('\t', '  '));
+    logLine(excerpt.text.slice(start, end).replaceAll('\t', '  '));
   const indent = ' '.repeat(widthOf(part(0, excerpt.start)));
   const marks = '^'.repeat(widthOf(part(excerpt.start, excerpt.start + excerpt.length)) || 1);
   return [
