@@ -17,6 +17,11 @@ interface Options extends Formatted {
   readonly tests: string;
 }
 
+const REASONS = {
+  disabled: 'the DISABLED_ prefix',
+  unselected: 'no positive pattern matches',
+};
+
 export const define: Define = (command) => {
   command
     .description('say which tests filter files let run, and which patterns match nothing')
@@ -42,6 +47,9 @@ export const define: Define = (command) => {
     stdout.json({
       run: filtered.run,
       skipped: filtered.skipped.map(({ name }) => name),
+      disabled: filtered.skipped
+        .filter(({ cause }) => cause === 'disabled')
+        .map(({ name }) => name),
       unmatched: filtered.unmatched.map(({ text, isNegative, place: { file, line } }) => ({
         pattern: text,
         negative: isNegative,
@@ -56,7 +64,11 @@ function filteredText({ run, skipped, unmatched }: Filtered): string {
   const where = ({ place }: PlacedPattern): string => `${place.file}:${place.line}`;
   const tests = [
     ...run.map((name) => [name, 'yes', '']),
-    ...skipped.map(({ name, by }) => [name, 'no', by ? where(by) : 'no positive pattern matches']),
+    ...skipped.map(({ name, cause }) => [
+      name,
+      'no',
+      typeof cause === 'string' ? REASONS[cause] : where(cause),
+    ]),
   ];
   const idle = unmatched.map((pattern) => [
     (pattern.isNegative ? '-' : '') + pattern.text,

@@ -10,9 +10,9 @@ const running = (...texts: string[]) =>
   ).run;
 
 test.each([
-  ['', TESTS],
-  ['A.*\n-A.One', ['A.Two', 'A.DISABLED_Off', 'A.PRE_Two']],
-  [' A.Two#c\r\nA.Off # c', ['A.Two', 'A.DISABLED_Off', 'A.PRE_Two']],
+  ['', ['A.One', 'A.Two', 'A.PRE_Two', 'B.On?', 'B.O*']],
+  ['A.*\n-A.One', ['A.Two', 'A.PRE_Two']],
+  [' A.Two#c\r\nA.Off # c', ['A.Two', 'A.PRE_Two']],
   ['+A.One', []],
   ['A.One:A.Two', []],
   ['a.one', []],
@@ -62,6 +62,7 @@ Matches nothing  At
   expect(box.json('filter', 'a.filter', '--tests', 'list')).toEqual({
     run: ['A.Two'],
     skipped: ['A.One'],
+    disabled: [],
     unmatched: [{ pattern: 'A.Gone', negative: true, file: 'a.filter', line: 2 }],
   });
   expect(box.run('filter', 'bad.filter', '--tests', 'list')).toMatchObject({
@@ -72,4 +73,18 @@ Matches nothing  At
 
 test('a plain list keeps names with spaces and hash signs', () => {
   expect(parseTestList('# all\nA.with space\nA.m#x  # slow\n')).toEqual(['A.with space', 'A.m#x']);
+});
+
+test('disabled tests and suites never run, nor do the PRE_ tests of a disabled one', () => {
+  const disabled = ['A.DISABLED_Off', 'A.PRE_Off', 'DISABLED_B.One', 'P/DISABLED_C.One/0'];
+  const box = new Sandbox({ f: 'A.Off\n*One*\n', list: [...disabled, 'A.One'].join('\n') });
+  expect(box.json('filter', 'f', '--tests', 'list')).toEqual({
+    run: ['A.One'],
+    skipped: disabled,
+    disabled,
+    unmatched: [],
+  });
+  expect(box.run('filter', 'f', '--tests', 'list').stdout).toMatch(
+    /^A.DISABLED_Off +no +the DISABLED_ prefix$/m,
+  );
 });

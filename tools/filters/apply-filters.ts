@@ -1,4 +1,4 @@
-// Which tests filter files let run, by the gtest launcher's rules.
+// Works out which tests filter files let run, by the gtest launcher's rules.
 
 import type { TextFile } from '../../generator/files/text-file';
 import { InputError } from '../../generator/findings/errors';
@@ -11,10 +11,15 @@ export interface PlacedPattern extends Pattern {
   readonly place: Place;
 }
 
+export interface Skipped {
+  readonly name: string;
+  /** A pattern is the first negative one that matches. `unselected` means that no positive one does. */
+  readonly cause: PlacedPattern | 'disabled' | 'unselected';
+}
+
 export interface Filtered {
   readonly run: readonly string[];
-  /** `by` is the first negative pattern that matches. Without one, no positive pattern does. */
-  readonly skipped: readonly { readonly name: string; readonly by?: PlacedPattern }[];
+  readonly skipped: readonly Skipped[];
   readonly unmatched: readonly PlacedPattern[];
 }
 
@@ -29,22 +34,39 @@ export function applyFilters(files: readonly TextFile[], tests: readonly string[
     .filter(({ text }) => text.includes('*'))
     .map((pattern) => ({ pattern, matches: wildcardMatcher(pattern.text) }));
 
+  const isDisabled = disabledAmong(tests);
+
   const verdicts = tests.map((name) => {
-    const matched = [...new Set([name, name.replace(/DISABLED_|PRE_/g, '')])].flatMap(
-      (spelling) => [
-        ...(literals.get(spelling) ?? []),
-        ...wildcards.filter(({ matches }) => matches(spelling)).map(({ pattern }) => pattern),
-      ],
-    );
-    const by = matched.find(({ isNegative }) => isNegative);
-    return { name, matched, by, runs: !by && (!needsPositive || matched.length > 0) };
+    const matched = [...new Set([name, plainName(name)])].flatMap((spelling) => [
+      ...(literals.get(spelling) ?? []),
+      ...wildcards.filter(({ matches }) => matches(spelling)).map(({ pattern }) => pattern),
+    ]);
+    const negative = matched.find(({ isNegative }) => isNegative);
+    const unselected = needsPositive && !matched.length ? 'unselected' : undefined;
+    const cause: Skipped['cause'] | undefined = isDisabled(name)
+      ? 'disabled'
+      : (negative ?? unselected);
+    return { name, matched, cause };
   });
+  // A pattern for a disabled test still counts as used, since the test may be enabled again.
   const used = new Set(verdicts.flatMap(({ matched }) => matched));
   return {
-    run: verdicts.filter(({ runs }) => runs).map(({ name }) => name),
-    skipped: verdicts.filter(({ runs }) => !runs),
+    run: verdicts.filter(({ cause }) => !cause).map(({ name }) => name),
+    skipped: verdicts.flatMap(({ name, cause }) => (cause ? { name, cause } : [])),
     unmatched: patterns.filter((pattern) => !used.has(pattern)),
   };
+}
+
+/** Before it filters, the launcher drops each disabled test and the `PRE_` tests that lead up to it. */
+function disabledAmong(tests: readonly string[]): (name: string) => boolean {
+  const isMarked = (name: string): boolean => name.includes('DISABLED_');
+  const isPre = (name: string): boolean => /\..*PRE_/.test(name);
+  const finals = new Set(tests.filter((name) => isMarked(name) && !isPre(name)).map(plainName));
+  return (name) => isMarked(name) || (isPre(name) && finals.has(plainName(name)));
+}
+
+function plainName(name: string): string {
+  return name.replace(/DISABLED_|PRE_/g, '');
 }
 
 function patternsOf(file: TextFile): PlacedPattern[] {
@@ -62,7 +84,7 @@ function patternsOf(file: TextFile): PlacedPattern[] {
   return patterns.map((pattern) => ({ ...pattern, place: file.place(pattern.span) }));
 }
 
-/** Full names, from `--gtest_list_tests` output or from one name a line. */
+/** Reads full names from `--gtest_list_tests` output or from one name a line. */
 export function parseTestList(text: string): string[] {
   const lines = text.split('\n').map((line) => line.replace(/(^|\s)#.*/, '').trimEnd());
   const isGtestOutput = lines.some((line) => /^\S+\.$/.test(line));

@@ -3,7 +3,7 @@
 import type { Span } from '../../generator/files/text-file';
 
 export interface Pattern {
-  /** Without the `-` of a negative one. */
+  /** The `-` of a negative pattern is not part of its text. */
   readonly text: string;
   readonly isNegative: boolean;
   readonly span: Span;
@@ -13,7 +13,7 @@ export interface Flaw {
   readonly span: Span;
   readonly message: string;
   readonly hint: string;
-  /** The launcher refuses to start. It accepts the other flaws. */
+  /** This flaw makes the launcher refuse to start. It accepts the other flaws. */
   readonly aborts?: boolean;
 }
 
@@ -44,7 +44,7 @@ export function parseFilterFile(text: string): FilterFile {
   return { patterns, flaws };
 }
 
-/** The part of a line before `end`, without the ASCII white space around it. */
+/** Finds the part of a line before `end`, without the ASCII white space around it. */
 function trimmed(line: string, end: number): Span {
   let start = 0;
   while (start < end && isBlank(line[start])) start++;

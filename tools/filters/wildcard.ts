@@ -15,7 +15,7 @@ export function wildcardMatcher(pattern: string): (name: string) => boolean {
     .join('')
     .split('\n');
 
-  /** A set's loop also visits what is added on the way. */
+  // A wildcard may match nothing. The loop also visits the positions that it adds, so it skips runs.
   const withSkips = (positions: Set<number>): Set<number> => {
     for (const position of positions)
       if (typeof tokens[position] === 'symbol') positions.add(position + 1);
