@@ -2,18 +2,13 @@ import { InvalidArgumentError, Option } from 'commander';
 import { decode } from '../../generator/files/encoding';
 import { UsageError } from '../../generator/findings/errors';
 import { groupBy } from '../../generator/support/order';
-import { count, series } from '../../generator/support/wording';
+import { count, printable, series } from '../../generator/support/wording';
 import { chosenTests } from '../../tools/swarming/chosen-tests';
 import { SwarmingClient } from '../../tools/swarming/client';
+import { fromListing, fromServer, type TaskSource } from '../../tools/swarming/task-sources';
 import { parsePage } from '../../tools/swarming/tasks';
 import { timingsText } from '../../tools/swarming/text';
-import {
-  fromListing,
-  fromServer,
-  measure,
-  type TaskSource,
-  type Timing,
-} from '../../tools/swarming/timeouts';
+import { measure, type Timing } from '../../tools/swarming/timeouts';
 import { BOT_HELP, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
 import { readInput } from '../input';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
@@ -22,6 +17,7 @@ import { stderr, stdout } from '../terminal';
 interface Options extends BotSetOptions, Formatted {
   readonly server?: string;
   readonly tasks?: string;
+  readonly pool?: string;
   readonly limit?: number;
   readonly timeLimit: number;
   readonly retries: number;
@@ -45,6 +41,11 @@ export const define: Define = (command) => {
     .allowExcessArguments()
     .addOption(
       new Option('--server <url>', 'ask this server, with the token in SWARMING_TOKEN').conflicts(
+        'tasks',
+      ),
+    )
+    .addOption(
+      new Option('--pool <name>', 'the pool of tests whose dimensions name none').conflicts(
         'tasks',
       ),
     )
@@ -78,6 +79,7 @@ export const define: Define = (command) => {
 async function taskSource({
   server,
   tasks,
+  pool,
   limit,
   timeLimit,
   retries,
@@ -90,6 +92,7 @@ async function taskSource({
   return fromServer(
     new SwarmingClient(server, { token, timeLimit, retries }),
     limit ?? USUAL_LIMIT,
+    pool,
   );
 }
 
@@ -101,7 +104,7 @@ function refuseFailures(timings: readonly Timing[]): void {
       `${series(
         group.map(({ name, bot }) => `${name} on ${bot}`),
         2,
-      )}: ${error}`,
+      )}: ${printable(error)}`,
   );
   throw new UsageError(
     `${failed.length} of ${count(timings.length, 'query', 'queries')} failed`,

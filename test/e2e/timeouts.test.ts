@@ -5,12 +5,24 @@ import { SwarmingClient } from '../../tools/swarming/client';
 import { BBGEN, ENV, Sandbox } from '../support/command';
 
 const TOKEN = 'secret-token';
-const swarmed = (name: string) => ({ name, swarming: { hard_timeout: 900 } });
+const swarmed = (name: string, where: object = { dimensions: { pool: 'tests' } }) => ({
+  name,
+  swarming: { hard_timeout: 900, ...where },
+});
 const box = new Sandbox({
   'specs/ci.json': {
     bot: { gtest_tests: [swarmed('a'), swarmed('b'), { name: 'local' }] },
+    pools: {
+      gtest_tests: [
+        swarmed('one'),
+        swarmed('two', { dimension_sets: [{ pool: 'gpu' }, { pool: 'cpu' }] }),
+        swarmed('unsaid', { dimension_sets: [{ pool: 'gpu' }, { os: 'Mac' }] }),
+      ],
+    },
+    twin: { gtest_tests: [swarmed('t')] },
     busy: { gtest_tests: Array.from({ length: 30 }, (_, index) => swarmed(`t${index}`)) },
   },
+  'specs/fyi.json': { twin: { gtest_tests: [swarmed('t')] } },
 });
 
 interface Call {
@@ -19,7 +31,9 @@ interface Call {
 }
 type Reply = { page: object } | { status: number; code?: number; text?: string; headers?: object };
 
-/** Runs the command against a loopback server. */
+const DENIED: Reply = { status: 403, code: 7, text: 'no server-wide permission' };
+
+/** Runs the command against a loopback server. Like a real one, it refuses a query without a pool. */
 async function ask(
   answer: (call: Call, calls: Call[]) => Reply | Promise<Reply>,
   ...args: string[]
@@ -28,7 +42,8 @@ async function ask(
   const server = http.createServer(async (request, response) => {
     const call = { body: JSON.parse(Buffer.concat(await request.toArray()).toString()), request };
     calls.push(call);
-    const reply = await answer(call, calls);
+    const hasPool = call.body.tags.some((tag: string) => tag.startsWith('pool:'));
+    const reply = hasPool ? await answer(call, calls) : DENIED;
     if ('page' in reply)
       response.writeHead(200, { 'X-Prpc-Grpc-Code': 0 }).end(`)]}'\n${JSON.stringify(reply.page)}`);
     else
@@ -106,7 +121,7 @@ test('it pages to an empty last page, and counts only real runs', async () => {
   ]);
   expect(calls.map(({ body }) => body.limit)).toEqual([200, 197, 193]);
   expect(calls[0].body).toEqual({
-    tags: ['waterfall_buildername:bot', 'test_suite:a'],
+    tags: ['waterfall_buildername:bot', 'test_suite:a', 'pool:tests'],
     state: 'QUERY_ALL',
     limit: 200,
   });
@@ -128,6 +143,61 @@ test('it asks for no page larger than 1000, and stops at the limit', async () =>
   const { tests, calls } = await ask(page, 'bot', 'a', '--limit', '1500');
   expect(calls.map(({ body }) => body.limit)).toEqual([1000, 500]);
   expect(tests[0]).toMatchObject({ runs: 1500, suggested: 120 });
+});
+
+test("the pool comes from a test's dimensions, or else from --pool", async () => {
+  const { status, calls } = await ask(() => ({ page: {} }), 'pools', '--pool', 'usual');
+  expect(status).toBe(0);
+  expect(calls.map(({ body }) => body.tags.slice(1).join(' ')).sort()).toEqual([
+    'test_suite:one pool:tests',
+    'test_suite:two pool:cpu|gpu',
+    'test_suite:unsaid pool:gpu|usual',
+  ]);
+});
+
+test('a query that is refused for want of a pool says so', async () => {
+  const { status, stderr } = await ask(() => ({ page: {} }), 'pools');
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/1 of 3 queries failed\n {2}unsaid on pools: PERMISSION_DENIED.*--pool/);
+});
+
+describe('like-named bots on two waterfalls', () => {
+  const on = (duration: number, ...groups: string[]) =>
+    done(duration, {
+      tags: [
+        'waterfall_buildername:twin',
+        'test_suite:t',
+        ...groups.map((group) => `waterfall_builder_group:${group}`),
+      ],
+    });
+  const history = [on(900, 'fyi'), on(800, 'fyi'), on(10, 'ci'), on(20), on(30, 'ci')];
+  const APART = [
+    { waterfall: 'ci', runs: 2, max: 20 },
+    { waterfall: 'fyi', runs: 2, max: 900 },
+  ];
+
+  test('keep their tasks apart on a server, and each fills its limit', async () => {
+    const page = ({ body: { cursor = '0', limit } }: Call) => ({
+      page: { items: history.slice(+cursor, +cursor + limit), cursor: String(+cursor + limit) },
+    });
+    expect((await ask(page, 't', '--limit', '2')).tests).toMatchObject(APART);
+  });
+
+  test('keep their tasks apart in a file', () => {
+    box.write({ 'twins.json': history });
+    const flags = ['--specs', 'specs', '--tasks', 'twins.json', '--limit', '2'];
+    expect(box.json('timeouts', 't', ...flags).tests).toMatchObject(APART);
+    expect(box.run('timeouts', 't', ...flags).stdout).toMatch(/^twin ci .*\ntwin fyi /m);
+  });
+
+  test("do not page through all of each other's history", async () => {
+    const page = ({ body }: Call, calls: Call[]) => ({
+      page: { items: Array(body.limit).fill(on(1, 'fyi')), cursor: `c${calls.length}` },
+    });
+    const { status, tests, calls } = await ask(page, 'twin ci', '--limit', '2');
+    expect([status, tests[0].runs]).toEqual([0, 0]);
+    expect(calls.map(({ body }) => body.limit)).toEqual([2, 4, 8, 16]);
+  });
 });
 
 test('it retries a 503', async () => {

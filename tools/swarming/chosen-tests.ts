@@ -10,7 +10,7 @@ import {
   withBotJoined,
 } from '../query/select-bots';
 
-/** The tests that `[BOT] [TEST]` asks about. One word is a bot, unless only a test has that name. */
+/** Finds the tests that `[BOT] [TEST]` asks about. One word is a bot, unless only a test has that name. */
 export function chosenTests(botSet: BotSet, words: readonly string[]): SelectedTest[] {
   const [bot, test, excess] = withBotJoined(botSet.bots, words);
   if (excess !== undefined)

@@ -1,4 +1,4 @@
-// Swarming's ListTasks call, over pRPC.
+// Calls Swarming's ListTasks over pRPC.
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import { reasonFor, systemCode, UsageError } from '../../generator/findings/errors';
@@ -7,9 +7,16 @@ import { type Page, parsePage, type Task } from './tasks';
 
 export interface ClientOptions {
   readonly token?: string;
-  /** For one request, in seconds. */
+  /** One request may take this many seconds. */
   readonly timeLimit: number;
   readonly retries: number;
+}
+
+interface ListRequest {
+  readonly tags: readonly string[];
+  readonly state: string;
+  readonly limit: number;
+  readonly cursor?: string;
 }
 
 const GRPC_CODES = [
@@ -32,7 +39,7 @@ const GRPC_CODES = [
   'UNAUTHENTICATED',
 ];
 const TRANSIENT = ['UNKNOWN', 'INTERNAL', 'UNAVAILABLE', 'DEADLINE_EXCEEDED'];
-/** For a reply without a code, such as a proxy's. */
+/** A reply without a gRPC code, such as a proxy's, is judged by its HTTP status. */
 const BY_STATUS: Readonly<Record<number, string>> = {
   200: 'OK',
   401: 'UNAUTHENTICATED',
@@ -42,6 +49,8 @@ const BY_STATUS: Readonly<Record<number, string>> = {
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 const LARGEST_PAGE = 1000;
 const MOST_EMPTY_PAGES = 100;
+/** Without this bound, a bot with no tasks would page through the whole history of its namesake. */
+const MOST_SEEN_PER_TASK = 10;
 const [FIRST_WAIT, LONGEST_WAIT] = [500, 60_000];
 
 class CallError extends Error {
@@ -80,22 +89,31 @@ export class SwarmingClient {
     );
   }
 
-  /** The newest tasks that have all the tags, in any state. */
-  async list(tags: readonly string[], most: number): Promise<Task[]> {
+  /** Lists the newest tasks, in any state, that have all the tags and that `belongs` accepts. */
+  async list(
+    tags: readonly string[],
+    most: number,
+    belongs: (task: Task) => boolean,
+  ): Promise<Task[]> {
     let tasks: Task[] = [];
+    let seen = 0;
     const cursors = new Set<string>();
     for (let cursor: string | undefined; ; cursors.add(cursor)) {
-      const limit = Math.min(most - tasks.length, LARGEST_PAGE);
+      // Pages grow by the number of tasks rejected so far, so that the last few take no long search.
+      const rejected = seen - tasks.length;
+      const limit = Math.min(most - tasks.length + rejected, LARGEST_PAGE);
       const page = await this.callPatiently({ tags, state: 'QUERY_ALL', limit, cursor });
-      tasks = tasks.concat(page.tasks);
+      tasks = tasks.concat(page.tasks.filter(belongs));
+      seen += page.tasks.length;
       cursor = page.cursor;
-      if (cursor === undefined || tasks.length >= most) return tasks.slice(0, most);
-      if (cursors.has(cursor) || cursors.size > tasks.length + MOST_EMPTY_PAGES)
+      const isEnough = tasks.length >= most || seen >= most * MOST_SEEN_PER_TASK;
+      if (cursor === undefined || isEnough) return tasks.slice(0, most);
+      if (cursors.has(cursor) || cursors.size > seen + MOST_EMPTY_PAGES)
         throw new CallError("the server's pages never end");
     }
   }
 
-  private async callPatiently(request: object): Promise<Page> {
+  private async callPatiently(request: ListRequest): Promise<Page> {
     for (let attempt = 0; ; attempt++) {
       try {
         return await this.call(request);
@@ -107,7 +125,7 @@ export class SwarmingClient {
     }
   }
 
-  private async call(request: object): Promise<Page> {
+  private async call(request: ListRequest): Promise<Page> {
     const { token, timeLimit } = this.options;
     const milliseconds = Math.ceil(timeLimit * 1000);
     const response = await fetch(this.url, {
@@ -119,7 +137,7 @@ export class SwarmingClient {
         ...(token && { Authorization: `Bearer ${token}` }),
       },
       body: JSON.stringify(request),
-      // Following one would reach a host that the user did not name.
+      // Following a redirect would reach a host that the user did not name.
       redirect: 'manual',
       signal: AbortSignal.timeout(milliseconds),
     });
@@ -132,8 +150,7 @@ export class SwarmingClient {
     if (code === 'OK') return parsePage(body, "the server's reply");
 
     const said = shorten(this.redact(body).trim().split('\n', 1)[0] ?? '');
-    const advice =
-      code === 'UNAUTHENTICATED' ? '. Set SWARMING_TOKEN to the output of "luci-auth token"' : '';
+    const advice = adviceOn(code, request);
     const isTooLarge = code === 'UNAVAILABLE' && /too (large|big)|exceeds/i.test(body);
     throw new CallError(
       `${code} (HTTP ${response.status})${said && `: ${said}`}${advice}`,
@@ -155,4 +172,10 @@ export class SwarmingClient {
   private redact(text: string): string {
     return this.options.token ? text.replaceAll(this.options.token, '[token]') : text;
   }
+}
+
+function adviceOn(code: string, { tags }: ListRequest): string {
+  if (code === 'UNAUTHENTICATED') return '. Set SWARMING_TOKEN to the output of "luci-auth token"';
+  if (code !== 'PERMISSION_DENIED' || tags.some((tag) => tag.startsWith('pool:'))) return '';
+  return '. A query without a pool needs rights to the whole server: give one, as in --pool chromium.tests';
 }

@@ -4,7 +4,7 @@ import { InputError } from '../../generator/findings/errors';
 
 export interface Task {
   readonly state: string;
-  /** In seconds. */
+  /** The duration is in seconds. */
   readonly duration?: number;
   /** It repeats an earlier task's result, without having run. */
   readonly isDeduplicated: boolean;

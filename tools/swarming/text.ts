@@ -1,4 +1,6 @@
+import { groupBy } from '../../generator/support/order';
 import { inlineJson } from '../../generator/syntax/json/text';
+import { fullName } from '../query/bot-set';
 import type { Screen } from '../text/style';
 import { table } from '../text/table';
 import type { Timing } from './timeouts';
@@ -15,9 +17,12 @@ const COLUMNS = [
 export function timingsText(timings: readonly Timing[], screen: Screen): string {
   if (!timings.length) return 'No test is swarmed.';
   const seconds = (amount: number | null): string => amount?.toFixed(0) ?? '-';
+  const byBot = groupBy(timings, ({ bot }) => bot);
+  const hasNamesake = (bot: string, own: string): boolean =>
+    byBot.get(bot)?.some(({ waterfall }) => waterfall !== own) ?? false;
   const rows = timings.map(
-    ({ bot, name, runs, timed_out, mean, max, current, suggested, error }) => [
-      bot,
+    ({ waterfall, bot, name, runs, timed_out, mean, max, current, suggested, error }) => [
+      hasNamesake(bot, waterfall) ? fullName({ name: bot, waterfall }) : bot,
       name,
       error === undefined ? String(runs) : 'failed',
       timed_out ? String(timed_out) : '',

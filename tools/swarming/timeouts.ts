@@ -1,15 +1,11 @@
-// Measured durations, and the hard_timeout that they call for.
+// Sums up measured durations, and suggests the hard_timeout that they call for.
 
 import { reasonFor } from '../../generator/findings/errors';
-import { groupBy } from '../../generator/support/order';
 import type { Value } from '../../generator/syntax/value';
 import { swarmingOf } from '../query/capacity';
 import type { SelectedTest } from '../query/select-bots';
-import type { SwarmingClient } from './client';
-import { tagOf, type Task } from './tasks';
-
-/** Gives the tasks of a test on a bot. */
-export type TaskSource = (bot: string, test: string) => Promise<readonly Task[]>;
+import type { TaskSource } from './task-sources';
+import type { Task } from './tasks';
 
 /** Times are in seconds. */
 export interface Timing {
@@ -20,43 +16,17 @@ export interface Timing {
   readonly timed_out: number;
   readonly mean: number | null;
   readonly max: number | null;
-  /** Null if the test sets none. */
+  /** This is the test's `hard_timeout`, or null if it sets none. */
   readonly current: Value;
   readonly suggested: number | null;
-  /** Why its tasks could not be had. */
+  /** This says why the query for the test's tasks failed. */
   readonly error?: string;
 }
 
 const AT_ONCE = 8;
 const SECONDS_A_MINUTE = 120;
 
-export function fromServer(client: SwarmingClient, limit: number): TaskSource {
-  return async (bot, test) => {
-    const tasks = await client.list([`waterfall_buildername:${bot}`, `test_suite:${test}`], limit);
-    // To the server, a "|" in a name separates alternatives.
-    return (bot + test).includes('|')
-      ? tasks.filter((task) => ownerOf(task) === keyOf(bot, test))
-      : tasks;
-  };
-}
-
-export function fromListing(tasks: readonly Task[], limit = Infinity): TaskSource {
-  const byOwner = groupBy(tasks, ownerOf);
-  return (bot, test) => Promise.resolve(byOwner.get(keyOf(bot, test))?.slice(0, limit) ?? []);
-}
-
-function keyOf(bot?: string, test?: string): string {
-  return JSON.stringify([bot, test]);
-}
-
-function ownerOf(task: Task): string {
-  return keyOf(
-    tagOf(task, 'waterfall_buildername') ?? tagOf(task, 'buildername'),
-    tagOf(task, 'test_suite') ?? tagOf(task, 'name'),
-  );
-}
-
-/** One timing for each swarmed test, in their order. A failed query spoils only its own. */
+/** Gives one timing for each swarmed test, in order. If one query fails, the others still count. */
 export async function measure(
   tests: readonly SelectedTest[],
   source: TaskSource,
@@ -68,7 +38,7 @@ export async function measure(
   let done = 0;
   const work = async (): Promise<void> => {
     for (const [index, test] of queue) {
-      timings[index] = await source(test.bot.name, test.name).then(
+      timings[index] = await source(test).then(
         (tasks) => timingOf(test, tasks),
         (thrown: unknown) => ({ ...timingOf(test, []), error: reasonFor(thrown) }),
       );
