@@ -1,7 +1,9 @@
+import { existsSync } from 'node:fs';
 import { UsageError } from '../../generator/findings/errors';
 import { printable, quote } from '../../generator/support/wording';
-import { type Analysis, analyze, changedSince } from '../../tools/gn/analyze';
+import { type Analysis, analyze } from '../../tools/gn/analyze';
 import { readAnalyzeConfig, strayWords } from '../../tools/gn/analyze-config';
+import { changedSince, namedFiles } from '../../tools/gn/changed-files';
 import { openBotSet } from '../../tools/query/bot-set';
 import { withBotJoined } from '../../tools/query/select-bots';
 import { table } from '../../tools/text/table';
@@ -37,14 +39,17 @@ export const define: Define = (command) => {
     const { files, unknown } = strayWords(config, section);
     for (const name of unknown) warn(`the analyze config has no section ${quote(name)}`, options);
     const given = [...before, ...files];
-    const change = {
-      files: given.length ? given : changedSince(options.base),
-      config,
-      sections: section,
-    };
+    const changed = given.length ? namedFiles(given) : changedSince(options.base);
+    for (const name of changed.unreadable)
+      warn(
+        `git cannot say what changed in the submodule ${quote(name)}, so it affects everything`,
+        options,
+      );
+    const change = { ...changed, config, sections: section };
     const analysis = analyze({ ...botSet, directory }, bot, change, {
       program: options.gn,
       buildDir: options.buildDir,
+      host: { platform: process.platform, env: process.env, exists: existsSync },
     });
     if (options.format === 'json') stdout.json(analysis);
     else stdout.line(analysisText(analysis));

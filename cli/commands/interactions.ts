@@ -34,7 +34,7 @@ export const define: Define = (command) => {
   });
 };
 
-/** A line for each thread that did anything, busiest first. */
+/** Gives a row for each thread that did anything, busiest first. */
 function rowsOf(
   { label, start, end, thread_time: times }: Interaction,
   origin: number,

@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import { commandLine } from '../../tools/gn/command-line';
 import { BBGEN, Sandbox } from '../support/command';
 import { describeWith } from '../support/programs';
 
@@ -191,5 +193,122 @@ describeWith('gn', 'with the real gn', () => {
         stderr: expect.stringContaining('gn does not know //c:b_tests'),
       });
     });
+  });
+});
+
+describeWith('gn', 'analyze never wrongly finds no dependency', () => {
+  const analyze = (box: Sandbox, ...args: string[]) =>
+    box.json('analyze', 'bot', '--build-dir', 'out', ...args);
+  const generated = (box: Sandbox): Sandbox => {
+    expect(box.exec('gn', ['gen', 'out'])).toMatchObject({ status: 0 });
+    return box;
+  };
+
+  test.each([
+    ['os_type', '"linux"', 'target_os = "ios"', 'Mac-15', 'linux/x'],
+    ['an imported target_os', 'null', 'target_os = "ios"', 'Mac-15', 'ios/x'],
+    ['the os dimension', 'null', '', 'Windows-10|Windows-11', 'win/x'],
+    ['this machine', 'null', '', 'Plan9', process.platform === 'darwin' ? 'mac/x' : 'linux/x'],
+  ])('the platform comes from %s', (_, osType, args, os, file) => {
+    const platforms = ['ios', 'linux', 'mac', 'win'];
+    const swarming = { can_use_on_swarming_builders: true, dimension_sets: [{ os }] };
+    const box = project()
+      .edit(`${DIR}/waterfalls.yaml`, '"linux"', osType)
+      .edit(
+        `${DIR}/test_suites.yaml`,
+        '"b_tests": {}',
+        `"b_tests": ${JSON.stringify({ swarming })}`,
+      )
+      .write({
+        'out/args.gn': 'import("//bot.gni")\n',
+        'bot.gni': `${args}\n`,
+        [`${DIR}/trybot_analyze_config.json`]: Object.fromEntries(
+          platforms.map((name) => [name, { exclusions: [`${name}/.*`] }]),
+        ),
+      });
+    const others = platforms.map((name) => `${name}/x`).filter((each) => each !== file);
+    expect(analyze(generated(box), ...others, file).excluded_by.file).toBe(file);
+  });
+
+  describe('in a submodule', () => {
+    const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid'];
+    const commitIn = (box: Sandbox, folder: string) => {
+      box.git('-C', folder, 'add', '--all');
+      box.git('-C', folder, ...identity, 'commit', '--quiet', '--message=change');
+    };
+    /** `b` is a submodule, and `b/deep` is a submodule of that. */
+    const nested = (): Sandbox => {
+      const box = project()
+        .edit('b/BUILD.gn', '"b.c"', '"b.c", "new.c", "deep/d.c"')
+        .write({ 'b/b.c': '', 'b/README': '', 'b/deep/d.c': '' });
+      for (const folder of ['b/deep', 'b']) {
+        box.git('init', '--quiet', folder);
+        commitIn(box, folder);
+      }
+      return generated(box.commit());
+    };
+
+    test.each([
+      ['b/b.c', ['b_tests']],
+      ['b/new.c', ['b_tests']],
+      ['b/deep/d.c', ['b_tests']],
+      ['b/README', []],
+    ])('an edit to %s affects %j', (file, tests) => {
+      expect(analyze(nested().write({ [file]: 'edited' })).test_targets).toEqual(tests);
+    });
+
+    test('a roll counts, and affects everything if git cannot look into it', () => {
+      const box = nested().write({ 'b/b.c': 'edited' });
+      commitIn(box, 'b');
+      expect(analyze(box.commit(), '--base', 'HEAD~').test_targets).toEqual(['b_tests']);
+      expect(analyze(box, 'b').test_targets).toEqual(['b_tests']);
+
+      const everything = { excluded_by: { file: 'b' }, test_targets: ['a_tests', 'b_tests'] };
+      fs.rmSync(box.path('b/.git'), { recursive: true });
+      expect(analyze(box, '--base', 'HEAD~')).toMatchObject(everything);
+      // A new repository lacks the old commit, as a shallow clone does.
+      box.git('init', '--quiet', 'b');
+      commitIn(box, 'b');
+      expect(analyze(box, '--base', 'HEAD~')).toMatchObject(everything);
+    });
+  });
+});
+
+test('analyze stops a pattern that backtracks without end, and names it', () => {
+  const box = project().edit(`${DIR}/trybot_analyze_config.json`, 'DEPS', '([a-z_]+/?)+\\\\.gni');
+  const file = 'third_party/blink/renderer/core/layout/layout_block_flow_line.cc';
+  const { status, stderr } = box.run('analyze', 'bot', '--build-dir', 'out', file);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/trybot_analyze_config.json:\d+:\d+ error analyze-config/);
+  expect(stderr).toContain(`the pattern "([a-z_]+/?)+\\.gni" takes too long on "${file}"`);
+});
+
+describe('on Windows', () => {
+  const start = (program: string, files: string[], args = ['analyze', 'out\\My Build\\']) =>
+    commandLine(program, args, {
+      platform: 'win32',
+      env: { PATH: 'C:\\bin;"C:\\depot tools"' },
+      exists: (file) => files.includes(file),
+    });
+  const DEPOT_TOOLS = ['gn', 'gn.bat', 'gn.py'].map((name) => `C:\\depot tools\\${name}`);
+  const OWN = 'buildtools\\win\\gn.exe';
+
+  test('a gn.exe is started without a shell, also when gn.bat stands for it', () => {
+    expect(start('gn', [...DEPOT_TOOLS, 'C:\\bin\\gn.exe']).file).toBe('C:\\bin\\gn.exe');
+    expect(start('gn', [...DEPOT_TOOLS, OWN])).toEqual({
+      file: OWN,
+      args: ['analyze', 'out\\My Build\\'],
+    });
+    expect(start('gn', []).file).toBe('gn');
+  });
+
+  test('any other batch file goes through cmd.exe, with only harmless words', () => {
+    expect(start('tools/gn.bat', ['tools\\gn.bat', OWN])).toEqual({
+      file: 'cmd.exe',
+      args: ['/d', '/s', '/c', '""tools\\gn.bat" "analyze" "out\\My Build\\\\""'],
+      isVerbatim: true,
+    });
+    for (const word of ['a"b', '%X%', 'a&b', 'a\nb'])
+      expect(() => start('gn', DEPOT_TOOLS, [word])).toThrow('cannot be passed safely');
   });
 });

@@ -1,27 +1,31 @@
-// trybot_analyze_config.json: the changed files for which a bot runs everything.
+// trybot_analyze_config.json names the changed files for which a bot runs everything.
 
 import path from 'node:path';
+import { runInNewContext } from 'node:vm';
 import type { Config, Strings, Table } from '../../generator/config/model';
 import { validate } from '../../generator/config/validate';
 import { ANALYZE_CONFIG } from '../../generator/config/waterfall-names';
+import { InputError, systemCode } from '../../generator/findings/errors';
 import type { Finding } from '../../generator/findings/finding';
+import type { Place } from '../../generator/findings/place';
 import { quote } from '../../generator/support/wording';
 import type { Document } from '../../generator/syntax/document';
 import { at, EMPTY, type Fields } from '../../generator/syntax/value';
 import { readJsonFile } from '../query/json-files';
 import { PatternError, wholeMatchPattern } from './python-pattern';
 
-interface Rule {
-  readonly pattern: string;
+interface PathPattern {
+  readonly source: string;
   readonly matcher: RegExp;
+  readonly place: () => Place;
 }
 
-type Section = Readonly<Record<'exclusions' | 'ignores', readonly Rule[]>>;
+type Section = Readonly<Record<'exclusions' | 'ignores', readonly PathPattern[]>>;
 
 export interface AnalyzeConfig {
   readonly sections: Table<Section>;
   readonly findings: readonly Finding[];
-  /** Patterns that Python takes and we cannot match with. */
+  /** These are about patterns that Python accepts, but that JavaScript cannot express. */
   readonly unsupported: readonly Finding[];
 }
 
@@ -29,6 +33,9 @@ export interface Exclusion {
   readonly file: string;
   readonly pattern: string;
 }
+
+/** Matching may take this many milliseconds, and a little longer for each file of a large change. */
+const [TIME_LIMIT, TIME_PER_FILE] = [2000, 1];
 
 export function readAnalyzeConfig({ files, dir }: Config): AnalyzeConfig {
   const { document, findings = [] } = readJsonFile(files, path.join(dir, ANALYZE_CONFIG)) ?? {};
@@ -39,10 +46,11 @@ function compile(document: Document): AnalyzeConfig {
   const { mistakes, usable } = validate(document, 'trybot_analyze_config');
   const findings = mistakes.map(({ finding }): Finding => ({ ...finding, rule: 'analyze-config' }));
   const unsupported: Finding[] = [];
-  const rules = (patterns: Strings = []): Rule[] =>
+  const compiled = (patterns: Strings = []): PathPattern[] =>
     patterns.flatMap((pattern, index) => {
+      const place = (): Place => document.place(at(patterns, index));
       try {
-        return { pattern, matcher: wholeMatchPattern(pattern) };
+        return { source: pattern, matcher: wholeMatchPattern(pattern), place };
       } catch (thrown) {
         if (!(thrown instanceof PatternError)) throw thrown;
         const message = `the pattern ${quote(pattern)} does not compile: ${thrown.message}`;
@@ -50,7 +58,7 @@ function compile(document: Document): AnalyzeConfig {
         const finding: Finding = {
           rule: 'analyze-config',
           severity: 'error',
-          at: document.place(at(patterns, index)),
+          at: place(),
           message,
           hint,
         };
@@ -63,7 +71,7 @@ function compile(document: Document): AnalyzeConfig {
   >;
   const sections = [...written].map(([name, lists]): [string, Section] => [
     name,
-    { exclusions: rules(lists.get('exclusions')), ignores: rules(lists.get('ignores')) },
+    { exclusions: compiled(lists.get('exclusions')), ignores: compiled(lists.get('ignores')) },
   ]);
   return { sections: new Map(sections), findings, unsupported };
 }
@@ -78,18 +86,46 @@ export function strayWords(
   return { files: strays.filter((word) => !isName(word)), unknown: strays.filter(isName) };
 }
 
-/** The first file that matches an exclusion and no ignore. Unknown sections are passed over. */
+/** Finds the first file that matches an exclusion and no ignore. Unknown sections are passed over. */
 export function firstExclusion(
   { sections }: AnalyzeConfig,
   names: readonly string[],
   files: readonly string[],
 ): Exclusion | undefined {
-  const applied = names.flatMap((name) => sections.get(name) ?? []);
-  const matching = (list: keyof Section, file: string): Rule | undefined =>
-    applied.flatMap((section) => section[list]).find(({ matcher }) => matcher.test(file));
-  for (const file of files) {
-    const rule = matching('ignores', file) ? undefined : matching('exclusions', file);
-    if (rule) return { file, pattern: rule.pattern };
+  const applied = [...new Set(names)].flatMap((name) => sections.get(name) ?? []);
+  const ignores = applied.flatMap((section) => section.ignores);
+  const exclusions = applied.flatMap((section) => section.exclusions);
+  let latest: { pattern: PathPattern; file: string } | undefined;
+  const search = (): Exclusion | undefined => {
+    for (const file of files) {
+      const matches = (pattern: PathPattern): boolean => {
+        latest = { pattern, file };
+        return pattern.matcher.test(file);
+      };
+      const found = ignores.some(matches) ? undefined : exclusions.find(matches);
+      if (found) return { file, pattern: found.source };
+    }
+    return undefined;
+  };
+
+  try {
+    // Only the time limit of a script can interrupt a regular expression that is backtracking.
+    const timeout = TIME_LIMIT + files.length * TIME_PER_FILE;
+    return runInNewContext('search()', { search }, { timeout }) as Exclusion | undefined;
+  } catch (thrown) {
+    if (!latest || systemCode(thrown) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw thrown;
+    throw new InputError('the analyze config cannot be used', [
+      tooSlow(latest.pattern, latest.file),
+    ]);
   }
-  return undefined;
+}
+
+function tooSlow({ source, place }: PathPattern, file: string): Finding {
+  return {
+    rule: 'analyze-config',
+    severity: 'error',
+    at: place(),
+    message: `the pattern ${quote(source)} takes too long on ${quote(file)}`,
+    hint: 'A repeat inside a repeat, as in "(a+/?)+", can match in too many ways. Leave one way: "(a+/)*a+".',
+  };
 }

@@ -1,15 +1,16 @@
-// Which of a bot's tests a change affects.
+// Works out which of a bot's tests a change affects.
 
 import path from 'node:path';
 import type { Directory } from '../../generator/project/load';
 import { InputError, UsageError } from '../../generator/findings/errors';
 import { realPath, workingTree } from '../../generator/files/files';
-import { Repository } from '../../generator/files/repository';
 import { groupBy } from '../../generator/support/order';
 import { displayPath } from '../../generator/files/text-file';
 import type { DirectoryBotSet } from '../query/bot-set';
 import { selectBots, type Selection } from '../query/select-bots';
 import { type AnalyzeConfig, type Exclusion, firstExclusion } from './analyze-config';
+import type { ChangedFiles } from './changed-files';
+import { platformsOf } from './platform';
 import { type Gn, gnAnalyze } from './run-gn';
 import { distinct, labelsOf, type Targets, targetsOf } from './targets';
 
@@ -20,11 +21,9 @@ export interface Analysis {
   readonly compile_targets: readonly string[];
 }
 
-export interface Change {
-  /** From the source root, which is the current directory. */
-  readonly files: readonly string[];
+export interface Change extends ChangedFiles {
   readonly config: AnalyzeConfig;
-  /** Of that config, besides the usual ones. */
+  /** These sections of the config apply besides the usual ones. */
   readonly sections: readonly string[];
 }
 
@@ -34,8 +33,8 @@ export function analyze(botSet: DirectoryBotSet, bot: string, change: Change, gn
   refuseSubfolder();
   const selection = selectBots(botSet, bot);
   const targets = targetsOf(selection);
-  const files = change.files.map(fromSourceRoot);
-  const exclusion = exclusionAmong(botSet.directory, selection, { ...change, files });
+  const { files } = change;
+  const exclusion = exclusionAmong(botSet.directory, selection, change, gn);
   if (!exclusion)
     return { excluded_by: null, ...(files.length ? askGn(botSet, targets, files, gn) : NOTHING) };
   return {
@@ -46,22 +45,7 @@ export function analyze(botSet: DirectoryBotSet, bot: string, change: Change, gn
   };
 }
 
-/** Tracked files that differ from a revision, and untracked ones, under the current directory. */
-export function changedSince(revision: string): string[] {
-  const repository = Repository.around('.', 'finding the changed files');
-  const tree = repository.tree(revision);
-  const tracked = tree
-    ? ['diff', '--name-only', '--no-renames', '-z', tree, '--']
-    : ['ls-files', '-z'];
-  const files = [tracked, ['ls-files', '--others', '--exclude-standard', '-z']].flatMap((args) =>
-    repository.records(args),
-  );
-  return distinct(files.map((file) => displayPath(path.join(repository.root, file)))).filter(
-    (file) => !file.startsWith('../'),
-  );
-}
-
-/** gn would find its root from there too, and call every file unaffected. */
+/** In a subfolder gn still runs, but it would misread every path and call the change harmless. */
 function refuseSubfolder(): void {
   const here = path.resolve();
   let root = here;
@@ -76,31 +60,28 @@ function refuseSubfolder(): void {
     );
 }
 
-function fromSourceRoot(file: string): string {
-  const relative = displayPath(file.replace(/^\/\//, ''));
-  if (!/^\.\.(\/|$)/.test(relative)) return relative;
-  throw new UsageError(`${file} is outside the source root`, 'Run analyze in the source root.');
-}
-
+/** Finds a reason to run everything without asking `gn analyze`. */
 function exclusionAmong(
   directory: Directory,
   { bots }: Selection,
-  { files, config, sections }: Change,
+  { files, unreadable, config, sections }: Change,
+  gn: Gn,
 ): Exclusion | undefined {
   const findings = [...config.findings, ...config.unsupported];
   if (findings.length) throw new InputError('the analyze config cannot be used', findings);
-  const systems = bots.flatMap(({ built }) => built?.bot.machine.get('os_type') ?? []);
-  const excluded = firstExclusion(config, ['base', 'chromium', ...systems, ...sections], files);
+  const named = ['base', 'chromium', ...sections];
+  // Finding the platform may cost a run of gn, which is wasted if no further section could apply.
+  const hasOthers = [...config.sections.keys()].some((name) => !named.includes(name));
+  const platforms = hasOthers ? platformsOf(bots, gn) : [];
+  const excluded = firstExclusion(config, ['base', 'chromium', ...platforms, ...sections], files);
+  if (excluded) return excluded;
 
-  // A change to the bot's own spec can change any of its tests.
+  // A change to the bot's own spec can change any of its tests, and so can an unknown change.
   const specs = bots.map(({ waterfall }) =>
     displayPath(path.join(realPath(directory.dir), `${waterfall}.json`)),
   );
-  const spec = files.find((file) => specs.includes(file));
-  return (
-    excluded ??
-    (spec === undefined ? undefined : { file: spec, pattern: spec.replace(/[^\w/-]/g, '\\$&') })
-  );
+  const file = files.find((each) => specs.includes(each)) ?? unreadable[0];
+  return file === undefined ? undefined : { file, pattern: file.replace(/[^\w/-]/g, '\\$&') };
 }
 
 function askGn(
@@ -143,7 +124,7 @@ function askGn(
   };
 }
 
-/** `//a` as gn gives it back: `//a:a`. */
+/** Writes a label as gn gives it back, so `//a` becomes `//a:a`. */
 function explicit(label: string): string {
   return label.replace(/^(\/\/(?:[^:(]*\/)?([^:/(]+))(?=$|\()/, '$1:$2');
 }

@@ -1,4 +1,4 @@
-// A list of names in each of the forms that GN's `read_file` takes.
+// Writes a list of names in each of the forms that GN's `read_file` takes.
 
 import { InputError } from '../../generator/findings/errors';
 import { scalarJson } from '../../generator/syntax/json/text';

@@ -1,4 +1,4 @@
-// Python's regular expressions, as JavaScript's. The two agree on most, so only the rest is here.
+// Translates Python's regular expressions into JavaScript's.
 
 export class PatternError extends Error {
   constructor(

@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -7,13 +7,15 @@ import { parseJson } from '../../generator/syntax/json/parse';
 import { EMPTY, isMapping } from '../../generator/syntax/value';
 import { series, shellWord } from '../../generator/support/wording';
 import { textAt, textsAt } from '../query/bot-map';
+import { commandLine, type Host } from './command-line';
 
 export interface Gn {
   readonly program: string;
   readonly buildDir: string;
+  readonly host: Host;
 }
 
-/** In labels and `//` paths. */
+/** gn takes targets as labels, and files as paths that start with `//`. */
 export interface Question {
   readonly files: readonly string[];
   readonly test_targets: readonly string[];
@@ -28,35 +30,56 @@ export interface Answer {
 
 const MOST_LINES = 12;
 
-export function gnAnalyze({ program, buildDir }: Gn, question: Question): Answer {
+export function gnAnalyze(gn: Gn, question: Question): Answer {
   // Build files can print, so the answer cannot come on stdout.
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'bbgen-gn-'));
   try {
     const output = path.join(scratch, 'answer.json');
-    const dir = buildDir.startsWith('-') ? `./${buildDir}` : buildDir;
-    const options = {
-      input: JSON.stringify(question),
-      encoding: 'utf8',
-      maxBuffer: Infinity,
-    } as const;
-    const { error, status, stdout, stderr } = spawnSync(
-      program,
-      ['analyze', dir, '-', output],
-      options,
-    );
+    const input = JSON.stringify(question);
+    const { error, status, stdout, stderr } = runGn(gn, 'analyze', ['-', output], input);
     if (error && systemCode(error) !== 'EPIPE') {
       throw new UsageError(
-        `cannot run ${program}: ${reasonFor(error)}`,
+        `cannot run ${gn.program}: ${reasonFor(error)}`,
         'Put gn on PATH, or name it with --gn.',
       );
     }
     if (status === 0 && fs.existsSync(output)) return readAnswer(fs.readFileSync(output, 'utf8'));
-    const said = `${stdout}${stderr}`.trim().split('\n').slice(0, MOST_LINES);
-    const advice = `Run this in the source root, after: gn gen ${shellWord(buildDir)}`;
-    throw new UsageError('gn analyze failed', [...said, advice].filter(Boolean).join('\n'));
+    const said = `${stdout}${stderr}`.split(/\r?\n/).filter(Boolean).slice(0, MOST_LINES);
+    const advice = `Run this in the source root, after: gn gen ${shellWord(gn.buildDir)}`;
+    throw new UsageError(
+      'gn analyze failed',
+      [...said.map((line) => `gn: ${line}`), advice].join('\n'),
+    );
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
   }
+}
+
+/**
+ * Asks gn for the build's `target_os`, since args.gn may import it. A failure counts as unset:
+ * `gnAnalyze` reports the cause, unless an exclusion makes gn's answer needless.
+ */
+export function gnTargetOs(gn: Gn): string | undefined {
+  const { status, stdout } = runGn(gn, 'args', ['--list=target_os', '--short']);
+  if (status !== 0) return undefined;
+  // What the build files print comes before the answer.
+  return /(?:^|\n)target_os = "(.+)"\s*$/.exec(stdout)?.[1];
+}
+
+function runGn(
+  { program, buildDir, host }: Gn,
+  command: string,
+  rest: readonly string[],
+  input = '',
+): SpawnSyncReturns<string> {
+  const dir = buildDir.startsWith('-') ? `./${buildDir}` : buildDir;
+  const { file, args, isVerbatim } = commandLine(program, [command, dir, ...rest], host);
+  return spawnSync(file, args, {
+    input,
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+    windowsVerbatimArguments: isVerbatim,
+  });
 }
 
 /** gn exits with 0 even when it answers with an error. */

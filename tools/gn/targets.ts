@@ -1,4 +1,4 @@
-// What a bot must build.
+// Works out what a bot must build.
 
 import type { IsolateEntry, Table } from '../../generator/config/model';
 import { InputError } from '../../generator/findings/errors';
@@ -12,11 +12,11 @@ import { selectedTests, type Selection } from '../query/select-bots';
 
 const OVERRIDE = 'override_compile_targets';
 
-/** Ninja names, sorted and without repeats. */
+/** Each list holds ninja names, sorted and without repeats. */
 export interface Targets {
-  /** The tests' own. */
+  /** These are the tests' own targets. */
   readonly tests: readonly string[];
-  /** The bot's further ones, and those that tests name in place of their own. */
+  /** These are the bot's `additional_compile_targets` and the tests' `override_compile_targets`. */
   readonly additional: readonly string[];
   readonly toBuild: readonly string[];
 }
@@ -44,7 +44,7 @@ function ownTarget(test: ListedTest): string[] {
   return key === undefined ? [] : [textAt(test.test, key) ?? ''];
 }
 
-/** Each name's GN label. `all`, and a name that is a label already, stand for themselves. */
+/** Finds each name's GN label. `all`, and a name that is a label already, stand for themselves. */
 export function labelsOf(botSet: BotSet, names: readonly string[]): Map<string, string> {
   const known = botSet.directory
     ? mappedLabels(botSet.directory.isolateMap)

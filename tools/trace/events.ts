@@ -1,4 +1,4 @@
-// Chrome's trace files.
+// Reads Chrome's trace files.
 
 import { constants } from 'node:buffer';
 import { gunzipSync } from 'node:zlib';
@@ -13,12 +13,12 @@ export interface TraceEvent {
   readonly tid: number | string;
   readonly ts: number;
   readonly dur?: number;
-  /** On the thread's own clock, like `tdur`. */
+  /** `tts` and `tdur` are on the thread's own clock. */
   readonly tts?: number;
   readonly tdur?: number;
-  /** What pairs the two ends of an async slice, besides their name. */
+  /** The two ends of an async slice share this id and their name. */
   readonly id?: string;
-  /** A metadata event's value. */
+  /** A metadata event carries its value here, such as a thread's name. */
   readonly label?: string;
 }
 

@@ -1,4 +1,4 @@
-// The `Interaction.<label>` records that a page marks with console.time.
+// Finds the `Interaction.<label>` records that a page marks with console.time.
 
 import { InputError } from '../../generator/findings/errors';
 import { groupBy } from '../../generator/support/order';
@@ -10,7 +10,7 @@ import { type Range, type Slice, sliceBetween, type Thread, threadKey, threadsOf
 export interface Interaction extends Range {
   readonly label: string;
   readonly repeatable: boolean;
-  /** Null if the record has no thread clock. */
+  /** This is null if the record has no thread clock. */
   readonly thread_time: readonly (Omit<Thread, 'slices'> & { readonly overlap: number })[] | null;
 }
 
@@ -22,7 +22,7 @@ interface Marked extends Slice {
 
 const PREFIX = 'Interaction.';
 
-/** In order of their start. */
+/** Lists the records in the order of their start. */
 export function interactionsIn(events: readonly TraceEvent[]): Interaction[] {
   const records = markedRecords(events).sort((a, b) => a.wall.start - b.wall.start);
   for (const group of groupBy(records, ({ label }) => label).values()) refuseBadRepeat(group);

@@ -1,7 +1,7 @@
 import { groupBy } from '../../generator/support/order';
 import type { TraceEvent } from './events';
 
-/** In milliseconds. */
+/** Times are in milliseconds. */
 export interface Range {
   readonly start: number;
   readonly end: number;
@@ -9,7 +9,7 @@ export interface Range {
 
 export interface Slice {
   readonly wall: Range;
-  /** On the thread's own clock, if the trace has that. */
+  /** This range is on the thread's own clock, which not every trace has. */
   readonly cpu?: Range;
 }
 
@@ -17,7 +17,7 @@ export interface Thread {
   readonly pid: TraceEvent['pid'];
   readonly tid: TraceEvent['tid'];
   readonly name: string | null;
-  /** Those inside no other. */
+  /** Only top-level slices are kept, so that no time counts twice. */
   readonly slices: readonly Slice[];
 }
 
@@ -48,7 +48,7 @@ export function threadsOf(events: readonly TraceEvent[]): Thread[] {
   }));
 }
 
-/** What never finished is closed at the end of the trace. */
+/** A slice that never finished is closed at the end of the trace. */
 function slicesOf(events: readonly TraceEvent[], traceEnd: number): Slice[] {
   const slices: Slice[] = [];
   const open: TraceEvent[] = [];
