@@ -7,9 +7,9 @@ import { InputError, UsageError } from './generator/findings/errors';
 import { isError } from './generator/findings/finding';
 import { publicFinding, type PublicFinding as Finding } from './generator/findings/public-finding';
 import { generateFiles } from './generator/project/generate';
-import { type Directory as Loaded, loadDirectory } from './generator/project/load';
+import { Project } from './generator/project/project';
 import { type Json, type JsonObject, toJson, toValue } from './generator/syntax/plain';
-import { checkDirectory, fails } from './presubmit/check';
+import { checkProject, fails } from './presubmit/check';
 import { botSetAt, compareBots, compareVersions } from './tools/diff/compare';
 import { diffData } from './tools/diff/json';
 import { explainTest } from './tools/explain/explain';
@@ -86,12 +86,12 @@ export interface ExplainResult {
   }[];
 }
 
-const loaded = new WeakMap<Directory, Loaded>();
+const loaded = new WeakMap<Directory, Project>();
 
-function sourcesOf(directory: Directory): Loaded {
-  const sources = loaded.get(directory);
-  if (!sources) throw new TypeError('the directory must come from load()');
-  return sources;
+function projectOf(directory: Directory): Project {
+  const project = loaded.get(directory);
+  if (!project) throw new TypeError('the directory must come from load()');
+  return project;
 }
 
 function plain(data: object): unknown {
@@ -100,9 +100,10 @@ function plain(data: object): unknown {
 
 /** Reads a directory: by default, the one that the command would find from here. */
 export function load(dir: string = findDirectory(path.resolve())): Directory {
-  const sources = loadDirectory(dir);
+  const project = Project.load(dir);
+  const sources = project.directory;
   const directory = Object.freeze({ path: sources.dir, edition: sources.edition.year });
-  loaded.set(directory, sources);
+  loaded.set(directory, project);
   return directory;
 }
 
@@ -114,7 +115,7 @@ export function generate(
     waterfalls,
   }: { readonly outputDir?: string; readonly waterfalls?: readonly string[] } = {},
 ): GenerateResult {
-  const { findings, written, unchanged } = generateFiles(sourcesOf(directory), {
+  const { findings, written, unchanged } = generateFiles(projectOf(directory), {
     outputDir,
     waterfalls,
   });
@@ -131,7 +132,7 @@ export function check(
   directory: Directory,
   { outputDir, strict }: { readonly outputDir?: string; readonly strict?: boolean } = {},
 ): CheckResult {
-  const findings = checkDirectory(sourcesOf(directory), { outputDir });
+  const findings = checkProject(projectOf(directory), { outputDir });
   return { ok: !fails(findings, strict), findings: findings.map(publicFinding) };
 }
 
@@ -144,7 +145,7 @@ export function diff(
     other,
   }: { readonly bot?: string; readonly base?: string; readonly other?: string } = {},
 ): DiffResult {
-  const botSet = botSetOf(sourcesOf(directory));
+  const botSet = botSetOf(projectOf(directory));
   if (other !== undefined) {
     if (bot === undefined || base !== undefined)
       throw new UsageError('"other" goes with "bot", and not with "base"');
@@ -158,5 +159,5 @@ export function diff(
 
 /** Says where each value of a test comes from, or why the bot does not run it. */
 export function explain(directory: Directory, bot: string, test: string): ExplainResult {
-  return plain(explanationData(explainTest(sourcesOf(directory), bot, test))) as ExplainResult;
+  return plain(explanationData(explainTest(projectOf(directory), bot, test))) as ExplainResult;
 }

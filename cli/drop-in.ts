@@ -1,10 +1,10 @@
 // The flags and exit codes of Chromium's generate_buildbot_json.py, on bbgen's library.
 
 import { type Command, Option } from 'commander';
-import { generateFiles } from '../generator/project/generate';
-import { type Directory, loadDirectory } from '../generator/project/load';
-import { canonicalJson } from '../generator/output/canonical-json';
 import { writeFiles } from '../generator/files/write-files';
+import { canonicalJson } from '../generator/output/canonical-json';
+import { generateFiles } from '../generator/project/generate';
+import { Project } from '../generator/project/project';
 import { directoryOf, regenerateCommand } from './options';
 import { printWritten } from './print-written';
 import { newProgram } from './program';
@@ -69,30 +69,30 @@ function define(): Command {
 
 async function act(waterfalls: readonly string[], options: Options): Promise<void> {
   const { outputDir, query, json } = options;
-  const directory = loadDirectory(directoryOf({ dir: options.pylFilesDir }), {
+  const project = Project.load(directoryOf({ dir: options.pylFilesDir }), {
     infraConfigDir: options.infraConfigDir,
     isolateMapFiles: options.isolateMapFile,
     testIdPrefixExcludedMapFiles: options.testIdPrefixExcludedMapFile,
   });
-  if (options.check) return check(directory, waterfalls, options);
+  if (options.check) return check(project, waterfalls, options);
   if (query === undefined) {
     const suffix = options.newFiles ? '.new.json' : '.json';
-    printWritten(generateFiles(directory, { waterfalls, outputDir, suffix }));
+    printWritten(generateFiles(project, { waterfalls, outputDir, suffix }));
     return;
   }
   const bytes = canonicalJson(
-    (await import('../tools/query/script-queries')).answerQuery(directory, query),
+    (await import('../tools/query/script-queries')).answerQuery(project, query),
   );
   if (json === undefined) stdout.write(bytes);
   else writeFiles([{ path: json, bytes }]);
 }
 
 async function check(
-  directory: Directory,
+  project: Project,
   waterfalls: readonly string[],
   options: Options,
 ): Promise<void> {
-  const { checkDirectory } = await import('../presubmit/check');
+  const { checkProject } = await import('../presubmit/check');
   const { printFindings } = await import('./print-findings');
   const regenerate = regenerateCommand(NAME, {
     '--pyl-files-dir': options.pylFilesDir,
@@ -102,7 +102,7 @@ async function check(
     '--test-id-prefix-excluded-map-file': options.testIdPrefixExcludedMapFile,
   });
   printFindings(
-    checkDirectory(directory, { outputDir: options.outputDir, waterfalls, regenerate }),
+    checkProject(project, { outputDir: options.outputDir, waterfalls, regenerate }),
     options,
   );
 }

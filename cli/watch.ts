@@ -1,50 +1,40 @@
-import type { DocumentCache } from '../generator/config/input-reader';
-import { Builder } from '../generator/engine/build';
-import { generateFiles, type GenerateOptions } from '../generator/project/generate';
-import { loadDirectory } from '../generator/project/load';
-import { selectWaterfalls, type WaterfallFile } from '../generator/project/waterfall-files';
 import { folderName } from '../generator/files/text-file';
 import { SourceWatcher } from '../generator/files/watch';
+import { generateFiles, type GenerateOptions } from '../generator/project/generate';
+import { Project } from '../generator/project/project';
+import { selectWaterfalls } from '../generator/project/waterfall-files';
 import { printable } from '../generator/support/wording';
 import { compareVersions } from '../tools/diff/compare';
 import { summarise } from '../tools/diff/summary';
 import { diffText } from '../tools/diff/text';
-import { type ListedBot, listedBot, NO_BOTS } from '../tools/query/bot-set';
+import { type BotSet, generatedBots, NO_BOTS } from '../tools/query/bot-set';
 import { printWritten } from './print-written';
 import { complain } from './run';
 import { stderr, stdout } from './terminal';
 
-interface Build {
-  readonly bots: readonly ListedBot[];
-  readonly files: readonly WaterfallFile[];
-}
-
 /** Regenerates at every save, and says what that changed. It ends only when it is stopped. */
 export function watch(dir: string, options: GenerateOptions, quiet = false): void {
-  const cache: DocumentCache = new Map();
-  let last: Build | undefined;
+  // An unknown directory or waterfall is a mistake in the command, not in a save.
+  let project = Project.load(dir);
+  selectWaterfalls(project, options.waterfalls);
+  let lastWritten: BotSet | undefined;
 
   const regenerate = (): void => {
     try {
-      const directory = loadDirectory(dir, { cache });
-      watcher.follow(directory);
-      const bots: ListedBot[] = [];
-      const result = generateFiles(directory, {
-        ...options,
-        onBot: (bot) => bots.push(listedBot(bot)),
-      });
+      project = project.reread();
+      watcher.follow(project.directory);
+      const result = generateFiles(project, options);
       printWritten(result, quiet);
-      const build = { bots, files: result.files };
-      if (last && !quiet) printChanges(last, build);
-      last = build;
+      const names = new Set(result.files.map(({ waterfall }) => waterfall));
+      const bots = generatedBots(project).filter(({ waterfall }) => names.has(waterfall));
+      const written = { ...NO_BOTS, bots };
+      if (lastWritten && !quiet) printChanges(lastWritten, written);
+      lastWritten = written;
     } catch (thrown) {
       complain('bbgen', thrown);
     }
   };
-  // An unknown directory or waterfall is a mistake in the command, not in a save.
-  const first = loadDirectory(dir, { cache });
-  if (options.waterfalls?.length) selectWaterfalls(new Builder(first), options.waterfalls);
-  const watcher = new SourceWatcher(first, () => {
+  const watcher = new SourceWatcher(project.directory, () => {
     if (!quiet) stdout.line(stdout.style.dim(`\n[${new Date().toTimeString().slice(0, 8)}]`));
     regenerate();
   });
@@ -52,22 +42,7 @@ export function watch(dir: string, options: GenerateOptions, quiet = false): voi
   if (!quiet) stderr.line(printable(`Watching ${folderName(dir)}. Stop with Ctrl-C.`));
 }
 
-function printChanges(before: Build, after: Build): void {
-  // Comparing bytes is far quicker than comparing tests, and rules out most waterfalls.
-  const old = new Map(before.files.map(({ waterfall, bytes }) => [waterfall, bytes]));
-  const same = new Set(
-    after.files
-      .filter(({ waterfall, bytes }) => old.get(waterfall)?.equals(bytes))
-      .map(({ waterfall }) => waterfall),
-  );
-  const bots = [
-    ...before.bots.filter(({ waterfall }) => !same.has(waterfall)),
-    ...after.bots.filter(({ waterfall }) => same.has(waterfall)),
-  ];
-  const comparison = compareVersions(
-    { ...NO_BOTS, bots },
-    { ...NO_BOTS, bots: after.bots },
-    'the last build',
-  );
+function printChanges(before: BotSet, after: BotSet): void {
+  const comparison = compareVersions(before, after, 'the last build');
   if (comparison.bots.length) stdout.line(diffText(summarise(comparison), stdout));
 }

@@ -1,12 +1,12 @@
 import { type Finding, isError, tidyFindings } from '../generator/findings/finding';
-import type { Directory } from '../generator/project/load';
+import { Project } from '../generator/project/project';
 import { type CheckOptions, RuleContext } from './context';
 import type { Rule, RuleFinding } from './rule';
 import { RULES } from './rules';
 
 /** Everything that is wrong with a directory. It writes nothing. */
-export function checkDirectory(directory: Directory, options?: CheckOptions): Finding[] {
-  const context = new RuleContext(directory, options);
+export function checkProject(project: Project, options?: CheckOptions): Finding[] {
+  const context = new RuleContext(project, options);
   const blocking = context.generation.findings.filter(isError);
   // A directory from between the editions is never half-read.
   if (blocking.some(({ rule }) => rule === 'unsupported-edition')) return blocking;

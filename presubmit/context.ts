@@ -1,20 +1,21 @@
 import path from 'node:path';
 import type { Input, Role } from '../generator/config/model';
 import { ANALYZE_CONFIG } from '../generator/config/waterfall-names';
-import { Builder, type BuiltBot, type BuiltTest } from '../generator/engine/build';
-import type { Lookup } from '../generator/engine/draft';
-import type { Job } from '../generator/engine/edition';
+import type { BuiltTest } from '../generator/engine/edition';
 import type { Plan } from '../generator/engine/plan';
-import type { Directory } from '../generator/project/load';
+import type { Job } from '../generator/engine/step';
+import { isError } from '../generator/findings/finding';
+import { BuiltBot, type JobLookup } from '../generator/project/built-bot';
+import type { Directory } from '../generator/project/directory';
+import { Project } from '../generator/project/project';
 import {
   type Generation,
   renderWaterfalls,
   selectWaterfalls,
   type WaterfallFile,
 } from '../generator/project/waterfall-files';
-import type { Document } from '../generator/syntax/document';
-import { isError } from '../generator/findings/finding';
 import { Names } from '../generator/support/nearest';
+import type { Document } from '../generator/syntax/document';
 import { isContainer, type Mapping } from '../generator/syntax/value';
 import { isBotMap, isGenerated } from '../tools/query/bot-map';
 import { type JsonFile, otherJsonFiles } from '../tools/query/json-files';
@@ -35,6 +36,7 @@ export interface BotMapFile {
 
 /** A directory built once, with all that the rules want to know of it. */
 export class RuleContext {
+  readonly directory: Directory;
   readonly outputDir: string;
   readonly regenerate: string;
   readonly plan: Plan;
@@ -42,10 +44,10 @@ export class RuleContext {
   /** Those of its files that are asked about. */
   readonly outputs: readonly WaterfallFile[];
   readonly isBuilt: boolean;
-  readonly bots: BuiltBot[] = [];
+  readonly bots: readonly BuiltBot[];
   readonly tests: readonly BuiltTest[];
-  /** Every time that the build looked among a test's exceptions. */
-  readonly lookups: Lookup[] = [];
+  /** Every time that the build looked under a name that has exceptions. */
+  readonly lookups: readonly JobLookup[];
   /** The inputs that are this project's to mend. */
   readonly inputs: readonly Input[];
   /** The JSON files beside the sources that no waterfall makes. */
@@ -56,19 +58,20 @@ export class RuleContext {
   private testsByJob?: ReadonlyMap<Job, Mapping>;
 
   constructor(
-    readonly directory: Directory,
+    readonly project: Project,
     options: CheckOptions = {},
   ) {
+    const directory = (this.directory = project.directory);
     this.outputDir = path.resolve(options.outputDir ?? directory.dir);
     this.regenerate = options.regenerate ?? 'bbgen generate';
-    const builder = new Builder(directory, { onLookup: (each) => this.lookups.push(each) > 0 });
-    this.plan = builder.plan;
-    this.generation = renderWaterfalls(builder, {
-      outputDir: this.outputDir,
-      onBot: (bot) => this.bots.push(bot),
-    });
+    this.plan = project.plan;
+    this.generation = renderWaterfalls(project, { outputDir: this.outputDir });
+    this.bots = project.bots;
+    this.lookups = this.bots.flatMap(({ lookups }) =>
+      lookups.filter(({ name }) => directory.exceptions.has(name)),
+    );
     const asked = new Set(
-      selectWaterfalls(builder, options.waterfalls).map((each) => each.get('name')),
+      selectWaterfalls(project, options.waterfalls).map((each) => each.get('name')),
     );
     this.outputs = this.generation.files.filter(({ waterfall }) => asked.has(waterfall));
     this.isBuilt = !this.generation.findings.some(isError);

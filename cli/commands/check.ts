@@ -1,9 +1,9 @@
 import { Option } from 'commander';
-import { loadDirectory } from '../../generator/project/load';
 import { workingTree } from '../../generator/files/files';
 import { displayPath } from '../../generator/files/text-file';
+import { Project } from '../../generator/project/project';
 import { printable } from '../../generator/support/wording';
-import { checkDirectory, fails } from '../../presubmit/check';
+import { checkProject, fails } from '../../presubmit/check';
 import {
   type Define,
   directoryOf,
@@ -53,7 +53,7 @@ export const define: Define = (command) => {
       '--dir': options.dir,
       '--output-dir': outputDir,
     });
-    const findings = checkDirectory(loadDirectory(dir, { files }), { outputDir, regenerate });
+    const findings = checkProject(Project.load(dir, { files }), { outputDir, regenerate });
     if (format === 'text') return printFindings(findings, options);
     if (fails(findings, strict)) fail();
     const isShown = format !== 'github' || options.verbose;
@@ -66,8 +66,8 @@ export const define: Define = (command) => {
 };
 
 async function fix(dir: string, { outputDir, format, quiet }: Options): Promise<void> {
-  const { fixDirectory } = await import('../../presubmit/fixes/fix');
-  const fixed = fixDirectory(loadDirectory(dir), { outputDir });
+  const { fixProject } = await import('../../presubmit/fixes/fix');
+  const fixed = fixProject(Project.load(dir), { outputDir });
   const stream = format === 'text' ? stdout : stderr;
   for (const { file, what, isLeft } of quiet ? [] : fixed)
     stream.line(

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { Option } from 'commander';
 import { displayPath } from '../../generator/files/text-file';
-import { loadDirectory } from '../../generator/project/load';
+import { Project } from '../../generator/project/project';
 import { printable, series } from '../../generator/support/wording';
-import { checkDirectory } from '../../presubmit/check';
+import { checkProject } from '../../presubmit/check';
 import { textReport } from '../../presubmit/reporters/text';
 import { convertToYaml } from '../../tools/upkeep/convert';
 import { type Define, directoryOf, onRun } from '../options';
@@ -17,8 +17,8 @@ export const define: Define = (command) => {
     );
 
   onRun(command, (_, options) => {
-    const directory = loadDirectory(directoryOf(options));
-    const { converted, left } = convertToYaml(directory);
+    const project = Project.load(directoryOf(options));
+    const { converted, left } = convertToYaml(project);
     if (options.quiet) return;
     const names = converted.map((file) => path.basename(file));
     const done = `Replaced ${series(names, names.length)} with YAML. The output is the same.`;
@@ -26,7 +26,7 @@ export const define: Define = (command) => {
     if (left.length) stdout.line(printable(`Left as they are: ${series(left.map(displayPath))}.`));
 
     // YAML cannot show these two mistakes, so this is the last that anyone hears of them.
-    const hidden = checkDirectory(directory).filter(
+    const hidden = checkProject(project).filter(
       ({ rule, at }) =>
         (rule === 'missing-comma' || rule === 'duplicate-key') && converted.includes(at.path),
     );

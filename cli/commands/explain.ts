@@ -1,5 +1,5 @@
-import { loadDirectory } from '../../generator/project/load';
 import { displayPath } from '../../generator/files/text-file';
+import { Project } from '../../generator/project/project';
 import { explainTest } from '../../tools/explain/explain';
 import { explanationData } from '../../tools/explain/json';
 import { explanationText } from '../../tools/explain/text';
@@ -17,7 +17,8 @@ export const define: Define = (command) => {
     .addOption(formatOption());
 
   onRun<Formatted>(command, (words, options) => {
-    const directory = loadDirectory(directoryOf(options));
+    const project = Project.load(directoryOf(options));
+    const { directory } = project;
     const bots = directory.bots.map(({ name, waterfallName }) => ({
       name,
       waterfall: waterfallName,
@@ -26,7 +27,7 @@ export const define: Define = (command) => {
     const [bot = '', ...rest] = withBotJoined(bots, words);
     if (!rest.length) command.error("error: missing required argument 'test'");
     const test = rest.join(' ');
-    const explanation = explainTest(directory, bot, test);
+    const explanation = explainTest(project, bot, test);
     if (options.format === 'json') stdout.json(explanationData(explanation));
     else stdout.line(explanationText(explanation, displayPath(directory.dir), stdout));
   });

@@ -1,6 +1,6 @@
-import { loadDirectory } from '../../generator/project/load';
-import { writeFiles } from '../../generator/files/write-files';
 import { displayPath } from '../../generator/files/text-file';
+import { writeFiles } from '../../generator/files/write-files';
+import { loadDirectory } from '../../generator/project/directory';
 import { count, printable } from '../../generator/support/wording';
 import { formatDirectory } from '../../tools/upkeep/format';
 import { type Define, directoryOf, type GlobalOptions, onRun } from '../options';

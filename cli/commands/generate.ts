@@ -3,7 +3,7 @@ import { displayPath } from '../../generator/files/text-file';
 import { isError } from '../../generator/findings/finding';
 import { publicFinding } from '../../generator/findings/public-finding';
 import { generateFiles } from '../../generator/project/generate';
-import { loadDirectory } from '../../generator/project/load';
+import { Project } from '../../generator/project/project';
 import {
   type Define,
   directoryOf,
@@ -35,7 +35,7 @@ export const define: Define = (command) => {
     const dir = directoryOf(options);
     const scope = { waterfalls, outputDir: options.outputDir };
     if (options.watch) return (await import('../watch')).watch(dir, scope, options.quiet);
-    const result = generateFiles(loadDirectory(dir), scope);
+    const result = generateFiles(Project.load(dir), scope);
     if (options.format === 'text') return printWritten(result, options.quiet);
     stdout.json({
       findings: result.findings.map(publicFinding),

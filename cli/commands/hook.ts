@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { displayPath } from '../../generator/files/text-file';
-import { loadDirectory } from '../../generator/project/load';
+import { loadDirectory } from '../../generator/project/directory';
 import { printable } from '../../generator/support/wording';
 import { installHooks, type Outcome, refuseOtherRepository } from '../../tools/upkeep/hook';
 import { type Define, directoryOf, onRun } from '../options';

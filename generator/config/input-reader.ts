@@ -1,39 +1,38 @@
 import path from 'node:path';
-import type { Document } from '../syntax/document';
 import type { Files } from '../files/files';
-import { error, type Finding } from '../findings/finding';
-import { readDocument, type Reading } from '../syntax/read-document';
-import { Sources } from '../syntax/sources';
 import { displayPath, startOfFile } from '../files/text-file';
+import { error, type Finding } from '../findings/finding';
+import type { Document } from '../syntax/document';
+import { readDocument } from '../syntax/read-document';
+import { Sources } from '../syntax/sources';
 import { child, type Container, EMPTY, type Value } from '../syntax/value';
-import type { Input, Role } from './model';
+import type { FileReading, Input, Role } from './model';
 import { validate, type Validation } from './validate';
 
 export const EXTENSIONS = ['.yaml', '.yml', '.pyl'];
-
-/** Documents that were sound when last read, by path, for a caller that loads again and again. */
-export type DocumentCache = Map<string, { bytes: Buffer; document: Document; schema?: string }>;
 
 /** Finds, parses and validates inputs, and keeps all that goes wrong on the way. */
 export class InputReader {
   readonly sources: Sources;
   readonly inputs: Input[] = [];
   readonly paths = new Set<string>();
+  readonly readings = new Map<string, FileReading>();
   readonly findings: Finding[] = [];
   readonly dormantFindings = new Map<Value | undefined, Finding[]>();
   readonly unreadable = new Set<Role>();
   readonly damaged = new Set<Container>();
   private readonly listings = new Map<string, readonly string[]>();
 
+  /** A file whose bytes are as in `previous` is neither parsed nor validated again. */
   constructor(
     private readonly files: Files,
     dir: string,
-    private readonly cache: DocumentCache = new Map(),
+    private readonly previous: ReadonlyMap<string, FileReading> = EMPTY,
   ) {
     this.sources = new Sources(dir);
   }
 
-  /** The one file in `dir` that holds `name`, whatever its format. */
+  /** Finds the one file in `dir` that holds `name`, whatever its format. */
   find(dir: string, name: string, extensions = EXTENSIONS): string | undefined {
     const listed = this.listings.get(dir) ?? this.files.list(dir) ?? [];
     this.listings.set(dir, listed);
@@ -47,7 +46,7 @@ export class InputReader {
     return first;
   }
 
-  /** Nothing if the file does not parse. `ifMissing` is the finding for one that is not there. */
+  /** Gives nothing if the file does not parse. `ifMissing` makes the finding for one that is not there. */
   parse(file: string, ifMissing?: () => Finding): Document | undefined {
     this.paths.add(file);
     const bytes = this.files.read(file);
@@ -55,55 +54,49 @@ export class InputReader {
       this.findings.push(ifMissing?.() ?? error('schema', startOfFile(file), 'no such file'));
       return undefined;
     }
-    const { document, findings } = this.readCached(file, bytes);
+    const old = this.previous.get(file);
+    const reading = old?.bytes.equals(bytes)
+      ? old
+      : { bytes, parsed: readDocument(file, bytes), validations: new Map<string, Validation>() };
+    this.readings.set(file, reading);
+    const { document, findings } = reading.parsed;
     findings.forEach((finding) => this.findings.push(finding));
     if (document) this.sources.add(document);
     return document;
   }
 
-  /** The document's value once it fits the schema; nothing if it is beyond use. */
-  conform(document: Document, schema: string, borrowed = false): Value | undefined {
-    const { path: file } = document.file;
-    const cached = this.cache.get(file);
-    if (cached?.schema === schema) return document.value;
-    const validation = validate(document, schema, borrowed);
-    if (validation.mistakes.length) this.cache.delete(file);
-    else if (cached) cached.schema = schema;
-    this.keep(validation, borrowed ? document : undefined);
-    return validation.usable ? document.value : undefined;
+  /** Gives the document as far as it fits the schema, or nothing if it is beyond use. */
+  conform(document: Document, schema: string, borrowed = false): Document | undefined {
+    const known = this.readings.get(document.file.path)?.validations;
+    const purpose = borrowed ? `borrowed ${schema}` : schema;
+    const validation = known?.get(purpose) ?? validate(document, schema, borrowed);
+    known?.set(purpose, validation);
+    this.sources.add(validation.document);
+    this.keep(validation, borrowed);
+    return validation.usable ? validation.document : undefined;
   }
 
   /** Takes a parsed file as an input. `optional` lets it be empty. */
   accept(
     input: Omit<Input, 'document'>,
-    document: Document | undefined,
+    parsed: Document | undefined,
     optional = true,
   ): Value | undefined {
-    const isBlank = optional && document?.value === null;
-    const value = isBlank
-      ? EMPTY
-      : document && this.conform(document, input.schema, input.borrowed);
-    if (document && value) this.inputs.push({ ...input, document });
+    const isBlank = optional && parsed?.value === null;
+    const document = isBlank
+      ? parsed
+      : parsed && this.conform(parsed, input.schema, input.borrowed);
+    if (document) this.inputs.push({ ...input, document });
     else this.unreadable.add(input.role);
-    return value;
+    return isBlank ? EMPTY : document?.value;
   }
 
-  private readCached(file: string, bytes: Buffer): Reading {
-    const cached = this.cache.get(file);
-    if (cached?.bytes.equals(bytes)) return { document: cached.document, findings: [] };
-    const reading = readDocument(file, bytes);
-    const { document, findings } = reading;
-    if (document && !findings.length) this.cache.set(file, { bytes, document });
-    else this.cache.delete(file);
-    return reading;
-  }
-
-  private keep({ mistakes, damaged }: Validation, borrowed?: Document): void {
+  private keep({ document, mistakes, damaged }: Validation, borrowed: boolean): void {
     damaged.forEach((container) => this.damaged.add(container));
     for (const { finding, under } of mistakes) {
       if (!borrowed || under === undefined) this.findings.push(finding);
       else {
-        const mixin = child(borrowed.value, under);
+        const mixin = child(document.value, under);
         this.dormantFindings.set(mixin, [...(this.dormantFindings.get(mixin) ?? []), finding]);
       }
     }

@@ -1,11 +1,13 @@
 // The typed view of a directory. The values are the parsed ones, vouched for by schemas/.
 
-import type { Document } from '../syntax/document';
 import type { Files } from '../files/files';
 import type { Finding } from '../findings/finding';
+import type { Document } from '../syntax/document';
+import type { Reading } from '../syntax/read-document';
 import type { Sources } from '../syntax/sources';
 import type { Container, Fields, List, Mapping, Value } from '../syntax/value';
 import type { Settings } from './settings';
+import type { Validation } from './validate';
 
 export type Strings = readonly string[];
 export type Table<T> = ReadonlyMap<string, T>;
@@ -96,6 +98,14 @@ export interface Input {
   readonly borrowed: boolean;
 }
 
+/** A file as it was read. Another version of the directory reuses this while the bytes are the same. */
+export interface FileReading {
+  readonly bytes: Buffer;
+  readonly parsed: Reading;
+  /** What each schema has made of it. */
+  readonly validations: Map<string, Validation>;
+}
+
 /** What the loader needs to know of an edition. */
 export interface EditionFormat {
   readonly year: number;
@@ -115,6 +125,7 @@ export interface Config<E extends EditionFormat = EditionFormat> {
   readonly files: Files;
   readonly edition: E;
   readonly settings: Settings;
+  readonly settingsDocument?: Document;
 
   readonly waterfalls: readonly Waterfall[];
   readonly bots: readonly Bot[];
@@ -128,8 +139,9 @@ export interface Config<E extends EditionFormat = EditionFormat> {
   readonly autoshard: Autoshard;
 
   readonly inputs: readonly Input[];
-  /** Every file that was read, parsed or not. */
+  /** Every file that was looked for by its path, whether or not it is there. */
   readonly paths: ReadonlySet<string>;
+  readonly readings: ReadonlyMap<string, FileReading>;
   readonly sources: Sources;
   readonly findings: readonly Finding[];
   /** Mistakes in borrowed mixins, which count only once the mixin is used. */

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { type Files, resolveFrom, workingTree } from '../files/files';
+import { type Files, realPath, resolveFrom, workingTree } from '../files/files';
 import { folderName, startOfFile } from '../files/text-file';
 import { UsageError } from '../findings/errors';
 import { error } from '../findings/finding';
@@ -7,13 +7,14 @@ import { quote } from '../support/wording';
 import type { Document } from '../syntax/document';
 import { at, atKey, EMPTY, isMapping, type Mapping, type Value } from '../syntax/value';
 import { hasWaterfalls } from './find-directory';
-import { type DocumentCache, InputReader } from './input-reader';
+import { InputReader } from './input-reader';
 import type { Bot, Config, EditionFormat, Role, Table, Waterfall } from './model';
 import type { Settings } from './settings';
 
 export interface ReadOptions {
   readonly files?: Files;
-  readonly cache?: DocumentCache;
+  /** The files as another version of the directory read them. */
+  readonly previous?: Config['readings'];
   /** In place of the setting. This and the next two are paths from the current directory. */
   readonly infraConfigDir?: string;
   readonly isolateMapFiles?: readonly string[];
@@ -34,6 +35,7 @@ class ConfigReader<E extends EditionFormat> {
   private readonly files: Files;
   private readonly reader: InputReader;
   private readonly settings: Settings;
+  private readonly settingsDocument?: Document;
   private readonly infraDir: string;
   private readonly edition: E;
   private readonly suites?: Document;
@@ -45,8 +47,9 @@ class ConfigReader<E extends EditionFormat> {
   ) {
     this.files = options.files ?? workingTree;
     if (!hasWaterfalls(this.files, dir)) throw notADirectory(this.files, dir);
-    this.reader = new InputReader(this.files, dir, options.cache);
-    this.settings = this.readSettings();
+    this.reader = new InputReader(this.files, dir, options.previous);
+    this.settingsDocument = this.readSettings();
+    this.settings = (this.settingsDocument?.value ?? EMPTY) as Settings;
     this.infraDir = options.infraConfigDir
       ? path.resolve(options.infraConfigDir)
       : resolveFrom(dir, this.settings.get('infra_config_dir') ?? '../../infra/config');
@@ -63,7 +66,7 @@ class ConfigReader<E extends EditionFormat> {
   }
 
   config(): Config<E> {
-    const { dir, infraDir, files, edition, settings, reader } = this;
+    const { dir, infraDir, files, edition, settings, settingsDocument, reader } = this;
     const waterfalls = this.accept('waterfalls', this.parse('waterfalls'), false) ?? [];
     const named = (waterfalls as readonly Waterfall[]).filter((each) => each.has('name'));
     const tables = {
@@ -77,18 +80,20 @@ class ConfigReader<E extends EditionFormat> {
     const withoutTestIdPrefix = this.withoutTestIdPrefix();
     this.refuseForeignFiles();
 
-    const { inputs, paths, sources, findings, dormantFindings, unreadable, damaged } = reader;
+    const { inputs, paths, readings, sources, findings, dormantFindings, unreadable, damaged } =
+      reader;
     return {
-      ...{ dir, infraDir, files, edition, settings, withoutTestIdPrefix },
+      ...{ dir, infraDir, files, edition, settings, settingsDocument, withoutTestIdPrefix },
       ...{ waterfalls: named, bots: named.flatMap(botsOf), ...tables },
-      ...{ inputs, paths, sources, findings, dormantFindings, unreadable, damaged },
+      ...{ inputs, paths, readings, sources, findings, dormantFindings, unreadable, damaged },
     };
   }
 
-  private readSettings(): Settings {
+  private readSettings(): Document | undefined {
     const file = this.reader.find(this.dir, 'bbgen', ['.yaml', '.yml']);
     const document = file === undefined ? undefined : this.reader.parse(file);
-    const value = document && document.value !== null && this.reader.conform(document, 'bbgen');
+    const conformed =
+      document && document.value !== null ? this.reader.conform(document, 'bbgen') : undefined;
     // Until the settings can be read, there is no telling where the mixins are.
     if (
       file !== undefined &&
@@ -96,7 +101,7 @@ class ConfigReader<E extends EditionFormat> {
       this.files.read(file)?.includes('mixin_files')
     )
       this.reader.unreadable.add('mixins');
-    return (value || EMPTY) as Settings;
+    return conformed;
   }
 
   private locate(role: Role, edition: E): string | undefined {
@@ -148,12 +153,20 @@ class ConfigReader<E extends EditionFormat> {
   /** The files that a setting lists. A missing one is reported at its line. */
   private parseListed(setting: 'mixin_files' | 'isolate_map_files'): (Document | undefined)[] {
     const listed = this.settings.get(setting) ?? [];
-    return listed.map((file, index) =>
-      this.reader.parse(resolveFrom(this.dir, file), () => {
-        const message = `there is no file ${quote(file)}`;
-        return this.reader.sources.locate(error('schema', at(listed, index), message));
-      }),
-    );
+    return listed.flatMap((name, index) => {
+      const file = resolveFrom(this.dir, name);
+      if (this.isRead(file)) return [];
+      return this.reader.parse(file, () =>
+        this.reader.sources.locate(
+          error('schema', at(listed, index), `there is no file ${quote(name)}`),
+        ),
+      );
+    });
+  }
+
+  /** Listing a file that is read anyway, such as the directory's own isolate map, is no mistake. */
+  private isRead(file: string): boolean {
+    return [...this.reader.readings.keys()].some((each) => realPath(each) === realPath(file));
   }
 
   private parseGiven(files: readonly string[] = []): (Document | undefined)[] {
@@ -163,9 +176,7 @@ class ConfigReader<E extends EditionFormat> {
   private isolateMap(): Mapping {
     const own = this.optional('gn_isolate_map');
     const listed = this.parseListed('isolate_map_files');
-    const given = this.options.isolateMapFiles?.filter(
-      (file) => !this.reader.paths.has(path.resolve(file)),
-    );
+    const given = this.options.isolateMapFiles?.filter((file) => !this.isRead(file));
     const more = [...listed, ...this.parseGiven(given)];
     const maps = [own, ...more.map((each) => this.table('gn_isolate_map', each))];
     return firstWins(maps, (target, first, again) => {

@@ -10,16 +10,20 @@ import {
   Float,
   isContainer,
   isList,
-  isMapping,
+  isString,
   type Key,
+  type Path,
   type Value,
 } from '../syntax/value';
 import { describeMismatch, typesOf } from './describe-mismatch';
+import { MendedValue } from './mended-value';
 import { Shape } from './shape';
 import { type Mismatch, validators } from './validators.generated';
 
 export interface Validation {
-  /** Each with the top-level key that it is under. */
+  /** The document with a value that fits the schema. */
+  readonly document: Document;
+  /** Each mistake comes with the top-level key that it is under. */
   readonly mistakes: readonly { readonly finding: Finding; readonly under?: Key }[];
   readonly damaged: readonly Container[];
   /** False if even the outermost value is of the wrong type. */
@@ -34,18 +38,18 @@ interface Fault {
 }
 
 /**
- * Checks a document against a schema and leaves it conforming, so that the work can go on and
+ * Checks a document against a schema and gives a copy that fits it, so that the work can go on and
  * find other mistakes: YAML's guesses of type are undone, and wrong values are cut out.
- * This is the only place that changes parsed values.
  */
 export function validate(document: Document, schema: string, perEntry = false): Validation {
   if (Shape.of(schema).surelyFits(document.value))
-    return { mistakes: [], damaged: [], usable: true };
+    return { document, mistakes: [], damaged: [], usable: true };
 
   const all = mismatches(document.value, schema).map((mismatch) =>
     locate(mismatch, document.value),
   );
-  const faults = all.filter((fault) => !settle(fault, document));
+  const mended = new MendedValue(document.value);
+  const faults = all.filter((fault) => !settle(fault, document, mended));
   const retired = faults.filter((fault) => fault.mismatch.parentSchema.replacedBy);
   const mistakes = [
     ...retiredConstructs(retired, document, perEntry),
@@ -54,7 +58,13 @@ export function validate(document: Document, schema: string, perEntry = false): 
       .map((fault) => ({ finding: wrongValue(fault, document), under: fault.trail[0]?.key })),
   ];
   const usable = faults.every(({ trail, mismatch }) => trail.length || mismatch.keyword !== 'type');
-  return { mistakes, damaged: faults.flatMap(cutOut), usable };
+  const damaged = faults.flatMap((fault) => cutOut(fault, mended));
+  return {
+    document: all.length ? document.withValue(mended.value) : document,
+    mistakes,
+    damaged,
+    usable,
+  };
 }
 
 export function mismatches(value: Value, schema: string): readonly Mismatch[] {
@@ -95,7 +105,11 @@ function locate(mismatch: Mismatch, root: Value): Fault {
 }
 
 /** Mends what is no mistake: a mapping left empty, or YAML text that looked like a number. */
-function settle({ mismatch, trail, value }: Fault, document: Document): boolean {
+function settle(
+  { mismatch, trail, value }: Fault,
+  document: Document,
+  mended: MendedValue,
+): boolean {
   const ref = trail.at(-1);
   if (!ref || mismatch.keyword !== 'type') return false;
   const schema = mismatch.parentSchema;
@@ -104,12 +118,12 @@ function settle({ mismatch, trail, value }: Fault, document: Document): boolean 
   else if (document.format === 'yaml' && typesOf(schema).includes('string')) {
     meant = document.entry(ref)?.value.typed;
   }
-  if (meant !== undefined) put(ref, meant);
+  if (meant !== undefined) mended.put(pathOf(trail), meant);
   return meant !== undefined || schema.lenient === true;
 }
 
 function wrongValue({ mismatch, trail, value }: Fault, document: Document): Finding {
-  const path = trail.map((ref) => ref.key);
+  const path = pathOf(trail);
   const { message, hint } = describeMismatch(mismatch, path, value);
   const ref = trail.at(-1);
   const onKey = mismatch.keyword === 'additionalProperties' || undefined;
@@ -153,26 +167,21 @@ function retiredConstructs(
 }
 
 /** Takes a wrong value out, and gives the containers that are no longer as they were written. */
-function cutOut({ mismatch, trail, value }: Fault): Container[] {
-  const damaged = trail.map((ref) => ref.container);
-  const ref = trail.at(-1);
-  if (mismatch.keyword === 'required') return isContainer(value) ? [...damaged, value] : damaged;
-  if (!ref) return damaged;
+function cutOut({ mismatch, trail }: Fault, mended: MendedValue): Container[] {
+  const path = pathOf(trail);
+  if (mismatch.keyword === 'required') return mended.trailTo(path);
+  if (!path.length) return [];
   const types = mismatch.keyword === 'type' ? typesOf(mismatch.parentSchema) : [];
   if (types.includes('object') || types.includes('array')) {
     // An empty stand-in keeps the name defined.
-    const standIn = types.includes('object') ? new Map<string, Value>() : [];
-    put(ref, standIn);
-    return [...damaged, standIn];
+    mended.put(path, types.includes('object') ? new Map() : []);
+    return mended.trailTo(path);
   }
   // Taking an item out of a list would move the others, so the whole list goes.
-  const owner = trail.findLast(({ container }) => isMapping(container));
-  if (owner) put(owner, owner === ref ? undefined : []);
-  return damaged;
+  const owner = path.slice(0, path.findLastIndex(isString) + 1);
+  return mended.put(owner, owner.length === path.length ? undefined : []);
 }
 
-function put({ container, key }: EntryRef, value: Value | undefined): void {
-  if (isList(container)) (container as Value[])[Number(key)] = value ?? null;
-  else if (value === undefined) (container as Map<Key, Value>).delete(key);
-  else (container as Map<Key, Value>).set(key, value);
+function pathOf(trail: readonly EntryRef[]): Path {
+  return trail.map(({ key }) => key);
 }

@@ -1,8 +1,11 @@
 import type { Bot, Config, Test } from '../config/model';
 import { EMPTY } from '../syntax/value';
-import { Abandoned, Draft, type Probe } from './draft';
-import type { Edition, SuiteTest, Job, Step, Suite } from './edition';
+import type { Suite, SuiteTest } from './catalog';
+import { Draft, isAbandonment, type Probe } from './draft';
+import type { Edition } from './edition';
+import type { BuildInputs } from './inputs';
 import type { SharedChanges } from './shared-changes';
+import type { Job, Step } from './step';
 
 export interface Outcome {
   readonly draft: Draft;
@@ -12,18 +15,18 @@ export interface Outcome {
 
 /** Runs the steps of a job's kind. Everything that builds a test comes through here. */
 export function buildTest(
-  config: Config<Edition>,
+  inputs: BuildInputs,
   job: Job,
   probe: Probe,
   shared?: SharedChanges,
 ): Outcome {
-  const draft = new Draft(config, job, probe, shared);
+  const draft = new Draft(inputs, job, probe, shared);
   if (probe.recorder) draft.enterBot();
   try {
     runSteps(draft, job.steps);
     return { draft, runs: !draft.removedBy };
   } catch (thrown) {
-    if (thrown instanceof Abandoned) return { draft, runs: false };
+    if (isAbandonment(thrown)) return { draft, runs: false };
     throw thrown;
   }
 }

@@ -1,12 +1,61 @@
 // Finding the exceptions that apply to a test on a bot.
 
-import type { ExceptionSections, Strings } from '../config/model';
-import { at, atKey, isMapping, type Mapping, type EntryRef } from '../syntax/value';
+import type { Bot, ExceptionSections, Section, Strings } from '../config/model';
+import { at, atKey, child, type EntryRef, isList, isMapping, type Mapping } from '../syntax/value';
 import type { Draft } from './draft';
+import type { BuildInputs } from './inputs';
 
 type ListSection = 'remove_from' | 'remove_gtest_from';
-type TableSection = Exclude<keyof ExceptionSections, ListSection>;
-type EntryOf<S extends TableSection> = NonNullable<ReturnType<ExceptionSections[S]['get']>>;
+type TableSection = Exclude<Section, ListSection>;
+type BodyIn<S extends TableSection> = NonNullable<ReturnType<ExceptionSections[S]['get']>>;
+
+/** Finds a bot's entry in one section of a test's exceptions. The bot's plain name comes first. */
+export function matchIn(
+  inputs: BuildInputs,
+  bot: Bot,
+  name: string,
+  section: Section,
+): EntryRef | undefined {
+  const bots = inputs.exceptions.get(name)?.get(section);
+  if (!bots) return undefined;
+  const takesFullName = inputs.edition.sections.get(section)?.qualified === true;
+  return entryFor(bots, bot.name) ?? (takesFullName ? entryFor(bots, bot.fullName) : undefined);
+}
+
+/** Leaves the test out if the section lists this bot. */
+export function removeIfListed(draft: Draft, name: string, section: ListSection): void {
+  draft.removedBy = lookUp(draft, name, section);
+}
+
+/** Gives what a section has for this bot, and enters it as the draft's next layer. */
+export function exceptionFor<S extends TableSection>(
+  draft: Draft,
+  name: string,
+  section: S,
+): BodyIn<S> | undefined {
+  draft.recorder?.consulted(draft.inputs.exceptions.get(name));
+  const match = lookUp(draft, name, section);
+  if (!match) return undefined;
+  const body = child(match.container, match.key) as BodyIn<S>;
+  draft.enter('exception', name, body, match);
+  return body;
+}
+
+function lookUp(draft: Draft, name: string, section: Section): EntryRef | undefined {
+  const match = matchIn(draft.inputs, draft.bot, name, section);
+  return draft.probe.onLookup?.({ name, section, match }) === false ? undefined : match;
+}
+
+/** An entry with an empty body counts as none. */
+function entryFor(bots: Strings | Mapping, bot: string): EntryRef | undefined {
+  if (!isMapping(bots)) {
+    const index = positionsIn(bots).get(bot);
+    return index === undefined ? undefined : at(bots, index);
+  }
+  const body = bots.get(bot);
+  const hasContent = isMapping(body) ? body.size > 0 : isList(body) && body.length > 0;
+  return hasContent ? atKey(bots, bot) : undefined;
+}
 
 const positions = new WeakMap<Strings, ReadonlyMap<string, number>>();
 
@@ -18,49 +67,4 @@ function positionsIn(bots: Strings): ReadonlyMap<string, number> {
     positions.set(bots, found);
   }
   return found;
-}
-
-function takesFullNames(draft: Draft, section: keyof ExceptionSections): boolean {
-  return draft.config.edition.sections.get(section)?.qualified === true;
-}
-
-/** Leaves the test out if the section lists this bot. */
-export function removeIfListed(draft: Draft, name: string, section: ListSection): void {
-  const exception = draft.config.exceptions.get(name);
-  if (!exception && !draft.probe.hearsAll) return;
-  const bots = exception?.get(section);
-  let match: EntryRef | undefined;
-  if (bots) {
-    const listed = positionsIn(bots);
-    const qualified = takesFullNames(draft, section) ? listed.get(draft.bot.fullName) : undefined;
-    const index = listed.get(draft.bot.name) ?? qualified;
-    if (index !== undefined) match = at(bots, index);
-  }
-  if (draft.probe.onLookup?.({ job: draft.job, name, section, match }) === false) return;
-  draft.removedBy = match;
-}
-
-/** This bot's entry in a section, entered as a layer. A plain name with content comes first. */
-export function exceptionFor<S extends TableSection>(
-  draft: Draft,
-  name: string,
-  section: S,
-): EntryOf<S> | undefined {
-  const exception = draft.config.exceptions.get(name);
-  if (!exception && !draft.probe.hearsAll) return undefined;
-  if (exception) draft.recorder?.applied.push(exception);
-  const table: Mapping | undefined = exception?.get(section);
-  let key = draft.bot.name;
-  if (!hasContent(table, key) && takesFullNames(draft, section)) key = draft.bot.fullName;
-  const match = table && hasContent(table, key) ? atKey(table, key) : undefined;
-  if (draft.probe.onLookup?.({ job: draft.job, name, section, match }) === false) return undefined;
-  if (!table || !match) return undefined;
-  const entry = table.get(key) as EntryOf<S>;
-  draft.enter('exception', name, entry, match);
-  return entry;
-}
-
-function hasContent(table: Mapping | undefined, key: string): boolean {
-  const entry = table?.get(key);
-  return isMapping(entry) ? entry.size > 0 : Array.isArray(entry) && entry.length > 0;
 }

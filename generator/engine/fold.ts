@@ -1,15 +1,14 @@
-import { LONGEST_HASHED } from '../syntax/interned';
 import type { List, Mapping } from '../syntax/value';
 import type { Draft } from './draft';
-import type { Edition } from './edition';
+import type { EditionRules } from './inputs';
 import { listAt } from './test-writer';
 
-type Folding = Edition['folding'];
+type Folding = EditionRules['folding'];
 
 /** Joins the arguments that share one of the edition's prefixes, in the place of the first. */
 export function fold(draft: Draft, target: Mapping, key: string): void {
   const list = listAt(target, key);
-  const { folding } = draft.config.edition;
+  const { folding } = draft.inputs.edition;
   if (list.length < 2 || !repeatsAPrefix(list, folding)) return;
 
   const items: { value: string; from: number[] }[] = [];
@@ -35,25 +34,15 @@ export function foldArgs(draft: Draft): void {
   draft.folded = draft.test.get('args') ?? undefined;
 }
 
-/** Most arguments are met thousands of times. */
-const rulesByArgument = new WeakMap<Folding, Map<string, number>>();
-
 /** The index of the rule that an argument falls under, or -1. */
 function ruleFor(argument: string, folding: Folding): number {
   return folding.findIndex((rule) => argument.startsWith(rule[0]));
 }
 
 function repeatsAPrefix(list: List, folding: Folding): boolean {
-  let known = rulesByArgument.get(folding);
-  if (!known) rulesByArgument.set(folding, (known = new Map<string, number>()));
   let seen = 0;
   for (let position = 0; position < list.length; position++) {
-    const argument = list[position] as string;
-    let index = known.get(argument);
-    if (index === undefined) {
-      index = ruleFor(argument, folding);
-      if (argument.length <= LONGEST_HASHED) known.set(argument, index);
-    }
+    const index = ruleFor(list[position] as string, folding);
     if (index < 0) continue;
     if (seen & (1 << index)) return true;
     seen |= 1 << index;

@@ -4,8 +4,10 @@ import { LIMITS } from '../support/limits';
 import { Names } from '../support/nearest';
 import { figure, quote } from '../support/wording';
 import { at, atKey, EMPTY, type EntryRef } from '../syntax/value';
-import type { Catalog, Edition, Job, Kind, Reference, Step, Suite, SuiteTest } from './edition';
-import { unknownSuite } from './suites';
+import type { Catalog, Suite, SuiteTest } from './catalog';
+import type { Edition } from './edition';
+import type { Job, Kind, Step } from './step';
+import { unknownSuite } from './unknown-names';
 
 /** A suite that a bot runs as some kind of test. */
 export interface Assignment {
@@ -15,16 +17,17 @@ export interface Assignment {
   readonly suite: Suite;
 }
 
-/** Which bot runs which suites, with every name in the sources checked. */
+/** Which bot runs which suites, with the names of kinds and suites checked. */
 export interface Plan {
   readonly catalog: Catalog;
   readonly assignments: ReadonlyMap<Bot, readonly Assignment[]>;
-  readonly findings: readonly Finding[];
+  /** The mistakes that stop generation. */
+  readonly problems: readonly Finding<EntryRef>[];
 }
 
 export function plan(config: Config<Edition>): Plan {
   const catalog = config.edition.catalog(config);
-  const problems = [...catalog.problems, ...unknownReferences(config, catalog.references)];
+  const problems = [...catalog.problems];
   const assign = assigner(config, catalog, problems);
   const assignments = new Map(config.bots.map((bot) => [bot, assign(bot)]));
 
@@ -32,8 +35,7 @@ export function plan(config: Config<Edition>): Plan {
   if (excess) problems.push(excess);
   if (problems.some(({ rule }) => rule === 'limit')) assignments.clear();
 
-  const findings = problems.map((problem) => config.sources.locate(problem));
-  return { catalog, assignments, findings: findings.concat(wakenedFindings(config, catalog)) };
+  return { catalog, assignments, problems };
 }
 
 function testsAs({ kind, suite }: Assignment): readonly SuiteTest[] {
@@ -77,29 +79,6 @@ function assigner(
     });
     return assignments;
   };
-}
-
-function unknownReferences(config: Config, references: readonly Reference[]): Finding<EntryRef>[] {
-  const known = {
-    mixins: new Names(config.mixins.keys()),
-    variants: new Names(config.variants.keys()),
-  };
-  return references
-    .filter(({ to, name }) => !config[to].has(name) && !config.unreadable.has(to))
-    .map(({ to, name, ref }) => {
-      const noun = to === 'mixins' ? 'mixin' : 'variant';
-      const message = `there is no ${noun} ${quote(name)}`;
-      return error(`unknown-${noun}`, ref, message, { hint: known[to].suggestItem(name) });
-    });
-}
-
-/** Mistakes in borrowed mixins that something here uses. */
-function wakenedFindings(config: Config, { references }: Catalog): Finding[] {
-  if (!config.dormantFindings.size) return [];
-  const used = new Set(
-    references.filter((each) => !each.removes).map(({ to, name }) => config[to].get(name)),
-  );
-  return [...used].flatMap((layer) => (layer && config.dormantFindings.get(layer)) ?? []);
 }
 
 function tooManyTests(assignments: Plan['assignments']): Finding<EntryRef> | undefined {

@@ -3,9 +3,9 @@ import {
   type Container,
   containersIn,
   entriesOf,
+  type EntryRef,
   type Key,
   type List,
-  type EntryRef,
   type Value,
 } from '../syntax/value';
 
@@ -59,6 +59,11 @@ export class Recorder {
     if (!data) return;
     this.applied.push(data);
     this.claim(data);
+  }
+
+  /** Notes data that the test depends on, though it may have nothing for this bot. */
+  consulted(data: Container | undefined): void {
+    if (data) this.applied.push(data);
   }
 
   originOf({ container, key, onKey }: EntryRef): Origin {

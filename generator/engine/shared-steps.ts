@@ -13,7 +13,8 @@ import {
   type Mapping,
 } from '../syntax/value';
 import type { Draft } from './draft';
-import { botHas, step } from './edition';
+import type { BuiltTest } from './edition';
+import { botHas, step } from './step';
 
 export const CAN_SWARM = 'can_use_on_swarming_builders';
 export const RESULTS_BUCKET = 'chromium-result-details';
@@ -82,6 +83,6 @@ export function nameOf(test: Test): string {
   return test.get('name') ?? '';
 }
 
-export function byName(a: Test, b: Test): number {
-  return byCodePoint(nameOf(a), nameOf(b));
+export function byName(a: BuiltTest, b: BuiltTest): number {
+  return byCodePoint(nameOf(a.test), nameOf(b.test));
 }

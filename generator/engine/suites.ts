@@ -6,8 +6,9 @@ import { LIMITS } from '../support/limits';
 import { Names } from '../support/nearest';
 import { sorted } from '../support/order';
 import { figure, quote } from '../support/wording';
-import { atKey, EMPTY, type EntryRef, isList, isMapping, type Mapping } from '../syntax/value';
-import type { Suite, SuiteTest } from './edition';
+import { atKey, EMPTY, type EntryRef, isMapping, type Mapping } from '../syntax/value';
+import type { Suite, SuiteTest } from './catalog';
+import { unknownSuite } from './unknown-names';
 
 export function basicSuite(name: string, ref: EntryRef, definitions: Mapping): Suite {
   const tests = [...definitions].map(([key, body]): SuiteTest => {
@@ -48,12 +49,6 @@ export class Members {
     }
     return undefined;
   }
-}
-
-export function unknownSuite(name: string, ref: EntryRef, known: Names): Finding<EntryRef> {
-  const message = `there is no suite ${quote(name)}`;
-  const hint = isList(ref.container) ? known.suggestItem(name) : known.suggest(name);
-  return error('unknown-suite', ref, message, { hint });
 }
 
 /** It reads the same whichever of the two suites a composition names first. */

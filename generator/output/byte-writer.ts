@@ -22,6 +22,12 @@ export class ByteWriter {
     this.bytes.write(ascii, target, 'latin1');
   }
 
+  copy(bytes: Buffer): void {
+    const target = this.end;
+    if ((this.end += bytes.length) > this.bytes.length) this.grow(target);
+    this.bytes.set(bytes, target);
+  }
+
   /** A new line with one character on it. */
   indented(indent: number, character: number): void {
     const target = this.end;

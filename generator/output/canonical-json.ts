@@ -1,8 +1,7 @@
 import { constants } from 'node:buffer';
-import { LONGEST_HASHED } from '../syntax/interned';
-import { scalarJson } from '../syntax/json/text';
-import { LIMITS } from '../support/limits';
+import { LIMITS, LONGEST_HASHED } from '../support/limits';
 import { byCodePoint, sorted } from '../support/order';
+import { scalarJson } from '../syntax/json/text';
 import { isList, isMapping, type List, type Mapping, type Value } from '../syntax/value';
 import { ByteWriter, type Range } from './byte-writer';
 
@@ -80,6 +79,8 @@ class Level {
   }
 }
 
+const printedSpecs = new WeakMap<Mapping, Buffer>();
+
 /** Values above this depth are lists of tests and tests. Remembering those would keep them all. */
 const SHARED_DEPTH = 4;
 
@@ -90,8 +91,6 @@ const SHARED_DEPTH = 4;
 export class JsonPrinter {
   private readonly levels: Level[] = [];
   private readonly out: ByteWriter;
-  /** Twin bots have one and the same value. */
-  private readonly bots = new WeakMap<Mapping, Range>();
 
   /** `limit` is for all that it prints. */
   constructor(limit: number = LIMITS.outputBytes) {
@@ -105,17 +104,18 @@ export class JsonPrinter {
     return this.out.since(start);
   }
 
-  /** A mapping whose values are made one at a time, so that each can be forgotten once printed. */
-  printMembers(keys: Iterable<string>, valueOf: (key: string) => Mapping): Buffer {
+  /** Prints a bot map. A spec that an earlier version of the directory printed is only copied. */
+  printBotMap(specs: ReadonlyMap<string, Mapping>): Buffer {
     const { out } = this;
     const start = out.end;
-    sorted(keys).forEach((key, position) => {
+    sorted(specs.keys()).forEach((key, position) => {
       out.text(`${position ? ',' : '{'}\n  ${scalarJson(key)}: `);
-      const [value, from] = [valueOf(key), out.end];
-      const earlier = this.bots.get(value);
-      if (earlier) return out.repeat(earlier, OPEN_MAPPING);
-      this.mapping(value, 1);
-      this.bots.set(value, { start: from, end: out.end });
+      const [spec, from] = [specs.get(key) as Mapping, out.end];
+      const earlier = printedSpecs.get(spec);
+      if (earlier) out.copy(earlier);
+      else this.mapping(spec, 1);
+      // Pointing at the newest copy lets the older buffer be freed.
+      if (spec.size) printedSpecs.set(spec, out.since(from));
     });
     out.text(out.end > start ? '\n}\n' : '{}\n');
     return out.since(start);

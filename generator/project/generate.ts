@@ -1,12 +1,14 @@
 import path from 'node:path';
-import { Builder } from '../engine/build';
-import type { Directory } from './load';
-import { type Generation, type RenderOptions, renderWaterfalls } from './waterfall-files';
-import { writeFiles } from '../files/write-files';
-import { isError } from '../findings/finding';
+import { decode } from '../files/encoding';
+import { withUnixLineEnds } from '../files/line-ends';
+import { startOfFile } from '../files/text-file';
+import { clearTemporaryFiles, type FileWrite, writeFiles } from '../files/write-files';
+import { type Finding, isError } from '../findings/finding';
+import type { Project } from './project';
+import { BANNER, type Generation, type RenderOptions, renderWaterfalls } from './waterfall-files';
 
 export interface GenerateOptions extends RenderOptions {
-  /** In place of `.json`. */
+  /** The end of each file's name, in place of `.json`. */
   readonly suffix?: string;
 }
 
@@ -16,20 +18,63 @@ export interface Written extends Generation {
   readonly unchanged: readonly string[];
 }
 
+/** A generated file, beside what stands in its place now. */
+export interface Output extends FileWrite {
+  readonly isStale: boolean;
+  /** It would replace a file that someone wrote by hand. */
+  readonly replacesHandWritten: boolean;
+}
+
 /** Builds every file, and only then writes those that differ. */
-export function generateFiles(directory: Directory, options: GenerateOptions = {}): Written {
-  const { files, findings: all } = renderWaterfalls(new Builder(directory), options);
-  const severities = directory.settings.get('rules');
-  const findings = all.filter((each) => isError(each) || severities?.get(each.rule) !== 'off');
-  const writes = files.map(({ waterfall, bytes }) => ({
-    path: path.resolve(options.outputDir ?? directory.dir, waterfall + (options.suffix ?? '.json')),
-    bytes,
-  }));
-  const changed = new Set(writeFiles(writes));
+export function generateFiles(project: Project, options: GenerateOptions = {}): Written {
+  const { files, findings: own } = renderWaterfalls(project, options);
+  const outputs = outputsOf(project, files, options);
+  const stale = outputs.filter(({ isStale }) => isStale);
+  const severities = project.directory.settings.get('rules');
+  const findings = [
+    ...own,
+    ...stale.filter((each) => each.replacesHandWritten).map(replacedBotMap),
+  ];
+  // Writing clears what a killed run left, and so must a run that has nothing to write.
+  if (outputs[0] && !stale.length) clearTemporaryFiles(path.dirname(outputs[0].path));
+  writeFiles(stale);
   return {
     files,
-    findings,
-    written: [...changed].map((write) => write.path),
-    unchanged: writes.filter((write) => !changed.has(write)).map((write) => write.path),
+    findings: findings.filter((each) => isError(each) || severities?.get(each.rule) !== 'off'),
+    written: stale.map((output) => output.path),
+    unchanged: outputs.filter(({ isStale }) => !isStale).map((output) => output.path),
+  };
+}
+
+export function outputsOf(
+  { directory }: Project,
+  files: Generation['files'],
+  { outputDir = directory.dir, suffix = '.json' }: GenerateOptions = {},
+): Output[] {
+  return files.map(({ waterfall, bytes }) => {
+    const file = path.resolve(outputDir, waterfall + suffix);
+    const old = directory.files.read(file);
+    const isStale = !old || !(old.equals(bytes) || withUnixLineEnds(old).equals(bytes));
+    const replacesHandWritten = isStale && old !== undefined && isHandWritten(old);
+    return { path: file, bytes, isStale, replacesHandWritten };
+  });
+}
+
+/** It has at least one bot, and no banner. */
+function isHandWritten(bytes: Buffer): boolean {
+  const { text } = decode(bytes.subarray(0, LOOKED_AT));
+  return /^\s*\{\s*"/.test(text) && !text.includes(BANNER[0]) && !bytes.includes(BANNER[0]);
+}
+
+/** The start of a file shows whether it is a JSON object. */
+const LOOKED_AT = 4096;
+
+export function replacedBotMap({ path: file }: Output): Finding {
+  return {
+    rule: 'replaced-bot-map',
+    severity: 'warning',
+    at: startOfFile(file),
+    message: 'this file was hand-written, and the waterfall of the same name has replaced it',
+    hint: 'If its bots are still wanted, restore it from git and give the waterfall another name.',
   };
 }

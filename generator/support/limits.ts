@@ -16,6 +16,9 @@ export const LIMITS = {
   outputBytes: 256 * MEGABYTE,
 } as const;
 
+/** V8 hashes a longer text by its length alone, so a `Map` of such keys takes quadratic time. */
+export const LONGEST_HASHED = 16_383;
+
 export function megabytes(bytes: number): string {
   return `${bytes / MEGABYTE} MB`;
 }

@@ -14,8 +14,12 @@ export class Sources {
 
   constructor(private readonly dir: string) {}
 
+  /** A file that is added again, as validation has mended it, is found in that form first. */
   add(document: Document): void {
-    this.documents.push(document);
+    const { path } = document.file;
+    const earlier = this.documents.findIndex((each) => each.file.path === path);
+    if (earlier < 0) this.documents.push(document);
+    else if (this.documents[earlier] !== document) this.documents.splice(earlier, 0, document);
   }
 
   documentOf(container: Container): Document | undefined {

@@ -18,7 +18,7 @@ export interface Fields<T> extends Mapping {
   get(key: string): Value | undefined;
 }
 
-/** One place in a container. `Sources` turns it into a file and a line. */
+/** One entry of a list or a mapping, by its container and key. `Sources` finds its line. */
 export interface EntryRef {
   readonly container: Container;
   readonly key: Key;
@@ -81,6 +81,22 @@ export function containersIn(root: Value, found = new Set<Container>()): Set<Con
     root.forEach((item: Value) => typeof item === 'object' && containersIn(item, found));
   }
   return found;
+}
+
+/** Whether two values are equal and also have their keys in the same order. */
+export function identical(a: Value | undefined, b: Value | undefined): boolean {
+  if (a === b) return true;
+  if (isList(a)) {
+    return (
+      isList(b) && a.length === b.length && a.every((item, index) => identical(item, b[index]))
+    );
+  }
+  if (!isMapping(a)) return equal(a, b);
+  if (!isMapping(b) || a.size !== b.size) return false;
+  const others = b.keys();
+  for (const [key, item] of a)
+    if (key !== others.next().value || !identical(item, b.get(key))) return false;
+  return true;
 }
 
 /** Whether two values have the same canonical text. */

@@ -1,12 +1,12 @@
 import type { Section } from '../../generator/config/model';
-import type { Directory } from '../../generator/project/load';
+import type { Directory } from '../../generator/project/directory';
 import {
   at,
   atKey,
+  type EntryRef,
   isList,
   isMapping,
   isString,
-  type EntryRef,
   type Value,
 } from '../../generator/syntax/value';
 

@@ -1,11 +1,12 @@
 import type { Bot, Section } from '../../generator/config/model';
 import { buildTest } from '../../generator/engine/build-test';
 import type { Lookup } from '../../generator/engine/draft';
-import type { Job } from '../../generator/engine/edition';
+import type { Job } from '../../generator/engine/step';
+import type { JobLookup } from '../../generator/project/built-bot';
 import { groupBy } from '../../generator/support/order';
-import { RefMap } from '../../generator/syntax/ref-map';
-import { child, equal, isList, type EntryRef } from '../../generator/syntax/value';
 import { quote, series } from '../../generator/support/wording';
+import { RefMap } from '../../generator/syntax/ref-map';
+import { child, type EntryRef, equal, isList } from '../../generator/syntax/value';
 import { testName } from '../../tools/query/bot-map';
 import type { RuleContext } from '../context';
 import type { ExceptionEntry } from './exception-entries';
@@ -31,7 +32,7 @@ function add<K, T>(index: Index<K, T>, key: K, item: T): void {
 export class ExceptionUse {
   private readonly matches = new RefMap<Job[]>();
   private readonly lookedUp: ReadonlySet<string>;
-  private readonly lookupsByJob: ReadonlyMap<Job, readonly Lookup[]>;
+  private readonly lookupsByJob: ReadonlyMap<Job, readonly JobLookup[]>;
   private readonly bots: Index<string, Bot> = new Map();
   /** By every name that a test may be known under: its key, its name in the suite and in the output. */
   private readonly jobs = new Map<string, Index<Bot, Job>>();
@@ -122,7 +123,7 @@ export class ExceptionUse {
       if (lookup.section === section) found = lookup.name;
       return true;
     };
-    buildTest(this.context.directory, job, { onLookup, hearsAll: true });
+    buildTest(this.context.directory, job, { onLookup });
     return found;
   }
 

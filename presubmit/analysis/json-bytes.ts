@@ -3,12 +3,6 @@
 import { lineEnd, type TextFile } from '../../generator/files/text-file';
 import type { Place } from '../../generator/findings/place';
 
-/** A Windows checkout turns line ends into CRLF, which is nobody's edit. */
-export function withUnixLineEnds(bytes: Buffer): Buffer {
-  if (!bytes.includes('\r\n')) return bytes;
-  return Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
-}
-
 /** The rest of the first line that differs. If only the encoding does, that is the first line. */
 export function firstDifference(file: TextFile, wanted: Buffer): Place {
   const { text, encoding } = file;

@@ -1,6 +1,6 @@
 // Strings in finished tests, generated or hand-written, and the lines that they come from.
 
-import type { Job } from '../../generator/engine/edition';
+import type { Job } from '../../generator/engine/step';
 import type { Place } from '../../generator/findings/place';
 import type { Document } from '../../generator/syntax/document';
 import { RefSet } from '../../generator/syntax/ref-map';

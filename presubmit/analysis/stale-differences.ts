@@ -1,11 +1,10 @@
 // How a generated file on disk differs from its sources, in terms of bots, tests and fields.
 
-import type { BuiltBot } from '../../generator/engine/build';
-import { jobsOfBot, plan } from '../../generator/engine/plan';
-import type { Directory } from '../../generator/project/load';
+import { BuiltBot } from '../../generator/project/built-bot';
+import type { Directory } from '../../generator/project/directory';
 import { sorted } from '../../generator/support/order';
-import { at, atKey, equal, type Mapping, type EntryRef } from '../../generator/syntax/value';
 import { dotted, quote } from '../../generator/support/wording';
+import { at, atKey, type EntryRef, equal, type Mapping } from '../../generator/syntax/value';
 import { diffSpecs } from '../../tools/diff/diff-bots';
 import type { FieldChange } from '../../tools/diff/field-changes';
 import { Trace } from '../../tools/explain/trace';
@@ -50,7 +49,7 @@ export function differences(
 function withinBot(
   directory: Directory,
   spec: Mapping,
-  { bot, spec: wanted, tests }: BuiltBot,
+  { bot, spec: wanted, tests, jobs }: BuiltBot,
 ): Difference[] {
   const { added, removed, changed, fields } = diffSpecs(spec, wanted);
   const label = ({ name }: ListedTest): string => `${quote(name)} on ${quote(bot.name)}`;
@@ -72,7 +71,6 @@ function withinBot(
     };
   };
   const remover = ({ name }: ListedTest): Source => {
-    const jobs = jobsOfBot(plan(directory), bot);
     const job = jobs.find((each) => each.suiteTest.name === name);
     return { ref: job && new Trace(directory, job).removedBy, message: 'removed here' };
   };

@@ -2,9 +2,9 @@
 
 import type { Input } from '../../generator/config/model';
 import type { TablePath } from '../../generator/engine/edition';
-import type { Directory } from '../../generator/project/load';
-import type { SyntaxNode, SyntaxEntry } from '../../generator/syntax/tree';
 import type { Span } from '../../generator/files/text-file';
+import type { Directory } from '../../generator/project/directory';
+import type { SyntaxEntry, SyntaxNode } from '../../generator/syntax/tree';
 import { child, isContainer, type Value } from '../../generator/syntax/value';
 
 export function valuesAt(value: Value | undefined, [key, ...rest]: TablePath): Value[] {

@@ -3,13 +3,14 @@ import { keepsComments } from '../../generator/edit/comments';
 import { applyEdits } from '../../generator/edit/edits';
 import { Layout } from '../../generator/edit/layout';
 import { encode } from '../../generator/files/encoding';
+import { withUnixLineEnds } from '../../generator/files/line-ends';
 import { type FileWrite, writeFiles } from '../../generator/files/write-files';
-import { type Directory, isOwn } from '../../generator/project/load';
-import { Baseline } from '../../generator/project/rewrite';
+import { isOwn } from '../../generator/project/ownership';
+import { Project } from '../../generator/project/project';
+import { hasSameOutput } from '../../generator/project/same-output';
 import { count } from '../../generator/support/wording';
 import type { Document } from '../../generator/syntax/document';
 import { readDocument } from '../../generator/syntax/read-document';
-import { withUnixLineEnds } from '../analysis/json-bytes';
 import { ruleFindings } from '../check';
 import { type CheckOptions, RuleContext } from '../context';
 import { repeatedKeys } from '../rules/duplicate-key';
@@ -32,8 +33,8 @@ const MOST_ROUNDS = 4;
 const MOST_TRIES = 40;
 
 /** Mends what can be mended without a person's judgement. With errors in the sources, nothing. */
-export function fixDirectory(directory: Directory, options: CheckOptions): Fixed[] {
-  const context = new RuleContext(directory, options);
+export function fixProject(project: Project, options: CheckOptions): Fixed[] {
+  const context = new RuleContext(project, options);
   if (!context.isBuilt) return [];
   const sources = new SourceFixer(context, options);
   sources.mend(
@@ -77,15 +78,14 @@ function regeneratedJson({ generation, outputDir, directory }: RuleContext): Fil
 class SourceFixer {
   readonly changes = new Map<string, Buffer>();
   readonly fixed: Fixed[] = [];
-  private baseline?: Baseline;
-  private readonly original: Directory;
+  private readonly original: Project;
   private tries = 0;
 
   constructor(
     private context: RuleContext,
     private readonly options: CheckOptions,
   ) {
-    this.original = context.directory;
+    this.original = context.project;
   }
 
   mend<T>(find: FindFixes<T>, describe: (amount: number) => string): void {
@@ -93,10 +93,10 @@ class SourceFixer {
     const left = new Map<string, string | undefined>();
     this.tries = 0;
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      let directory: Directory | undefined;
+      let directory: Project | undefined;
       // Another project's files, and generated ones, are not ours to edit.
       for (const fix of find(this.context).filter(({ document }) =>
-        isOwn(this.original, document.file.path),
+        isOwn(this.original.directory, document.file.path),
       )) {
         const { path: file } = fix.document.file;
         const done = this.asMuchAsIsSafe(fix, (result) => (directory = result));
@@ -111,7 +111,7 @@ class SourceFixer {
   }
 
   /** Tries everything, then halves what fails. */
-  private asMuchAsIsSafe<T>(fix: SourceFix<T>, onSuccess: (directory: Directory) => void): number {
+  private asMuchAsIsSafe<T>(fix: SourceFix<T>, onSuccess: (directory: Project) => void): number {
     if (!fix.items.length) return 0;
     const layout = new Layout(fix.document);
     let accepted: readonly T[] = [];
@@ -134,7 +134,7 @@ class SourceFixer {
     return accepted.length;
   }
 
-  private verified(document: Document, text: string): Directory | undefined {
+  private verified(document: Document, text: string): Project | undefined {
     const { path: file, encoding } = document.file;
     const bytes = encode(text, encoding);
     const edited = readDocument(file, bytes).document;
@@ -144,9 +144,9 @@ class SourceFixer {
       !keepsComments(document, edited)
     )
       return undefined;
-    this.baseline ??= new Baseline(this.original);
-    const directory = this.baseline.after(new Map([...this.changes, [file, bytes]]));
-    if (directory) this.changes.set(file, bytes);
-    return directory;
+    const project = this.original.with(new Map([...this.changes, [file, bytes]]));
+    if (!hasSameOutput(this.original, project)) return undefined;
+    this.changes.set(file, bytes);
+    return project;
   }
 }

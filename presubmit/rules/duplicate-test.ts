@@ -1,4 +1,4 @@
-import type { Job } from '../../generator/engine/edition';
+import type { Job } from '../../generator/engine/step';
 import { inFileOrder, type Place } from '../../generator/findings/place';
 import type { Severity } from '../../generator/findings/rule';
 import { groupBy } from '../../generator/support/order';

@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { ANALYZE_CONFIG } from '../../generator/config/waterfall-names';
+import { withUnixLineEnds } from '../../generator/files/line-ends';
 import { canonicalJson } from '../../generator/output/canonical-json';
 import type { Document } from '../../generator/syntax/document';
-import { firstDifference, withUnixLineEnds } from '../analysis/json-bytes';
+import { firstDifference } from '../analysis/json-bytes';
 import type { RuleContext } from '../context';
 import type { Rule } from '../rule';
 

@@ -1,4 +1,4 @@
-import type { Lookup } from '../../generator/engine/draft';
+import type { JobLookup } from '../../generator/project/built-bot';
 import { groupBy, sorted } from '../../generator/support/order';
 import { count, quote } from '../../generator/support/wording';
 import { inlineJson } from '../../generator/syntax/json/text';
@@ -41,7 +41,7 @@ function* twinSuites({ plan }: RuleContext): Iterable<RuleFinding> {
   }
 }
 
-function removedEverywhere(test: string, lookups: readonly Lookup[]): Advice[] {
+function removedEverywhere(test: string, lookups: readonly JobLookup[]): Advice[] {
   const removed = new Set(
     lookups.filter(({ match }) => match && isList(match.container)).map(({ job }) => job),
   );
@@ -62,7 +62,7 @@ function removedEverywhere(test: string, lookups: readonly Lookup[]): Advice[] {
   });
 }
 
-function modifiedEverywhere(test: string, lookups: readonly Lookup[]): Advice[] {
+function modifiedEverywhere(test: string, lookups: readonly JobLookup[]): Advice[] {
   const [first, ...rest] = lookups
     .filter(({ section }) => section === 'modifications')
     .map(({ match }) => match && child(match.container, match.key));

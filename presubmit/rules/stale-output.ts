@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { withUnixLineEnds } from '../../generator/files/line-ends';
 import { startOfFile, TextFile } from '../../generator/files/text-file';
 import type { Related } from '../../generator/findings/finding';
 import { type WaterfallFile, waterfallValue } from '../../generator/project/waterfall-files';
@@ -6,7 +7,7 @@ import { groupBy } from '../../generator/support/order';
 import { count, quote } from '../../generator/support/wording';
 import { readDocument } from '../../generator/syntax/read-document';
 import { equal, isMapping, type Value } from '../../generator/syntax/value';
-import { firstDifference, withUnixLineEnds } from '../analysis/json-bytes';
+import { firstDifference } from '../analysis/json-bytes';
 import { type Difference, differences } from '../analysis/stale-differences';
 import type { RuleContext } from '../context';
 import type { Rule, RuleFinding } from '../rule';

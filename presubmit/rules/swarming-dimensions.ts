@@ -1,4 +1,4 @@
-import type { BuiltTest } from '../../generator/engine/build';
+import type { BuiltTest } from '../../generator/engine/edition';
 import { quote } from '../../generator/support/wording';
 import { RefSet } from '../../generator/syntax/ref-map';
 import { atKey, type Mapping } from '../../generator/syntax/value';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { displayPath, TextFile } from '../../generator/files/text-file';
-import type { Directory } from '../../generator/project/load';
+import type { Directory } from '../../generator/project/directory';
 import { didYouMean, Names } from '../../generator/support/nearest';
 import { quote } from '../../generator/support/wording';
 import { readDocument } from '../../generator/syntax/read-document';

@@ -13,7 +13,7 @@ export const unusedMixin: Rule = {
     const own = context.inputs.find(({ role }) => role === 'mixins')?.document.value;
     if (!isMapping(own) || !context.isSound('waterfalls', 'test_suites', 'variants', 'mixins'))
       return [];
-    const used = context.plan.catalog.references.filter(({ to }) => to === 'mixins');
+    const used = context.project.names.uses('mixin');
     return unusedAmong(
       context.directory.mixins.keys(),
       used.map(({ name }) => name),

@@ -12,7 +12,7 @@ export const unusedVariant: Rule = {
   check(context) {
     if (!context.isSound('test_suites')) return [];
     const { variants } = context.directory;
-    const used = context.plan.catalog.references.filter(({ to }) => to === 'variants');
+    const used = context.project.names.uses('variant');
     return unusedAmong(
       variants.keys(),
       used.map(({ name }) => name),

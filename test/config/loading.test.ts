@@ -132,9 +132,11 @@ test.each([
 
 describe('the edition', () => {
   test('is detected, unless it is set', () => {
-    expect(load(oneBot()).edition.year).toBe(2018);
-    expect(load(oneBot2026()).edition.year).toBe(2026);
-    expect(load(oneBot2026({ more: { 'bbgen.yaml': 'edition: 2018' } })).edition.year).toBe(2018);
+    expect(load(oneBot()).directory.edition.year).toBe(2018);
+    expect(load(oneBot2026()).directory.edition.year).toBe(2026);
+    expect(
+      load(oneBot2026({ more: { 'bbgen.yaml': 'edition: 2018' } })).directory.edition.year,
+    ).toBe(2018);
   });
 
   test.each([

@@ -106,3 +106,22 @@ test('so is one that is a link to another output', () => {
     { message: 'the output of "b" would overwrite the output a.json' },
   ]);
 });
+
+test('leaves an unchanged file that git checked out with CRLF', () => {
+  const box = new Sandbox(TWO);
+  box.run();
+  const crlf = box.read('b.json').replaceAll('\n', '\r\n');
+  expect(box.write({ 'b.json': crlf }).json('generate').written).toEqual([]);
+  expect(box.read('b.json')).toBe(crlf);
+});
+
+test('warns when a waterfall replaces a hand-written file, and only then', () => {
+  const box = new Sandbox({ ...TWO, 'b.json': '{"Old Bot": {"gtest_tests": ["t"]}}' });
+  expect(box.json('generate').findings).toMatchObject([
+    { rule: 'replaced-bot-map', severity: 'warning', file: 'b.json' },
+  ]);
+  expect(box.write({ 'b.json': `${box.read('b.json')} ` }).json('generate')).toMatchObject({
+    findings: [],
+    written: ['b.json'],
+  });
+});

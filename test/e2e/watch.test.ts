@@ -1,10 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import { loadDirectory } from '../../generator/project/load';
 import { THREE_BOTS } from '../support/check';
 import { BBGEN, ENV, Sandbox } from '../support/command';
-import { memory } from '../support/memory';
 
 test('--watch survives a rename on save and a broken file, and says what each save changed', async () => {
   const box = new Sandbox(THREE_BOTS);
@@ -36,19 +34,6 @@ test('--watch survives a rename on save and a broken file, and says what each sa
   } finally {
     child.kill();
   }
-});
-
-test('only the file that changed is parsed again', () => {
-  const cache = new Map();
-  const documents = (tree: object) =>
-    loadDirectory('.', { files: memory({ ...tree }), cache }).inputs.map(
-      ({ document }) => document,
-    );
-  const [first, second] = [
-    documents(THREE_BOTS),
-    documents({ ...THREE_BOTS, 'test_suites.yaml': 's: {}' }),
-  ];
-  expect(first.map((document, index) => document === second[index])).toEqual([true, false]);
 });
 
 test('an unknown waterfall is refused before the watch starts', () => {

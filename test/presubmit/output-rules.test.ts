@@ -1,4 +1,4 @@
-import { checkDirectory } from '../../presubmit/check';
+import { checkProject } from '../../presubmit/check';
 import { check, edited, findings, generated, THREE_BOTS } from '../support/check';
 import { load } from '../support/memory';
 
@@ -60,7 +60,7 @@ describe('stale-output', () => {
   });
 
   test('a missing file', () => {
-    expect(checkDirectory(load(THREE_BOTS))).toMatchObject([
+    expect(checkProject(load(THREE_BOTS))).toMatchObject([
       { at: { file: 'w.json' }, message: 'the output of the waterfall "w" is missing' },
     ]);
   });

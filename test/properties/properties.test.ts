@@ -9,7 +9,7 @@ import { inlineJson } from '../../generator/syntax/json/text';
 import { parsePyl } from '../../generator/syntax/pyl/parse';
 import { readDocument } from '../../generator/syntax/read-document';
 import { isContainer, type Value, valueAt } from '../../generator/syntax/value';
-import { checkDirectory } from '../../presubmit/check';
+import { checkProject } from '../../presubmit/check';
 import { explainRun } from '../../tools/explain/explain';
 import { leavesOf } from '../../tools/explain/trace';
 import { testsIn } from '../../tools/query/bot-map';
@@ -75,10 +75,12 @@ test('YAML and .pyl give the same bytes', () => {
 test('generating twice changes nothing', () => {
   holds(directory, (tree) => {
     const loaded = load({ ...tree, ...outputs(tree) });
-    const before = loaded.inputs.map(({ document }) => inlineJson(document.value));
+    const before = loaded.directory.inputs.map(({ document }) => inlineJson(document.value));
     for (let round = 0; round < 2; round++)
-      expect(checkDirectory(loaded).filter(({ rule }) => rule === 'stale-output')).toEqual([]);
-    expect(loaded.inputs.map(({ document }) => inlineJson(document.value))).toEqual(before);
+      expect(checkProject(loaded).filter(({ rule }) => rule === 'stale-output')).toEqual([]);
+    expect(loaded.directory.inputs.map(({ document }) => inlineJson(document.value))).toEqual(
+      before,
+    );
   });
 });
 
@@ -99,7 +101,7 @@ test('explain gives exactly the generated test, with an origin for every scalar'
     const loaded = load(tree);
     for (const bot of generatedBots(loaded)) {
       for (const { job, test } of bot.built!.tests) {
-        const run = explainRun(loaded, bot, job);
+        const run = explainRun(loaded.directory, bot, job);
         expect(inlineJson(run.test)).toBe(inlineJson(test));
         expect(run.origins.map(({ path }) => path)).toEqual(leavesOf(test).map(({ path }) => path));
         for (const { path, value, layer, place, parts } of run.origins.filter(
@@ -156,7 +158,7 @@ test('mutated sources give located findings, never a crash', () => {
   holds(mutated, (tree) => {
     for (const {
       at: { file, line },
-    } of checkDirectory(load(tree)).filter(({ rule }) => rule !== 'stale-output')) {
+    } of checkProject(load(tree)).filter(({ rule }) => rule !== 'stale-output')) {
       expect(line).toBeLessThanOrEqual(tree[file].split('\n').length);
     }
   });
@@ -171,7 +173,7 @@ test('what the quick validation passes, ajv passes', () => {
       : new Map([...(original as Map<string, Value>), [String(path[0]), inner]]);
   };
   holds(fc.tuple(directory, fc.nat(), fc.nat(), value), ([tree, which, depth, by]) => {
-    for (const { document, schema } of load(tree).inputs) {
+    for (const { document, schema } of load(tree).directory.inputs) {
       const leaves = isContainer(document.value) ? leavesOf(document.value) : [];
       const path = leaves[which % leaves.length]?.path ?? [];
       const changed = replaced(document.value, path.slice(0, 1 + (depth % 8)), by);

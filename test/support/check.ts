@@ -1,5 +1,5 @@
 import { publicFinding } from '../../generator/findings/public-finding';
-import { checkDirectory } from '../../presubmit/check';
+import { checkProject } from '../../presubmit/check';
 import { load, render, type Tree } from './memory';
 
 /** The tree with its generated files beside it. */
@@ -11,7 +11,7 @@ export function generated(tree: Tree): Tree {
 }
 
 export function findings(tree: Tree) {
-  return checkDirectory(load(generated(tree))).map(publicFinding);
+  return checkProject(load(generated(tree))).map(publicFinding);
 }
 
 /** Everything but notes; or all that one rule says. */

@@ -1,9 +1,8 @@
 import path from 'node:path';
-import { Builder } from '../../generator/engine/build';
 import { NO_FILES, overlay } from '../../generator/files/files';
 import type { Finding } from '../../generator/findings/finding';
 import { publicFinding, type PublicFinding } from '../../generator/findings/public-finding';
-import { loadDirectory } from '../../generator/project/load';
+import { Project } from '../../generator/project/project';
 import { renderWaterfalls } from '../../generator/project/waterfall-files';
 
 /** File name, to its text or bytes. Anything else is written as JSON, which YAML reads. */
@@ -23,11 +22,11 @@ export function memory(tree: Tree) {
 }
 
 export function load(tree: Tree) {
-  return loadDirectory('.', { files: memory(tree) });
+  return Project.load('.', { files: memory(tree) });
 }
 
 export function render(tree: Tree) {
-  const { files, findings } = renderWaterfalls(new Builder(load(tree)));
+  const { files, findings } = renderWaterfalls(load(tree));
   return { files, findings: findings.map(publicFinding) };
 }
 

@@ -1,11 +1,12 @@
 // Why a bot runs a test the way it does, or not at all.
 
-import type { Job } from '../../generator/engine/edition';
-import { jobsOfBot, plan, type Plan } from '../../generator/engine/plan';
+import type { Plan } from '../../generator/engine/plan';
 import type { Origin } from '../../generator/engine/recorder';
+import type { Job } from '../../generator/engine/step';
 import { UsageError } from '../../generator/findings/errors';
 import type { Place } from '../../generator/findings/place';
-import type { Directory } from '../../generator/project/load';
+import type { Directory } from '../../generator/project/directory';
+import { Project } from '../../generator/project/project';
 import { count, quote, shellWord } from '../../generator/support/wording';
 import type { Sources } from '../../generator/syntax/sources';
 import { equal, type Key, type Mapping, type Path, type Value } from '../../generator/syntax/value';
@@ -49,10 +50,10 @@ export interface Explanation {
   readonly reasons: readonly Reason[];
 }
 
-export function explainTest(directory: Directory, botName: string, name: string): Explanation {
-  const botSet = botSetOf(directory);
+export function explainTest(project: Project, botName: string, name: string): Explanation {
+  const botSet = botSetOf(project);
   const selection = selectBots(botSet, botName);
-  const planned = plan(directory);
+  const { directory, plan: planned } = project;
   const runs = findRuns(directory, planned, selection.bots, name);
   const reasons = runs.length ? [] : whyNot(directory, planned, selection.bots, name);
   if (runs.length || reasons.length) return { bot: selection.name, test: name, runs, reasons };
@@ -142,7 +143,7 @@ function whyNot(
   bots: readonly ListedBot[],
   name: string,
 ): Reason[] {
-  const own = bots.flatMap(({ built }) => (built ? jobsOfBot(planned, built.bot) : []));
+  const own = bots.flatMap(({ built }) => built?.jobs ?? []);
   const removals = own.flatMap((job) => removalReason(directory, job, name) ?? []);
   return removals.length ? removals : suiteReasons(directory, planned, name);
 }

@@ -1,17 +1,17 @@
 import { buildTest } from '../../generator/engine/build-test';
-import type { Job } from '../../generator/engine/edition';
 import { type Origin, Recorder, type Removal } from '../../generator/engine/recorder';
-import type { Directory } from '../../generator/project/load';
+import type { Job } from '../../generator/engine/step';
+import type { Directory } from '../../generator/project/directory';
 import { sorted } from '../../generator/support/order';
 import {
   at,
   child,
   type Container,
+  type EntryRef,
   isContainer,
   isList,
   type Mapping,
   type Path,
-  type EntryRef,
   type Value,
   valueAt,
 } from '../../generator/syntax/value';

@@ -1,10 +1,11 @@
 // Why a bot does not run a test.
 
 import { buildTest } from '../../generator/engine/build-test';
-import type { Job, Suite, SuiteTest } from '../../generator/engine/edition';
+import type { Suite, SuiteTest } from '../../generator/engine/catalog';
 import { jobsOfBot, type Plan } from '../../generator/engine/plan';
+import type { Job } from '../../generator/engine/step';
 import type { Place } from '../../generator/findings/place';
-import type { Directory } from '../../generator/project/load';
+import type { Directory } from '../../generator/project/directory';
 import { quote, series } from '../../generator/support/wording';
 import { atKey } from '../../generator/syntax/value';
 import { testName } from '../query/bot-map';

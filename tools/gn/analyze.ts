@@ -1,7 +1,7 @@
 // Works out which of a bot's tests a change affects.
 
 import path from 'node:path';
-import type { Directory } from '../../generator/project/load';
+import type { Directory } from '../../generator/project/directory';
 import { InputError, UsageError } from '../../generator/findings/errors';
 import { realPath, workingTree } from '../../generator/files/files';
 import { groupBy } from '../../generator/support/order';

@@ -1,13 +1,14 @@
 // The bots that a command answers about, from sources or from JSON.
 
 import { hasWaterfalls } from '../../generator/config/find-directory';
-import type { Table } from '../../generator/config/model';
-import { Builder, type BuiltBot } from '../../generator/engine/build';
+import type { Bot, Table } from '../../generator/config/model';
 import { type Files, filesUnder, workingTree } from '../../generator/files/files';
 import { displayPath } from '../../generator/files/text-file';
 import { InputError, UsageError } from '../../generator/findings/errors';
 import { type Finding, isError, tidyFindings } from '../../generator/findings/finding';
-import { type Directory, loadDirectory } from '../../generator/project/load';
+import { BuiltBot } from '../../generator/project/built-bot';
+import type { Directory } from '../../generator/project/directory';
+import { Project } from '../../generator/project/project';
 import { count, quote } from '../../generator/support/wording';
 import { EMPTY, equal, type Mapping } from '../../generator/syntax/value';
 import { botSpecs, isBotMap, isGenerated } from './bot-map';
@@ -28,7 +29,8 @@ export interface BotSet {
   readonly bots: readonly ListedBot[];
   /** Trybot, to the bots that it mirrors. */
   readonly mirrors: Table<string | readonly string[]>;
-  /** Missing for specs. */
+  /** These two are missing for specs. */
+  readonly project?: Project;
   readonly directory?: Directory;
   readonly warnings: readonly string[];
 }
@@ -44,7 +46,7 @@ export interface BotSource {
 export const NO_BOTS: BotSet = { bots: [], mirrors: EMPTY, warnings: [] };
 
 export function openBotSet({ dir, isSpecs }: BotSource, files = workingTree): BotSet {
-  return isSpecs ? specsBotSet(dir, files) : botSetOf(loadDirectory(dir, { files }));
+  return isSpecs ? specsBotSet(dir, files) : botSetOf(Project.load(dir, { files }));
 }
 
 export function sourceExists({ dir, isSpecs }: BotSource, files: Files): boolean {
@@ -52,8 +54,9 @@ export function sourceExists({ dir, isSpecs }: BotSource, files: Files): boolean
 }
 
 /** The generated bots, then those of the hand-written files beside the sources. */
-export function botSetOf(directory: Directory): DirectoryBotSet {
-  const generated = generatedBots(directory);
+export function botSetOf(project: Project): DirectoryBotSet {
+  const { directory } = project;
+  const generated = generatedBots(project);
   const others = otherJsonFiles(directory);
   const handWritten = botsInFiles(
     others.filter(({ document }) => !document || !isGenerated(document.value)),
@@ -61,20 +64,40 @@ export function botSetOf(directory: Directory): DirectoryBotSet {
   return {
     bots: [...generated, ...handWritten.bots],
     mirrors: directory.settings.get('mirrors') ?? EMPTY,
+    project,
     directory,
     warnings: handWritten.warnings,
   };
 }
 
-export function generatedBots(directory: Directory): ListedBot[] {
-  const builder = new Builder(directory);
-  const bots = directory.bots.map((bot) => listedBot(builder.bot(bot)));
-  refuseErrors(builder.findings);
-  return bots;
+/** Each bot is built when its tests are first asked for, so a question about one builds no other. */
+export function generatedBots(project: Project): ListedBot[] {
+  if (project.sourceFindings.some(isError)) refuseErrors(project.findings());
+  return project.directory.bots.map((bot) => new GeneratedBot(project, bot));
 }
 
-export function listedBot(built: BuiltBot): ListedBot {
-  return { waterfall: built.bot.waterfallName, name: built.bot.name, spec: built.spec, built };
+class GeneratedBot implements ListedBot {
+  readonly waterfall: string;
+  readonly name: string;
+
+  constructor(
+    private readonly project: Project,
+    private readonly bot: Bot,
+  ) {
+    this.waterfall = bot.waterfallName;
+    this.name = bot.name;
+  }
+
+  get spec(): Mapping {
+    return this.built.spec;
+  }
+
+  get built(): BuiltBot {
+    const built = this.project.bot(this.bot);
+    if (built.diagnoses.some(({ findings }) => findings.some(isError)))
+      refuseErrors(this.project.findings());
+    return built;
+  }
 }
 
 export function fullName({ name, waterfall }: Pick<ListedBot, 'name' | 'waterfall'>): string {

@@ -1,4 +1,3 @@
-import { plan } from '../../generator/engine/plan';
 import { targetKey, textAt } from './bot-map';
 import type { BotSet, ListedBot } from './bot-set';
 import { type SelectedTest, selectedTests, unknownTest } from './select-bots';
@@ -11,7 +10,7 @@ export function runsOf(botSet: BotSet, name: string): SelectedTest[] {
   const variants = variantsOf(all, name);
   if (variants.length) return variants;
 
-  const suites = botSet.directory ? [...plan(botSet.directory).catalog.suites.values()] : [];
+  const suites = [...(botSet.project?.plan.catalog.suites.values() ?? [])];
   const defined = suites.flatMap(({ tests }) => tests.map((suiteTest) => suiteTest.name));
   const keyed = new Set<unknown>(
     botSet.bots

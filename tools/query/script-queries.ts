@@ -1,12 +1,12 @@
 // The `--query` forms of Chromium's script.
 
 import { bareDefinition } from '../../generator/engine/build-test';
-import { plan } from '../../generator/engine/plan';
-import type { Directory } from '../../generator/project/load';
 import { InputError } from '../../generator/findings/errors';
-import { inlineJson } from '../../generator/syntax/json/text';
+import { Project } from '../../generator/project/project';
 import { Names } from '../../generator/support/nearest';
 import { groupBy } from '../../generator/support/order';
+import { quote } from '../../generator/support/wording';
+import { inlineJson } from '../../generator/syntax/json/text';
 import {
   child,
   EMPTY,
@@ -16,10 +16,9 @@ import {
   type Mapping,
   type Value,
 } from '../../generator/syntax/value';
-import { quote } from '../../generator/support/wording';
 import { testsIn, textsAt } from './bot-map';
+import { generatedBots, type ListedBot } from './bot-set';
 import { dimensionSetsOf } from './capacity';
-import { type ListedBot, generatedBots } from './bot-set';
 import { selectedTests } from './select-bots';
 
 const LIST_ORDER = ['gtest_tests', 'isolated_scripts', 'scripts', 'skylab_tests'];
@@ -28,25 +27,25 @@ const SWARMING_FIELDS = ['shards', 'hard_timeout', 'idempotent', 'can_use_on_swa
 const FORMS =
   'bots, bots/tests, bot/NAME[/tests], tests, tests/bots, tests/TERM[&TERM…] or test/NAME[/bots]';
 
-export function answerQuery(directory: Directory, query: string): Value {
-  const bots = generatedBots(directory);
+export function answerQuery(project: Project, query: string): Value {
+  const bots = generatedBots(project);
   const specs = new Map(bots.map(({ name, spec }) => [name, spec]));
   const [, subject, name, aspect] = /^(bot|test)\/(.+?)(?:\/(tests|bots))?$/s.exec(query) ?? [];
 
   if (query === 'bots') return specs;
   if (query === 'bots/tests')
     return new Map([...specs].map(([bot, spec]) => [bot, flatTests(spec)]));
-  if (query === 'tests') return definitions(directory);
+  if (query === 'tests') return definitions(project);
   if (query === 'tests/bots') return runners(bots);
   if (/^tests\/./s.test(query))
-    return matchingKeys(definitions(directory), query.slice('tests/'.length));
+    return matchingKeys(definitions(project), query.slice('tests/'.length));
   if (subject === 'bot' && name !== undefined && aspect !== 'bots') {
     const spec = lookUp(specs, 'bot', name);
     return aspect ? flatTests(spec) : spec;
   }
   if (subject === 'test' && name !== undefined && aspect !== 'tests') {
-    if (!aspect) return lookUp(definitions(directory), 'test', name);
-    const idle = [...definitions(directory).keys()].map((key): [string, string[]] => [key, []]);
+    if (!aspect) return lookUp(definitions(project), 'test', name);
+    const idle = [...definitions(project).keys()].map((key): [string, string[]] => [key, []]);
     return lookUp(new Map([...idle, ...runners(bots)]), 'test', name);
   }
   throw new InputError(`${quote(query)} is not a query. Use ${FORMS}.`);
@@ -75,15 +74,13 @@ function runners(bots: readonly ListedBot[]): Map<string, string[]> {
 }
 
 /** Of two suites with one key, the later one's. A CTS suite's plain values are no tests. */
-function definitions(directory: Directory): Map<string, Mapping> {
-  const basics = [...plan(directory).catalog.suites.values()].filter(
-    ({ definitions }) => definitions,
-  );
+function definitions(project: Project): Map<string, Mapping> {
+  const basics = [...project.plan.catalog.suites.values()].filter(({ definitions }) => definitions);
   return new Map(
     basics.flatMap((suite) =>
       suite.tests
         .filter(({ key }) => isMapping(suite.definitions?.get(key) ?? EMPTY))
-        .map((each) => [each.key, bareDefinition(directory, suite, each)] as const),
+        .map((each) => [each.key, bareDefinition(project.directory, suite, each)] as const),
     ),
   );
 }

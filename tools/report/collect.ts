@@ -1,11 +1,10 @@
 // Gathers every test, with its explanation, into the page's data.
 
-import type { Job } from '../../generator/engine/edition';
-import { jobsOfBot, plan, type Plan } from '../../generator/engine/plan';
-import type { Directory } from '../../generator/project/load';
+import type { Job } from '../../generator/engine/step';
 import { displayPath } from '../../generator/files/text-file';
-import type { Mapping } from '../../generator/syntax/value';
+import type { Directory } from '../../generator/project/directory';
 import { dotted } from '../../generator/support/wording';
+import type { Mapping } from '../../generator/syntax/value';
 import type { Comparison } from '../diff/compare';
 import { describeChange } from '../diff/describe-change';
 import { summarise } from '../diff/summary';
@@ -14,8 +13,8 @@ import { explanationRows, lineText, type Row } from '../explain/rows';
 import { leavesOf } from '../explain/trace';
 import { nameIfKept, removalReason } from '../explain/why-not';
 import { testName, testsIn } from '../query/bot-map';
-import { capacityOf, dimensionsText, shardsOf, swarmingOf } from '../query/capacity';
 import type { BotSet, ListedBot } from '../query/bot-set';
+import { capacityOf, dimensionsText, shardsOf, swarmingOf } from '../query/capacity';
 import { valueText } from '../text/value-text';
 import type { CellData, ReportData, RowData } from './data';
 
@@ -58,14 +57,12 @@ class Collector {
   readonly rows = new Pool<RowData>();
   readonly tests = new Pool<{ name: string; suites: Set<string> }>();
   private readonly changes = new Map<Mapping, readonly string[]>();
-  private readonly planned?: Plan;
   private readonly folder: string;
 
   constructor(
     private readonly directory?: Directory,
     comparison?: Comparison,
   ) {
-    this.planned = directory && plan(directory);
     this.folder = displayPath(directory?.dir ?? '.');
     for (const { added, changed } of comparison?.bots ?? []) {
       for (const { test } of added) this.changes.set(test, ['This test is new on this bot.']);
@@ -75,14 +72,14 @@ class Collector {
   }
 
   cells(bot: ListedBot): CellData[] {
-    const { directory, planned } = this;
+    const { directory } = this;
     const { built } = bot;
     if (!built || !directory) {
       return testsIn(bot.spec).map(({ list, name, test }) =>
         this.cell(name, test, `In ${list}, as written in ${bot.file ?? ''}.`, plainRows(test)),
       );
     }
-    const jobs = planned ? jobsOfBot(planned, built.bot) : [];
+    const { jobs } = built;
     const mayBeRemoved = jobs.length > built.tests.length ? jobs : [];
     return [
       ...built.tests.map(({ job, test }) => {

@@ -1,16 +1,18 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { type Directory, isOwn } from '../../generator/project/load';
-import { type FileWrite, removeFile, writeFiles } from '../../generator/files/write-files';
-import { Baseline } from '../../generator/project/rewrite';
 import { applyEdits } from '../../generator/edit/edits';
 import { printYaml } from '../../generator/edit/format/print-yaml';
 import { yamlScalar } from '../../generator/edit/yaml-scalar';
 import { encode } from '../../generator/files/encoding';
-import { UsageError } from '../../generator/findings/errors';
 import { resolveFrom } from '../../generator/files/files';
-import { readDocument } from '../../generator/syntax/read-document';
 import { displayPath } from '../../generator/files/text-file';
+import { type FileWrite, removeFile, writeFiles } from '../../generator/files/write-files';
+import { UsageError } from '../../generator/findings/errors';
+import type { Directory } from '../../generator/project/directory';
+import { isOwn } from '../../generator/project/ownership';
+import { Project } from '../../generator/project/project';
+import { hasSameOutput, requireNoErrors } from '../../generator/project/same-output';
+import { readDocument } from '../../generator/syntax/read-document';
 import { at } from '../../generator/syntax/value';
 import { asYaml } from './format';
 
@@ -25,9 +27,10 @@ const isPyl = (file: string): boolean => file.endsWith('.pyl');
 const yamlName = (file: string): string => file.replace(/\.pyl$/, '.yaml');
 
 /** Replaces the directory's .pyl files with YAML, once that is proved to give the same output. */
-export function convertToYaml(directory: Directory): Conversion {
+export function convertToYaml(project: Project): Conversion {
+  const { directory } = project;
   const { dir, files, paths } = directory;
-  const baseline = new Baseline(directory);
+  requireNoErrors(project);
   const converted = [...paths].filter(
     (file) => isPyl(file) && (path.dirname(file) === dir || isOwn(directory, file)),
   );
@@ -44,7 +47,7 @@ export function convertToYaml(directory: Directory): Conversion {
     writes.map((write) => [write.path, write.bytes]),
   );
   for (const file of converted) changes.set(file, undefined);
-  if (!baseline.after(changes)) {
+  if (!hasSameOutput(project, project.with(changes))) {
     const hint = 'A key that is written twice can do this. "bbgen check" finds those.';
     throw new UsageError('as YAML, the sources would give other output; nothing was changed', hint);
   }

@@ -1,13 +1,14 @@
-import { type Directory, isOwn } from '../../generator/project/load';
-import type { FileWrite } from '../../generator/files/write-files';
-import type { Document } from '../../generator/syntax/document';
 import { keepsComments } from '../../generator/edit/comments';
 import { printYaml } from '../../generator/edit/format/print-yaml';
 import { encode } from '../../generator/files/encoding';
+import { displayPath } from '../../generator/files/text-file';
+import type { FileWrite } from '../../generator/files/write-files';
 import { InputError, UsageError } from '../../generator/findings/errors';
 import { isError } from '../../generator/findings/finding';
+import type { Directory } from '../../generator/project/directory';
+import { isOwn } from '../../generator/project/ownership';
+import type { Document } from '../../generator/syntax/document';
 import { readDocument } from '../../generator/syntax/read-document';
-import { displayPath } from '../../generator/files/text-file';
 import { equal } from '../../generator/syntax/value';
 
 export interface Formatting {

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { EXTENSIONS } from '../../generator/config/input-reader';
-import { loadDirectory } from '../../generator/project/load';
-import { type FileWrite, writeFiles } from '../../generator/files/write-files';
-import { Baseline } from '../../generator/project/rewrite';
-import { UsageError } from '../../generator/findings/errors';
 import { filesUnder, NO_FILES, overlay, realPath, workingTree } from '../../generator/files/files';
 import { displayPath } from '../../generator/files/text-file';
+import { type FileWrite, writeFiles } from '../../generator/files/write-files';
+import { UsageError } from '../../generator/findings/errors';
+import { Project } from '../../generator/project/project';
+import { renderWaterfalls } from '../../generator/project/waterfall-files';
 
 /** By name: the schema, and the text. */
 const STARTER: Readonly<Record<string, readonly [schema: string, text: string]>> = {
@@ -63,7 +63,7 @@ export function initDirectory(dir: string, schemasDir: string): string[] {
     bytes: Buffer.from(`# yaml-language-server: $schema=${home}/${schema}.json\n\n${text}`),
   }));
   const files = overlay(NO_FILES, new Map(sources.map((write) => [write.path, write.bytes])));
-  const { output } = new Baseline(loadDirectory(dir, { files }));
+  const { files: output } = renderWaterfalls(Project.load(dir, { files }));
   const writes = [
     ...sources,
     ...output.map(({ name, bytes }) => ({ path: path.join(dir, name), bytes })),

@@ -1,5 +1,4 @@
 import { mapping } from '../../syntax/value';
-import { step } from '../edition';
 import {
   botSwarms,
   CAN_SWARM,
@@ -7,6 +6,7 @@ import {
   presentationMerge,
   RESULTS_BUCKET,
 } from '../shared-steps';
+import { step } from '../step';
 
 const ARGS = [`--gs-results-bucket=${RESULTS_BUCKET}`, '--recover-devices'];
 

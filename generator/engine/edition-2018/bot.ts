@@ -1,12 +1,12 @@
 // The bot's layer.
 
-import { inlineJson } from '../../syntax/json/text';
 import { byCodePoint } from '../../support/order';
-import { at, isMapping, mapping, type Value } from '../../syntax/value';
 import { quote } from '../../support/wording';
-import { step } from '../edition';
+import { inlineJson } from '../../syntax/json/text';
+import { at, isMapping, mapping, type Value } from '../../syntax/value';
 import { foldArgs } from '../fold';
 import { defaultToBotSwarming, isAndroid } from '../shared-steps';
+import { step } from '../step';
 import { merge } from './merge';
 
 const TRIGGER_SCRIPT = '//testing/trigger_scripts/trigger_multiple_dimensions.py';

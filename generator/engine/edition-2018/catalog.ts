@@ -2,7 +2,7 @@ import type { Config, Strings } from '../../config/model';
 import type { Finding } from '../../findings/finding';
 import { quote } from '../../support/wording';
 import { at, atKey, type EntryRef, equal, isList, isMapping } from '../../syntax/value';
-import type { Catalog, Suite, SuiteTest } from '../edition';
+import type { Catalog, Suite, SuiteTest } from '../catalog';
 import { basicSuite, conflict, Expansion, Members } from '../suites';
 
 export function catalog({ suites: table }: Config): Catalog {
@@ -36,5 +36,5 @@ export function catalog({ suites: table }: Config): Catalog {
   table.forEach((body, name) => {
     if (isList(body)) suites.set(name, compose(name, body as Strings));
   });
-  return { suites, references: [], problems, overrides };
+  return { suites, problems, overrides };
 }

@@ -1,17 +1,18 @@
-import type { Test } from '../../config/model';
 import { byCodePoint } from '../../support/order';
-import type { Edition } from '../edition';
+import type { BuiltTest, Edition } from '../edition';
 import { byName } from '../shared-steps';
 import { catalog } from './catalog';
 import { CONVENTIONS } from './conventions';
 import { KINDS } from './kinds';
-import { definition } from './suite';
+import { NAME_SCOPES } from './name-scopes';
+import { bareName, definition, gpuStepName, ownKey } from './suite';
 
-function byTarget(a: Test, b: Test): number {
+function byTarget(first: BuiltTest, second: BuiltTest): number {
+  const [a, b] = [first.test, second.test];
   return (
     byCodePoint(a.get('test') ?? '', b.get('test') ?? '') ||
     Number(a.has('name')) - Number(b.has('name')) ||
-    byName(a, b)
+    byName(first, second)
   );
 }
 
@@ -37,6 +38,8 @@ export const edition2018: Edition = {
   ]),
   definition,
   catalog,
+  nameScopes: NAME_SCOPES,
+  exceptionNames: (test) => [...new Set([ownKey(test), bareName(test), gpuStepName(test)])],
   conventions: CONVENTIONS,
   order: (list) => (list === 'isolated_scripts' || list === 'scripts' ? byName : byTarget),
 };

@@ -4,10 +4,11 @@ import { error } from '../../findings/finding';
 import { Names } from '../../support/nearest';
 import { quote } from '../../support/wording';
 import { at, type EntryRef } from '../../syntax/value';
+import type { SuiteTest } from '../catalog';
 import type { Draft } from '../draft';
-import { type Step, step, type SuiteTest } from '../edition';
 import { exceptionFor, removeIfListed } from '../exceptions';
 import { CAN_SWARM, dropSwarmingDefaults } from '../shared-steps';
+import { type Step, step } from '../step';
 import { merge } from './merge';
 
 /** The name that a kind of test treats as its key. */
@@ -58,7 +59,7 @@ export const tidySwarming = step('swarming clean-up', (draft) => {
   const swarming = draft.own(draft.test, 'swarming');
   if (!swarming.has(CAN_SWARM)) {
     const message = `${quote(draft.suiteTest.key)} has "swarming" without "${CAN_SWARM}"`;
-    const hint = `A test run as ${draft.job.kindName} gets no default for it.`;
+    const hint = `A test run as ${draft.subject.kindName} gets no default for it.`;
     draft.fail(at(draft.test, 'swarming'), message, hint);
   }
   dropSwarmingDefaults(draft, swarming);

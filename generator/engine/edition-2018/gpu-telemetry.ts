@@ -1,6 +1,5 @@
-import { at } from '../../syntax/value';
 import { quote } from '../../support/wording';
-import { step } from '../edition';
+import { at } from '../../syntax/value';
 import {
   EXPOSE_GC,
   fillPlaceholders,
@@ -8,6 +7,7 @@ import {
   GPU_TARGET,
   prependHarnessArgs,
 } from '../gpu-telemetry';
+import { step } from '../step';
 
 const FLAGS = [`--extra-browser-args=--enable-logging=stderr ${EXPOSE_GC}`];
 

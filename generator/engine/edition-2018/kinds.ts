@@ -1,7 +1,7 @@
 // How each kind of test is built: the suite's layer, then the bot's, then the exceptions.
 
-import type { Kind } from '../edition';
 import { clampExperiment, multiplyShards } from '../shared-steps';
+import type { Kind } from '../step';
 import { androidExtras } from './android';
 import * as bot from './bot';
 import * as exceptions from './exceptions';

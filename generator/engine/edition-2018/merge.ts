@@ -1,4 +1,5 @@
 import { byCodePoint } from '../../support/order';
+import { count, quote } from '../../support/wording';
 import {
   at,
   equal,
@@ -8,10 +9,9 @@ import {
   type List,
   type Mapping,
 } from '../../syntax/value';
-import { count, quote } from '../../support/wording';
 import type { Draft } from '../draft';
-import { listAt } from '../test-writer';
 import { fold } from '../fold';
+import { listAt } from '../test-writer';
 
 /** Merges a layer into a mapping that the draft owns. */
 export function merge(draft: Draft, target: Mapping, layer: Mapping): void {
@@ -28,7 +28,7 @@ export function merge(draft: Draft, target: Mapping, layer: Mapping): void {
 
 function mergeStrings(draft: Draft, target: Mapping, key: string, theirs: List): void {
   draft.append(target, key, theirs);
-  if (!draft.config.settings.get('sort_merged_args')) {
+  if (!draft.inputs.settings.get('sort_merged_args')) {
     fold(draft, target, key);
     return;
   }

@@ -4,9 +4,10 @@ import { describeValue } from '../../config/describe-mismatch';
 import { error } from '../../findings/finding';
 import { quote } from '../../support/wording';
 import { at, EMPTY, isMapping, isString, type Mapping } from '../../syntax/value';
-import { Abandoned, type Draft } from '../draft';
-import { type Step, step, type Suite, type SuiteTest } from '../edition';
+import type { Suite, SuiteTest } from '../catalog';
+import type { Draft } from '../draft';
 import { endsInTest } from '../gpu-telemetry';
+import { type Step, step } from '../step';
 import type { KeyOf } from './exceptions';
 
 export const ownKey: KeyOf = (suiteTest) => suiteTest.key;
@@ -27,8 +28,7 @@ function start(draft: Draft, from: Mapping): void {
     const hint = isString(body)
       ? 'Only a suite that is run as cts_tests holds plain values.'
       : undefined;
-    draft.report(error('schema', at(suite, key), message, { hint }));
-    throw new Abandoned();
+    draft.abandon(error('schema', at(suite, key), message, { hint }));
   }
   draft.enterSuite();
   draft.test = draft.copy(from);
@@ -83,7 +83,7 @@ export function asOneTest({ name, ref }: Suite): SuiteTest[] {
 
 export const cts = step('suite', (draft) => {
   draft.test = draft.copy(EMPTY);
-  for (const { suiteName, suite, key } of draft.job.suite.tests) {
+  for (const { suiteName, suite, key } of draft.subject.suite.tests) {
     draft.enter('suite', suiteName, suite);
     draft.carry(draft.test, key, suite);
   }

@@ -2,10 +2,9 @@ import type { Config, Strings, Table, Test } from '../../config/model';
 import { error, type Finding } from '../../findings/finding';
 import { quote } from '../../support/wording';
 import { at, atKey, EMPTY, type EntryRef, type Fields, type Mapping } from '../../syntax/value';
-import type { Catalog, Suite } from '../edition';
+import type { Catalog, Suite } from '../catalog';
 import { basicSuite, Expansion, Members } from '../suites';
 import { combine, matrixTests } from './compound';
-import { references } from './references';
 import { labelProblem, ownTarget } from './test-ids';
 
 type Sections = Fields<{
@@ -56,13 +55,7 @@ export function catalog(config: Config): Catalog {
     define({ name, ref, members: [...table.keys()], tests: combine(config, parts, problems) });
   });
 
-  const allMatrices = [...matrices.values()].flatMap((table) => [...table.values()]);
-  return {
-    suites,
-    references: references(config, basics.values(), allMatrices),
-    problems,
-    overrides: [],
-  };
+  return { suites, problems, overrides: [] };
 }
 
 function definedTwice(first: Suite, again: Suite): Finding<EntryRef> {

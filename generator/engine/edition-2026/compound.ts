@@ -4,7 +4,7 @@ import type { Config, Test } from '../../config/model';
 import { error, type Finding } from '../../findings/finding';
 import { quote } from '../../support/wording';
 import { at, type EntryRef, equal } from '../../syntax/value';
-import type { SuiteTest } from '../edition';
+import type { SuiteTest } from '../catalog';
 import { conflict } from '../suites';
 
 /** A basic suite's tests as one entry of a matrix gives them: once for each enabled variant. */

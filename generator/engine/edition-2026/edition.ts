@@ -3,6 +3,7 @@ import { byName } from '../shared-steps';
 import { catalog } from './catalog';
 import { CONVENTIONS } from './conventions';
 import { KINDS } from './kinds';
+import { NAME_SCOPES } from './name-scopes';
 import { definition } from './suite';
 
 /** Grouped suites, mixins, variants, `dimensions` and `replacements`. */
@@ -26,6 +27,8 @@ export const edition2026: Edition = {
   ]),
   definition,
   catalog,
+  nameScopes: NAME_SCOPES,
+  exceptionNames: ({ name }) => [name],
   conventions: CONVENTIONS,
   order: () => byName,
 };

@@ -6,10 +6,10 @@ import { Names } from '../../support/nearest';
 import { quote } from '../../support/wording';
 import { at, atKey, type EntryRef } from '../../syntax/value';
 import type { Draft } from '../draft';
-import { step } from '../edition';
 import { exceptionFor, removeIfListed } from '../exceptions';
 import type { Item } from '../recorder';
 import { nameOf } from '../shared-steps';
+import { step } from '../step';
 import { listAt } from '../test-writer';
 import { applyLayer } from './layers';
 

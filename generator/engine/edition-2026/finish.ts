@@ -1,10 +1,9 @@
 // What the edition itself does to a test once its layers are applied.
 
 import type { Dimensions, Swarming } from '../../config/model';
-import { at, integer, isMapping, isString, mapping, type Mapping } from '../../syntax/value';
 import { quote } from '../../support/wording';
+import { at, integer, isMapping, isString, mapping, type Mapping } from '../../syntax/value';
 import type { Draft } from '../draft';
-import { step } from '../edition';
 import {
   botSwarms,
   CAN_SWARM,
@@ -14,6 +13,7 @@ import {
   presentationMerge,
   RESULTS_BUCKET,
 } from '../shared-steps';
+import { step } from '../step';
 
 const GTEST_MERGE = mapping({ script: '//testing/merge_scripts/standard_gtest_merge.py' });
 const SCRIPT_MERGE = mapping({
@@ -118,7 +118,7 @@ export const refuseForbiddenScript = step('scripts', (draft) => {
   if (!forbidder) return;
   const scope = forbidder === machine ? 'it' : 'its waterfall';
   const message = `${quote(name)} runs scripts, but ${scope} has "forbid_script_tests"`;
-  draft.fail(at(machine.get('test_suites') ?? machine, draft.job.kindName), message);
+  draft.fail(at(machine.get('test_suites') ?? machine, draft.subject.kindName), message);
 });
 
 export const keepScriptFields = step('scripts', (draft) => {
@@ -138,7 +138,7 @@ export const autoshard = step(
   'autoshard',
   (draft) => {
     const { bot, test } = draft;
-    const tests = draft.config.autoshard.get(bot.waterfallName)?.get(bot.name);
+    const tests = draft.inputs.autoshard.get(bot.waterfallName)?.get(bot.name);
     const override = tests?.get(nameOf(test));
     const written = override?.get('shards');
     if (!tests || !override || written === undefined) return;
@@ -153,5 +153,5 @@ export const autoshard = step(
     }
     draft.set(draft.own(test, 'swarming'), 'shards', integer(BigInt(written)), cause);
   },
-  (bot, config) => config.autoshard.has(bot.waterfallName),
+  (bot, { autoshard }) => autoshard.has(bot.waterfallName),
 );

@@ -1,8 +1,7 @@
 import { Names } from '../../support/nearest';
-import { at, type Mapping, type EntryRef } from '../../syntax/value';
 import { quote } from '../../support/wording';
+import { at, type EntryRef, type Mapping } from '../../syntax/value';
 import type { Draft } from '../draft';
-import { type Step, step } from '../edition';
 import {
   endsInTest,
   EXPOSE_GC,
@@ -11,6 +10,7 @@ import {
   GPU_TARGET,
   prependHarnessArgs,
 } from '../gpu-telemetry';
+import { type Step, step } from '../step';
 import { dimensionsOf, isSwarmed } from './finish';
 import { identifyTarget } from './test-ids';
 
@@ -43,13 +43,13 @@ export const requireTestSuffix = step('GPU telemetry', (draft) => {
 
 export function target(flavour: Flavour): Step {
   return step('GPU telemetry', (draft) => {
-    const { test, config } = draft;
+    const { test, inputs } = draft;
     const { definition } = draft.suiteTest;
     const os = draft.require('os_type', GPU_PURPOSE);
     const name = definition.get('test') ?? GPU_TARGET + targetSuffix(draft, os, flavour);
     const cause = at(definition, 'test');
-    if (config.isolateMap.get(name)?.get('label') === undefined) {
-      const hint = new Names(config.isolateMap.keys()).suggest(name);
+    if (inputs.isolateMap.get(name)?.get('label') === undefined) {
+      const hint = new Names(inputs.isolateMap.keys()).suggest(name);
       const ref = definition.has('test') ? cause : draft.botRef;
       draft.fail(
         ref,

@@ -1,7 +1,7 @@
 // How each kind of test is built: the suite's layers, then the bot's, then the exceptions.
 
-import type { Kind, Step } from '../edition';
 import { clampExperiment, multiplyShards } from '../shared-steps';
+import type { Kind, Step } from '../step';
 import * as bot from './bot';
 import * as exceptions from './exceptions';
 import * as finish from './finish';

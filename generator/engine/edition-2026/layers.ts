@@ -1,10 +1,12 @@
 // How a mixin, a variant's body or a modification changes a test.
 
 import type { Machine, Strings, Test } from '../../config/model';
+import { Names } from '../../support/nearest';
 import { at, isMapping, type Mapping } from '../../syntax/value';
-import { Abandoned, type Draft } from '../draft';
-import type { Change } from '../test-writer';
+import type { Draft } from '../draft';
 import { foldArgs } from '../fold';
+import type { Change } from '../test-writer';
+import { unknownLayer } from '../unknown-names';
 
 /** Brings one key of a layer into the target. */
 type Effect = (draft: Draft, target: Mapping, key: string, layer: Mapping) => void;
@@ -121,8 +123,10 @@ export function applyLayer(draft: Draft, layer: Mapping, effects = LAYER): void 
 export function applyMixins(draft: Draft, names: Strings | undefined): void {
   names?.forEach((name, index) => {
     if (draft.skipped?.includes(name)) return;
-    const mixin = draft.config.mixins.get(name);
-    if (!mixin) throw new Abandoned();
+    const { mixins } = draft.inputs;
+    const mixin =
+      mixins.get(name) ??
+      draft.abandon(unknownLayer('mixin', name, at(names, index), new Names(mixins.keys())));
     draft.enter('mixin', name, mixin, draft.recorder && at(names, index));
     applyLayer(draft, mixin, MIXIN);
   });

@@ -1,10 +1,10 @@
 // Tests that run in ChromeOS's lab.
 
-import { at } from '../../syntax/value';
 import { quote } from '../../support/wording';
-import { step } from '../edition';
+import { at } from '../../syntax/value';
 import type { Item } from '../recorder';
 import { nameOf } from '../shared-steps';
+import { step } from '../step';
 
 const RETRIES = 'shard_level_retries_on_ctp';
 

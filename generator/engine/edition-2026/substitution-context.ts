@@ -1,6 +1,6 @@
 import type { Test } from '../../config/model';
-import { at, isString, type EntryRef } from '../../syntax/value';
 import { quote } from '../../support/wording';
+import { at, type EntryRef, isString } from '../../syntax/value';
 import type { Draft } from '../draft';
 import { nameOf } from '../shared-steps';
 import { dimensionsOf } from './finish';
@@ -25,7 +25,6 @@ export class SubstitutionContext {
   }
 
   get botName(): string {
-    this.draft.goesByBotName = true;
     return this.draft.bot.name;
   }
 

@@ -2,9 +2,9 @@
 
 import type { Strings } from '../../config/model';
 import type { Draft } from '../draft';
-import { step } from '../edition';
 import { foldArgs } from '../fold';
 import { CAN_SWARM, defaultToBotSwarming } from '../shared-steps';
+import { step } from '../step';
 import { applyLayer, applyMixins, overlay, resolve, without } from './layers';
 import { identifyTarget, ownTarget } from './test-ids';
 

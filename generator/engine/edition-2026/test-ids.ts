@@ -4,8 +4,8 @@ import type { Config, IsolateEntry } from '../../config/model';
 import { error, type Finding } from '../../findings/finding';
 import { quote } from '../../support/wording';
 import { at, atKey, type EntryRef, isMapping, type Mapping } from '../../syntax/value';
+import type { SuiteTest } from '../catalog';
 import type { Draft } from '../draft';
-import type { SuiteTest } from '../edition';
 
 /** The target that a definition names. A GPU telemetry test may end up with another. */
 export function ownTarget({ definition, key }: SuiteTest): string {
@@ -14,33 +14,24 @@ export function ownTarget({ definition, key }: SuiteTest): string {
 
 /** Sets the ids, if the isolate map has the target. */
 export function identifyTarget(draft: Draft, target: string): void {
-  const { config, test } = draft;
-  const entry = config.isolateMap.get(target);
+  const { inputs, test } = draft;
+  const entry = inputs.isolateMap.get(target);
   const label = entry?.get('label');
   if (!entry || label === undefined) return;
   draft.enter('isolate map', target, entry);
-  if (config.withoutTestIdPrefix.has(target)) draft.remove(test, 'test_id_prefix');
-  else draft.set(test, 'test_id_prefix', prefixOf(entry, label), at(entry, 'label'));
+  if (inputs.withoutTestIdPrefix.has(target)) draft.remove(test, 'test_id_prefix');
+  else draft.set(test, 'test_id_prefix', `ninja:${label}/`, at(entry, 'label'));
   draft.carry(test, 'module_name', entry, 'label');
 
   const owner =
     withScheme(draft.suiteTest.definition) ??
-    withScheme(config.isolateMap.get(ownTarget(draft.suiteTest))) ??
+    withScheme(inputs.isolateMap.get(ownTarget(draft.suiteTest))) ??
     withScheme(entry);
   if (owner) draft.carry(test, 'module_scheme', owner);
 }
 
 function withScheme(fields: Mapping | undefined): Mapping | undefined {
   return fields?.get('module_scheme') ? fields : undefined;
-}
-
-const prefixes = new WeakMap<IsolateEntry, string>();
-
-/** The same string every time, which the printer then knows at a glance. */
-function prefixOf(entry: IsolateEntry, label: string): string {
-  let prefix = prefixes.get(entry);
-  if (prefix === undefined) prefixes.set(entry, (prefix = `ninja:${label}/`));
-  return prefix;
 }
 
 export function labelProblem(
