@@ -312,3 +312,13 @@ describe('on Windows', () => {
       expect(() => start('gn', DEPOT_TOOLS, [word])).toThrow('cannot be passed safely');
   });
 });
+
+test('a pattern of the wrong type is a finding, not a crash', () => {
+  const box = project().write({
+    [`${DIR}/trybot_analyze_config.json`]: { base: { exclusions: [1] } },
+  });
+  expect(box.run('analyze', 'bot', '--build-dir', 'out', 'x')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('item 1 of "exclusions" must be a string'),
+  });
+});

@@ -42,8 +42,8 @@ export function readAnalyzeConfig({ files, dir }: Config): AnalyzeConfig {
   return document ? compile(document) : { sections: EMPTY, findings, unsupported: [] };
 }
 
-function compile(document: Document): AnalyzeConfig {
-  const { mistakes, usable } = validate(document, 'trybot_analyze_config');
+function compile(parsed: Document): AnalyzeConfig {
+  const { document, mistakes, usable } = validate(parsed, 'trybot_analyze_config');
   const findings = mistakes.map(({ finding }): Finding => ({ ...finding, rule: 'analyze-config' }));
   const unsupported: Finding[] = [];
   const compiled = (patterns: Strings = []): PathPattern[] =>
