@@ -25,9 +25,10 @@ export function yamlScalar(value: Scalar): string {
   return floatText(value.value).replace('Infinity', '.inf').replace('NaN', '.nan');
 }
 
-function yamlString(text: string): string {
-  if (NEEDS_ESCAPES.test(text)) return `"${text.replace(ESCAPED, escape)}"`;
-  return LOOKS_LIKE_SYNTAX.test(text) || LOOKS_TYPED.test(text)
+/** `quote` asks for quotes of that kind, even where none are needed. */
+export function yamlString(text: string, quote = ''): string {
+  if (quote === '"' || NEEDS_ESCAPES.test(text)) return `"${text.replace(ESCAPED, escape)}"`;
+  return quote || LOOKS_LIKE_SYNTAX.test(text) || LOOKS_TYPED.test(text)
     ? `'${text.replaceAll("'", "''")}'`
     : text;
 }
@@ -36,7 +37,7 @@ function escape(character: string): string {
   return SHORT_ESCAPES[character] ?? unicodeEscape(character);
 }
 
-/** Text of several lines as a literal block: its header and lines. Nothing if it needs escapes. */
+/** Text of several lines as a literal block: its header and lines. Text that needs escapes has none. */
 export function yamlBlock(text: string): { header: string; lines: string[] } | undefined {
   const lines = text.replace(/\n$/, '').split('\n');
   const isPlain = lines.every((line) => !NEEDS_ESCAPES.test(line) && !line.endsWith(' '));

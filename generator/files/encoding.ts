@@ -4,7 +4,10 @@ import { isUtf8 } from 'node:buffer';
 export interface Encoding {
   readonly charset: 'utf8' | 'utf16le' | 'utf16be';
   readonly byteOrderMark: boolean;
+  /** The line end that most lines have. */
   readonly lineEnd: string;
+  /** The end of each line, if they are not all the same. */
+  readonly mixedLineEnds?: readonly string[];
 }
 
 export interface Decoded {
@@ -26,12 +29,27 @@ export function decode(bytes: Buffer): Decoded {
   const byteOrderMark = raw.startsWith('\ufeff');
   const text = byteOrderMark ? raw.slice(1) : raw;
   if (!text.includes('\r')) return { text, encoding: { charset, byteOrderMark, lineEnd: '\n' } };
-  const lineEnd = /\r*\n|\r/.exec(text)?.[0].slice(-2) ?? '\n';
-  return { text: text.replace(/\r\n?/g, '\n'), encoding: { charset, byteOrderMark, lineEnd } };
+  const encoding = { charset, byteOrderMark, ...lineEndsOf(text) };
+  return { text: text.replace(/\r\n?/g, '\n'), encoding };
 }
 
-export function encode(text: string, { charset, byteOrderMark, lineEnd }: Encoding): Buffer {
-  const raw = (byteOrderMark ? '\ufeff' : '') + text.replaceAll('\n', lineEnd);
+function lineEndsOf(text: string): Pick<Encoding, 'lineEnd' | 'mixedLineEnds'> {
+  if (!/\r(?!\n)|(?<!\r)\n/.test(text)) return { lineEnd: '\r\n' };
+  const ends = text.match(/\r\n?|\n/g) ?? [];
+  const count = (end: string): number => ends.filter((each) => each === end).length;
+  const [lineEnd = '\n'] = ['\r\n', '\n', '\r'].sort((a, b) => count(b) - count(a));
+  return count(lineEnd) === ends.length ? { lineEnd } : { lineEnd, mixedLineEnds: ends };
+}
+
+/** Saves text as a file was saved. `lineEnds` can give each line an end of its own. */
+export function encode(
+  text: string,
+  { charset, byteOrderMark, lineEnd }: Encoding,
+  lineEnds?: readonly string[],
+): Buffer {
+  let line = 0;
+  const lines = text.replaceAll('\n', () => lineEnds?.[line++] ?? lineEnd);
+  const raw = (byteOrderMark ? '\ufeff' : '') + lines;
   if (charset === 'utf16le') return Buffer.from(raw, 'utf16le');
   if (charset === 'utf16be') return Buffer.from(raw, 'utf16le').swap16();
   const pieces = raw.split(new RegExp(`(${STRAY_BYTE.source})`, 'u'));

@@ -5,6 +5,8 @@ import type { Key } from './value';
 export interface SyntaxNode extends Span {
   /** A container's entries as written, repeated keys included. */
   readonly entries?: readonly SyntaxEntry[];
+  /** For a YAML mapping with a `<<`: the entries that it has itself, that one included. */
+  readonly ownEntries?: readonly SyntaxEntry[];
   /** The adjacent .pyl literals that one string was joined from, if there are several. */
   readonly pieces?: readonly StringPiece[];
   /** A YAML number or boolean as it was typed. */

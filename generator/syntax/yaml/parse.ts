@@ -125,6 +125,8 @@ class Converter {
   private mapping(node: YAMLMap.Parsed): Converted {
     const value = new Map<string, Value>();
     const entries: SyntaxEntry[] = [];
+    const ownEntries: SyntaxEntry[] = [];
+    let inherits = false;
     const members: Converted[] = [];
     const written = new Map<string, Span>();
     for (const pair of node.items) {
@@ -136,14 +138,18 @@ class Converter {
       if (first) this.repeatedKeys.push({ key, first, again: keySpan });
       else written.set(key, keySpan);
 
+      const entry = { key, keySpan, value: member.outline, alias: aliasSpan(pair.value) };
+      ownEntries.push(entry);
       if (key === '<<' && this.text[keySpan.start] === '<') {
+        inherits = true;
         inherit(member, keySpan, value, entries);
       } else {
         value.set(key, member.value);
-        entries.push({ key, keySpan, value: member.outline, alias: aliasSpan(pair.value) });
+        entries.push(entry);
       }
     }
-    return collection(node, value, entries, members);
+    const converted = collection(node, value, entries, members);
+    return inherits ? { ...converted, outline: { ...converted.outline, ownEntries } } : converted;
   }
 
   /** A key is the text as typed. */
