@@ -23,12 +23,13 @@ export function fails(findings: readonly Finding[], strict = false): boolean {
   );
 }
 
-/** Nothing from a rule that is off, or that cannot run. */
+/** A rule that is off, is skipped or cannot run finds nothing. */
 export function ruleFindings(rule: Rule, context: RuleContext): RuleFinding[] {
   const { settings, edition } = context.directory;
   const chosen = settings.get('rules')?.get(rule.id);
   const usual = chosen ?? rule.byEdition?.[edition.year] ?? rule.severity;
-  if (usual === 'off' || (rule.needsOutput && !context.isBuilt)) return [];
+  if (usual === 'off' || context.skips(rule.id)) return [];
+  if (rule.needsOutput && !context.isBuilt) return [];
   return [...rule.check(context)].map((report) => ({
     ...report,
     severity: chosen ? usual : (report.severity ?? usual),

@@ -1,13 +1,13 @@
 import path from 'node:path';
 import type { Input, Role } from '../generator/config/model';
-import { ANALYZE_CONFIG } from '../generator/config/waterfall-names';
+import { ANALYZE_CONFIG, waterfallNameProblems } from '../generator/config/waterfall-names';
 import type { BuiltTest } from '../generator/engine/edition';
 import type { Plan } from '../generator/engine/plan';
 import type { Job } from '../generator/engine/step';
-import { isError } from '../generator/findings/finding';
-import { BuiltBot, type JobLookup } from '../generator/project/built-bot';
+import { isError, tidyFindings } from '../generator/findings/finding';
+import type { BuiltBot, JobLookup } from '../generator/project/built-bot';
 import type { Directory } from '../generator/project/directory';
-import { Project } from '../generator/project/project';
+import type { Project } from '../generator/project/project';
 import {
   type Generation,
   renderWaterfalls,
@@ -27,6 +27,8 @@ export interface CheckOptions {
   readonly waterfalls?: readonly string[];
   /** The command that regenerates them, as the user would type it. */
   readonly regenerate?: string;
+  /** The ids of rules to leave out. Mistakes that stop generation are always reported. */
+  readonly skip?: readonly string[];
 }
 
 export interface BotMapFile {
@@ -34,61 +36,80 @@ export interface BotMapFile {
   readonly bots: ReadonlyMap<string, Mapping>;
 }
 
-/** A directory built once, with all that the rules want to know of it. */
+/** All that the rules want to know of a project. Each part is worked out when a rule first asks. */
 export class RuleContext {
   readonly directory: Directory;
   readonly outputDir: string;
   readonly regenerate: string;
-  readonly plan: Plan;
-  readonly generation: Generation;
-  /** Those of its files that are asked about. */
-  readonly outputs: readonly WaterfallFile[];
-  readonly isBuilt: boolean;
-  readonly bots: readonly BuiltBot[];
-  readonly tests: readonly BuiltTest[];
-  /** Every time that the build looked under a name that has exceptions. */
-  readonly lookups: readonly JobLookup[];
   /** The inputs that are this project's to mend. */
   readonly inputs: readonly Input[];
-  /** The JSON files beside the sources that no waterfall makes. */
-  readonly otherJson: readonly JsonFile[];
-  readonly handWritten: readonly BotMapFile[];
-  /** Plain and with the waterfall. */
-  readonly botNames: Names;
-  private testsByJob?: ReadonlyMap<Job, Mapping>;
+  private readonly known = new Map<unknown, unknown>();
 
   constructor(
     readonly project: Project,
-    options: CheckOptions = {},
+    private readonly options: CheckOptions = {},
   ) {
-    const directory = (this.directory = project.directory);
-    this.outputDir = path.resolve(options.outputDir ?? directory.dir);
+    this.directory = project.directory;
+    this.outputDir = path.resolve(options.outputDir ?? this.directory.dir);
     this.regenerate = options.regenerate ?? 'bbgen generate';
-    this.plan = project.plan;
-    this.generation = renderWaterfalls(project, { outputDir: this.outputDir });
-    this.bots = project.bots;
-    this.lookups = this.bots.flatMap(({ lookups }) =>
-      lookups.filter(({ name }) => directory.exceptions.has(name)),
-    );
-    const asked = new Set(
-      selectWaterfalls(project, options.waterfalls).map((each) => each.get('name')),
-    );
-    this.outputs = this.generation.files.filter(({ waterfall }) => asked.has(waterfall));
-    this.isBuilt = !this.generation.findings.some(isError);
-    this.tests = this.bots.flatMap((bot) => bot.tests);
-    this.inputs = directory.inputs.filter(({ borrowed }) => !borrowed);
-    this.botNames = new Names(directory.bots.flatMap((bot) => [bot.name, bot.fullName]));
+    this.inputs = this.directory.inputs.filter(({ borrowed }) => !borrowed);
+  }
 
-    // Without the waterfalls' names there is no telling our files from the others.
-    this.otherJson = this.isSound('waterfalls') ? otherJsonFiles(directory) : [];
-    this.handWritten = this.otherJson.flatMap(({ document, path: file }) =>
-      document &&
-      isBotMap(document.value) &&
-      !isGenerated(document.value) &&
-      path.basename(file) !== ANALYZE_CONFIG
-        ? { document, bots: document.value }
-        : [],
-    );
+  /** Runs an analysis that several rules share, the first time that one of them asks for it. */
+  shared<T>(analyse: (context: RuleContext) => T): T {
+    if (!this.known.has(analyse)) this.known.set(analyse, analyse(this));
+    return this.known.get(analyse) as T;
+  }
+
+  skips(rule: string): boolean {
+    return this.options.skip?.includes(rule) === true;
+  }
+
+  get plan(): Plan {
+    return this.project.plan;
+  }
+
+  /** Only `stale-output` reads the files, so without that rule none is printed. */
+  get generation(): Generation {
+    return this.shared(generate);
+  }
+
+  /** The generated files that are asked about. */
+  get outputs(): readonly WaterfallFile[] {
+    const waterfalls = selectWaterfalls(this.project, this.options.waterfalls);
+    const asked = new Set(waterfalls.map((each) => each.get('name')));
+    return this.generation.files.filter(({ waterfall }) => asked.has(waterfall));
+  }
+
+  get isBuilt(): boolean {
+    return !this.generation.findings.some(isError);
+  }
+
+  get bots(): readonly BuiltBot[] {
+    return this.shared(allBots);
+  }
+
+  get tests(): readonly BuiltTest[] {
+    return this.shared(allTests);
+  }
+
+  /** Every time that the build looked under a name that has exceptions. */
+  get lookups(): readonly JobLookup[] {
+    return this.shared(allLookups);
+  }
+
+  /** The JSON files beside the sources that no waterfall makes. */
+  get otherJson(): readonly JsonFile[] {
+    return this.shared(readOtherJson);
+  }
+
+  get handWritten(): readonly BotMapFile[] {
+    return this.shared(handWrittenBotMaps);
+  }
+
+  /** Each bot's name, both plain and with its waterfall. */
+  get botNames(): Names {
+    return this.shared(allBotNames);
   }
 
   /** Whether these inputs were read whole, so that what is not in them is really absent. */
@@ -99,8 +120,54 @@ export class RuleContext {
     return !roles.some((role) => unreadable.has(role)) && !inputs.some(isDamaged);
   }
 
-  /** Nothing, for a job whose test was removed. */
+  /** The finished test of a job. There is none if an exception removed it. */
   testOf(job: Job): Mapping | undefined {
-    return (this.testsByJob ??= new Map(this.tests.map((each) => [each.job, each.test]))).get(job);
+    return this.shared(testsByJob).get(job);
   }
+}
+
+function generate(context: RuleContext): Generation {
+  const { project, directory, outputDir } = context;
+  if (!context.skips('stale-output')) return renderWaterfalls(project, { outputDir });
+  const misnamed = waterfallNameProblems(directory, outputDir);
+  const located = misnamed.map((each) => directory.sources.locate(each));
+  return { files: [], findings: tidyFindings([...project.findings(), ...located]) };
+}
+
+function allBots({ project }: RuleContext): BuiltBot[] {
+  return project.bots;
+}
+
+function allTests({ bots }: RuleContext): BuiltTest[] {
+  return bots.flatMap((bot) => bot.tests);
+}
+
+function testsByJob({ tests }: RuleContext): Map<Job, Mapping> {
+  return new Map(tests.map(({ job, test }) => [job, test]));
+}
+
+function allLookups({ bots, directory }: RuleContext): JobLookup[] {
+  return bots.flatMap(({ lookups }) =>
+    lookups.filter(({ name }) => directory.exceptions.has(name)),
+  );
+}
+
+function allBotNames({ directory }: RuleContext): Names {
+  return new Names(directory.bots.flatMap((bot) => [bot.name, bot.fullName]));
+}
+
+/** Without the waterfalls' names there is no telling our files from the others. */
+function readOtherJson(context: RuleContext): JsonFile[] {
+  return context.isSound('waterfalls') ? otherJsonFiles(context.directory) : [];
+}
+
+function handWrittenBotMaps({ otherJson }: RuleContext): BotMapFile[] {
+  return otherJson.flatMap(({ document, path: file }) =>
+    document &&
+    isBotMap(document.value) &&
+    !isGenerated(document.value) &&
+    path.basename(file) !== ANALYZE_CONFIG
+      ? { document, bots: document.value }
+      : [],
+  );
 }

@@ -24,7 +24,16 @@ export interface ExceptionEntry {
 /** The sections in which a name that is no bot's is an `unknown-bot`. */
 export const NEED_A_BOT: readonly Section[] = ['remove_from', 'remove_gtest_from', 'modifications'];
 
-export function exceptionEntries({ exceptions, edition }: Directory): ExceptionEntry[] {
+const listed = new WeakMap<Directory, readonly ExceptionEntry[]>();
+
+/** Several rules ask for the entries, so each version of a directory lists them once. */
+export function exceptionEntries(directory: Directory): readonly ExceptionEntry[] {
+  const entries = listed.get(directory) ?? listEntries(directory);
+  listed.set(directory, entries);
+  return entries;
+}
+
+function listEntries({ exceptions, edition }: Directory): ExceptionEntry[] {
   return [...exceptions].flatMap(([test, exception]) =>
     [...edition.sections.keys()].flatMap((section): ExceptionEntry[] => {
       const bots: Value | undefined = exception.get(section);
