@@ -48,6 +48,15 @@ export class Shape {
     return [...this.named].filter((key) => this.member(key).types !== 0);
   }
 
+  /** Whether text is the only type that fits here, apart from null. */
+  get wantsText(): boolean {
+    return (this.types & ~TYPE.null) === TYPE.string;
+  }
+
+  get allowsNull(): boolean {
+    return (this.types & TYPE.null) !== 0;
+  }
+
   get item(): Shape {
     return (this.anyItem ??= this.inner((node) => node.items));
   }

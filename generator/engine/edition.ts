@@ -34,7 +34,7 @@ export interface Edition extends EditionFormat, EditionRules {
   /** The step that gives a test as its suite defines it, whatever the bot. */
   readonly definition: Step;
   catalog(config: Config): Catalog;
-  /** The names under which a test's exceptions may be filed, whatever its kind. */
+  /** The names under which a test's exceptions may be filed, whatever its kind, in a fixed order. */
   exceptionNames(test: SuiteTest): readonly string[];
   /** Gives the order of one list of a bot's spec. */
   order(list: string): (a: BuiltTest, b: BuiltTest) => number;

@@ -24,6 +24,8 @@ export interface Kind {
   /** The list of the bot's spec that its tests go to. */
   readonly list: string;
   readonly steps: readonly Step[];
+  /** The field that says what a test runs. Where a definition lacks it, the test's key stands in. */
+  readonly binaryField?: string;
   /** Gives a suite's tests, for a kind that reads a suite in a way of its own. */
   readonly testsIn?: (suite: Suite) => readonly SuiteTest[];
 }

@@ -39,7 +39,7 @@ export const edition2018: Edition = {
   definition,
   catalog,
   nameScopes: NAME_SCOPES,
-  exceptionNames: (test) => [...new Set([ownKey(test), bareName(test), gpuStepName(test)])],
+  exceptionNames: (test) => [ownKey(test), bareName(test), gpuStepName(test)],
   conventions: CONVENTIONS,
   order: (list) => (list === 'isolated_scripts' || list === 'scripts' ? byName : byTarget),
 };

@@ -26,6 +26,7 @@ export const KINDS: ReadonlyMap<string, Kind> = new Map<string, Kind>(
   Object.entries({
     gtest_tests: {
       list: 'gtest_tests',
+      binaryField: 'test',
       steps: [
         REMOVAL,
         exceptions.removal('remove_gtest_from', suite.bareName),
@@ -38,6 +39,7 @@ export const KINDS: ReadonlyMap<string, Kind> = new Map<string, Kind>(
     },
     isolated_scripts: {
       list: 'isolated_scripts',
+      binaryField: 'isolate_name',
       steps: [
         REMOVAL,
         suite.isolatedScript(suite.ownKey),
@@ -48,6 +50,7 @@ export const KINDS: ReadonlyMap<string, Kind> = new Map<string, Kind>(
     },
     gpu_telemetry_tests: {
       list: 'isolated_scripts',
+      binaryField: 'telemetry_test_name',
       steps: [
         exceptions.removal('remove_from', suite.gpuStepName),
         suite.isolatedScript(suite.gpuStepName),
@@ -59,6 +62,7 @@ export const KINDS: ReadonlyMap<string, Kind> = new Map<string, Kind>(
     },
     instrumentation_tests: {
       list: 'instrumentation_tests',
+      binaryField: 'test',
       steps: [REMOVAL, suite.instrumentation, ...exceptionSteps()],
     },
     scripts: { list: 'scripts', steps: [REMOVAL, suite.script, ...exceptionSteps()] },

@@ -64,19 +64,29 @@ function gpuTelemetry(flavour: gpu.Flavour): Step[] {
   return [gpu.requireTestSuffix, ...ISOLATED_SCRIPT, gpu.target(flavour), gpu.harness(flavour)];
 }
 
-function kind(list: string, steps: readonly Step[]): Kind {
-  return { list, steps: [...steps, finish.moduleNames, finish.autoshard] };
+const TELEMETRY_SUITE = 'telemetry_test_name';
+
+function kind(list: string, steps: readonly Step[], binaryField?: string): Kind {
+  return { list, binaryField, steps: [...steps, finish.moduleNames, finish.autoshard] };
 }
 
 export const KINDS: ReadonlyMap<string, Kind> = new Map(
   Object.entries({
-    gtest_tests: kind('gtest_tests', GTEST),
-    isolated_scripts: kind('isolated_scripts', ISOLATED_SCRIPT),
+    gtest_tests: kind('gtest_tests', GTEST, 'test'),
+    isolated_scripts: kind('isolated_scripts', ISOLATED_SCRIPT, 'test'),
     scripts: kind('scripts', SCRIPT),
-    skylab_tests: kind('skylab_tests', SKYLAB),
-    gpu_telemetry_tests: kind('isolated_scripts', gpuTelemetry({})),
-    android_webview_gpu_telemetry_tests: kind('isolated_scripts', gpuTelemetry(gpu.WEBVIEW)),
-    cast_streaming_tests: kind('isolated_scripts', gpuTelemetry(gpu.CAST)),
-    skylab_gpu_telemetry_tests: kind('skylab_tests', [...gpuTelemetry({}), skylab.gpuTelemetry]),
+    skylab_tests: kind('skylab_tests', SKYLAB, 'test'),
+    gpu_telemetry_tests: kind('isolated_scripts', gpuTelemetry({}), TELEMETRY_SUITE),
+    android_webview_gpu_telemetry_tests: kind(
+      'isolated_scripts',
+      gpuTelemetry(gpu.WEBVIEW),
+      TELEMETRY_SUITE,
+    ),
+    cast_streaming_tests: kind('isolated_scripts', gpuTelemetry(gpu.CAST), TELEMETRY_SUITE),
+    skylab_gpu_telemetry_tests: kind(
+      'skylab_tests',
+      [...gpuTelemetry({}), skylab.gpuTelemetry],
+      TELEMETRY_SUITE,
+    ),
   }),
 );

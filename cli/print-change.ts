@@ -1,0 +1,34 @@
+// What the commands that edit sources print about the files.
+
+import path from 'node:path';
+import { displayPath } from '../generator/files/text-file';
+import type { FileWrite } from '../generator/files/write-files';
+import type { Saving } from '../generator/project/save';
+import { count, printable, series } from '../generator/support/wording';
+import { stdout } from './terminal';
+
+export async function printSourceDiff({ sources }: Saving): Promise<void> {
+  if (!sources.length) return;
+  const { sourceDiff } = await import('../tools/text/source-diff');
+  stdout.line(`${sourceDiff(sources, stdout.style)}\n`);
+}
+
+/** Says in a sentence which files were written, or would be. */
+export function savedText({ sources, outputs }: Saving, isDryRun = false): string {
+  const [edit, regenerate] = isDryRun ? ['edit', 'regenerate'] : ['edited', 'regenerated'];
+  const names = (writes: readonly FileWrite[], name: (file: string) => string): string =>
+    series(writes.map((write) => name(write.path)));
+  const json =
+    outputs.length > 3 ? count(outputs.length, 'JSON file') : names(outputs, path.basename);
+  const parts = [
+    sources.length && `${edit} ${names(sources, displayPath)}`,
+    outputs.length && `${regenerate} ${json}`,
+  ]
+    .filter(Boolean)
+    .join(', and ');
+  if (!parts) return 'No file needs to change.';
+  const sentence = isDryRun
+    ? `Nothing was written. This would ${parts}`
+    : parts.charAt(0).toUpperCase() + parts.slice(1);
+  return printable(`${sentence}.`);
+}
