@@ -1,8 +1,16 @@
 // The code of both executables. It starts the bundle that holds the commands.
 
-import { type Program, start } from './main';
+import nodeModule from 'node:module';
+import { cacheFolder } from './compile-cache';
+import type { Program } from './main';
 
 /** The build sets this to the executable's name. */
 declare const PROGRAM: Program;
 
-void start(PROGRAM);
+// Node has had this since 22.8. It keeps a cache for each of its releases, and checks each entry.
+const { enableCompileCache } = nodeModule as { enableCompileCache?: (folder: string) => unknown };
+const folder = enableCompileCache && cacheFolder();
+if (folder) enableCompileCache(folder);
+
+// Only a file that is loaded from here on is cached.
+void import('./main').then(({ start }) => start(PROGRAM));

@@ -1,5 +1,7 @@
 // The bundle that both executables start from.
 
+import { v8Flags } from './v8-flags';
+
 type Load = () => Promise<{ main: (args: readonly string[]) => Promise<void> }>;
 
 const PROGRAMS = {
@@ -10,5 +12,10 @@ const PROGRAMS = {
 export type Program = keyof typeof PROGRAMS;
 
 export async function start(program: Program): Promise<void> {
-  await (await PROGRAMS[program]()).main(process.argv.slice(2));
+  const args = process.argv.slice(2);
+  const { main } = await PROGRAMS[program]();
+  // The flags come after the loading, since Node's own modules load more slowly once one is set.
+  for (const flag of v8Flags(args, process.versions.node))
+    (await import('node:v8')).setFlagsFromString(flag);
+  await main(args);
 }

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { v8Flags } from '../../cli/v8-flags';
 import manifest from '../../package.json';
-import { ROOT, Sandbox } from '../support/command';
+import { BBGEN, ROOT, Sandbox } from '../support/command';
 
 /** The files that npm would pack, laid out as it would install them, with no network. */
 function installed(): Sandbox {
@@ -66,4 +67,71 @@ test('the library loads, generates, checks, diffs and explains', () => {
     7,
     true,
   ]);
+});
+
+/** Runs the command after a script, and gives the lines that the script printed with `note`. */
+function observed(box: Sandbox, script: string, args: string[]): string[] {
+  box.write({
+    notes: '',
+    'observe.js': `const note = (text) => require('fs').appendFileSync('notes', text + '\\n');\n${script}`,
+  });
+  box.exec(process.execPath, ['--require', './observe.js', BBGEN, ...args]);
+  return box.read('notes').split('\n').slice(0, -1);
+}
+
+test('a package is read only by a command that uses it', () => {
+  const box = new Sandbox({
+    'waterfalls.pyl': "[{'name': 'w', 'machines': {'B': {'test_suites': {'gtest_tests': 's'}}}}]",
+    'test_suites.pyl': "{'s': {'t': {}}}",
+  });
+  const script = `process.on('exit', () => Object.keys(require.cache).forEach(note));`;
+  const chunks = (...args: string[]) =>
+    observed(box, script, args)
+      .filter((file) => path.dirname(file) === path.join(ROOT, 'dist/chunks'))
+      .map((file) => path.basename(file, '.js'))
+      .sort();
+  expect(chunks('generate')).toEqual(['commander']);
+  expect(chunks('show', 'B')).toEqual(['commander']);
+  expect(chunks('convert')).toContain('yaml');
+
+  box.write({ 'waterfalls.yaml': '- {name: ✅, machines: 1}' });
+  expect(chunks('generate')).toEqual(expect.arrayContaining(['ajv', 'string-width']));
+});
+
+test('the package holds only text, which does not depend on the Node that built it', () => {
+  const files = fs.readdirSync(path.join(ROOT, 'dist'), { recursive: true, withFileTypes: true });
+  const names = files.filter((file) => file.isFile()).map((file) => file.name);
+  expect(names).toContain('main.js');
+  expect(names.filter((name) => !/\.(js|js\.map|d\.ts|txt)$/.test(name))).toEqual([]);
+});
+
+test('the licence of each bundled package is shipped, also of those that others bring in', () => {
+  const lines = fs.readFileSync(path.join(ROOT, 'dist/licenses.txt'), 'utf8').split('\n');
+  expect(lines).toEqual(expect.arrayContaining(['commander', 'yaml', 'get-east-asian-width']));
+});
+
+test('a stack trace names the sources, given --enable-source-maps', () => {
+  const box = Sandbox.example().write({
+    'fault.js': `require('path').relative = () => { throw new TypeError('a fault'); };`,
+  });
+  const flags = ['--enable-source-maps', '--require', './fault.js'];
+  expect(box.exec(process.execPath, [...flags, BBGEN]).stderr).toMatch(/generator.+\.ts:\d+:\d+/);
+});
+
+describe('V8 flags', () => {
+  test.each([
+    ['20.0.0', ['generate'], ['--no-turbo-inlining']],
+    ['22.24.0', ['check'], ['--no-turbo-inlining']],
+    ['24.0.0', ['generate'], []],
+    ['20.0.0', ['--dir', 'specs', '--watch'], []],
+    ['22.24.0', ['lsp', '--stdio'], []],
+  ])('on Node %s, %j gets %j', (version, args, flags) => {
+    expect(v8Flags(args, version)).toEqual(flags);
+  });
+
+  test('are set by the command', () => {
+    const script = `require('node:v8').setFlagsFromString = note;`;
+    const flags = observed(Sandbox.example(), script, ['generate']);
+    expect(flags).toEqual(v8Flags(['generate'], process.versions.node));
+  });
 });
