@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import js from '@eslint/js';
 import ts from 'typescript-eslint';
 
@@ -45,8 +46,11 @@ function importDirection(folder, index) {
   };
 }
 
+// The extension's types come with its own dependencies, which `npm ci` here does not install.
+const EXTENSION_HAS_TYPES = fs.existsSync('editor/vscode/node_modules');
+
 export default ts.config(
-  { ignores: ['dist', 'coverage', '**/*.generated.js'] },
+  { ignores: ['**/dist', 'coverage', '**/*.generated.js'] },
   js.configs.recommended,
   {
     files: ['**/*.ts'],
@@ -64,6 +68,13 @@ export default ts.config(
     },
   },
   { files: ['**/*.mjs'], languageOptions: { globals: { console: 'readonly' } } },
+  {
+    files: ['**/*.cjs'],
+    languageOptions: { globals: { __dirname: 'readonly', process: 'readonly' } },
+  },
+  EXTENSION_HAS_TYPES
+    ? {}
+    : { files: ['editor/vscode/**/*.ts'], extends: [ts.configs.disableTypeChecked] },
   ...FOLDERS.map(importDirection),
   {
     // Tests read untyped JSON from the command and need no annotations.

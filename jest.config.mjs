@@ -1,3 +1,6 @@
+import { IS_MEASURING } from './scripts/coverage/instrument.mjs';
+
+const compiler = IS_MEASURING ? '<rootDir>/scripts/coverage/jest-transformer.mjs' : 'ts-jest';
 const tsconfig = { module: 'commonjs', target: 'es2023', isolatedModules: true, allowJs: true };
 
 /** These are ES modules, which Jest can load only after they are compiled like our own code. */
@@ -7,6 +10,7 @@ export default {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
   testTimeout: 60_000,
-  transform: { [`\\.ts$|/node_modules/${ES_MODULES}/`]: ['ts-jest', { tsconfig }] },
+  setupFilesAfterEnv: IS_MEASURING ? ['<rootDir>/scripts/coverage/jest-setup.cjs'] : [],
+  transform: { [`\\.ts$|/node_modules/${ES_MODULES}/`]: [compiler, { tsconfig }] },
   transformIgnorePatterns: [`/node_modules/(?!${ES_MODULES}/)`],
 };

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { build } from 'esbuild';
 import { Chunks } from './chunks.mjs';
+import { COVERAGE_PLUGINS } from './coverage/instrument.mjs';
 
 const manifest = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 
@@ -33,6 +34,7 @@ async function writeLauncher([name, file]) {
     external: ['./main'],
     define: { PROGRAM: JSON.stringify(name) },
     banner: { js: '#!/usr/bin/env node' },
+    plugins: COVERAGE_PLUGINS,
   });
   fs.chmodSync(file, 0o755);
 }
@@ -47,14 +49,14 @@ export async function bundleProgram() {
       ...MAPPED,
       entryPoints: ['index.ts'],
       outdir: 'dist',
-      plugins: [chunks.plugin((name) => !ES_MODULES.includes(name))],
+      plugins: [chunks.plugin((name) => !ES_MODULES.includes(name)), ...COVERAGE_PLUGINS],
     }),
     build({
       ...COMPACT,
       ...MAPPED,
       entryPoints: ['cli/main.ts'],
       outdir: 'dist',
-      plugins: [chunks.plugin()],
+      plugins: [chunks.plugin(), ...COVERAGE_PLUGINS],
     }),
     ...Object.entries(manifest.bin).map(writeLauncher),
   ]);
