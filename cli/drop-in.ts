@@ -1,4 +1,4 @@
-// The flags and exit codes of Chromium's generate_buildbot_json.py, on bbgen's library.
+// Offers bbgen under the flags and exit codes of Chromium's generate_buildbot_json.py.
 
 import { type Command, Option } from 'commander';
 import { writeFiles } from '../generator/files/write-files';
@@ -33,7 +33,7 @@ export function main(args: readonly string[]): Promise<void> {
     const options = program.opts<Options>();
     if (options.json !== undefined && options.query === undefined)
       program.error('error: --json needs --query');
-    // Past the flags, the script has one exit code for every failure.
+    // Once its flags are read, the script has one exit code for every failure.
     await act(program.args, options).catch((thrown: unknown) => {
       complain(NAME, thrown);
       fail();

@@ -1,8 +1,8 @@
-// The `--query` forms of Chromium's script.
+// Answers the `--query` forms of Chromium's script.
 
 import { bareDefinition } from '../../generator/engine/build-test';
 import { InputError } from '../../generator/findings/errors';
-import { Project } from '../../generator/project/project';
+import type { Project } from '../../generator/project/project';
 import { Names } from '../../generator/support/nearest';
 import { groupBy } from '../../generator/support/order';
 import { quote } from '../../generator/support/wording';
@@ -44,9 +44,9 @@ export function answerQuery(project: Project, query: string): Value {
     return aspect ? flatTests(spec) : spec;
   }
   if (subject === 'test' && name !== undefined && aspect !== 'tests') {
-    if (!aspect) return lookUp(definitions(project), 'test', name);
-    const idle = [...definitions(project).keys()].map((key): [string, string[]] => [key, []]);
-    return lookUp(new Map([...idle, ...runners(bots)]), 'test', name);
+    // The script does not check the name here: nobody runs an unknown test.
+    if (aspect) return runners(bots).get(name) ?? [];
+    return lookUp(definitions(project), 'test', name);
   }
   throw new InputError(`${quote(query)} is not a query. Use ${FORMS}.`);
 }
@@ -73,7 +73,7 @@ function runners(bots: readonly ListedBot[]): Map<string, string[]> {
   );
 }
 
-/** Of two suites with one key, the later one's. A CTS suite's plain values are no tests. */
+/** If two suites have one key, the later one wins. The plain values of a CTS suite are not tests. */
 function definitions(project: Project): Map<string, Mapping> {
   const basics = [...project.plan.catalog.suites.values()].filter(({ definitions }) => definitions);
   return new Map(

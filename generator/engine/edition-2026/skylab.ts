@@ -1,14 +1,16 @@
-// Tests that run in ChromeOS's lab.
+// These steps build the tests that run in ChromeOS's lab.
 
+import { error } from '../../findings/finding';
 import { quote } from '../../support/wording';
 import { at } from '../../syntax/value';
+import type { Draft } from '../draft';
 import type { Item } from '../recorder';
 import { nameOf } from '../shared-steps';
 import { step } from '../step';
 
 const RETRIES = 'shard_level_retries_on_ctp';
 
-/** The bot's field, to its name under `skylab`. */
+/** Each of these fields of a bot is copied into `skylab`, under the second name. */
 const FROM_BOT = Object.entries({
   cros_board: 'cros_board',
   cros_model: 'cros_model',
@@ -17,6 +19,9 @@ const FROM_BOT = Object.entries({
   [RETRIES]: RETRIES,
 });
 
+const GRAPHICS = 'chromium_Graphics';
+
+/** A test says what to run by one of these keys. */
 const SELECTORS = [
   'autotest_name',
   'cros_test_tags',
@@ -41,10 +46,19 @@ export const flatten = step('Skylab', (draft) => {
   if (!skylab.has(RETRIES) && test.get('experiment_percentage') !== 100)
     draft.set(test, RETRIES, 1);
   draft.carryAll(test, skylab);
-  if (SELECTORS.some((key) => test.has(key))) return;
-  const message = `${quote(draft.suiteTest.key)} runs on Skylab, but does not say what to run`;
-  draft.fail(draft.keyRef, message, `Give it one of ${SELECTORS.join(', ')}.`);
+  requireSelector(draft);
 });
+
+/** Chromium's Skylab tests had no selector until after August 2024, so this marks an old directory. */
+function requireSelector(draft: Draft): void {
+  if (SELECTORS.some((key) => draft.test.has(key))) return;
+  const message = 'a Skylab test does not say what to run, which the 2026 edition requires';
+  const hint = [
+    'Give each an "autotest_name", in its definition or in a mixin of its bots. If the committed JSON has one, keep that.',
+    `GPU telemetry needs "${GRAPHICS}". Other tests may have one of these in its place: ${SELECTORS.slice(1).join(', ')}.`,
+  ].join('\n');
+  draft.abandon(error('unsupported-edition', draft.keyRef, message, { hint }));
+}
 
 export const requireBoard = step('Skylab', (draft) => {
   if (draft.test.has('cros_board')) return;
@@ -62,9 +76,10 @@ export const gpuTelemetry = step('Skylab GPU telemetry', (draft) => {
   const { test } = draft;
   const ownSwarming = draft.suiteTest.definition.get('swarming');
   if (ownSwarming && !test.has('shards')) draft.carry(test, 'shards', ownSwarming);
-  if (test.get('autotest_name') !== 'chromium_Graphics') {
+  requireSelector(draft);
+  if (test.get('autotest_name') !== GRAPHICS) {
     const ref = test.has('autotest_name') ? at(test, 'autotest_name') : draft.keyRef;
-    draft.fail(ref, `the "autotest_name" of ${quote(nameOf(test))} must be "chromium_Graphics"`);
+    draft.fail(ref, `the "autotest_name" of ${quote(nameOf(test))} must be "${GRAPHICS}"`);
   }
 
   const args = test.get('args') ?? [];
