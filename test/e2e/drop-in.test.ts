@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { generated, MODERN } from '../support/check';
 import { ROOT, Sandbox } from '../support/command';
@@ -87,20 +88,18 @@ describe('--query', () => {
     ['tests/bots', { a: ['one', 'two'], b: ['one'] }],
     ['test/a', a],
     ['test/a/bots', ['one', 'two']],
+    ['test/unknown/bots', []],
   ])('%s', (query, expected) => {
     expect(JSON.parse(script(box, '--query', query).stdout)).toEqual(expected);
   });
 
-  test.each(['bot/three', 'test/c', 'test/c/bots', 'tests/plain', 'suites'])(
-    '%s is a one-line error',
-    (query) => {
-      expect(script(box, '--query', query)).toEqual({
-        status: 1,
-        stdout: '',
-        stderr: expect.stringMatching(/^generate_buildbot_json: .*\n$/),
-      });
-    },
-  );
+  test.each(['bot/three', 'test/c', 'tests/plain', 'suites'])('%s is a one-line error', (query) => {
+    expect(script(box, '--query', query)).toEqual({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringMatching(/^generate_buildbot_json: .*\n$/),
+    });
+  });
 
   test('--json writes a file, and needs --query, which --check excludes', () => {
     expect(script(box, '--query', 'test/b', '--json', 'out/b.json').stdout).toBe('');
@@ -110,4 +109,19 @@ describe('--query', () => {
       script(box, '-c', '--query', 'bots').status,
     ]).toEqual([2, 2]);
   });
+});
+
+test("the manual's rules make --check fail where Chromium's other presubmits do", () => {
+  const manual = fs.readFileSync(path.join(ROOT, 'docs/migrating.md'), 'utf8');
+  const rules = /^rules:\n(?: {2}.*: error\n)+/m.exec(manual)?.[0] ?? '';
+  const map = 'testing/buildbot/gn_isolate_map.yaml';
+  const box = Sandbox.example()
+    .edit(map, 'base_unittests:\n', 'aaa_unused:\n')
+    .write({ 'testing/buildbot/filters/a.filter': '-A.B # why\n' });
+  expect(script(box, '--check').status).toBe(0);
+
+  const { status, stdout } = script(box.write({ 'testing/buildbot/bbgen.yaml': rules }), '--check');
+  expect(status).toBe(1);
+  for (const rule of ['unmapped-target', 'unused-target', 'filter-syntax'])
+    expect(stdout).toContain(`error ${rule}:`);
 });
