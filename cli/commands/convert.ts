@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { Option } from 'commander';
-import { displayPath } from '../../generator/files/text-file';
 import { Project } from '../../generator/project/project';
 import { printable, series } from '../../generator/support/wording';
 import { checkProject } from '../../presubmit/check';
 import { textReport } from '../../presubmit/reporters/text';
 import { convertToYaml } from '../../tools/upkeep/convert';
+import { leftLine } from '../../tools/upkeep/left-files';
 import { type Define, directoryOf, onRun } from '../options';
 import { stderr, stdout } from '../terminal';
 
@@ -17,16 +17,15 @@ export const define: Define = (command) => {
     );
 
   onRun(command, (_, options) => {
-    const project = Project.load(directoryOf(options));
-    const { converted, left } = convertToYaml(project);
+    const { before, converted, left } = convertToYaml(Project.load(directoryOf(options)));
     if (options.quiet) return;
     const names = converted.map((file) => path.basename(file));
     const done = `Replaced ${series(names, names.length)} with YAML. The output is the same.`;
     stdout.line(printable(converted.length ? done : 'There is no .pyl file to convert.'));
-    if (left.length) stdout.line(printable(`Left as they are: ${series(left.map(displayPath))}.`));
+    for (const each of left) stdout.line(printable(leftLine(each)));
 
     // YAML cannot show these two mistakes, so this is the last that anyone hears of them.
-    const hidden = checkProject(project).filter(
+    const hidden = checkProject(before).filter(
       ({ rule, at }) =>
         (rule === 'missing-comma' || rule === 'duplicate-key') && converted.includes(at.path),
     );

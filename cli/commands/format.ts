@@ -1,8 +1,9 @@
 import { displayPath } from '../../generator/files/text-file';
-import { writeFiles } from '../../generator/files/write-files';
 import { loadDirectory } from '../../generator/project/directory';
 import { count, printable } from '../../generator/support/wording';
 import { formatDirectory } from '../../tools/upkeep/format';
+import { leftByFormat, leftLine } from '../../tools/upkeep/left-files';
+import { rewriteSources } from '../../tools/upkeep/rewrite-sources';
 import { type Define, directoryOf, type GlobalOptions, onRun } from '../options';
 import { fail } from '../run';
 import { stdout } from '../terminal';
@@ -17,17 +18,20 @@ export const define: Define = (command) => {
     .option('--check', 'change nothing, and fail if a file would change');
 
   onRun<Options>(command, (_, { check, quiet, ...options }) => {
-    const { total, writes } = formatDirectory(loadDirectory(directoryOf(options)));
+    const directory = loadDirectory(directoryOf(options));
+    const { total, writes } = formatDirectory(directory);
     const hasFailed = check && writes.length > 0;
     if (hasFailed) fail();
-    else writeFiles(writes);
+    else rewriteSources(directory, writes);
     if (quiet && !hasFailed) return;
+
     for (const { path } of writes)
       stdout.line(printable(`${check ? 'Not formatted:' : 'Formatted'} ${displayPath(path)}`));
-    if (hasFailed) stdout.line('Run "bbgen format".');
-    else if (!writes.length)
+    if (!writes.length)
       stdout.line(
-        total ? `Already formatted: ${count(total, 'file')}.` : 'There are no YAML sources.',
+        total ? `Already formatted: ${count(total, 'file')}.` : 'There is no YAML file to format.',
       );
+    if (!quiet) for (const each of leftByFormat(directory)) stdout.line(printable(leftLine(each)));
+    if (hasFailed) stdout.line('Run "bbgen format".');
   });
 };

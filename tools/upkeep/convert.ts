@@ -1,84 +1,169 @@
+// A conversion writes the YAML, then the settings, and only then removes the .pyl files. A kill can
+// therefore leave a source in both formats, but never in neither.
+
 import fs from 'node:fs';
-import path from 'node:path';
-import { applyEdits } from '../../generator/edit/edits';
+import { editDocuments, EditRefused } from '../../generator/edit/edit-document';
 import { printYaml } from '../../generator/edit/format/print-yaml';
-import { yamlScalar } from '../../generator/edit/yaml-scalar';
 import { encode } from '../../generator/files/encoding';
-import { resolveFrom } from '../../generator/files/files';
 import { displayPath } from '../../generator/files/text-file';
-import { type FileWrite, removeFile, writeFiles } from '../../generator/files/write-files';
+import {
+  clearTemporaryFiles,
+  type FileWrite,
+  removeFile,
+  writeFiles,
+} from '../../generator/files/write-files';
+import type { Edit } from '../../generator/findings/edit';
 import { UsageError } from '../../generator/findings/errors';
+import { type Finding, isError } from '../../generator/findings/finding';
 import type { Directory } from '../../generator/project/directory';
-import { isOwn } from '../../generator/project/ownership';
-import { Project } from '../../generator/project/project';
+import type { Project } from '../../generator/project/project';
 import { hasSameOutput, requireNoErrors } from '../../generator/project/same-output';
+import type { Document } from '../../generator/syntax/document';
 import { readDocument } from '../../generator/syntax/read-document';
-import { at } from '../../generator/syntax/value';
 import { asYaml } from './format';
+import {
+  isListed,
+  isPyl,
+  leftByConvert,
+  type LeftFile,
+  listedFiles,
+  whyNotReplaced,
+} from './left-files';
 
 export interface Conversion {
+  /** The project without the second copies that an interrupted conversion left. */
+  readonly before: Project;
   /** The .pyl files that were replaced. */
   readonly converted: readonly string[];
-  /** Those that stay: another project's, generated ones, and any that bbgen does not read. */
-  readonly left: readonly string[];
+  readonly left: readonly LeftFile[];
 }
 
-const isPyl = (file: string): boolean => file.endsWith('.pyl');
+/** A .pyl file as it was read, and the YAML that says the same. */
+interface Replacement {
+  readonly pyl: FileWrite;
+  readonly yaml: FileWrite;
+}
+
+const MOST_CAUSES = 5;
+
 const yamlName = (file: string): string => file.replace(/\.pyl$/, '.yaml');
+const pylName = (file: string): string => file.replace(/\.yaml$/, '.pyl');
 
-/** Replaces the directory's .pyl files with YAML, once that is proved to give the same output. */
-export function convertToYaml(project: Project): Conversion {
-  const { directory } = project;
-  const { dir, files, paths } = directory;
-  requireNoErrors(project);
-  const converted = [...paths].filter(
-    (file) => isPyl(file) && (path.dirname(file) === dir || isOwn(directory, file)),
-  );
-  const beside = (files.list(dir) ?? []).map((name) => path.join(dir, name));
-  const left = [...new Set([...paths, ...beside])].filter(
-    (file) => isPyl(file) && !converted.includes(file),
-  );
+/** Replaces the directory's own .pyl files with YAML, once that is proved to give the same output. */
+export function convertToYaml(found: Project): Conversion {
+  const begun = interrupted(found.directory);
+  const before = found.with(new Map(begun.map((each) => [spareCopy(found, each), undefined])));
+  requireNoErrors(before);
 
-  const writes = [
-    ...converted.map((file) => convertFile(directory, file)),
-    ...renamedInSettings(directory, converted),
-  ];
-  const changes = new Map<string, Buffer | undefined>(
-    writes.map((write) => [write.path, write.bytes]),
+  const { directory } = before;
+  const isBegun = (file: string): boolean => begun.some(({ pyl }) => pyl.path === file);
+  const fresh = [...directory.readings].flatMap(([file, { bytes, parsed }]) =>
+    parsed.document && isPyl(file) && !isBegun(file) && !whyNotReplaced(directory, file)
+      ? newReplacement(parsed.document, bytes)
+      : [],
   );
-  for (const file of converted) changes.set(file, undefined);
-  if (!hasSameOutput(project, project.with(changes))) {
-    const hint = 'A key that is written twice can do this. "bbgen check" finds those.';
-    throw new UsageError('as YAML, the sources would give other output; nothing was changed', hint);
-  }
-  writeFiles(writes);
+  const replacements = [...begun, ...fresh];
+  const converted = replacements.map(({ pyl }) => pyl.path);
+  const writes = [...replacements.map(({ yaml }) => yaml), ...renamed(directory, converted)];
+  const after = before.with(
+    new Map([
+      ...writes.map(({ path, bytes }) => [path, bytes] as const),
+      ...converted.map((file) => [file, undefined] as const),
+    ]),
+  );
+  requireSameOutput(before, after);
+  const left = leftByConvert(after.directory);
+
+  clearTemporaryFiles(directory.dir);
+  // The .pyl files go along unchanged, so that nothing is written if one has been edited meanwhile.
+  writeFiles([...writes, ...replacements.map(({ pyl }) => pyl)]);
   converted.forEach(removeFile);
-  return { converted, left };
+  return { before, converted, left };
 }
 
-function convertFile({ files }: Directory, file: string): FileWrite {
-  const { document } = readDocument(file, files.read(file) ?? Buffer.of());
+/** The sources that stand in both formats, where the YAML is byte for byte what the .pyl becomes. */
+function interrupted(directory: Directory): Replacement[] {
+  const { files, paths } = directory;
+  return [...new Set([...paths].map(pylName))].filter(isPyl).flatMap((file) => {
+    const target = yamlName(file);
+    const [old, written] = [files.read(file), files.read(target)];
+    if (!old || !written || [file, target].some((each) => whyNotReplaced(directory, each)))
+      return [];
+    const { document } = readDocument(file, old);
+    if (!document || !encode(printYaml(document), document.file.encoding).equals(written))
+      return [];
+    return { pyl: unchanged(file, old), yaml: { ...provedYaml(document), expected: written } };
+  });
+}
+
+/** The .pyl file stays the source until the settings name the YAML. */
+function spareCopy({ directory }: Project, { pyl, yaml }: Replacement): string {
+  return isListed(directory, yaml.path) ? pyl.path : yaml.path;
+}
+
+function newReplacement(document: Document, bytes: Buffer): Replacement {
+  const file = document.file.path;
   const target = yamlName(file);
-  if (!document || files.read(target))
-    throw new UsageError(`${displayPath(target)} is in the way; nothing was changed`);
-  return { ...asYaml(document, printYaml(document), target), mode: fs.statSync(file).mode };
+  if (fs.lstatSync(target, { throwIfNoEntry: false })) {
+    throw new UsageError(
+      `${displayPath(target)} is in the way; nothing was changed`,
+      `It is not what ${displayPath(file)} converts to. Move it, and run the command again.`,
+    );
+  }
+  const { mode } = fs.statSync(file);
+  return {
+    pyl: unchanged(file, bytes),
+    yaml: { ...provedYaml(document), mode, expected: null },
+  };
 }
 
-/** `mixin_files` and `isolate_map_files` name files with their extension. */
-function renamedInSettings(
-  { dir, settings, sources }: Directory,
-  converted: readonly string[],
-): FileWrite[] {
-  const document = sources.documentOf(settings);
-  const edits = [settings.get('mixin_files'), settings.get('isolate_map_files')].flatMap(
-    (list = []) =>
-      list.flatMap((name, index) => {
-        const span =
-          converted.includes(resolveFrom(dir, name)) && document?.entry(at(list, index))?.value;
-        return span ? { start: span.start, end: span.end, text: yamlScalar(yamlName(name)) } : [];
-      }),
+function provedYaml(document: Document): FileWrite {
+  const [target, text] = [yamlName(document.file.path), printYaml(document)];
+  refuseErrors(readDocument(target, encode(text, document.file.encoding)).findings);
+  return { ...asYaml(document, text, target), isSource: true };
+}
+
+function unchanged(path: string, bytes: Buffer): FileWrite {
+  return { path, bytes, isSource: true, expected: bytes };
+}
+
+/** The settings name files with their extension, so they must follow. */
+function renamed(directory: Directory, converted: readonly string[]): FileWrite[] {
+  const { sources, readings } = directory;
+  const edits = listedFiles(directory).flatMap(({ file, name, ref }): Edit[] => {
+    const at = converted.includes(file) ? sources.addressOf(ref) : undefined;
+    return at ? [{ op: 'set', at, value: yamlName(name) }] : [];
+  });
+  try {
+    return [...editDocuments((file) => sources.documentAt(file), edits)].map(
+      ([path, { bytes }]) => ({ path, bytes, isSource: true, expected: readings.get(path)?.bytes }),
+    );
+  } catch (thrown) {
+    if (!(thrown instanceof EditRefused)) throw thrown;
+    throw new UsageError(
+      `cannot rename the files in the settings: ${thrown.message}; nothing was changed`,
+    );
+  }
+}
+
+function requireSameOutput(before: Project, after: Project): void {
+  refuseErrors(after.findings());
+  if (hasSameOutput(before, after)) return;
+  const hint = 'A key that is written twice can do this. "bbgen check" finds those.';
+  throw new UsageError('as YAML, the sources would give other output; nothing was changed', hint);
+}
+
+/** The YAML is never written, so each cause quotes its line in place of a line number. */
+function refuseErrors(findings: readonly Finding[]): void {
+  const errors = findings.filter(isError);
+  if (!errors.length) return;
+  const outcome = errors.some(({ rule }) => rule === 'limit') ? 'pass a limit' : 'not load';
+  const causes = errors.slice(0, MOST_CAUSES).map(({ rule, at, message }) => {
+    const line = rule === 'limit' ? undefined : at.excerpt?.text.trim();
+    return `${at.file}: ${message}${line ? `\n  ${line}` : ''}`;
+  });
+  throw new UsageError(
+    `as YAML, the sources would ${outcome}; nothing was changed`,
+    causes.join('\n'),
   );
-  if (!document || !edits.length) return [];
-  const { file } = document;
-  return [{ path: file.path, bytes: encode(applyEdits(file.text, edits), file.encoding) }];
 }
