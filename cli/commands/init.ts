@@ -1,22 +1,49 @@
 import path from 'node:path';
+import { Option } from 'commander';
 import { displayPath } from '../../generator/files/text-file';
 import { printable, series, shellWord } from '../../generator/support/wording';
 import { initDirectory } from '../../tools/upkeep/init';
-import { type Define, onRun } from '../options';
+import { type StarterEdition, STARTERS } from '../../tools/upkeep/starters';
+import { type Define, type GlobalOptions, onRun } from '../options';
 import { stdout } from '../terminal';
+
+interface Options extends GlobalOptions {
+  readonly edition: StarterEdition;
+}
+
+const WHICH_EDITION = `
+Which edition:
+  2026  Pick this for a new project. Today's LUCI builders read its JSON, and it
+        has mixins and variants.
+  2018  Pick this only for recipes that read the JSON of 2018, with
+        "dimension_sets".
+
+Example:
+  bbgen init --edition 2026 infra/specs`;
+
+const DEFAULT_NOTE = `This is the 2018 edition. Today's LUCI builders read the JSON of the 2026 one:
+for those, delete what was written and run the command again with --edition 2026.`;
 
 export const define: Define = (command) => {
   command
     .description('start a small working directory')
-    .argument('[dir]', 'where (default: --dir, else the current folder)');
+    .argument('[dir]', 'where (default: --dir, else the current folder)')
+    .addOption(
+      new Option('--edition <year>', 'the rules that build the tests')
+        .choices(Object.keys(STARTERS))
+        .default('2018'),
+    )
+    .addHelpText('after', WHICH_EDITION);
 
-  onRun(command, ([given], options) => {
+  onRun<Options>(command, ([given], options) => {
     const dir = path.resolve(given ?? options.dir ?? '.');
-    const written = initDirectory(dir, path.join(__dirname, '../schemas'));
+    const written = initDirectory(dir, options.edition, path.join(__dirname, '../schemas'));
     if (options.quiet) return;
     const shown = displayPath(dir);
     const [where, flag] = shown === '.' ? ['', ''] : [` in ${shown}`, ` --dir ${shellWord(shown)}`];
-    stdout.line(printable(`Wrote ${series(written.map((file) => path.basename(file)))}${where}.`));
+    const names = written.map((file) => path.basename(file));
+    stdout.line(printable(`Wrote ${series(names, names.length)}${where}.`));
+    if (command.getOptionValueSource('edition') === 'default') stdout.line(DEFAULT_NOTE);
     stdout.line(printable(`Next: edit the YAML, then run "bbgen${flag}" to regenerate.`));
   });
 };
