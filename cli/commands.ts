@@ -25,6 +25,7 @@ export const COMMANDS: readonly Listed[] = [
   }),
   ...group('Set-up and upkeep:', {
     init: () => import('./commands/init'),
+    completion: () => import('./commands/completion'),
     format: () => import('./commands/format'),
     convert: () => import('./commands/convert'),
     hook: () => import('./commands/hook'),

@@ -1,0 +1,96 @@
+// The names in a directory that fit a placeholder.
+
+import fs from 'node:fs';
+import os from 'node:os';
+import type { Noun } from '../../generator/engine/name-scopes';
+import { Project } from '../../generator/project/project';
+import { EMPTY } from '../../generator/syntax/value';
+import { nameIfKept } from '../../tools/explain/why-not';
+import { testsIn } from '../../tools/query/bot-map';
+import {
+  type BotSet,
+  fullName,
+  generatedBots,
+  type ListedBot,
+  openBotSet,
+} from '../../tools/query/bot-set';
+import { botNamer } from '../../tools/query/select-bots';
+import { BOT_HELP, sourceOf } from '../bot-set-options';
+import type { Given, Slot } from './position';
+
+type Lister = (botSet: BotSet, given: readonly Given[]) => Iterable<string>;
+
+const LISTERS: ReadonlyMap<string, Lister> = new Map([
+  ['bot', bots],
+  ['other', bots],
+  ['test', tests],
+  ['suite', defined('suite')],
+  ['composition', compositions],
+  ['mixin', defined('mixin')],
+  ['variant', defined('variant')],
+  ['waterfall', defined('waterfall')],
+]);
+
+/** `given` holds the other words of the line. This throws if the sources are missing or broken. */
+export function namesFor(slot: Slot, given: readonly Given[]): string[] {
+  const list = LISTERS.get(slot.placeholder);
+  return list ? [...new Set(list(botSetFor(slot, given), given))] : [];
+}
+
+/** Hand-written bots and trybots are read only for the commands whose help says that they take them. */
+function botSetFor(slot: Slot, given: readonly Given[]): BotSet {
+  const folder = (flag: string): string | undefined => {
+    const typed = given.findLast((each) => each.flag === flag)?.value;
+    return typed === undefined ? undefined : expanded(typed);
+  };
+  const source = sourceOf({ dir: folder('--dir'), specs: folder('--specs') });
+  const takesAnyBot = [slot, ...given].some(({ description }) => description.includes(BOT_HELP));
+  if (source.isSpecs || takesAnyBot) return openBotSet(source);
+  const project = Project.load(source.dir);
+  return { bots: generatedBots(project), mirrors: EMPTY, project, warnings: [] };
+}
+
+/** The shell has not expanded the line yet, so `~` and plain variables are looked up here. */
+function expanded(folder: string): string {
+  if (fs.existsSync(folder)) return folder;
+  return folder.replace(/^~(?=\/|$)|\$(\w+)|\$\{(\w+)\}/g, (all, bare?: string, braced?: string) =>
+    all === '~' ? os.homedir() : (process.env[bare ?? braced ?? ''] ?? all),
+  );
+}
+
+function defined(noun: Noun): (botSet: BotSet) => string[] {
+  return ({ project }) => project?.names.definitions(noun).map(({ name }) => name) ?? [];
+}
+
+function bots({ bots, mirrors }: BotSet): string[] {
+  return [...bots.map(botNamer(bots)), ...mirrors.keys()];
+}
+
+function compositions({ project }: BotSet): string[] {
+  const suites = [...(project?.plan.catalog.suites.values() ?? [])];
+  return suites.filter(({ definitions }) => !definitions).map(({ name }) => name);
+}
+
+/** The tests of the bots on the line, or else of its suite, or else all that are defined. */
+function tests(botSet: BotSet, given: readonly Given[]): string[] {
+  const valuesOf = (placeholder: string): string[] =>
+    given.filter((each) => each.placeholder === placeholder).map(({ value }) => value);
+  const { project, mirrors } = botSet;
+  const named = valuesOf('bot').flatMap((name) => [name, mirrors.get(name) ?? []].flat());
+  const chosen = botSet.bots.filter(
+    (bot) => named.includes(bot.name) || named.includes(fullName(bot)),
+  );
+  if (named.length || !project)
+    return (named.length ? chosen : botSet.bots).flatMap((bot) => testsOfBot(bot, project));
+  const suite = project.plan.catalog.suites.get(valuesOf('suite').at(-1) ?? '');
+  return suite ? suite.tests.map(({ key }) => key) : defined('test')(botSet);
+}
+
+/** A test that an exception takes off the bot is offered too, for `enable` and `explain`. */
+function testsOfBot({ spec, built }: ListedBot, project: Project | undefined): string[] {
+  const running = testsIn(spec).map(({ name }) => name);
+  if (!built || !project) return running;
+  const kept = new Set(built.tests.map(({ job }) => job));
+  const removed = built.jobs.filter((job) => !kept.has(job));
+  return [...running, ...removed.map((job) => nameIfKept(project.directory, job))];
+}

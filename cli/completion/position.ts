@@ -1,0 +1,96 @@
+// Follows a command line through the commander definitions, to learn what each word stands for.
+
+import type { Argument, Command, Option } from 'commander';
+
+/** An argument, or the value of an option. */
+export interface Slot {
+  /** The word in its brackets: `bot`, for `<bot>` and for `[bot...]`. */
+  readonly placeholder: string;
+  readonly description: string;
+  readonly choices?: readonly string[];
+  /** The long flag, for the value of an option. */
+  readonly flag?: string;
+}
+
+export interface Given extends Slot {
+  readonly value: string;
+}
+
+/** The state of a command line after some of its words. */
+export class Position {
+  readonly given: Given[] = [];
+  private operands = 0;
+  private hasEndedFlags = false;
+  /** The option that the next word may be a value of. */
+  private open?: { readonly option: Option; readonly needsValue: boolean };
+
+  constructor(private command: Command) {}
+
+  /** The flags of the command and of those above it. */
+  get options(): Option[] {
+    const options: Option[] = [];
+    for (let each: Command | null = this.command; each; each = each.parent)
+      options.push(...each.createHelp().visibleOptions(each));
+    return options;
+  }
+
+  /** The commands that the next word may name. */
+  get subcommands(): Command[] {
+    const { command, operands, open } = this;
+    return operands || open ? [] : command.createHelp().visibleCommands(command);
+  }
+
+  /** What the next word is, unless it is a flag or a subcommand. */
+  get slot(): Slot | undefined {
+    if (this.open) return valueSlot(this.open.option);
+    const all = this.command.registeredArguments;
+    const argument = all[this.operands] ?? all.find(({ variadic }) => variadic);
+    return argument && argumentSlot(argument);
+  }
+
+  isFlag(word: string): boolean {
+    return word.startsWith('-') && !this.hasEndedFlags && !this.open?.needsValue;
+  }
+
+  /** Splits `--flag=value`, if the word is that. */
+  attachedValue(word: string): Given | undefined {
+    const [, flag, value = ''] = (this.isFlag(word) ? /^(--[^=]+)=(.*)$/s.exec(word) : null) ?? [];
+    const option = flag === undefined ? undefined : this.option(flag);
+    return option && { ...valueSlot(option), value };
+  }
+
+  advance(word: string): void {
+    if (this.isFlag(word) && word !== '-') return this.takeFlag(word);
+    const { slot, open } = this;
+    const subcommand = this.subcommands.find((each) =>
+      [each.name(), ...each.aliases()].includes(word),
+    );
+    if (subcommand) this.command = subcommand;
+    else if (!open) this.operands++;
+    if (slot && !subcommand) this.given.push({ ...slot, value: word });
+    this.open = open?.option.variadic ? { ...open, needsValue: false } : undefined;
+  }
+
+  private takeFlag(word: string): void {
+    const attached = this.attachedValue(word);
+    if (attached) this.given.push(attached);
+    this.hasEndedFlags = word === '--';
+    const option = this.option(word);
+    const takesValue = option && (option.required || option.optional);
+    this.open = takesValue ? { option, needsValue: option.required } : undefined;
+  }
+
+  private option(flag: string): Option | undefined {
+    return this.options.find(({ long, short }) => flag === long || flag === short);
+  }
+}
+
+function argumentSlot(argument: Argument): Slot {
+  const { description, argChoices } = argument;
+  return { placeholder: argument.name(), description, choices: argChoices };
+}
+
+function valueSlot({ flags, description, argChoices, long }: Option): Slot {
+  const placeholder = /[<[]([^.>\]]*)/.exec(flags)?.[1] ?? '';
+  return { placeholder, description, choices: argChoices, flag: long };
+}
