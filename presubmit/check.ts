@@ -1,5 +1,5 @@
 import { type Finding, isError, tidyFindings } from '../generator/findings/finding';
-import { Project } from '../generator/project/project';
+import type { Project } from '../generator/project/project';
 import { type CheckOptions, RuleContext } from './context';
 import type { Rule, RuleFinding } from './rule';
 import { RULES } from './rules';
@@ -13,7 +13,7 @@ export function checkProject(project: Project, options?: CheckOptions): Finding[
   return tidyFindings([
     ...blocking,
     ...context.otherJson.flatMap((file) => file.findings),
-    ...RULES.flatMap((rule) => findingsOf(rule, context)),
+    ...RULES.flatMap((rule) => locatedFindings(rule, context)),
   ]);
 }
 
@@ -30,13 +30,13 @@ export function ruleFindings(rule: Rule, context: RuleContext): RuleFinding[] {
   const usual = chosen ?? rule.byEdition?.[edition.year] ?? rule.severity;
   if (usual === 'off' || context.skips(rule.id)) return [];
   if (rule.needsOutput && !context.isBuilt) return [];
-  return [...rule.check(context)].map((report) => ({
+  return context.findingsOf(rule).map((report) => ({
     ...report,
     severity: chosen ? usual : (report.severity ?? usual),
   }));
 }
 
-function findingsOf(rule: Rule, context: RuleContext): Finding[] {
+function locatedFindings(rule: Rule, context: RuleContext): Finding[] {
   return ruleFindings(rule, context).map(({ severity = rule.severity, ...finding }) =>
     context.directory.sources.locate({ ...finding, rule: rule.id, severity }),
   );

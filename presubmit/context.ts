@@ -19,6 +19,7 @@ import type { Document } from '../generator/syntax/document';
 import { isContainer, type Mapping } from '../generator/syntax/value';
 import { isBotMap, isGenerated } from '../tools/query/bot-map';
 import { type JsonFile, otherJsonFiles } from '../tools/query/json-files';
+import type { Rule, RuleFinding } from './rule';
 
 export interface CheckOptions {
   /** Where the generated files are. By default, beside the sources. */
@@ -59,6 +60,12 @@ export class RuleContext {
   shared<T>(analyse: (context: RuleContext) => T): T {
     if (!this.known.has(analyse)) this.known.set(analyse, analyse(this));
     return this.known.get(analyse) as T;
+  }
+
+  /** What a rule finds, whatever its severity. It runs once, even if another rule also asks. */
+  findingsOf(rule: Rule): readonly RuleFinding[] {
+    if (!this.known.has(rule)) this.known.set(rule, [...rule.check(this)]);
+    return this.known.get(rule) as readonly RuleFinding[];
   }
 
   skips(rule: string): boolean {

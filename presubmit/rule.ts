@@ -7,8 +7,8 @@ import type { RuleContext } from './context';
 export interface RuleFinding extends Omit<Finding<Where>, 'rule' | 'severity'> {
   /** Replaces the rule's usual severity. The `rules` setting still has the last word. */
   readonly severity?: Severity;
-  /** The entry at `at` can be deleted without loss. */
-  readonly isDeletable?: boolean;
+  /** Why `--fix` leaves this finding, although its rule mends others. It follows a colon. */
+  readonly whyLeft?: string;
 }
 
 export interface Rule extends RuleInfo {
@@ -18,5 +18,7 @@ export interface Rule extends RuleInfo {
   readonly needsOutput?: boolean;
   /** What it finds has no effect, so an editor may show it faded. */
   readonly findsUnused?: boolean;
+  /** Says what `--fix` has done about some number of its findings: `sorted 2 tables`. */
+  readonly describeFixes?: (amount: number) => string;
   readonly check: (context: RuleContext) => Iterable<RuleFinding>;
 }

@@ -1,9 +1,12 @@
 import { Option } from 'commander';
 import { workingTree } from '../../generator/files/files';
 import { displayPath } from '../../generator/files/text-file';
+import { UsageError } from '../../generator/findings/errors';
 import { Project } from '../../generator/project/project';
-import { printable } from '../../generator/support/wording';
+import { logLine } from '../../generator/support/wording';
 import { checkProject, fails } from '../../presubmit/check';
+import type { Left } from '../../presubmit/fixes/apply';
+import { textReport } from '../../presubmit/reporters/text';
 import {
   type Define,
   directoryOf,
@@ -13,7 +16,7 @@ import {
   outputDirOption,
   regenerateCommand,
 } from '../options';
-import { printFindings } from '../print-findings';
+import { leftText, printFindings } from '../print-findings';
 import { fail } from '../run';
 import { stderr, stdout } from '../terminal';
 
@@ -26,6 +29,7 @@ const REPORTERS = {
 interface Options extends GlobalOptions {
   readonly strict?: boolean;
   readonly fix?: boolean;
+  readonly unsafeFixes?: boolean;
   readonly staged?: boolean;
   readonly verbose?: boolean;
   readonly outputDir?: string;
@@ -37,6 +41,7 @@ export const define: Define = (command) => {
     .description('find hand edits, stale JSON and mistakes in the sources')
     .option('--strict', 'fail on warnings too')
     .option('--fix', 'regenerate, sort keys, tidy JSON and delete dead exceptions')
+    .option('--unsafe-fixes', 'with --fix, also delete exceptions for unknown bots and tests')
     .addOption(new Option('--staged', 'check the git index, not the working tree').conflicts('fix'))
     .option('-v, --verbose', 'show notes, and every finding in full')
     .addOption(outputDirOption())
@@ -44,8 +49,13 @@ export const define: Define = (command) => {
 
   onRun<Options>(command, async (_, options) => {
     const { outputDir, staged, strict, format } = options;
+    if (options.unsafeFixes && !options.fix)
+      throw new UsageError(
+        '--unsafe-fixes goes with --fix',
+        'Run: bbgen check --fix --unsafe-fixes',
+      );
     const dir = directoryOf(options);
-    if (options.fix) await fix(dir, options);
+    const left = options.fix ? await fix(dir, options) : [];
     const files = staged
       ? (await import('../../generator/files/git-files')).stagedFiles(dir)
       : workingTree;
@@ -54,7 +64,7 @@ export const define: Define = (command) => {
       '--output-dir': outputDir,
     });
     const findings = checkProject(Project.load(dir, { files }), { outputDir, regenerate });
-    if (format === 'text') return printFindings(findings, options);
+    if (format === 'text') return printFindings(findings, options, left);
     if (fails(findings, strict)) fail();
     const isShown = format !== 'github' || options.verbose;
     stdout.write(
@@ -65,12 +75,15 @@ export const define: Define = (command) => {
   });
 };
 
-async function fix(dir: string, { outputDir, format, quiet }: Options): Promise<void> {
+async function fix(dir: string, options: Options): Promise<readonly Left[]> {
+  const { outputDir, unsafeFixes, format, quiet } = options;
   const { fixProject } = await import('../../presubmit/fixes/fix');
-  const fixed = fixProject(Project.load(dir), { outputDir });
+  const { done, left, warnings } = fixProject(Project.load(dir), { outputDir, unsafeFixes });
+  if (quiet) return left;
+  if (warnings.length) stderr.line(textReport(warnings, { style: stderr.style }));
   const stream = format === 'text' ? stdout : stderr;
-  for (const { file, what, isLeft } of quiet ? [] : fixed)
-    stream.line(
-      printable(`${isLeft ? 'Could not fix all of' : 'Fixed'} ${displayPath(file)}: ${what}.`),
-    );
+  for (const { file, what } of done) stream.line(logLine(`Fixed ${displayPath(file)}: ${what}.`));
+  // As text, what is left stands beside the verdict, where it is not scrolled away.
+  if (format !== 'text') for (const each of left) stream.line(leftText(each));
+  return left;
 }

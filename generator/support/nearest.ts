@@ -67,6 +67,11 @@ export class Names {
     return this.known.has(name);
   }
 
+  /** Whether the next search will try every name. After many searches, only likely ones are tried. */
+  get searchesAll(): boolean {
+    return this.budget > 0 || this.names.length <= 4 * NEIGHBOURS;
+  }
+
   /** The names at most `most` edits away, whatever the case, nearest first. */
   near(name: string, most = Math.max(1, Math.round(name.length / 3))): string[] {
     const text = forwards(name);
@@ -118,7 +123,7 @@ export class Names {
   // A typo leaves the start or the end of a name intact, so the original sorts next to it either
   // forwards or backwards. That keeps many misses among many names from taking quadratic time.
   private candidates(name: string): readonly string[] {
-    if (this.budget > 0 || this.names.length <= 4 * NEIGHBOURS) {
+    if (this.searchesAll) {
       this.budget -= this.names.length;
       return this.names;
     }

@@ -14,7 +14,7 @@ import {
 export interface ExceptionEntry {
   readonly test: string;
   readonly section: Section;
-  /** As written: plain, or with its waterfall. */
+  /** The bot's name as it is written, which is either plain or with its waterfall. */
   readonly bot: string;
   readonly ref: EntryRef;
   /** What it does there. An item of a list of bots has no body. */
@@ -47,9 +47,9 @@ function listEntries({ exceptions, edition }: Directory): ExceptionEntry[] {
         }));
       }
       if (!isList(bots)) return [];
-      return bots
-        .filter(isString)
-        .map((bot, index) => ({ test, section, bot, ref: at(bots, index) }));
+      return bots.flatMap((bot, index) =>
+        isString(bot) ? { test, section, bot, ref: at(bots, index) } : [],
+      );
     }),
   );
 }

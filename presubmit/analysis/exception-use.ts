@@ -16,7 +16,7 @@ export interface Rival {
   readonly ref: EntryRef;
   readonly why: string;
   readonly isRemoval: boolean;
-  /** The same name twice in one list. */
+  /** It is the same name again, in the same list. */
   readonly isRepeat: boolean;
 }
 
@@ -34,7 +34,7 @@ export class ExceptionUse {
   private readonly lookedUp: ReadonlySet<string>;
   private readonly lookupsByJob: ReadonlyMap<Job, readonly JobLookup[]>;
   private readonly bots: Index<string, Bot> = new Map();
-  /** By every name that a test may be known under: its key, its name in the suite and in the output. */
+  /** A job is listed under its test's key, its name in the suite and its name in the output. */
   private readonly jobs = new Map<string, Index<Bot, Job>>();
 
   constructor(private readonly context: RuleContext) {

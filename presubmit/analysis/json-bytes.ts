@@ -3,7 +3,7 @@
 import { lineEnd, type TextFile } from '../../generator/files/text-file';
 import type { Place } from '../../generator/findings/place';
 
-/** The rest of the first line that differs. If only the encoding does, that is the first line. */
+/** Gives the rest of the first line that differs. If only the encoding does, that is the first line. */
 export function firstDifference(file: TextFile, wanted: Buffer): Place {
   const { text, encoding } = file;
   const isReencoded =

@@ -4,10 +4,17 @@ import type { RuleContext } from '../context';
 import { type ExceptionEntry, isFused } from './exception-entries';
 import { knownKeys } from './known-keys';
 
-/** A hint on what an exception means by a name that is no bot's. Nothing, if the bot is just gone. */
-export type BotHinter = (entry: ExceptionEntry) => string | undefined;
+/** What an unknown name may have meant. It is empty if the thing seems to be simply gone. */
+export interface Guess {
+  readonly hint?: string;
+  /** The name that should most likely stand in its place. */
+  readonly meant?: string;
+  /** The search tried only some of the known names, so it may have missed a near one. */
+  readonly isCutShort?: boolean;
+}
 
-export function botHinter({ directory, botNames }: RuleContext): BotHinter {
+/** Gives a function that guesses what an exception means by a name that is no bot's. */
+export function botGuesser({ directory, botNames }: RuleContext): (entry: ExceptionEntry) => Guess {
   const fullNames = new Map(directory.bots.map((bot) => [bot.name, bot.fullName]));
   const waterfalls = new Set(directory.waterfalls.map((each) => each.get('name')));
   const fields = knownKeys(`${directory.edition.year}/test_suite_exceptions`, [
@@ -21,16 +28,26 @@ export function botHinter({ directory, botNames }: RuleContext): BotHinter {
       ? fullNames.get(name)
       : undefined;
   };
+  // A bot that is gone is often named many times, and should use up only one search.
+  const searched = new Map<string, Guess>();
+  const search = (bot: string): Guess => {
+    const isCutShort = !botNames.searchesAll;
+    const meant = botNames.near(bot)[0] ?? onItsWaterfall(bot);
+    return meant === undefined ? { isCutShort } : { meant, hint: didYouMean([meant]) };
+  };
 
   return ({ bot, ref, section }) => {
     const isItem = isList(ref.container);
     const comma = isItem ? botNames.missingComma(bot) : undefined;
-    if (comma) return comma;
-    const near = botNames.near(bot)[0] ?? onItsWaterfall(bot);
-    if (near !== undefined) return didYouMean([near]);
-    if (isItem) return isFused(directory, ref) ? 'Is a comma missing?' : undefined;
-    return fields.has(bot)
-      ? `That is a field. Under "${section}", a bot's name comes first.`
-      : undefined;
+    if (comma) return { hint: comma };
+    if (isItem && /\s-\s/.test(bot) && bot.split(/\s-\s/).some((part) => botNames.has(part)))
+      return { hint: 'Is an item of this list indented too far?' };
+    const guess = searched.get(bot) ?? search(bot);
+    searched.set(bot, guess);
+    if (guess.meant !== undefined) return guess;
+    if (isItem && isFused(directory, ref)) return { hint: 'Is a comma missing?' };
+    if (!isItem && fields.has(bot))
+      return { hint: `That is a field. Under "${section}", a bot's name comes first.` };
+    return guess;
   };
 }

@@ -1,6 +1,6 @@
 // How a generated file on disk differs from its sources, in terms of bots, tests and fields.
 
-import { BuiltBot } from '../../generator/project/built-bot';
+import type { BuiltBot } from '../../generator/project/built-bot';
 import type { Directory } from '../../generator/project/directory';
 import { sorted } from '../../generator/support/order';
 import { dotted, quote } from '../../generator/support/wording';
@@ -24,7 +24,7 @@ export interface Difference {
 
 const LONGEST_VALUE = 80;
 
-/** In the order of the file, as near as may be. */
+/** Lists the differences bot by bot, which is the order of the file. */
 export function differences(
   directory: Directory,
   written: Mapping,

@@ -2,10 +2,21 @@
 
 import type { Input } from '../../generator/config/model';
 import type { TablePath } from '../../generator/engine/edition';
-import type { Span } from '../../generator/files/text-file';
 import type { Directory } from '../../generator/project/directory';
-import type { SyntaxEntry, SyntaxNode } from '../../generator/syntax/tree';
-import { child, isContainer, type Value } from '../../generator/syntax/value';
+import type { SyntaxNode } from '../../generator/syntax/tree';
+import {
+  at,
+  atKey,
+  child,
+  type EntryRef,
+  isContainer,
+  isList,
+  isMapping,
+  isString,
+  type Path,
+  type Value,
+  valueAt,
+} from '../../generator/syntax/value';
 
 export function valuesAt(value: Value | undefined, [key, ...rest]: TablePath): Value[] {
   if (key === undefined) return value === undefined ? [] : [value];
@@ -15,14 +26,7 @@ export function valuesAt(value: Value | undefined, [key, ...rest]: TablePath): V
   );
 }
 
-function nodesAt(tree: SyntaxNode, [key, ...rest]: TablePath): SyntaxNode[] {
-  if (key === undefined) return [tree];
-  return (tree.entries ?? [])
-    .filter((entry) => key === '*' || entry.key === key)
-    .flatMap((entry) => nodesAt(entry.value, rest));
-}
-
-/** Every list and mapping as written, once. */
+/** Gives every list and mapping as it is written, each of them once. */
 export function containerNodes(tree: SyntaxNode, found = new Set<SyntaxNode>()): Set<SyntaxNode> {
   if (tree.entries && !found.has(tree)) {
     found.add(tree);
@@ -31,40 +35,56 @@ export function containerNodes(tree: SyntaxNode, found = new Set<SyntaxNode>()):
   return found;
 }
 
-/** A table that is kept in order, and the name that each of its entries sorts by. */
+/** A table that is kept in order. */
 export interface SortedTable {
-  readonly tree: SyntaxNode;
-  readonly members: readonly {
-    readonly name: string;
-    readonly span: Span;
-    readonly entry: SyntaxEntry;
-  }[];
+  readonly path: Path;
+  /** The field that a list of mappings is ordered by. */
+  readonly by?: string;
+  /** Each entry's name in the order of the file, and where that name is. A repeated key comes once. */
+  readonly members: readonly { readonly name: string; readonly ref: EntryRef }[];
 }
 
-/** Outermost first. */
 export function sortedTables(
   { edition, settings }: Directory,
   { role, document }: Input,
 ): SortedTable[] {
   if (role === 'mixins' && settings.has('mixin_files')) return [];
+  const { value } = document;
   const paths =
     role === 'waterfalls' ? [['*', 'machines']] : (edition.conventions.sortedTables[role] ?? []);
-  const nodes = new Set(paths.flatMap((path) => nodesAt(document.tree, path)));
-  const byKey = [...nodes].map((tree) => ({
-    tree,
-    members: (tree.entries ?? []).flatMap((entry) =>
-      // What a YAML "<<" brings in is written elsewhere.
-      entry.keySpan && entry.keySpan.start >= tree.start
-        ? { name: String(entry.key), span: entry.keySpan, entry }
-        : [],
-    ),
-  }));
-  if (role !== 'waterfalls') return byKey;
+  const seen = new Set<Value>();
+  const byKey = paths
+    .flatMap((path) => pathsMatching(value, path))
+    .flatMap((path) => {
+      const table = valueAt(value, path);
+      // A table that YAML aliases share counts once, at its anchor.
+      if (!isMapping(table) || seen.size === seen.add(table).size) return [];
+      return {
+        path,
+        members: [...table.keys()].map((name) => ({ name, ref: atKey(table, name) })),
+      };
+    });
+  if (role !== 'waterfalls' || !isList(value)) return byKey;
 
-  const members = (document.tree.entries ?? []).flatMap((entry) => {
-    const name = child(child(document.value, entry.key), 'name');
-    const span = entry.value.entries?.findLast(({ key }) => key === 'name')?.value;
-    return typeof name === 'string' && span ? { name, span, entry } : [];
+  const members = value.filter(isMapping).flatMap((waterfall) => {
+    const name = waterfall.get('name');
+    return isString(name) ? { name, ref: at(waterfall, 'name') } : [];
   });
-  return [{ tree: document.tree, members }, ...byKey];
+  return [{ path: [], by: 'name', members }, ...byKey];
+}
+
+function pathsMatching(value: Value | undefined, [step, ...rest]: TablePath): Path[] {
+  if (step === undefined) return [[]];
+  if (!isContainer(value)) return [];
+  return (step === '*' ? [...value.keys()] : [step]).flatMap((key) =>
+    pathsMatching(child(value, key), rest).map((below) => [key, ...below]),
+  );
+}
+
+/** The node that is written at a path. Of a repeated key, that is the last. */
+export function nodeAt(tree: SyntaxNode, path: Path): SyntaxNode | undefined {
+  return path.reduce<SyntaxNode | undefined>(
+    (node, step) => node?.entries?.findLast(({ key }) => key === step)?.value,
+    tree,
+  );
 }

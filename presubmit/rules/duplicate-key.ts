@@ -1,11 +1,12 @@
 import type { Severity } from '../../generator/findings/rule';
 import { groupBy } from '../../generator/support/order';
-import { quote } from '../../generator/support/wording';
+import { count, quote } from '../../generator/support/wording';
 import type { Document } from '../../generator/syntax/document';
 import type { SyntaxNode } from '../../generator/syntax/tree';
 import { exceptionEntries } from '../analysis/exception-entries';
-import { containerNodes, sortedTables } from '../analysis/tables';
+import { containerNodes, nodeAt, sortedTables } from '../analysis/tables';
 import type { RuleContext } from '../context';
+import { deletion } from '../fixes/entry-fixes';
 import type { Rule, RuleFinding } from '../rule';
 import { uncanonicalFiles } from './not-canonical';
 
@@ -14,15 +15,22 @@ export const duplicateKey: Rule = {
   severity: 'warning',
   summary: 'No mapping has a key twice, and no remove_from a bot.',
   manual: 'checks.md#duplicate-key',
+  describeFixes: (amount) => `deleted ${count(amount, 'repeat')}`,
   *check(context) {
     const { directory } = context;
     const strictly = directory.edition.conventions.refusesRepeats ? 'error' : 'warning';
     // In YAML a repeated key stops generation, and is reported there.
     for (const input of context.inputs.filter(({ document }) => document.format === 'pyl')) {
-      const ordered = new Set(sortedTables(directory, input).map(({ tree }) => tree));
-      yield* repeatedKeys(input.document, (table) => (ordered.has(table) ? strictly : 'warning'));
+      const { document } = input;
+      let ordered: Set<SyntaxNode | undefined> | undefined;
+      yield* repeatedKeys(document, (table) => {
+        ordered ??= new Set(
+          sortedTables(directory, input).map(({ path }) => nodeAt(document.tree, path)),
+        );
+        return ordered.has(table) ? strictly : 'warning';
+      });
     }
-    for (const { document } of uncanonicalFiles(context)) yield* repeatedKeys(document);
+    for (const { document } of context.shared(uncanonicalFiles)) yield* repeatedKeys(document);
     yield* repeatedRemovals(context, strictly);
   },
 };
@@ -48,7 +56,7 @@ export function* repeatedKeys(
 
 function* repeatedRemovals({ directory }: RuleContext, severity: Severity): Iterable<RuleFinding> {
   const removals = exceptionEntries(directory).filter(({ body }) => body === undefined);
-  // Not by the list itself, which tests may share through a YAML alias.
+  // Tests may share one list through a YAML alias, so the list itself cannot be what groups them.
   for (const list of groupBy(removals, ({ test, section }) => `${section} ${test}`).values()) {
     for (const [first, ...repeats] of groupBy(list, ({ bot }) => bot).values()) {
       yield* repeats.map(({ bot, section, ref }) => ({
@@ -56,7 +64,7 @@ function* repeatedRemovals({ directory }: RuleContext, severity: Severity): Iter
         severity,
         message: `${section} lists ${quote(bot)} twice`,
         related: { at: first.ref, message: 'first listed here' },
-        isDeletable: true,
+        fixes: deletion(directory, ref, 'Delete the repeat', true),
       }));
     }
   }

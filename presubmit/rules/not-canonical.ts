@@ -14,7 +14,7 @@ export const notCanonical: Rule = {
   summary: 'Hand-written JSON is laid out as generated JSON is.',
   manual: 'checks.md#not-canonical',
   check: (context) =>
-    uncanonicalFiles(context).map(({ document, canonical }) => ({
+    context.shared(uncanonicalFiles).map(({ document, canonical }) => ({
       at: firstDifference(document.file, canonical),
       message: 'this hand-written file is not in canonical form',
       hint: 'Run "bbgen check --fix" to sort its keys and indent it.',
@@ -23,11 +23,11 @@ export const notCanonical: Rule = {
 
 export function uncanonicalFiles(
   context: RuleContext,
-): { document: Document; canonical: Buffer }[] {
+): { document: Document; bytes: Buffer; canonical: Buffer }[] {
   const botMaps = new Set(context.handWritten.map(({ document }) => document));
   return context.otherJson.flatMap(({ document, bytes, path: file }) => {
     if (!document || !(botMaps.has(document) || path.basename(file) === ANALYZE_CONFIG)) return [];
     const canonical = canonicalJson(document.value);
-    return withUnixLineEnds(bytes).equals(canonical) ? [] : { document, canonical };
+    return withUnixLineEnds(bytes).equals(canonical) ? [] : { document, bytes, canonical };
   });
 }

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { withUnixLineEnds } from '../../generator/files/line-ends';
 import { startOfFile, TextFile } from '../../generator/files/text-file';
 import type { Related } from '../../generator/findings/finding';
+import { outputsOf } from '../../generator/project/generate';
 import { type WaterfallFile, waterfallValue } from '../../generator/project/waterfall-files';
 import { groupBy } from '../../generator/support/order';
 import { count, quote } from '../../generator/support/wording';
@@ -41,7 +42,10 @@ function compare(
   if (bytes.equals(generated.bytes) || withUnixLineEnds(bytes).equals(generated.bytes))
     return undefined;
 
-  const hint = `Never edit this file: change the sources, then run: ${context.regenerate}`;
+  const [output] = outputsOf(context.project, [generated], { outputDir: context.outputDir });
+  const hint = output?.replacesHandWritten
+    ? `This file has no banner, so it seems hand-written, and generating would replace it. To keep it, give the waterfall another name. To replace it, run: ${context.regenerate}`
+    : `Never edit this file: change the sources, then run: ${context.regenerate}`;
   const { document, findings } = readDocument(file, bytes);
   const [unreadable] = findings;
   if (unreadable?.rule === 'limit')

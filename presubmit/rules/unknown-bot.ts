@@ -1,30 +1,31 @@
-import { quote } from '../../generator/support/wording';
+import { count } from '../../generator/support/wording';
 import { isContainer } from '../../generator/syntax/value';
+import { withUnknownBot } from '../analysis/dead-entries';
 import { exceptionEntries, NEED_A_BOT } from '../analysis/exception-entries';
-import { botHinter } from '../analysis/meant-bot';
+import { remedyFor } from '../fixes/dead-entry';
 import type { Rule } from '../rule';
+
+const IF_GONE =
+  'If the bot was renamed, rename it here too. If it is gone, "bbgen check --fix --unsafe-fixes" deletes this.';
 
 export const unknownBot: Rule = {
   id: 'unknown-bot',
   severity: 'error',
   summary: 'Exceptions name bots that exist.',
   manual: 'checks.md#unknown-bot',
+  describeFixes: (amount) => `deleted ${count(amount, 'exception')} for an unknown bot`,
   *check(context) {
     if (!context.isSound('waterfalls')) return;
     const { directory, botNames } = context;
-    const meantBy = botHinter(context);
     for (const entry of exceptionEntries(directory)) {
       const { section, bot, ref, body } = entry;
       if (botNames.has(bot) || !NEED_A_BOT.includes(section)) continue;
       // A field that stands where a bot belongs has been reported as no mapping.
       if (isContainer(body) && directory.damaged.has(body)) continue;
-      const meant = meantBy(entry);
-      yield {
-        at: ref,
-        message: `there is no bot ${quote(bot)} on any waterfall`,
-        hint: meant ?? 'If the bot is gone, "bbgen check --fix" deletes this.',
-        isDeletable: meant === undefined,
-      };
+      const dead = withUnknownBot(context, entry);
+      const remedy = remedyFor(context, dead);
+      const hint = dead.hint ?? (remedy.fixes?.length ? IF_GONE : undefined);
+      yield { at: ref, message: `${dead.why} on any waterfall`, hint, ...remedy };
     }
   },
 };

@@ -1,6 +1,8 @@
+import type { Fix } from '../../generator/findings/fix';
 import { byCodePoint } from '../../generator/support/order';
-import { quote } from '../../generator/support/wording';
-import { type SortedTable, sortedTables } from '../analysis/tables';
+import { count, quote } from '../../generator/support/wording';
+import type { Document } from '../../generator/syntax/document';
+import { nodeAt, type SortedTable, sortedTables } from '../analysis/tables';
 import type { Rule } from '../rule';
 
 export const unsortedKeys: Rule = {
@@ -9,16 +11,26 @@ export const unsortedKeys: Rule = {
   byEdition: { 2018: 'off' },
   summary: 'Waterfalls, bots, suites, tests, mixins and exceptions are written in order.',
   manual: 'checks.md#unsorted-keys',
+  describeFixes: (amount) => `sorted ${count(amount, 'table')}`,
   *check({ directory, inputs }) {
     for (const input of inputs) {
-      const { file } = input.document;
-      for (const [above, below] of sortedTables(directory, input).flatMap(descents)) {
-        yield {
-          at: file.place(below.span),
-          message: `${quote(below.name)} must come before ${quote(above.name)}`,
-          related: { at: file.place(above.span), message: 'which is here' },
-          hint: 'Capitals sort before lower case. "bbgen check --fix" sorts the keys.',
-        };
+      const { document } = input;
+      for (const table of sortedTables(directory, input)) {
+        // Only a table that seems out of order is worth a syntax tree.
+        if (!descents(table.members).length) continue;
+        const at = { file: document.file.path, path: table.path };
+        const fixes: Fix[] = [
+          { title: 'Sort this table', isSafe: true, edits: [{ op: 'sort', at, by: table.by }] },
+        ];
+        for (const [above, below] of descents(ownMembers(document, table))) {
+          yield {
+            at: below.ref,
+            message: `${quote(below.name)} must come before ${quote(above.name)}`,
+            related: { at: above.ref, message: 'which is here' },
+            hint: 'Capitals sort before lower case. "bbgen check --fix" sorts the keys.',
+            fixes,
+          };
+        }
       }
     }
   },
@@ -26,13 +38,19 @@ export const unsortedKeys: Rule = {
 
 type Member = SortedTable['members'][number];
 
-/** Where a run of keys starts to go backwards. A repeated key is another rule's business. */
-export function descents({ members }: SortedTable): [above: Member, below: Member][] {
-  const seen = new Set<string>();
-  const distinct = members.filter(({ name }) => seen.size < seen.add(name).size);
+/** Leaves out what a YAML "<<" brings in, since that is written elsewhere. */
+function ownMembers(document: Document, { path, by, members }: SortedTable): readonly Member[] {
+  if (by !== undefined || document.format !== 'yaml') return members;
+  const start = nodeAt(document.tree, path)?.start ?? 0;
+  const startOf = ({ ref }: Member): number => document.entry(ref)?.keySpan?.start ?? -1;
+  return members.filter((each) => startOf(each) >= start).sort((a, b) => startOf(a) - startOf(b));
+}
+
+/** Finds each place where a run of names starts to go backwards. */
+function descents(members: readonly Member[]): [above: Member, below: Member][] {
   let wasFalling = false;
-  return distinct.flatMap((below, index) => {
-    const above = distinct[index - 1];
+  return members.flatMap((below, index) => {
+    const above = members[index - 1];
     const falls = above !== undefined && byCodePoint(above.name, below.name) > 0;
     const starts = falls && !wasFalling;
     wasFalling = falls;

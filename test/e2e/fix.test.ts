@@ -1,11 +1,12 @@
-import { edited, generated, MODERN, THREE_BOTS } from '../support/check';
+import fs from 'node:fs';
+import { generated, MODERN, THREE_BOTS } from '../support/check';
 import { Sandbox } from '../support/command';
 import type { Tree } from '../support/memory';
 
-function fixed(tree: Tree, file: string): string {
+function fixed(tree: Tree, file: string, ...flags: string[]): string {
   const box = new Sandbox(generated(tree));
   const before = box.read('w.json');
-  expect(box.run('check', '--fix').stderr).toBe('');
+  expect(box.run('check', '--fix', ...flags).stderr).toBe('');
   expect(box.read('w.json')).toBe(before);
   return box.read(file);
 }
@@ -14,9 +15,10 @@ const exceptions = (name: string, text: string) =>
   fixed(
     { ...THREE_BOTS, [`test_suite_exceptions.${name}`]: text },
     `test_suite_exceptions.${name}`,
+    '--unsafe-fixes',
   );
 
-test('deletes dead exceptions from YAML, and keeps comments and misspellings', () => {
+test('deletes dead exceptions from YAML with their comments, and keeps misspellings', () => {
   expect(
     exceptions(
       'yaml',
@@ -45,8 +47,6 @@ net_unittests:
 base_unittests:
   remove_from: [Mac Tests]
 
-# flaky
-
 net_unitests:
   remove_from: [Mac Tests]
 net_unittests:
@@ -59,7 +59,7 @@ net_unittests:
 
 test('deletes from .pyl, and keeps its line ends', () => {
   const text =
-    "{\n  'gone': {'remove_from': ['Builder']},\n  'net_unittests': {\n    'remove_from': [\n      'Mac Tests',  # a, b\n      'Builder'\n    ],\n  },\n}\n";
+    "{\n  'gone': {'remove_from': ['Builder']},\n  'net_unittests': {\n    'remove_from': [\n      'Mac Tests',  # a, b\n      'Builder',\n    ],\n  },\n}\n";
   expect(exceptions('pyl', text.replaceAll('\n', '\r\n'))).toBe(
     "{\r\n  'net_unittests': {\r\n    'remove_from': [\r\n      'Mac Tests',  # a, b\r\n    ],\r\n  },\r\n}\r\n",
   );
@@ -86,7 +86,7 @@ test('sorts nested tables with their comments', () => {
     's': {
       # about u
       'u': {},  # beside u
-      't': {}
+      't': {},
     },
   },
 }
@@ -108,7 +108,7 @@ test('sorts nested tables with their comments', () => {
 
 test('sorts waterfalls and bots in YAML', () => {
   const a = '    a: {mixins: [linux], test_suites: {gtest_tests: m}}\n';
-  const text = `# yaml-language-server: $schema=x\n- name: w\n  machines:\n    # about b\n    b:\n${a}- name: v\n  machines: {}`;
+  const text = `# yaml-language-server: $schema=x\n- name: w\n  machines:\n    # about b\n    b:\n${a}- name: v\n  machines: {}\n`;
   expect(fixed({ ...MODERN, 'waterfalls.yaml': text }, 'waterfalls.yaml')).toBe(
     `# yaml-language-server: $schema=x\n- name: v\n  machines: {}\n- name: w\n  machines:\n${a}    # about b\n    b:\n`,
   );
@@ -134,37 +134,55 @@ test('changes nothing while the sources have errors', () => {
   expect(box.list()).toEqual(['test_suites.yaml', 'waterfalls.yaml']);
 });
 
-test.each<[string, string, Tree]>([
-  ['a wrong waterfall', 'net_unittests: {remove_from: [Mac Tests chromium.mac]}', {}],
-  ['no bot level', 'net_unittests: {modifications: {swarming: {shards: 2}}}', {}],
-  [
-    'a misspelt test_suites',
-    'net_unittests: {remove_from: [Builder]}',
-    edited(THREE_BOTS, 'waterfalls.yaml', 'Builder: {}', 'Builder: {test_suite: {gtest_tests: s}}'),
-  ],
-])('keeps an exception that is dead only through %s', (_, text, more) => {
-  const file = 'test_suite_exceptions.yaml';
-  expect(fixed({ ...THREE_BOTS, ...more, [file]: text }, file)).toBe(text);
-});
-
-test('keeps the exceptions of a test that a repeated key hides', () => {
-  const [file, text] = ['test_suite_exceptions.yaml', 'lost: {remove_from: [Mac Tests]}'];
-  const tree = {
-    'waterfalls.yaml': THREE_BOTS['waterfalls.yaml'],
-    'test_suites.pyl': `{'s': {'lost': {}}, 's': {'base_unittests': {}}}`,
-    [file]: text,
-  };
-  expect(fixed(tree, file)).toBe(text);
-  expect(new Sandbox(tree).run('check', '--fix').stdout).toContain(
-    'mend the repeated or unknown keys',
-  );
-});
-
-test('says when it must leave a fix undone', () => {
+test('says what it must leave, and why', () => {
   const suites = 'basic_suites:\n  s:\n    u: &same {}\n    t: *same\n';
-  const box = new Sandbox({ ...THREE_BOTS, 'test_suites.yaml': suites });
-  expect(box.run('check', '--fix').stdout).toContain(
-    'Could not fix all of test_suites.yaml: an edit would break an alias,',
+  const box = new Sandbox({ ...MODERN, 'test_suites.yaml': suites, 'variants.yaml': '{}' });
+  box.edit('waterfalls.yaml', 'gtest_tests: m', 'gtest_tests: s');
+  expect(box.run('check', '--fix').stdout).toMatch(
+    /\nLeft 1 finding in test_suites.yaml: a YAML alias needs an anchor .*\nFailed: 1 error; --fix left 1.\n$/,
   );
   expect(box.read('test_suites.yaml')).toBe(suites);
+});
+
+test("keeps a renamed bot's exceptions, until it is told that the bot is gone", () => {
+  const box = Sandbox.example().edit('testing/buildbot/waterfalls.yaml', 'Mac Tests', 'apple-rel');
+  const file = 'testing/buildbot/test_suite_exceptions.yaml';
+  const before = box.read(file);
+  const { status, stdout } = box.run('check', '--fix');
+  expect(status).toBe(1);
+  expect(stdout).toMatch(
+    /\nLeft (\d) findings in \S+: the bot is unknown, and may only have been renamed \(--unsafe-fixes deletes it\).\nFailed: .*; --fix left \1\./,
+  );
+  expect(box.read(file)).toBe(before);
+
+  expect(box.run('check', '--unsafe-fixes').status).toBe(2);
+  expect(box.run('check', '--fix', '--unsafe-fixes').status).toBe(0);
+  expect(box.read(file)).not.toContain('Mac Tests');
+});
+
+test('with --format json, what is left goes to stderr', () => {
+  const tree = { ...THREE_BOTS, 'test_suite_exceptions.yaml': 'gone: {remove_from: [Builder]}\n' };
+  const { stdout, stderr } = new Sandbox(generated(tree)).run('check', '--fix', '--format=json');
+  expect(JSON.parse(stdout).findings).toHaveLength(1);
+  expect(stderr).toMatch(/^Left 1 finding in test_suite_exceptions.yaml: the test is unknown/);
+});
+
+test('never writes a read-only file, and says so', () => {
+  const tree = {
+    'test_suite_exceptions.yaml': 'net_unittests: {remove_from: [Builder]}\n',
+    'hand.json': '{"b": {"scripts": []}}',
+  };
+  const box = new Sandbox({ ...THREE_BOTS, ...tree });
+  for (const file of Object.keys(tree)) fs.chmodSync(box.path(file), 0o444);
+  const { stdout } = box.run('check', '--fix');
+  for (const [file, text] of Object.entries(tree)) {
+    expect(stdout).toContain(`Left 1 finding in ${file}: the file is read-only, so it is never`);
+    expect(box.read(file)).toBe(text);
+  }
+});
+
+test('warns of a hand-written file that a new waterfall replaces, before and after', () => {
+  const box = new Sandbox({ ...THREE_BOTS, 'w.json': '{"Old": {"scripts": []}}' });
+  expect(box.run('check').stdout).toContain('This file has no banner, so it seems hand-written');
+  expect(box.run('check', '--fix').stderr).toContain('w.json:1:1 warning replaced-bot-map');
 });

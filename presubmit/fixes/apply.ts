@@ -1,0 +1,122 @@
+// Applies the fixes that findings carry, in memory.
+
+import type { Edit } from '../../generator/findings/edit';
+import type { Fix } from '../../generator/findings/fix';
+import { whyNotOurs } from '../../generator/project/ownership';
+import type { Project } from '../../generator/project/project';
+import { groupBy } from '../../generator/support/order';
+import { count } from '../../generator/support/wording';
+import { ruleFindings } from '../check';
+import { type CheckOptions, RuleContext } from '../context';
+import type { Rule, RuleFinding } from '../rule';
+import { RULES } from '../rules';
+import { proveChanges } from './prove';
+
+export interface FixOptions extends Pick<CheckOptions, 'outputDir'> {
+  /** Also applies the deletions that are not safe. */
+  readonly unsafeFixes?: boolean;
+}
+
+export interface Done {
+  readonly file: string;
+  readonly what: string;
+}
+
+/** The findings in one file that were not fixed for one reason. */
+export interface Left {
+  readonly file: string;
+  readonly amount: number;
+  readonly why: string;
+}
+
+export interface Applied {
+  readonly project: Project;
+  readonly done: readonly Done[];
+  readonly left: readonly Left[];
+}
+
+/** A finding that `--fix` is expected to mend. It has either edits or a reason to be left. */
+interface Task {
+  readonly rule: Rule;
+  readonly file: string;
+  readonly edits: readonly Edit[];
+  readonly whyLeft?: string;
+}
+
+/** One fix can uncover another, as when a deleted removal was all that shadowed an entry. */
+const MOST_ROUNDS = 5;
+const MOST_TRIES = 40;
+
+/** Every fix that is applied keeps each output byte, and each comment on its own entry. */
+export function applyFixes(original: Project, options: FixOptions, rules = RULES): Applied {
+  const mended: Task[] = [];
+  let project = original;
+  for (let round = 1; ; round++) {
+    const context = new RuleContext(project, { ...options, skip: ['stale-output'] });
+    const tasks = rules.flatMap((rule) =>
+      ruleFindings(rule, context).flatMap((each) => taskFor(context, rule, each, options) ?? []),
+    );
+    // Findings may share a fix, as those in one unsorted table do.
+    const alike = groupBy(
+      tasks.filter(({ whyLeft }) => !whyLeft),
+      ({ edits }) => JSON.stringify(edits),
+    );
+    const changes = [...alike.values()].map((group) => ({ edits: group[0].edits, group }));
+    const mostTries = round > MOST_ROUNDS ? 0 : MOST_TRIES;
+    const { accepted, refused, ...proved } = proveChanges(project, changes, { mostTries });
+    if (!accepted.length) {
+      const unproved = [...refused].flatMap(([{ group }, whyLeft]) =>
+        group.map((task) => ({ ...task, whyLeft })),
+      );
+      const left = [...tasks.filter(({ whyLeft }) => whyLeft), ...unproved];
+      return { project, done: summarise(mended), left: tally(left) };
+    }
+    for (const { group } of accepted) mended.push(group[0]);
+    project = proved.project;
+  }
+}
+
+function taskFor(
+  { directory }: RuleContext,
+  rule: Rule,
+  { at, fixes = [], whyLeft }: RuleFinding,
+  { unsafeFixes }: FixOptions,
+): Task | undefined {
+  const fix = fixes.find(({ isSafe }) => isSafe) ?? fixes.slice(0, 1).find(onlyDeletes);
+  if (!fix && !whyLeft) return undefined;
+  const file = directory.sources.place(at).path;
+  const task = { rule, file, edits: fix?.edits ?? [] };
+  if (!fix) return { ...task, whyLeft };
+
+  for (const edited of new Set(fix.edits.flatMap(filesOf))) {
+    const why = whyNotOurs(directory, edited);
+    if (why)
+      return { ...task, file: edited, whyLeft: `the file is ${why}, so it is never written` };
+  }
+  if (fix.isSafe || unsafeFixes) return task;
+  return { ...task, whyLeft: `${whyLeft ?? 'it may still be wanted'} (--unsafe-fixes deletes it)` };
+}
+
+/** Any other unsafe fix guesses at what was meant. Even if it keeps the output, a person must pick it. */
+function onlyDeletes({ edits }: Fix): boolean {
+  return edits.every(({ op }) => op === 'remove');
+}
+
+function filesOf(edit: Edit): string[] {
+  if (edit.op === 'splice') return [edit.file];
+  return 'to' in edit ? [edit.at.file, edit.to.file] : [edit.at.file];
+}
+
+function summarise(mended: readonly Task[]): Done[] {
+  return [...groupBy(mended, ({ rule, file }) => `${rule.id} ${file}`).values()].map((group) => {
+    const [{ rule, file }] = group;
+    const what = rule.describeFixes?.(group.length);
+    return { file, what: what ?? `mended ${count(group.length, `${rule.id} finding`)}` };
+  });
+}
+
+function tally(left: readonly Task[]): Left[] {
+  return [...groupBy(left, ({ file, whyLeft }) => JSON.stringify([file, whyLeft])).values()].map(
+    (group) => ({ file: group[0].file, amount: group.length, why: group[0].whyLeft ?? '' }),
+  );
+}
