@@ -1,6 +1,7 @@
 // Turns the report's page into three strings, which `bbgen report` puts in one HTML file.
 import fs from 'node:fs';
 import { build } from 'esbuild';
+import { COVERAGE_PLUGINS } from './coverage/instrument.mjs';
 
 async function minified(entry) {
   const { outputFiles } = await build({
@@ -9,6 +10,7 @@ async function minified(entry) {
     bundle: true,
     minify: true,
     target: ['chrome123', 'firefox120', 'safari17.5'],
+    plugins: COVERAGE_PLUGINS,
   });
   return outputFiles[0].text;
 }
