@@ -1,6 +1,7 @@
 // Carries out edits on drafts. Entries are only marked or queued here, so that every address keeps
 // its meaning until the whole batch is in.
 
+import { startOfFile } from '../files/text-file';
 import type { Adding, Address, Edit } from '../findings/edit';
 import { quote } from '../support/wording';
 import type { Document } from '../syntax/document';
@@ -134,6 +135,12 @@ export class Batch {
     let file = this.files.get(path);
     if (!file) {
       const document = this.documentAt(path);
+      if (document.damaged.size) {
+        throw new EditRefused(
+          'this file has a syntax error, which must be mended first',
+          startOfFile(path),
+        );
+      }
       const written = writtenFile(document);
       file = { document, written, root: new DraftEntry(undefined, document.written, written.root) };
       this.files.set(path, file);

@@ -2,9 +2,9 @@
 
 import { lineStart } from '../files/text-file';
 import type { Document } from '../syntax/document';
-import type { SyntaxEntry, SyntaxNode } from '../syntax/tree';
+import { ownEntries, type SyntaxEntry, type SyntaxNode } from '../syntax/tree';
 import type { Key } from '../syntax/value';
-import { isBlockNode, ownEntries } from './written';
+import { isBlockNode } from './written';
 import { yamlString } from './yaml-scalar';
 
 /** A line that an edit lays out is kept within this many columns, where there is a choice. */

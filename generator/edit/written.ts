@@ -3,7 +3,7 @@
 
 import { lineEnd, lineStart } from '../files/text-file';
 import type { Document } from '../syntax/document';
-import type { SyntaxEntry, SyntaxNode } from '../syntax/tree';
+import { ownEntries, type SyntaxEntry, type SyntaxNode } from '../syntax/tree';
 
 /** What separates an entry from the entry or the bracket before it. */
 export interface Lead {
@@ -122,10 +122,6 @@ export function containerOf(entry: WrittenEntry): WrittenContainer | undefined {
 
 export function isBlockNode({ format, file }: Document, node: SyntaxNode): boolean {
   return format === 'yaml' && !!node.entries && !'[{'.includes(file.text.charAt(node.start));
-}
-
-export function ownEntries(node: SyntaxNode): readonly SyntaxEntry[] {
-  return node.ownEntries ?? node.entries ?? [];
 }
 
 /** The text from an entry's key or dash to the end of its value. */

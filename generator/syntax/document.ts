@@ -1,6 +1,7 @@
 import type { Span, TextFile } from '../files/text-file';
 import { error, type Finding } from '../findings/finding';
 import type { Place } from '../findings/place';
+import { type Cursor, cursorAt } from './cursor';
 import type { SyntaxEntry, SyntaxNode } from './tree';
 import {
   child,
@@ -29,13 +30,21 @@ export class Document {
     readonly format: Format,
     readonly value: Value,
     private readonly makeTree: () => SyntaxNode,
+    /** The containers that a syntax error cost an entry, with their ancestors. */
+    readonly damaged: ReadonlySet<Container> = new Set(),
     /** The value as the file has it. `value` differs from it only after `withValue`. */
     readonly written: Value = value,
   ) {}
 
   /** The same file and tree with another value of the same shape, which may lack some keys. */
   withValue(value: Value): Document {
-    return new Document(this.file, this.format, value, () => this.tree, this.written);
+    const damaged = counterparts(this.damaged, this.value, value, new Set());
+    return new Document(this.file, this.format, value, () => this.tree, damaged, this.written);
+  }
+
+  /** Says what is at an offset. In a recovered document, that can be an entry that was lost. */
+  at(offset: number): Cursor {
+    return cursorAt(this.file.text, this.tree, this.format === 'yaml', offset);
   }
 
   get tree(): SyntaxNode {
@@ -55,13 +64,13 @@ export class Document {
     return [...(this.pathTo(parent) ?? []), key];
   }
 
-  /** Where a ref is written. Of a repeated key, that is the last. */
+  /** Finds where a ref is written. For a repeated key, that is its last entry. */
   entry({ container, key }: EntryRef): SyntaxEntry | undefined {
     this.index ??= indexEntries(this.value, this.tree, new Map());
     return this.index.get(container)?.get(key);
   }
 
-  /** A scalar is shown at its value, a container at its key. With no ref: the file's value. */
+  /** A scalar is shown at its value, a container at its key. Without a ref, it is the file's value. */
   place(ref?: EntryRef): Place {
     const entry = ref && this.entry(ref);
     if (!entry) return this.file.place(this.tree);
@@ -69,6 +78,21 @@ export class Document {
     const showKey = ref.onKey ?? (value.entries !== undefined || value.start === value.end);
     return this.file.place(showKey ? (keySpan ?? value) : value);
   }
+}
+
+/** Finds the containers of `after` that stand where those of `wanted` stand in `before`. */
+function counterparts(
+  wanted: ReadonlySet<Container>,
+  before: Value | undefined,
+  after: Value | undefined,
+  found: Set<Container>,
+): Set<Container> {
+  if (isContainer(before) && wanted.has(before) && isContainer(after) && !found.has(after)) {
+    found.add(after);
+    for (const [key, item] of entriesOf(before))
+      counterparts(wanted, item, child(after, key), found);
+  }
+  return found;
 }
 
 function parentsIn(value: Value, parent?: Container, parents: Parents = new Map()): Parents {

@@ -29,6 +29,21 @@ export function tooManyValues(offset: number, hint?: string): ParseError {
   return new ParseError(message, spanAt(offset), hint, 'limit');
 }
 
+export function tooManyItems(offset: number): ParseError {
+  const message = `this list has more than ${figure(LIMITS.listItems)} items`;
+  return new ParseError(message, spanAt(offset), undefined, 'limit');
+}
+
+/** Gives what `read` gives, or undefined if it meets a mistake. */
+export function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (thrown) {
+    if (thrown instanceof ParseError && thrown.rule === 'syntax') return undefined;
+    throw thrown;
+  }
+}
+
 export const CURLY_QUOTE = /[\u2018-\u201f]/;
 export const ODD_SPACE = /[\xa0\u2000-\u200b\u202f\u2060\u3000\ufeff]/;
 

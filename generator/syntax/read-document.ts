@@ -3,15 +3,20 @@ import { error, type Finding } from '../findings/finding';
 import { LIMITS, megabytes } from '../support/limits';
 import { conflictMarker, ParseError } from './parse-error';
 import { outlineJson, parseJson } from './json/parse';
-import { parsePlainYaml } from './yaml/parse-plain';
+import { outlinePlainYaml, parsePlainYaml } from './yaml/parse-plain';
 import { outlinePyl, parsePyl } from './pyl/parse';
+import { recoverPyl } from './pyl/recover';
+import type { Recovery } from './recovery';
+import type { SyntaxNode } from './tree';
 import type { ParsedYaml } from './yaml/parse';
 import { startOfFile, TextFile } from '../files/text-file';
 import { quote } from '../support/wording';
 
 export interface Reading {
-  /** Missing if the file could not be parsed. */
+  /** It is missing unless the whole file could be parsed. */
   readonly document?: Document;
+  /** After a syntax error in a source: the entries around the broken ones. It is made on first use. */
+  readonly recovered?: Document;
   readonly findings: readonly Finding[];
 }
 
@@ -34,7 +39,29 @@ export function readDocument(path: string, bytes: Buffer): Reading {
   } catch (thrown) {
     if (!(thrown instanceof ParseError)) throw thrown;
     const { rule, span, message, hint } = conflictMarker(file.text) ?? thrown;
-    return { findings: [error(rule, file.place(span), message, { hint })] };
+    const findings = [error(rule, file.place(span), message, { hint })];
+    if (rule === 'limit' || format === 'json') return { findings };
+    let made: { readonly document: Document | undefined } | undefined;
+    return {
+      findings,
+      get recovered() {
+        return (made ??= { document: recover(file, format) }).document;
+      },
+    };
+  }
+}
+
+/** Gives undefined if no list or mapping can be made out, or if the rest passes a limit. */
+function recover(file: TextFile, format: Format): Document | undefined {
+  try {
+    const recovery = format === 'yaml' ? recoverYaml(file.text) : recoverPyl(file.text);
+    return (
+      recovery &&
+      new Document(file, format, recovery.value, () => recovery.outline, recovery.damaged)
+    );
+  } catch (thrown) {
+    if (thrown instanceof ParseError) return undefined;
+    throw thrown;
   }
 }
 
@@ -50,10 +77,9 @@ const READERS: Readonly<Record<Format, (file: TextFile) => Reading>> = {
   yaml: (file) => {
     const plain = parsePlainYaml(file.text);
     if (plain !== undefined) {
-      return {
-        document: new Document(file, 'yaml', plain, () => parseYaml(file.text).outline),
-        findings: [],
-      };
+      const outline = (): SyntaxNode =>
+        (outlinePlainYaml(file.text) ?? parseYaml(file.text)).outline;
+      return { document: new Document(file, 'yaml', plain, outline), findings: [] };
     }
     const { value, outline, repeatedKeys } = parseYaml(file.text);
     return {
@@ -64,6 +90,11 @@ const READERS: Readonly<Record<Format, (file: TextFile) => Reading>> = {
     };
   },
 };
+
+function recoverYaml(text: string): Recovery | undefined {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs never need the library
+  return (require('./yaml/recover') as typeof import('./yaml/recover')).recoverYaml(text);
+}
 
 function parseYaml(text: string): ParsedYaml {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs never need the library

@@ -1,5 +1,5 @@
 import type { Span } from '../files/text-file';
-import type { Key } from './value';
+import type { Key, Value } from './value';
 
 /** Where a value is written. It mirrors the value, for findings and for edits. */
 export interface SyntaxNode extends Span {
@@ -7,6 +7,10 @@ export interface SyntaxNode extends Span {
   readonly entries?: readonly SyntaxEntry[];
   /** For a YAML mapping with a `<<`: the entries that it has itself, that one included. */
   readonly ownEntries?: readonly SyntaxEntry[];
+  /** After a syntax error: the entries that could not be read, with what was typed of them. */
+  readonly lost?: readonly SyntaxEntry[];
+  /** After a syntax error: its closing bracket is missing, so it ends where the indentation does. */
+  readonly isUnclosed?: boolean;
   /** The adjacent .pyl literals that one string was joined from, if there are several. */
   readonly pieces?: readonly StringPiece[];
   /** A YAML number or boolean as it was typed. */
@@ -24,4 +28,21 @@ export interface SyntaxEntry {
 
 export interface StringPiece extends Span {
   readonly text: string;
+}
+
+/** A value, and where it is written. */
+export interface Parsed {
+  readonly value: Value;
+  readonly outline: SyntaxNode;
+}
+
+/** A container's entries without those that a YAML `<<` brings in from elsewhere. */
+export function ownEntries(node: SyntaxNode): readonly SyntaxEntry[] {
+  return node.ownEntries ?? node.entries ?? [];
+}
+
+/** A YAML block ends with its last value. The comments after that may be about the next entry. */
+export function blockNode(start: number, entries: readonly SyntaxEntry[]): SyntaxNode {
+  const last = entries.at(-1);
+  return { start, end: last ? (last.alias ?? last.value).end : start, entries };
 }

@@ -1,13 +1,13 @@
 import { STRAY_BYTE } from '../../files/encoding';
-import { interned } from '../interned';
 import { LIMITS } from '../../support/limits';
-import type { SyntaxNode, SyntaxEntry, StringPiece } from '../tree';
+import type { Parsed, SyntaxNode, SyntaxEntry, StringPiece } from '../tree';
 import {
   lookalikeAt,
   ParseError,
   refuseLookalikes,
   spanAt,
   tooDeep,
+  tooManyItems,
   tooManyValues,
 } from '../parse-error';
 import { readNumber, readString } from './literals';
@@ -43,19 +43,26 @@ export function outlinePyl(text: string): SyntaxNode {
   return parser.last;
 }
 
+/** Reads the one value that starts at `origin`, whatever follows it. */
+export function parsePylValue(text: string, origin: number): Parsed {
+  const parser = new PylParser(text, true, origin);
+  return { value: parser.value(), outline: parser.last };
+}
+
 class PylParser {
-  /** When outlining: the outline of the value just read. */
+  /** The outline of the value just read, if outlines are wanted. */
   last: SyntaxNode = { start: 0, end: 0 };
-  private index = 0;
+  private index: number;
   private depth = 0;
   private values = 0;
-  /** Those so far that had no escapes. */
-  private readonly plainStrings = new Map<string, string>();
 
   constructor(
     private readonly text: string,
     private readonly outlining: boolean,
-  ) {}
+    private readonly origin = 0,
+  ) {
+    this.index = origin;
+  }
 
   file(): Value {
     if (this.peek() === END_OF_FILE) return null;
@@ -78,10 +85,10 @@ class PylParser {
     }
   }
 
-  private value(): Value {
+  value(): Value {
     const next = this.peek();
     if (++this.values > LIMITS.values) throw tooManyValues(this.index);
-    if (this.atString(next)) return this.familiarString(next) ?? this.strings();
+    if (this.atString(next)) return this.strings();
     if (next === '{' || next === '[' || next === '(') return this.bracketed(next);
     const start = this.index;
     const value = next === '-' || next === '+' ? this.signed(next) : this.numberOrWord(next);
@@ -108,7 +115,7 @@ class PylParser {
     return first;
   }
 
-  /** A list, tuple or set, whose first item may have been read to tell which it is. */
+  /** Reads a list, tuple or set, whose first item may have been read to tell which it is. */
   private items(start: number, closer: string, first?: Value): Value[] {
     const items: Value[] = [];
     const entries: SyntaxEntry[] = [];
@@ -117,7 +124,7 @@ class PylParser {
       if (item === undefined) item = this.member(start);
       if (!members || members.size < members.add(identity(item)).size) {
         if (this.outlining) entries.push({ key: items.length, value: this.last });
-        items.push(item);
+        if (items.push(item) > LIMITS.listItems) throw tooManyItems(start);
       }
       this.separator(start, closer);
     }
@@ -175,19 +182,7 @@ class PylParser {
     return STRING_START.test(this.text);
   }
 
-  /** Most strings come many times, and end right at a comma or a colon. */
-  private familiarString(mark: string): string | undefined {
-    const { text, index: start } = this;
-    const end = text.indexOf(mark, start + 1) + 1;
-    const follower = text.charAt(end);
-    if (this.outlining || mark !== "'" || !end || (follower !== ',' && follower !== ':'))
-      return undefined;
-    const value = this.plainStrings.get(text.slice(start + 1, end - 1));
-    if (value !== undefined) this.index = end;
-    return value;
-  }
-
-  /** One string, or several side by side, which Python joins. */
+  /** Reads one string, or several side by side, which Python joins. */
   private strings(): string {
     const start = this.index;
     const pieces: StringPiece[] | undefined = this.outlining ? [] : undefined;
@@ -209,10 +204,7 @@ class PylParser {
     const start = (PLAIN_STRING.lastIndex = this.index);
     if (PLAIN_STRING.test(this.text)) {
       this.index = PLAIN_STRING.lastIndex;
-      const written = this.text.slice(start + 1, this.index - 1);
-      const value = this.plainStrings.get(written) ?? interned(written);
-      this.plainStrings.set(value, value);
-      return value;
+      return this.text.slice(start + 1, this.index - 1);
     }
     const { value, end } = readString(this.text, start);
     refuseLookalikes(this.text, { start, end }, STRAY_BYTE);
@@ -277,7 +269,7 @@ class PylParser {
         : new ParseError(`this "${bracket}" is never closed`, spanAt(opening));
     }
     const found = String.fromCodePoint(this.text.codePointAt(this.index) ?? 0);
-    const line = this.text.slice(0, opening).split('\n').length;
+    const line = this.text.slice(this.origin, opening).split('\n').length;
     const hint = bracket && /[)\]}]/.test(next) ? `The "${bracket}" of line ${line} is open.` : '';
     return (
       lookalikeAt(this.text, this.index) ??
@@ -286,7 +278,7 @@ class PylParser {
   }
 }
 
-/** Equal for the items that a Python set holds once: there, 1, 1.0 and True are the same. */
+/** Gives the same text for items that a Python set holds only once. To Python, 1, 1.0 and True are the same. */
 function identity(item: Value): string {
   if (typeof item === 'string') return JSON.stringify(item);
   if (isContainer(item)) return `(${[...item.values()].map(identity).join()})`;

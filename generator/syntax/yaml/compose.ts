@@ -9,7 +9,7 @@ import {
   spanAt,
   tooDeep,
 } from '../parse-error';
-import { lineEnd, lineStart } from '../../files/text-file';
+import { lineEnd, lineStart, type Span } from '../../files/text-file';
 import { figure, shorten } from '../../support/wording';
 
 const OPTIONS = {
@@ -21,15 +21,20 @@ const OPTIONS = {
   uniqueKeys: false,
 } as const;
 
-/** The file's one YAML document as the library's tree, or a `ParseError` that names the cause. */
-export function composeYaml(text: string): Document.Parsed | undefined {
-  const conflict = conflictMarker(text);
+/**
+ * Gives the file's one YAML document as the library's tree, or throws a `ParseError` that names the
+ * cause. With `part`, it reads only that much of the text, as if it were a file.
+ */
+export function composeYaml(text: string, part?: Span): Document.Parsed | undefined {
+  const { start, end } = part ?? spanAt(0, text.length);
+  const source = text.slice(start, end);
+  const conflict = conflictMarker(source);
   if (conflict) throw conflict;
-  refuseLookalikes(text, spanAt(0, text.length), /\0/);
-  refuseTooManyTokens(text);
+  refuseLookalikes(text, { start, end }, /\0/);
+  refuseTooManyTokens(source);
 
   let content: Document.Parsed | undefined;
-  for (const document of new Composer(OPTIONS).compose(tokens(text), true, text.length)) {
+  for (const document of new Composer(OPTIONS).compose(tokens(source, start), true, end)) {
     const problem = document.errors[0] ?? document.warnings.find(isUnknownTag);
     if (problem) throw explain(problem, text);
     const range = document.contents?.range;
@@ -52,8 +57,9 @@ function isUnknownTag(warning: YAMLError): boolean {
 }
 
 /** Stops at the depth limit, before the library's recursion can exhaust the stack. */
-function* tokens(text: string): Generator<CST.Token> {
+function* tokens(text: string, origin: number): Generator<CST.Token> {
   const parser = new Parser();
+  parser.offset = origin;
   for (const lexeme of new Lexer().lex(text)) {
     for (const token of parser.next(lexeme)) {
       yield token;

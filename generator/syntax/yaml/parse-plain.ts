@@ -1,17 +1,17 @@
 // The block YAML that `bbgen format` writes, read line by line: ten times quicker than the library.
 // It declines whatever else it meets, mistakes included, and the library then reads the file.
 
-import { interned } from '../interned';
 import { LIMITS } from '../../support/limits';
+import { blockNode, type Parsed, type SyntaxEntry, type SyntaxNode } from '../tree';
 import type { Value } from '../value';
 
 const QUOTED = String.raw`'(?:[ -&(-~]|''){0,9999}'|"(?:[ !#-[\]-~]|\\["\\nt]){0,9999}"`;
 const START = String.raw`(?:[\w$/(<=+^;~]|\.(?!\.\.)|-(?!--)(?=[!-~]))`;
-/** Printable ASCII, without `: ` and ` #`. */
+/** Unquoted text is printable ASCII, without `: ` and ` #`. */
 const PLAIN = String.raw`${START}(?:[!-9;-~]|:(?=[!-~])| +(?=[!"$-9;-~])){0,9999}`;
 const IN_BRACKETS = String.raw`${QUOTED}|(?!-[,[\]{}])${START}(?:[!-+\--9;-Z\\^-z|~]|:(?=[\w/*.$-])| +(?=[\w(-])){0,9999}`;
 const BRACKETS = String.raw`\[(?:(?:${IN_BRACKETS})(?:, (?:${IN_BRACKETS})){0,999})?\]|\{\}`;
-/** Indentation, dashes, key, value and comment. */
+/** A line is indentation, dashes, a key, a value and a comment. Any of them can be missing. */
 const LINE = new RegExp(
   String.raw`( *)((?:- ){0,9})(?:(${QUOTED}|${PLAIN}):(?: +|(?=\n)))?(${QUOTED}|${PLAIN}|${BRACKETS}|\|-?(?=\n))?(?:(?<![^ \n])| +(?=[#\n])|(?=\n))(?:#[^\n\0]*)?\n`,
   'y',
@@ -29,10 +29,20 @@ const DEEPEST = LIMITS.depth / 2;
 
 class Declined extends Error {}
 
-/** Nothing, if the library must decide. */
+/** Gives undefined if the library must decide. */
 export function parsePlainYaml(text: string): Value | undefined {
+  return unlessDeclined(() => new Reader(text).file());
+}
+
+/** Also gives the outline that the library would. Its spans count from `origin`. */
+export function outlinePlainYaml(text: string, origin = 0): Parsed | undefined {
+  const reader = new Reader(text, origin);
+  return unlessDeclined(() => ({ value: reader.file(), outline: reader.last }));
+}
+
+function unlessDeclined<T>(read: () => T): T | undefined {
   try {
-    return new Reader(text.endsWith('\n') ? text : `${text}\n`).file();
+    return read();
   } catch (thrown) {
     if (thrown instanceof Declined) return undefined;
     throw thrown;
@@ -40,17 +50,29 @@ export function parsePlainYaml(text: string): Value | undefined {
 }
 
 class Reader {
+  /** The outline of the value just read, if outlines are wanted. */
+  last: SyntaxNode = { start: 0, end: 0 };
+  private readonly text: string;
+  private readonly length: number;
   private offset = 0;
-  // The line in hand. Its column is -1 at the end of the file, and moves past each dash taken.
+  // These describe the line in hand. Its column moves past each dash taken, and is -1 at the end.
+  private lineStart = 0;
   private column = 0;
   private dashes = 0;
   private key: string | undefined;
   private written: string | undefined;
-  /** The library will read this too if a place is ever needed, so its limit must hold. */
+  /** `format` reads the same text with the library, so the library's limit must hold. */
   private tokensLeft = LIMITS.yamlTokens;
   private readonly scalars = new Map<string, Value>();
 
-  constructor(private readonly text: string) {}
+  constructor(
+    text: string,
+    /** Outlines are made only if this is given. */
+    private readonly origin?: number,
+  ) {
+    this.text = text.endsWith('\n') ? text : `${text}\n`;
+    this.length = text.length;
+  }
 
   file(): Value {
     this.nextLine();
@@ -64,7 +86,7 @@ class Reader {
     do {
       this.column = -1;
       if (this.offset === this.text.length) return;
-      LINE.lastIndex = this.offset;
+      LINE.lastIndex = this.lineStart = this.offset;
       const line = LINE.exec(this.text);
       if (!line) throw new Declined();
       this.offset = LINE.lastIndex;
@@ -89,18 +111,24 @@ class Reader {
 
   private list(column: number, depth: number): Value {
     const items: Value[] = [];
+    const entries: SyntaxEntry[] | undefined = this.origin === undefined ? undefined : [];
+    const start = this.lineStart + column;
     while (this.column === column && this.dashes) {
       this.dashes--;
       this.column += 2;
-      items.push(
-        this.dashes || this.key !== undefined ? this.block(depth + 1) : this.inline(column),
-      );
+      const isBlock = this.dashes || this.key !== undefined;
+      const length = items.push(isBlock ? this.block(depth + 1) : this.inline(column));
+      if (length > LIMITS.listItems) throw new Declined();
+      entries?.push({ key: length - 1, value: this.last });
     }
+    if (entries) this.last = blockNode(this.span(start, 0).start, entries);
     return items;
   }
 
   private mapping(column: number, depth: number): Value {
     const mapping = new Map<string, Value>();
+    const entries: SyntaxEntry[] | undefined = this.origin === undefined ? undefined : [];
+    const start = this.lineStart + column;
     while (this.column === column && !this.dashes && this.key !== undefined) {
       const key = this.scalar(this.key);
       if (
@@ -110,12 +138,16 @@ class Reader {
         mapping.has(key)
       )
         throw new Declined();
+      const keySpan = entries && this.span(this.lineStart + column, this.key.length);
       if (this.written !== undefined) mapping.set(key, this.inline(column));
       else {
+        if (entries) this.last = this.span(this.valueStart(), 0);
         this.nextLine();
         mapping.set(key, this.isUnder(column) ? this.block(depth + 1) : null);
       }
+      entries?.push({ key, keySpan, value: this.last });
     }
+    if (entries) this.last = blockNode(this.span(start, 0).start, entries);
     return mapping;
   }
 
@@ -124,7 +156,7 @@ class Reader {
     return this.column > column || (this.column === column && this.dashes > 0);
   }
 
-  /** The value at the end of the line in hand. `column` is that of its key or dash. */
+  /** Reads the value at the end of the line in hand. `column` is that of its key or dash. */
   private inline(column: number): Value {
     const { written } = this;
     if (written === undefined) throw new Declined();
@@ -132,8 +164,38 @@ class Reader {
     if (written.startsWith('[')) value = this.items(written.slice(1, -1).match(ITEMS) ?? []);
     else if (written.startsWith('|')) value = this.literal(column + 2, written === '|');
     else value = written === '{}' ? new Map() : this.scalar(written);
+    if (this.origin !== undefined) this.last = this.inlineNode(written);
     this.nextLine();
     return value;
+  }
+
+  private inlineNode(written: string): SyntaxNode {
+    const start = this.valueStart();
+    if (written.startsWith('|'))
+      return this.span(start, Math.min(this.offset, this.length) - start);
+    if (!/^[[{]/.test(written)) return this.scalarNode(written, start);
+    const entries = [...written.slice(1, -1).matchAll(ITEMS)].map((item, key) => ({
+      key,
+      value: this.scalarNode(item[0], start + 1 + item.index),
+    }));
+    return { ...this.span(start, written.length), entries };
+  }
+
+  private scalarNode(written: string, start: number): SyntaxNode {
+    const span = this.span(start, written.length);
+    const value = this.scalar(written);
+    return value === null || typeof value === 'string' ? span : { ...span, typed: written };
+  }
+
+  private valueStart(): number {
+    let start = this.lineStart + this.column + (this.key === undefined ? 0 : this.key.length + 1);
+    while (this.text[start] === ' ') start++;
+    return start;
+  }
+
+  private span(offset: number, length: number): SyntaxNode {
+    const start = (this.origin ?? 0) + offset;
+    return { start, end: start + length };
   }
 
   private items(written: readonly string[]): Value {
@@ -164,7 +226,7 @@ class Reader {
 function valueOf(written: string): Value {
   if (written.startsWith("'")) return written.slice(1, -1).replaceAll("''", "'");
   if (written.startsWith('"')) return JSON.parse(written) as string;
-  if (!OTHER_TYPES.test(written)) return interned(written);
+  if (!OTHER_TYPES.test(written)) return written;
   const value = /^(?:0|-?[1-9]\d{0,14})$/.test(written) ? Number(written) : WORDS.get(written);
   if (value === undefined) throw new Declined();
   return value;

@@ -11,17 +11,18 @@ import {
 import { composeYaml } from './compose';
 import { STRAY_BYTE } from '../../files/encoding';
 import { LIMITS } from '../../support/limits';
-import type { SyntaxNode, SyntaxEntry } from '../tree';
+import { blockNode, type Parsed, type SyntaxNode, type SyntaxEntry } from '../tree';
 import {
   ODD_SPACE,
   ParseError,
   refuseLookalikes,
   spanAt,
   tooDeep,
+  tooManyItems,
   tooManyValues,
 } from '../parse-error';
 import type { Span } from '../../files/text-file';
-import { Float, integer, isList, isMapping, isString, type Value } from '../value';
+import { Float, integer, isContainer, isList, isMapping, isString, type Value } from '../value';
 import { quote } from '../../support/wording';
 
 export interface RepeatedKey {
@@ -30,16 +31,12 @@ export interface RepeatedKey {
   readonly again: Span;
 }
 
-export interface ParsedYaml {
-  readonly value: Value;
-  readonly outline: SyntaxNode;
+export interface ParsedYaml extends Parsed {
   readonly repeatedKeys: readonly RepeatedKey[];
 }
 
 /** A converted node. An alias shares its anchor's, so it is located at the line to edit. */
-interface Converted {
-  readonly value: Value;
-  readonly outline: SyntaxNode;
+interface Converted extends Parsed {
   /** How many values and levels it would have with every alias written out. */
   readonly size: number;
   readonly depth: number;
@@ -53,7 +50,8 @@ export function parseYaml(text: string): ParsedYaml {
   return { value, outline, repeatedKeys: converter.repeatedKeys };
 }
 
-class Converter {
+/** Turns the library's nodes into values and outlines. It remembers the anchors that it has met. */
+export class Converter {
   readonly repeatedKeys: RepeatedKey[] = [];
   private readonly anchors = new Map<string, Converted | 'open'>();
   private readonly isAscii: boolean;
@@ -73,6 +71,17 @@ class Converter {
     if (converted.depth > LIMITS.depth) throw tooDeep(node.range[0]);
     if (node.anchor) this.anchors.set(node.anchor, converted);
     return converted;
+  }
+
+  /** Lets later aliases refer to a value that was put together elsewhere. */
+  defineAnchor(name: string, parsed: Parsed): void {
+    this.anchors.set(name, { ...parsed, ...this.measure(parsed.value) });
+  }
+
+  private measure(value: Value): Pick<Converted, 'size' | 'depth'> {
+    if (++this.expansion > LIMITS.values) throw tooManyValues(0);
+    if (!isContainer(value)) return { size: 1, depth: 0 };
+    return sizeOf([...value.values()].map((item) => this.measure(item)));
   }
 
   private alias(node: Alias.Parsed): Converted {
@@ -112,6 +121,7 @@ class Converter {
   }
 
   private list(node: YAMLSeq.Parsed): Converted {
+    if (node.items.length > LIMITS.listItems) throw tooManyItems(node.range[0]);
     const items = node.items.map((item) => this.convert(item, node.range[0]));
     const entries = items.map(({ outline }, key) => ({
       key,
@@ -119,7 +129,7 @@ class Converter {
       alias: aliasSpan(node.items[key]),
     }));
     const value = items.map((item) => item.value);
-    return collection(node, value, entries, items);
+    return { value, outline: outlineOf(node, entries), ...sizeOf(items) };
   }
 
   private mapping(node: YAMLMap.Parsed): Converted {
@@ -148,8 +158,8 @@ class Converter {
         entries.push(entry);
       }
     }
-    const converted = collection(node, value, entries, members);
-    return inherits ? { ...converted, outline: { ...converted.outline, ownEntries } } : converted;
+    const own = outlineOf(node, ownEntries);
+    return { value, outline: inherits ? { ...own, entries, ownEntries } : own, ...sizeOf(members) };
   }
 
   /** A key is the text as typed. */
@@ -162,9 +172,9 @@ class Converter {
   }
 }
 
-/** `<<`: takes over the keys that the mapping does not have yet. */
+/** Carries out a `<<`, which takes over the keys that the mapping does not have yet. */
 function inherit(
-  { value, outline }: Pick<Converted, 'value' | 'outline'>,
+  { value, outline }: Parsed,
   where: Span,
   target: Map<string, Value>,
   entries: SyntaxEntry[],
@@ -180,19 +190,23 @@ function inherit(
   });
 }
 
-function collection(
-  node: ParsedNode,
-  value: Value,
+function outlineOf(
+  node: YAMLMap.Parsed | YAMLSeq.Parsed,
   entries: readonly SyntaxEntry[],
-  members: readonly Converted[],
-): Converted {
+): SyntaxNode {
+  const [start, end] = node.range;
+  return node.flow ? { start, end, entries } : blockNode(start, entries);
+}
+
+function sizeOf(
+  members: readonly Pick<Converted, 'size' | 'depth'>[],
+): Pick<Converted, 'size' | 'depth'> {
   let [size, depth] = [1, 0];
   for (const member of members) {
     size += member.size;
     depth = Math.max(depth, member.depth);
   }
-  const outline = { start: node.range[0], end: node.range[1], entries };
-  return { value, outline, size, depth: depth + 1 };
+  return { size, depth: depth + 1 };
 }
 
 function aliasSpan(node: ParsedNode | null | undefined): Span | undefined {
