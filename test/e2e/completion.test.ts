@@ -150,6 +150,11 @@ describeWith('zsh', 'pressing Tab', () => {
         ]);
       });
 
+      test('finds its own command on a longer line', () => {
+        const { calls } = typeInto(shell, box, ['cd . && X=1 bbgen show Li\t']);
+        expect(calls).toEqual([['show', AWKWARD[0]]]);
+      });
+
       test('runs nothing that is on the line, and is silent without good sources', () => {
         const screen = expectCalls([
           ['--dir "$(touch ran)" show `touch ran` L\t\x15bbgen cleared', 'cleared'],

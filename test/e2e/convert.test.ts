@@ -202,4 +202,32 @@ describe('nothing changes', () => {
       'would pass a limit; nothing was changed\n  ours.yaml: the file is larger than 8 MB\n',
     );
   });
+
+  // The YAML has a repeated key at its last place only, and replacements are made in order.
+  test.each([
+    ["'-a', '-b', 'x', '-b'", 'would give other output'],
+    ["'-a', '-b', 'x'", 'would not load; nothing was changed\n  test_suite_exceptions.yaml: '],
+  ])('if the YAML would not build the same tests from [%s]', (args, message) => {
+    const box = new Sandbox({
+      ...SOURCES,
+      'ours.pyl': `{'m': {'args': [${args}]}}`,
+      'test_suite_exceptions.pyl':
+        "{'t': {'replacements': {'b': {'args': {'-b': None, '-a': '1', '-b': None}}}}}",
+    });
+    expectRefusal(box, 2, message);
+  });
+
+  test('if the YAML would not parse, and the cause is named', () => {
+    const box = new Sandbox({ ...SOURCES, 'ours.pyl': `{'m': {'${'k'.repeat(1100)}': 1}}` });
+    expectRefusal(box, 2, 'would not load; nothing was changed\n  ours.yaml: ');
+  });
+
+  test('if an anchor would carry a new name to another setting', () => {
+    const settings = 'mixin_files: &shared [ours.pyl]\nisolate_map_exempt: *shared\n';
+    expectRefusal(
+      new Sandbox({ ...SOURCES, 'bbgen.yaml': settings }),
+      2,
+      'cannot rename the files',
+    );
+  });
 });
