@@ -16,9 +16,9 @@ import {
 } from '../../tools/query/bot-set';
 import { botNamer } from '../../tools/query/select-bots';
 import { BOT_HELP, sourceOf } from '../bot-set-options';
-import type { Given, Slot } from './position';
+import type { Given, Position, Slot } from './position';
 
-type Lister = (botSet: BotSet, given: readonly Given[]) => Iterable<string>;
+type Lister = (botSet: BotSet, line: Position) => string[];
 
 const LISTERS: ReadonlyMap<string, Lister> = new Map([
   ['bot', bots],
@@ -31,10 +31,10 @@ const LISTERS: ReadonlyMap<string, Lister> = new Map([
   ['waterfall', defined('waterfall')],
 ]);
 
-/** `given` holds the other words of the line. This throws if the sources are missing or broken. */
-export function namesFor(slot: Slot, given: readonly Given[]): string[] {
+/** `line` has taken all the words of the line. This throws if the sources are missing or broken. */
+export function namesFor(slot: Slot, line: Position): string[] {
   const list = LISTERS.get(slot.placeholder);
-  return list ? [...new Set(list(botSetFor(slot, given), given))] : [];
+  return list ? [...new Set(list(botSetFor(slot, line.given), line))] : [];
 }
 
 /** Hand-written bots and trybots are read only for the commands whose help says that they take them. */
@@ -71,18 +71,25 @@ function compositions({ project }: BotSet): string[] {
   return suites.filter(({ definitions }) => !definitions).map(({ name }) => name);
 }
 
-/** The tests of the bots on the line, or else of its suite, or else all that are defined. */
-function tests(botSet: BotSet, given: readonly Given[]): string[] {
+/** The tests of the bots on the line, or else of its suite, or else of the directory. */
+function tests(botSet: BotSet, { given, needsBot }: Position): string[] {
   const valuesOf = (placeholder: string): string[] =>
     given.filter((each) => each.placeholder === placeholder).map(({ value }) => value);
-  const { project, mirrors } = botSet;
+  const { project, mirrors, bots } = botSet;
   const named = valuesOf('bot').flatMap((name) => [name, mirrors.get(name) ?? []].flat());
-  const chosen = botSet.bots.filter(
-    (bot) => named.includes(bot.name) || named.includes(fullName(bot)),
-  );
-  if (named.length || !project)
-    return (named.length ? chosen : botSet.bots).flatMap((bot) => testsOfBot(bot, project));
-  const suite = project.plan.catalog.suites.get(valuesOf('suite').at(-1) ?? '');
+  if (named.length) {
+    const chosen = bots.filter((bot) => named.includes(bot.name) || named.includes(fullName(bot)));
+    return chosen.flatMap((bot) => testsOfBot(bot, project));
+  }
+  if (!project) return bots.flatMap((bot) => testsOfBot(bot, project));
+
+  const { suites } = project.plan.catalog;
+  // The bot is still to be typed, and on a bot a test goes by its full name and not by its key.
+  if (needsBot) {
+    const all = [...suites.values()].flatMap((suite) => suite.tests);
+    return all.map(({ name, definition }) => definition.get('name') ?? name);
+  }
+  const suite = suites.get(valuesOf('suite').at(-1) ?? '');
   return suite ? suite.tests.map(({ key }) => key) : defined('test')(botSet);
 }
 

@@ -2,7 +2,7 @@
 
 import type { Command } from 'commander';
 import { defineProgram, firstOwnArgument, withCommand } from '../definition';
-import { type Given, Position, type Slot } from './position';
+import { Position, type Slot } from './position';
 
 export interface Candidate {
   readonly text: string;
@@ -48,9 +48,9 @@ export async function offerFor({ before, word, after }: Typed): Promise<Offer> {
   if (!slot) return word ? { kind: 'names', candidates: [] } : flags(position);
 
   // Flags further right count too, as in `disable <Tab> --on BOT`.
-  const { given } = positionAfter(program, [...args, word, ...after]);
+  const line = positionAfter(program, [...args, word, ...after]);
   const lead = attached && word.slice(0, word.length - attached.value.length);
-  return { ...(await values(slot, given)), lead };
+  return { ...(await values(slot, line)), lead };
 }
 
 /** Until a command is named, all are on offer, and the flags are those of the default command. */
@@ -87,9 +87,9 @@ function flags({ options }: Position): Offer {
   return { kind: 'syntax', candidates: [...new Map(described).values()] };
 }
 
-async function values(slot: Slot, given: readonly Given[]): Promise<Offer> {
+async function values(slot: Slot, line: Position): Promise<Offer> {
   const kind = slot.choices ? undefined : PATHS.get(slot.placeholder);
   if (kind) return { kind, candidates: [] };
-  const texts = slot.choices ?? (await import('./names')).namesFor(slot, given);
+  const texts = slot.choices ?? (await import('./names')).namesFor(slot, line);
   return { kind: 'names', candidates: texts.map((text) => ({ text })) };
 }

@@ -48,6 +48,11 @@ export class Position {
     return argument && argumentSlot(argument);
   }
 
+  /** Whether the command cannot run without an option that names a bot. */
+  get needsBot(): boolean {
+    return this.options.some((each) => each.mandatory && valueSlot(each).placeholder === 'bot');
+  }
+
   isFlag(word: string): boolean {
     return word.startsWith('-') && !this.hasEndedFlags && !this.open?.needsValue;
   }
