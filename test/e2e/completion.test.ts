@@ -167,6 +167,18 @@ describeWith('zsh', 'pressing Tab', () => {
     });
   }
 
+  describeWith('bash', 'where names part at an escaped character', () => {
+    test('bash goes on from the backslash that they share', () => {
+      const machines = { 'Mac (dbg)': {}, 'Mac [rel]': {} };
+      const box = new Sandbox({
+        'waterfalls.yaml': [{ name: 'w', machines }],
+        'test_suites.yaml': {},
+      });
+      const { calls } = typeInto('bash', box, ['bbgen show M\t\t[\t']);
+      expect(calls).toEqual([['show', 'Mac [rel]']]);
+    });
+  });
+
   test('zsh also loads the script from its fpath', () => {
     const box = new Sandbox(TREE);
     box.write({ 'functions/_bbgen': box.run('completion', 'zsh').stdout });

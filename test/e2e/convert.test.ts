@@ -145,9 +145,9 @@ describe('after a kill', () => {
     expectRefusal(box, 1, 'two files hold waterfalls');
   });
 
-  test('a link to the .pyl file is not taken for its conversion', () => {
-    const box = new Sandbox({ ...SOURCES, 'variants.pyl': '{}\n' });
-    fs.symlinkSync('variants.pyl', box.path('variants.yaml'));
+  test('a link is not taken for YAML that a conversion wrote', () => {
+    const box = new Sandbox({ ...SOURCES, 'variants.pyl': '{}\n', 'maps/theirs.yaml': '{}\n' });
+    fs.symlinkSync('maps/theirs.yaml', box.path('variants.yaml'));
     expectRefusal(box, 1, 'two files hold variants');
   });
 
