@@ -8,26 +8,28 @@ import { isError } from './generator/findings/finding';
 import { publicFinding, type PublicFinding as Finding } from './generator/findings/public-finding';
 import { generateFiles } from './generator/project/generate';
 import { Project } from './generator/project/project';
-import { type Json, type JsonObject, toJson, toValue } from './generator/syntax/plain';
+import type { Json, JsonObject } from './generator/syntax/plain';
 import { checkProject, fails } from './presubmit/check';
-import { botSetAt, compareBots, compareVersions } from './tools/diff/compare';
-import { diffData } from './tools/diff/json';
+import { baselineAt } from './tools/diff/baseline';
+import { compareBots, compareVersions } from './tools/diff/compare';
+import { diffDataIn } from './tools/diff/json';
 import { explainTest } from './tools/explain/explain';
-import { explanationData } from './tools/explain/json';
-import { botSetOf } from './tools/query/bot-set';
+import { explanationDataIn } from './tools/explain/json';
+import { allBots } from './tools/query/open-bots';
+import { PLAIN } from './tools/text/value-form';
 
 export { InputError, UsageError };
 export type { Finding };
 
 /** A configuration directory's sources, as they were when `load` read them. */
 export interface Directory {
-  /** Absolute. */
+  /** The path is absolute. */
   readonly path: string;
   readonly edition: number;
 }
 
 export interface GenerateResult {
-  /** False if a finding is an error. Nothing is written then. */
+  /** This is false if a finding is an error. Nothing is written then. */
   readonly ok: boolean;
   readonly findings: readonly Finding[];
   readonly written: readonly string[];
@@ -51,16 +53,35 @@ interface FieldChange {
   readonly after: Json;
 }
 
+interface BotName {
+  readonly waterfall: string;
+  readonly bot: string;
+}
+
+interface BotChanges {
+  /** A renamed test is both added and removed. `fields` has its changes besides the name. */
+  readonly added: readonly (TestName & {
+    readonly renamed_from?: TestName;
+    readonly fields?: readonly FieldChange[];
+  })[];
+  readonly removed: readonly (TestName & { readonly renamed_to?: TestName })[];
+  readonly changed: readonly (TestName & { readonly fields: readonly FieldChange[] })[];
+  readonly fields: readonly FieldChange[];
+}
+
+interface BotResult extends BotName, BotChanges {
+  readonly status: 'added' | 'removed' | 'changed';
+  /** A bot that is renamed, or moved to another waterfall, is both added and removed. */
+  readonly renamed_from?: BotName;
+  readonly renamed_to?: BotName;
+  /** This comes with `renamed_from`, and says how the bot differs from the old one. */
+  readonly changes?: BotChanges;
+  /** The entry leads from the JSON committed at the base to what the base's sources give now. */
+  readonly drift?: true;
+}
+
 export interface DiffResult {
-  readonly bots: readonly {
-    readonly waterfall: string;
-    readonly bot: string;
-    readonly status: 'added' | 'removed' | 'changed';
-    readonly added: readonly TestName[];
-    readonly removed: readonly TestName[];
-    readonly changed: readonly (TestName & { readonly fields: readonly FieldChange[] })[];
-    readonly fields: readonly FieldChange[];
-  }[];
+  readonly bots: readonly BotResult[];
   readonly capacity: readonly {
     readonly dimensions: JsonObject;
     readonly before: number;
@@ -68,17 +89,31 @@ export interface DiffResult {
   }[];
 }
 
-export interface ExplainResult {
-  readonly runs: boolean;
+interface Origin {
+  readonly value: Json;
+  readonly layer: string;
+  readonly file: string | null;
+  readonly line: number | null;
+}
+
+interface TracedOrigin extends Origin {
+  readonly overrode?: readonly TracedOrigin[];
+  readonly parts?: readonly TracedOrigin[];
+}
+
+/** The optional fields are there if the test runs. */
+interface Run extends Partial<BotName> {
+  readonly kind?: string;
   readonly test: JsonObject | null;
-  readonly origins: readonly {
-    readonly path: readonly (string | number)[];
-    readonly value: Json;
-    readonly layer: string;
-    readonly file: string | null;
-    readonly line: number | null;
-  }[];
-  /** Why it does not run. */
+  readonly origins: readonly (TracedOrigin & { readonly path: readonly (string | number)[] })[];
+  readonly removals?: readonly (Origin & { readonly key: string | number })[];
+}
+
+export interface ExplainResult extends Run {
+  readonly runs: boolean;
+  /** These are the further runs, as when several of a trybot's bots have the test. */
+  readonly also?: readonly Run[];
+  /** These say why the test does not run. */
   readonly reasons: readonly {
     readonly message: string;
     readonly file: string;
@@ -92,10 +127,6 @@ function projectOf(directory: Directory): Project {
   const project = loaded.get(directory);
   if (!project) throw new TypeError('the directory must come from load()');
   return project;
-}
-
-function plain(data: object): unknown {
-  return toJson(toValue(data));
 }
 
 /** Reads a directory: by default, the one that the command would find from here. */
@@ -145,19 +176,18 @@ export function diff(
     other,
   }: { readonly bot?: string; readonly base?: string; readonly other?: string } = {},
 ): DiffResult {
-  const botSet = botSetOf(projectOf(directory));
+  const botSet = allBots(projectOf(directory));
   if (other !== undefined) {
     if (bot === undefined || base !== undefined)
       throw new UsageError('"other" goes with "bot", and not with "base"');
-    return plain(diffData(compareBots(botSet, bot, other))) as DiffResult;
+    return diffDataIn(PLAIN, compareBots(botSet, bot, other));
   }
   base ??= 'HEAD';
-  return plain(
-    diffData(compareVersions(botSetAt({ dir: directory.path }, base), botSet, base, bot)),
-  ) as DiffResult;
+  const baseline = baselineAt({ dir: directory.path }, base, botSet);
+  return diffDataIn(PLAIN, compareVersions(baseline, botSet, base, bot));
 }
 
 /** Says where each value of a test comes from, or why the bot does not run it. */
 export function explain(directory: Directory, bot: string, test: string): ExplainResult {
-  return plain(explanationData(explainTest(projectOf(directory), bot, test))) as ExplainResult;
+  return explanationDataIn(PLAIN, explainTest(projectOf(directory), bot, test));
 }

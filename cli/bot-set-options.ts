@@ -3,8 +3,10 @@
 import path from 'node:path';
 import { Option } from 'commander';
 import { UsageError } from '../generator/findings/errors';
+import { Project } from '../generator/project/project';
 import { printable } from '../generator/support/wording';
 import { type BotSet, type BotSource, openBotSet } from '../tools/query/bot-set';
+import { allBots, botsAround } from '../tools/query/open-bots';
 import { directoryOf, type GlobalOptions } from './options';
 import { stderr } from './terminal';
 
@@ -25,16 +27,25 @@ export function sourceOf(options: BotSetOptions): BotSource {
   return { dir: path.resolve(options.specs), isSpecs: true };
 }
 
-export function botSetFor(options: BotSetOptions): BotSet {
-  const botSet = openBotSet(sourceOf(options));
-  const warnings = [...botSet.warnings];
-  if (options.specs !== undefined && !botSet.bots.length) {
-    warnings.push(`no JSON file under ${options.specs} holds bots`);
-  }
-  const hidden = warnings.splice(MOST_WARNINGS).length;
-  if (hidden) warnings.push(`and ${hidden} more like these`);
-  for (const warning of warnings) warn(warning, options);
+/** Opens the bots, and prints any warnings. A command about one bot names it, to spare the others. */
+export function botSetFor(options: BotSetOptions, only?: string): BotSet {
+  const source = sourceOf(options);
+  const botSet = source.isSpecs ? openBotSet(source) : botsOfDirectory(source.dir, only);
+  warnOfAll(botSet.warnings, options);
+  if (options.specs !== undefined && !botSet.bots.length)
+    warn(`no JSON file under ${options.specs} holds bots`, options);
   return botSet;
+}
+
+function botsOfDirectory(dir: string, only?: string): BotSet {
+  const project = Project.load(dir);
+  return (only === undefined ? undefined : botsAround(project, only)) ?? allBots(project);
+}
+
+export function warnOfAll(warnings: readonly string[], options: GlobalOptions): void {
+  for (const warning of warnings.slice(0, MOST_WARNINGS)) warn(warning, options);
+  const hidden = warnings.length - MOST_WARNINGS;
+  if (hidden > 0) warn(`and ${hidden} more like these`, options);
 }
 
 export function warn(message: string, { quiet }: GlobalOptions): void {

@@ -20,6 +20,7 @@ export const COMMANDS: readonly Listed[] = [
     show: () => import('./commands/show'),
     bots: () => import('./commands/bots'),
     explain: () => import('./commands/explain'),
+    log: () => import('./commands/log'),
     capacity: () => import('./commands/capacity'),
     report: () => import('./commands/report'),
   }),

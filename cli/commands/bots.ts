@@ -1,5 +1,4 @@
 import { botsRunning, botsWithVariantsOnly } from '../../tools/query/bots-running';
-import { isHandWritten } from '../../tools/query/bot-set';
 import { botsText } from '../../tools/query/tables';
 import { botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
@@ -17,16 +16,14 @@ export const define: Define = (command) => {
     const bots = test === undefined ? botSet.bots : botsRunning(botSet, test);
     const others = test === undefined ? [] : botsWithVariantsOnly(botSet, test, bots);
     if (options.format === 'text') {
-      const more = others.length
-        ? `\n\nOnly as variants:\n${botsText(botSet, others, stdout)}`
-        : '';
-      return stdout.line(botsText(botSet, bots, stdout) + more);
+      const more = others.length ? `\n\nOnly as variants:\n${botsText(others, stdout)}` : '';
+      return stdout.line(botsText(bots, stdout) + more);
     }
     stdout.json({
       bots: bots.map((bot) => ({
         waterfall: bot.waterfall,
         bot: bot.name,
-        hand_written: isHandWritten(botSet, bot) || undefined,
+        hand_written: bot.isHandWritten === true || undefined,
       })),
       as_variants: others.length
         ? others.map(({ waterfall, name }) => ({ waterfall, bot: name }))

@@ -1,11 +1,13 @@
 import { UsageError } from '../../generator/findings/errors';
-import { compareBots, compareVersions, type Comparison, botSetAt } from '../../tools/diff/compare';
+import { compareBots, type Comparison } from '../../tools/diff/compare';
+import { hasDifferences } from '../../tools/diff/diff-bots';
 import { diffData } from '../../tools/diff/json';
 import { diffMarkdown } from '../../tools/diff/markdown';
 import { summarise } from '../../tools/diff/summary';
 import { diffText } from '../../tools/diff/text';
 import { isBot } from '../../tools/query/select-bots';
-import { BOT_HELP, botSetFor, type BotSetOptions, sourceOf, specsOption } from '../bot-set-options';
+import { BOT_HELP, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
+import { compareWithBase } from '../compare-with-base';
 import { type Define, formatOption, onRun } from '../options';
 import { fail } from '../run';
 import { stdout } from '../terminal';
@@ -24,13 +26,13 @@ export const define: Define = (command) => {
     .argument('[other]', 'compare the first bot with this one')
     .option('--base <rev>', 'the revision to compare with (default: HEAD)')
     .option('--exit-code', 'exit with 1 if there are differences')
-    .option('-v, --verbose', 'name every bot, test and dimension set')
+    .option('-v, --verbose', 'name every bot, test, setting and dimension set')
     .addOption(specsOption())
     .addOption(formatOption(['text', 'json', 'markdown']));
 
   onRun<Options>(command, (bots, options) => {
     const comparison = compare(bots, options);
-    const differs = comparison.bots.length > 0;
+    const differs = hasDifferences(comparison);
     if (options.exitCode && differs) fail();
     if (options.format === 'json') stdout.json(diffData(comparison));
     else if (options.format === 'markdown') stdout.line(diffMarkdown(summarise(comparison)));
@@ -47,6 +49,5 @@ function compare(words: readonly string[], options: Options): Comparison {
     if (options.base === undefined) return compareBots(botSet, first, second);
     throw new UsageError('--base cannot be used to compare two bots');
   }
-  const base = options.base ?? 'HEAD';
-  return compareVersions(botSetAt(sourceOf(options), base), botSet, base, first && words.join(' '));
+  return compareWithBase(botSet, options.base ?? 'HEAD', options, first && words.join(' '));
 }

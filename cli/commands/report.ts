@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { writeFiles } from '../../generator/files/write-files';
 import { count, printable } from '../../generator/support/wording';
-import { compareVersions, botSetAt } from '../../tools/diff/compare';
 import { collect } from '../../tools/report/collect';
 import { reportHtml } from '../../tools/report/html';
 import { botSetFor, type BotSetOptions, sourceOf, specsOption } from '../bot-set-options';
+import { compareWithBase } from '../compare-with-base';
 import { type Define, onRun } from '../options';
 import { stdout } from '../terminal';
 
@@ -23,8 +23,7 @@ export const define: Define = (command) => {
   onRun<Options>(command, (_, options) => {
     const { output, base } = options;
     const [source, botSet] = [sourceOf(options), botSetFor(options)];
-    const comparison =
-      base === undefined ? undefined : compareVersions(botSetAt(source, base), botSet, base);
+    const comparison = base === undefined ? undefined : compareWithBase(botSet, base, options);
     const title = source.dir.split(path.sep).slice(-2).join('/');
     const bytes = Buffer.from(reportHtml(collect(botSet, title, comparison)));
     if (output === '-') return stdout.write(bytes);

@@ -1,4 +1,3 @@
-import { isHandWritten } from '../../tools/query/bot-set';
 import { selectBots, selectedTests } from '../../tools/query/select-bots';
 import { botText } from '../../tools/query/tables';
 import { BOT_HELP, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
@@ -13,14 +12,14 @@ export const define: Define = (command) => {
     .addOption(formatOption());
 
   onRun<BotSetOptions & Formatted>(command, (words, options) => {
-    const botSet = botSetFor(options);
-    const selection = selectBots(botSet, words.join(' '));
-    if (options.format === 'text') return stdout.line(botText(botSet, selection, stdout));
+    const asked = words.join(' ');
+    const selection = selectBots(botSetFor(options, asked), asked);
+    if (options.format === 'text') return stdout.line(botText(selection, stdout));
     const { name, bots, isTrybot } = selection;
     stdout.json({
       waterfall: bots[0]?.waterfall ?? null,
       bot: name,
-      hand_written: bots.some((bot) => isHandWritten(botSet, bot)) || undefined,
+      hand_written: bots.some((bot) => bot.isHandWritten) || undefined,
       mirrors: isTrybot ? bots.map(({ waterfall, name }) => ({ waterfall, bot: name })) : undefined,
       tests: selectedTests(selection).map(({ list, name, test, bot }) => ({
         kind: list,

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { UsageError } from '../findings/errors';
 import { type Files, realPath, workingTree } from './files';
@@ -10,31 +11,46 @@ interface Blob {
   readonly mode: string;
 }
 
-/** Every entry under a path from the top of the repository. */
+/** The files as git keeps them. */
+export interface KeptFiles extends Files {
+  /** Whether git has the file. `read` also gives files that git ignores, from the working tree. */
+  keeps(file: string): boolean;
+  /** Whether git has the file with just these bytes. It compares ids, and so fetches nothing. */
+  keepsAs(file: string, bytes: Buffer): boolean;
+}
+
+/** Lists every entry under a path from the top of the repository. */
 type Lister = (pathspec: string) => readonly Blob[];
 
 const [LINK, SUBMODULE] = ['120000', '160000'];
 const MOST_LINKS = 40;
-/** Other ignored JSON is litter, which a commit's check must not trip over. */
+/** Only these files are listed although git ignores them. Other ignored JSON must not fail a check. */
 const INPUT = /\.(?:pyl|ya?ml)$|^autoshard_exceptions\.json$/;
 /** After this many files of one extension, the others beside them are fetched in one go. */
 const SINGLE_READS = 2;
+const SHA1_DIGITS = 40;
 
-/** The files of the repository around `dir`, as a revision has them. */
-export function filesAtRevision(dir: string, revision: string): Files {
+/** Gives the files of the repository around `dir`, as a revision has them. */
+export function filesAtRevision(dir: string, revision: string): KeptFiles {
   const repository = Repository.around(dir, 'comparing with a revision');
-  const tree = repository.tree(revision);
+  const records = (pathspec: string): string[] => {
+    try {
+      return repository.records(['ls-tree', '-r', '-z', '--end-of-options', revision, pathspec]);
+    } catch (thrown) {
+      // Resolving the revision first would cost more processes, so it serves only to explain a failure.
+      if (repository.tree(revision) === undefined) return [];
+      throw thrown;
+    }
+  };
   return new GitFiles(repository, (pathspec) =>
-    (tree ? repository.records(['ls-tree', '-r', '-z', tree, '--', pathspec]) : []).map(
-      (record) => {
-        const [[mode = '', , id = ''], file] = fieldsOf(record);
-        return { file, id, mode };
-      },
-    ),
+    records(pathspec).map((record) => {
+      const [[mode = '', , id = ''], file] = fieldsOf(record);
+      return { file, id, mode };
+    }),
   );
 }
 
-/** The files as the next commit would have them. */
+/** Gives the files as the next commit would have them. */
 export function stagedFiles(dir: string): Files {
   const repository = Repository.around(dir, '--staged');
   return new GitFiles(repository, (pathspec) =>
@@ -49,6 +65,22 @@ export function stagedFiles(dir: string): Files {
 function fieldsOf(record: string): [fields: string[], file: string] {
   const tab = record.indexOf('\t');
   return [record.slice(0, tab).split(' '), record.slice(tab + 1)];
+}
+
+function isContentOf({ id }: Blob, bytes: Buffer): boolean {
+  const hash = createHash(id.length === SHA1_DIGITS ? 'sha1' : 'sha256');
+  return hash.update(`blob ${bytes.length}\0`).update(bytes).digest('hex') === id;
+}
+
+/** Most files are as git has them, and hashing one takes less time than starting git. */
+function sameOnDisk(file: string, blob: Blob): Buffer | undefined {
+  try {
+    const bytes = workingTree.read(file);
+    return bytes && isContentOf(blob, bytes) ? bytes : undefined;
+  } catch {
+    // Git still has a file that cannot be read from the disk.
+    return undefined;
+  }
 }
 
 /** One folder and all below it, as one call to git lists them. Paths are absolute. */
@@ -83,7 +115,7 @@ class Subtree {
 }
 
 /** What git does not keep, such as a dependency's checkout, is read from the working tree. */
-class GitFiles implements Files {
+class GitFiles implements KeptFiles {
   private readonly subtrees: Subtree[] = [];
   private readonly listings = new Map<string, readonly string[] | undefined>();
   private readonly contents = new Map<string, Buffer>();
@@ -94,21 +126,34 @@ class GitFiles implements Files {
   ) {}
 
   read(file: string, links = 0): Buffer | undefined {
-    const dir = realPath(path.dirname(file));
-    const real = path.join(dir, path.basename(file));
-    const subtree = this.subtree(dir);
-    const blob = subtree?.blobs.get(real);
+    const { real, subtree, blob } = this.locate(file);
     if (!subtree || !blob) return this.unkept(real, workingTree.read(real));
-    const bytes = this.content(blob, subtree);
-    if (blob.mode !== LINK) return bytes;
+    if (blob.mode !== LINK) return sameOnDisk(real, blob) ?? this.content(blob, subtree);
     if (links > MOST_LINKS) return undefined;
-    return this.read(path.resolve(dir, String(bytes)), links + 1);
+    const target = String(this.content(blob, subtree));
+    return this.read(path.resolve(path.dirname(real), target), links + 1);
+  }
+
+  keeps(file: string): boolean {
+    return this.locate(file).blob !== undefined;
+  }
+
+  keepsAs(file: string, bytes: Buffer): boolean {
+    const { blob } = this.locate(file);
+    return blob !== undefined && isContentOf(blob, bytes);
   }
 
   list(folder: string): readonly string[] | undefined {
     const dir = realPath(folder);
     if (!this.listings.has(dir)) this.listings.set(dir, this.listing(dir));
     return this.listings.get(dir);
+  }
+
+  private locate(file: string): { real: string; subtree?: Subtree; blob?: Blob } {
+    const dir = realPath(path.dirname(file));
+    const real = path.join(dir, path.basename(file));
+    const subtree = this.subtree(dir);
+    return { real, subtree, blob: subtree?.blobs.get(real) };
   }
 
   private listing(dir: string): readonly string[] | undefined {

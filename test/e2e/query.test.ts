@@ -192,3 +192,61 @@ describe('a test with variants', () => {
     );
   });
 });
+
+test('--specs counts a builder with no tests, in a targets folder only', () => {
+  const box = new Sandbox({ 'ci/b/targets/ci.json': { b: {} }, 'ci/b/properties.json': { c: {} } });
+  expect(box.json('bots', '--specs', '.').bots).toEqual([{ waterfall: 'ci', bot: 'b' }]);
+});
+
+describe('sources from between the editions', () => {
+  const box = new Sandbox(THREE_BOTS);
+  box.run('generate');
+  box
+    .write({ 'mixins.yaml': 'm: {args: [-a]}\n', 'perf.json': { Perf: { scripts: [] } } })
+    .commit();
+  box.edit('w.json', '"shards": 2', '"shards": 4');
+
+  test.each([
+    [['show', 'Linux Tests'], 'Linux Tests (w): 2 tests, 5 Swarming tasks'],
+    [['bots'], '0  hand-written\nBuilder      w              0\n'],
+    [['capacity'], '8 tasks'],
+    [['diff'], '~ swarming.shards: 2 → 4'],
+    [['targets', 'Mac Tests'], 'net_unittests'],
+    [['report', '-o', '-'], 'as written in w.json'],
+  ])('%j answers from the JSON, and says so', (args, expected) => {
+    expect(box.run(...args)).toEqual({
+      status: 0,
+      stdout: expect.stringContaining(expected),
+      stderr: expect.stringContaining('this answer comes from the JSON beside them'),
+    });
+  });
+
+  test('are refused where there is no JSON', () => {
+    const bare = new Sandbox({ ...THREE_BOTS, 'mixins.yaml': box.read('mixins.yaml') });
+    expect(bare.run('bots')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('unsupported-edition'),
+    });
+  });
+});
+
+test("an error on one bot stops the answers about all bots, but not another bot's", () => {
+  const box = new Sandbox(MODERN).edit(
+    'waterfalls.yaml',
+    'm}}\n',
+    'm}}\n    b: {test_suites: {gpu_telemetry_tests: s}}\n',
+  );
+  const calls = [['bots'], ['capacity'], ['show', 'b'], ['show', 'a']];
+  expect(calls.map((args) => box.run(...args).status)).toEqual([1, 1, 1, 0]);
+});
+
+test('show reads the hand-written files that have its bot, and no others', () => {
+  const box = new Sandbox({
+    ...THREE_BOTS,
+    'perf.json': { 'Mac Tests': { scripts: [] } },
+    'broken.json': '{"a": {"scripts": [',
+  });
+  expect(box.run('show', 'Linux Tests').stderr).toBe('');
+  expect(box.run('show', 'Mac Tests').stderr).toContain('is on 2 waterfalls');
+  expect(box.json('show', 'Mac Tests perf').hand_written).toBe(true);
+});

@@ -1,77 +1,115 @@
 // The two questions that diff answers: what changed since a revision, and how two bots differ.
 
-import { filesAtRevision } from '../../generator/files/git-files';
-import { InputError } from '../../generator/findings/errors';
-import { quote } from '../../generator/support/wording';
 import { isList, type Mapping, type Value } from '../../generator/syntax/value';
-import {
-  botKey,
-  type BotSet,
-  type BotSource,
-  type ListedBot,
-  NO_BOTS,
-  openBotSet,
-  sourceExists,
-} from '../query/bot-set';
+import { botKey, type BotSet, type ListedBot } from '../query/bot-set';
 import { botNamer, distinctBots, selectBots, type Selection } from '../query/select-bots';
-import { type Diff, diffBots } from './diff-bots';
+import { capacityChanges } from './capacity-changes';
+import { type BotDiff, type Diff, diffBots, renamesIn } from './diff-bots';
+import type { Rename } from './renames';
 
 export interface Comparison extends Diff {
-  /** What is compared with what, to follow "No differences". */
+  /** This says what is compared with what, in words that can follow "No differences". */
   readonly subject: string;
   readonly nameOf: (bot: ListedBot) => string;
-  /** Two bots are compared, not two versions. */
+  /** This is set if two bots are compared, and not two versions. */
   readonly isPair: boolean;
 }
 
-/** The same source at a revision. One that is not there yet has no bots. */
-export function botSetAt(source: BotSource, revision: string): BotSet {
-  const files = filesAtRevision(source.dir, revision);
-  try {
-    return sourceExists(source, files) ? openBotSet(source, files) : NO_BOTS;
-  } catch (thrown) {
-    if (!(thrown instanceof InputError)) throw thrown;
-    const message = `the sources at ${quote(revision)} do not load (the lines shown are that revision's); choose another --base`;
-    throw new InputError(message, thrown.causes);
-  }
+/** The older side of a comparison. */
+export interface Baseline extends BotSet {
+  /** These are the bots of each waterfall whose committed JSON is not what the sources give. */
+  readonly committed?: ReadonlyMap<string, readonly ListedBot[]>;
 }
 
+type Versions = Readonly<Record<'committed' | 'old' | 'now', BotSet>>;
+
+/** Compares two versions of some bots. `label` names the older, and `name` narrows it to one bot. */
 export function compareVersions(
-  old: BotSet,
+  old: Baseline,
   now: BotSet,
-  revision: string,
-  bot?: string,
+  label: string,
+  name?: string,
 ): Comparison {
-  const all = distinctBots([...now.bots, ...old.bots]);
-  const [before, after] = bot === undefined ? [old.bots, now.bots] : versionsOf(bot, old, now, all);
-  const subject = `${bot === undefined ? '' : `on ${bot} `}against ${revision}`;
-  return { ...diffBots(before, after), subject, nameOf: botNamer(all), isPair: false };
+  const versions = { committed: committedVersion(old), old, now };
+  const whole = diffVersions(versions);
+  const renames = renamesIn([...whole.bots, ...whole.drift]);
+  const all = distinctBots([...now.bots, ...old.bots, ...versions.committed.bots]);
+  const formerKeys = new Set(renames.map(({ from }) => botKey(from)));
+  const current = all.filter((bot) => !formerKeys.has(botKey(bot)));
+  const naming = { nameOf: botNamer(current), isPair: false };
+  if (name === undefined) return { ...whole, ...naming, subject: `against ${label}` };
+
+  // A bot that has moved stands on two waterfalls here, which must not make its name ambiguous.
+  const hasMoved = renames.some(({ from, to }) => from.name === name && to.name === name);
+  const part = diffOfOne(versions, name, hasMoved ? current : all, renames);
+  return { ...part, ...naming, subject: `on ${name} against ${label}` };
 }
 
-/** A bot may be in one version only, and a trybot may have mirrored other bots before. */
-function versionsOf(
+/** Compares only the bots that a name stands for among `known`, which may be in one version only. */
+function diffOfOne(
+  { committed, old, now }: Versions,
   name: string,
-  old: BotSet,
-  now: BotSet,
-  bots: readonly ListedBot[],
-): [ListedBot[], ListedBot[]] {
-  const pick = (botSet: BotSet, other: BotSet): ListedBot[] => {
-    const mirrors = new Map([...other.mirrors, ...botSet.mirrors]);
-    const keys = new Set(selectBots({ bots, mirrors }, name).bots.map(botKey));
-    return botSet.bots.filter((bot) => keys.has(botKey(bot)));
+  known: readonly ListedBot[],
+  renames: readonly Rename<ListedBot>[],
+): Diff {
+  // A trybot may have mirrored other bots before.
+  const select = (version: BotSet, other: BotSet): readonly ListedBot[] =>
+    selectBots({ bots: known, mirrors: new Map([...other.mirrors, ...version.mirrors]) }, name)
+      .bots;
+  const [before, after] = [select(old, now), select(now, old)];
+  const narrow = (version: BotSet, bots: readonly ListedBot[]): BotSet => {
+    const keys = keysOf(bots, renames);
+    return { ...version, bots: version.bots.filter((bot) => keys.has(botKey(bot))) };
   };
-  return [pick(old, now), pick(now, old)];
+  const { bots, drift, capacity } = diffVersions({
+    committed: narrow(committed, before),
+    old: narrow(old, before),
+    now: narrow(now, after),
+  });
+  // The other half of a rename is needed to find it, but is not what was asked about.
+  const asked = new Set([...before, ...after].map(botKey));
+  const isAsked = ({ bot }: BotDiff): boolean => asked.has(botKey(bot));
+  return { bots: bots.filter(isAsked), drift: drift.filter(isAsked), capacity };
 }
 
-/** What would have to change for the first bot to run what the second does. */
+function diffVersions({ committed, old, now }: Versions): Diff {
+  return {
+    bots: diffBots(old.bots, now.bots),
+    drift: diffBots(committed.bots, old.bots),
+    capacity: capacityChanges(committed.bots, now.bots),
+  };
+}
+
+function committedVersion(old: Baseline): BotSet {
+  const { committed } = old;
+  if (!committed?.size) return old;
+  const others = old.bots.filter(({ waterfall }) => !committed.has(waterfall));
+  return { ...old, bots: [...others, ...[...committed.values()].flat()] };
+}
+
+/** Gives the keys of some bots, under both their old and their new names. */
+function keysOf(bots: readonly ListedBot[], renames: readonly Rename<ListedBot>[]): Set<string> {
+  const keys = new Set(bots.map(botKey));
+  const pairs = renames.map(({ from, to }) => [botKey(from), botKey(to)]);
+  return new Set([...keys, ...pairs.filter((pair) => pair.some((key) => keys.has(key))).flat()]);
+}
+
+/** Says what would have to change for the first bot to run what the second does. */
 export function compareBots(botSet: BotSet, first: string, second: string): Comparison {
   const [from, to] = [selectBots(botSet, first), selectBots(botSet, second)];
   const waterfall = to.bots[0]?.waterfall ?? '';
   const asSecond = (selection: Selection): ListedBot[] => [
     { waterfall, name: to.name, spec: joinedSpec(selection) },
   ];
-  const subject = `from ${first} to ${second}`;
-  return { ...diffBots(asSecond(from), asSecond(to)), subject, nameOf: () => second, isPair: true };
+  const [before, after] = [asSecond(from), asSecond(to)];
+  return {
+    bots: diffBots(before, after),
+    drift: [],
+    capacity: capacityChanges(before, after),
+    subject: `from ${first} to ${second}`,
+    nameOf: () => second,
+    isPair: true,
+  };
 }
 
 function joinedSpec({ bots }: Selection): Mapping {

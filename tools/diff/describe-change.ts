@@ -3,11 +3,11 @@ import { dotted } from '../../generator/support/wording';
 import { valueText } from '../text/value-text';
 import { type FieldChange, flagOf } from './field-changes';
 
-/** What stands between the values of the flags that layers fold into one. */
+/** One of these stands between the values of a flag that layers have folded into one. */
 const SEPARATOR = /[,; ]/;
 
 /**
- * A change in words that leave out where in a list it happened and what stood around it, so that
+ * Describes a change in words that leave out where in a list it happened and what stood around it, so that
  * one edit reads the same in every test that it reaches.
  */
 export function describeChange({ path, before, after }: FieldChange): string[] {

@@ -2,12 +2,17 @@ import { inlineJson } from '../../generator/syntax/json/text';
 import { groupBy } from '../../generator/support/order';
 import { EMPTY, equal, type Mapping } from '../../generator/syntax/value';
 import { isTestList, type ListedTest, testsIn } from '../query/bot-map';
-import { capacityOf } from '../query/capacity';
 import { botKey, type ListedBot } from '../query/bot-set';
-import { distinctBots } from '../query/select-bots';
+import type { CapacityChange } from './capacity-changes';
 import { type FieldChange, fieldChanges } from './field-changes';
+import { type Rename, renamedBots, renamedTests, renamedVariant } from './renames';
 
 export interface ChangedTest extends ListedTest {
+  readonly fields: readonly FieldChange[];
+}
+
+export interface RenamedTest extends Rename<ListedTest> {
+  /** These are its changes besides the name. */
   readonly fields: readonly FieldChange[];
 }
 
@@ -15,45 +20,96 @@ export interface SpecDiff {
   readonly added: readonly ListedTest[];
   readonly removed: readonly ListedTest[];
   readonly changed: readonly ChangedTest[];
-  /** Changes to what is no list of tests, such as the compile targets. */
+  /** These are the changes outside the lists of tests, such as to the compile targets. */
   readonly fields: readonly FieldChange[];
 }
 
 export interface BotDiff extends SpecDiff {
   readonly bot: ListedBot;
   readonly status: 'added' | 'removed' | 'changed';
+  /** Each of these pairs one of the removed tests with one of the added. */
+  readonly renamed: readonly RenamedTest[];
+  /** This is the old version of a changed bot, if it had another name or waterfall. */
+  readonly former?: ListedBot;
+  /** A renamed bot is both removed and added. Those two diffs share this one, from old to new. */
+  readonly asRenamed?: BotDiff & { readonly former: ListedBot };
 }
 
-export interface CapacityChange {
-  readonly dimensions: Mapping;
-  readonly before: number;
-  readonly after: number;
-}
-
+/** Each list has only the bots or dimension sets that differ. */
 export interface Diff {
-  /** Only those that differ. So for the dimension sets. */
   readonly bots: readonly BotDiff[];
+  /** These lead from the JSON committed at the base to what the base's sources give now. */
+  readonly drift: readonly BotDiff[];
   readonly capacity: readonly CapacityChange[];
 }
 
-/** Compares each bot with the one of the same name and waterfall. */
-export function diffBots(before: readonly ListedBot[], after: readonly ListedBot[]): Diff {
-  const entriesOf = (bots: readonly ListedBot[]): Map<string, Mapping> =>
-    new Map(bots.map((bot) => [botKey(bot), bot.spec]));
-  const [old, now] = [entriesOf(before), entriesOf(after)];
-  const pairs = distinctBots([...after, ...before])
-    .map((bot) => ({ bot, was: old.get(botKey(bot)), is: now.get(botKey(bot)) }))
-    .filter(({ was, is }) => !equal(was, is));
+/** Compares each bot with the one of the same name and waterfall, and notes the renames. */
+export function diffBots(before: readonly ListedBot[], after: readonly ListedBot[]): BotDiff[] {
+  const byKey = (bots: readonly ListedBot[]): Map<string, ListedBot> =>
+    new Map(bots.map((bot) => [botKey(bot), bot]));
+  const [old, now] = [byKey(before), byKey(after)];
+  const gone = before.filter((bot) => !now.has(botKey(bot)));
+  const come = after.filter((bot) => !old.has(botKey(bot)));
+  const renames = new Map<ListedBot, BotDiff['asRenamed']>();
+  for (const { from, to } of renamedBots(gone, come)) {
+    const diff = { ...changedBot(from, to), former: from };
+    renames.set(from, diff).set(to, diff);
+  }
+  const whole = (bot: ListedBot, status: 'added' | 'removed'): BotDiff => ({
+    ...(status === 'added' ? diffSpecs(EMPTY, bot.spec) : diffSpecs(bot.spec, EMPTY)),
+    ...{ bot, status, renamed: [], asRenamed: renames.get(bot) },
+  });
+  const present = after.flatMap((bot) => {
+    const was = old.get(botKey(bot));
+    if (!was) return whole(bot, 'added');
+    const diff = equal(was.spec, bot.spec) ? undefined : changedBot(was, bot);
+    return diff && !isEmpty(diff) ? diff : [];
+  });
+  return [...present, ...gone.map((bot) => whole(bot, 'removed'))];
+}
 
-  const bots = pairs.flatMap(({ bot, was, is }): BotDiff | [] => {
-    const status = was && is ? 'changed' : was ? 'removed' : 'added';
-    const diff = diffSpecs(was ?? EMPTY, is ?? EMPTY);
-    return status === 'changed' && isEmpty(diff) ? [] : { bot, status, ...diff };
+function changedBot(before: ListedBot, bot: ListedBot): BotDiff {
+  const diff = diffSpecs(before.spec, bot.spec);
+  const renamed = renamedTests(diff.removed, diff.added, bot.spec).map(({ from, to }) => ({
+    from,
+    to,
+    fields: fieldChanges(from.test, to.test).filter(({ path }) => path[0] !== 'name'),
+  }));
+  return { ...diff, bot, status: 'changed', renamed };
+}
+
+/** Gives each renamed bot as one changed bot, in place of a removed and an added one. */
+export function netDiffs(diffs: readonly BotDiff[]): BotDiff[] {
+  return [...new Set(diffs.map((diff) => diff.asRenamed ?? diff))];
+}
+
+export function renamesIn(diffs: readonly BotDiff[]): Rename<ListedBot>[] {
+  return netDiffs(diffs).flatMap(({ former, bot }) => (former ? { from: former, to: bot } : []));
+}
+
+export function hasDifferences({ bots, drift }: Diff): boolean {
+  return bots.length > 0 || drift.length > 0;
+}
+
+/** Leaves the renamed tests out of the added and removed, and counts their other changes as changed. */
+export function netTests({ added, removed, changed, renamed }: BotDiff): Omit<SpecDiff, 'fields'> {
+  const paired = new Set(renamed.flatMap(({ from, to }) => [from, to]));
+  const alsoChanged = renamed.flatMap((rename) => {
+    const isPartOfName = ({ path }: FieldChange): boolean =>
+      path[0] === 'variant_id' && renamedVariant(rename) !== undefined;
+    const fields = rename.fields.filter((field) => !isPartOfName(field));
+    return fields.length ? { ...rename.to, fields } : [];
   });
   return {
-    bots,
-    capacity: bots.length ? capacityChanges([...old.values()], [...now.values()]) : [],
+    added: added.filter((test) => !paired.has(test)),
+    removed: removed.filter((test) => !paired.has(test)),
+    changed: [...changed, ...alsoChanged],
   };
+}
+
+/** Identifies a test on a bot across versions of a directory. */
+export function testKey(bot: ListedBot, { list, name }: Omit<ListedTest, 'test'>): string {
+  return `${botKey(bot)}/${list}/${name}`;
 }
 
 export function diffSpecs(before: Mapping, after: Mapping): SpecDiff {
@@ -99,17 +155,4 @@ function withoutEqualPairs(
 
 function besidesTests(spec: Mapping): Mapping {
   return new Map([...spec].filter(([key, value]) => !isTestList(key, value)));
-}
-
-function capacityChanges(before: readonly Mapping[], after: readonly Mapping[]): CapacityChange[] {
-  const [old, now] = [capacityOf(before), capacityOf(after)];
-  const size = (change: CapacityChange): number => Math.abs(change.after - change.before);
-  return [...new Map([...old, ...now])]
-    .map(([key, { dimensions }]) => ({
-      dimensions,
-      before: old.get(key)?.tasks ?? 0,
-      after: now.get(key)?.tasks ?? 0,
-    }))
-    .filter(size)
-    .sort((a, b) => size(b) - size(a));
 }

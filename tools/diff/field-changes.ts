@@ -70,7 +70,7 @@ function listChanges(path: Path, before: List, after: List): FieldChange[] | und
   return changes;
 }
 
-/** `--flag=` of `--flag=value`. */
+/** Gives the `--flag=` of `--flag=value`. It is empty for any other argument. */
 export function flagOf(argument: string): string {
   return /^-[^=\s]*=/.exec(argument)?.[0] ?? '';
 }

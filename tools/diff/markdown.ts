@@ -1,15 +1,26 @@
-import { count, printable } from '../../generator/support/wording';
-import type { Group, Summary } from './summary';
+import { count, printable, shorten } from '../../generator/support/wording';
+import type { Group, Sign } from './groups';
+import type { Summary } from './summary';
 import { CAPACITY_COLUMNS } from './text';
 
 /** GitHub refuses a comment of more than 65,536 characters. */
 const ROOM = { groups: 50_000, capacity: 10_000 };
 const MOST_NAMES = 8;
 const MOST_LINES = 50;
-const VERBS = { '+': 'Added', '-': 'Removed', '~': 'Changed' } as const;
+const LONGEST_LINE = 2000;
+const VERBS: Readonly<Record<Sign, string>> = {
+  '+': 'Added',
+  '-': 'Removed',
+  '~': 'Changed',
+  '~ renamed': 'Renamed',
+  '~ moved': 'Moved',
+};
 
-/** A diff that fits a review comment. */
-export function diffMarkdown({ headline, groups, tasks, capacity }: Summary): string {
+/** Writes a diff that fits a review comment. */
+export function diffMarkdown({ headline, groups, drift, tasks, capacity }: Summary): string {
+  const room = drift && groups.length ? ROOM.groups / 2 : ROOM.groups;
+  const list = (all: readonly Group[]): string =>
+    asManyAsFit(all.map(groupItem), room, 'more change');
   const header = [
     `| ${CAPACITY_COLUMNS.map(({ title }) => title).join(' | ')} |`,
     '| ---: | ---: | ---: | --- |',
@@ -20,17 +31,21 @@ export function diffMarkdown({ headline, groups, tasks, capacity }: Summary): st
   );
   const parts = [
     `**${plain(headline)}**`,
-    asManyAsFit(groups.map(groupItem), ROOM.groups, 'more change'),
+    list(groups),
+    drift && `**${plain(drift.title)}**\n\n${list(drift.groups)}`,
     tasks,
     rows.length ? `${header.join('\n')}\n${asManyAsFit(rows, ROOM.capacity, 'more set')}` : '',
   ];
   return parts.filter(Boolean).join('\n\n');
 }
 
-function groupItem({ sign, lines, tests, bots }: Group): string {
+function groupItem({ sign, lines, settings, tests, bots }: Group): string {
+  const hidden = settings.length - MOST_LINES;
   const reach = [
+    ...settings.slice(0, MOST_LINES).map((line) => code(shorten(line, LONGEST_LINE))),
+    hidden > 0 ? `… and ${count(hidden, 'more setting')}` : '',
     tests.length
-      ? `${sign === '~' ? 'in' : 'with'} ${count(tests.length, 'test')}: ${names(tests)}`
+      ? `${sign.startsWith('~') ? 'in' : 'with'} ${count(tests.length, 'test')}: ${names(tests)}`
       : '',
     bots.length ? `on ${count(bots.length, 'bot')}: ${names(bots)}` : '',
   ];
@@ -50,7 +65,7 @@ function asManyAsFit(items: readonly string[], room: number, noun: string): stri
   return shown.join('\n') + (hidden ? `\n\n… and ${count(hidden, noun)}.` : '');
 }
 
-/** Nothing in a code span is markup, a link or a mention. */
+/** Puts text in a code span, where nothing is markup, a link or a mention. */
 function code(text: string): string {
   const ticks = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
   const fence = '`'.repeat(ticks + 1);

@@ -1,47 +1,38 @@
-// A diff as people read it: each change once, with all that it reaches.
+// A diff as people read it. The text, the Markdown and the report all show this one summary.
 
 import { groupBy } from '../../generator/support/order';
 import { count, figure, series } from '../../generator/support/wording';
 import type { ListedTest } from '../query/bot-map';
+import { botKey } from '../query/bot-set';
 import { dimensionsText } from '../query/capacity';
 import type { Comparison } from './compare';
-import { describeChange } from './describe-change';
-import type { BotDiff } from './diff-bots';
-
-export type Sign = '+' | '-' | '~';
-
-export interface Group {
-  readonly sign: Sign;
-  /** The tests or bots that come or go, or the fields that change. */
-  readonly lines: readonly string[];
-  /** For changed fields: the names of the tests. */
-  readonly tests: readonly string[];
-  readonly bots: readonly string[];
-}
+import { type BotDiff, netDiffs, netTests, renamesIn, testKey } from './diff-bots';
+import { type Group, groupsOf, isMove } from './groups';
+import type { Rename } from './renames';
 
 export interface Summary {
   readonly headline: string;
   readonly groups: readonly Group[];
+  /** These are the changes that regenerating brings without any edit to the sources. */
+  readonly drift?: { readonly title: string; readonly groups: readonly Group[] };
   readonly tasks: string;
   readonly capacity: readonly (readonly [change: string, before: string, after: string, string])[];
 }
 
-/** One line of change at one place. `owner` numbers the bot, or the test on the bot. */
-interface Occurrence {
-  readonly sign: Sign;
-  readonly line: string;
-  readonly owner: number;
-  readonly bot: string;
-  readonly test?: string;
-}
+const DRIFT =
+  "The JSON committed at the base differs from what the base's sources give now: a borrowed file has changed, or the JSON was stale. Regenerating brings these changes:";
 
 export function summarise(comparison: Comparison): Summary {
-  const { bots, capacity } = comparison;
+  const { capacity, nameOf, isPair } = comparison;
+  const [edited, drifted] = [netDiffs(comparison.bots), netDiffs(comparison.drift)];
+  const all = [...edited, ...drifted];
+  const groups = groupsOf(edited, nameOf);
   const net = capacity.reduce((sum, { before, after }) => sum + after - before, 0);
   return {
-    headline: headline(comparison),
-    groups: [...wholeBots(comparison), ...grouped(occurrences(comparison), comparison.isPair)],
-    tasks: bots.length ? `Swarming tasks: ${tasksText(net, capacity.length)}` : '',
+    headline: headline(all, comparison),
+    groups: isPair ? groups.map((group) => ({ ...group, bots: [] })) : groups,
+    drift: drifted.length ? { title: DRIFT, groups: groupsOf(drifted, nameOf) } : undefined,
+    tasks: all.length ? `Swarming tasks: ${tasksText(net, capacity.length)}` : '',
     capacity: capacity.map(({ dimensions, before, after }) => [
       signed(after - before),
       figure(before),
@@ -60,61 +51,39 @@ function tasksText(net: number, sets: number): string {
   return `${net ? signed(net) : 'as many'} in all, with changes on ${count(sets, 'dimension set')}`;
 }
 
-function headline({ bots, subject, isPair }: Comparison): string {
-  if (!bots.length) return `No differences ${subject}.`;
-  const tests = (['added', 'removed', 'changed'] as const).flatMap((how) => {
-    const total = bots.reduce((sum, bot) => sum + bot[how].length, 0);
-    return total ? `${count(total, 'test')} ${how}` : [];
+function headline(diffs: readonly BotDiff[], { subject, isPair }: Comparison): string {
+  if (!diffs.length) return `No differences ${subject}.`;
+  const totals = [
+    ...renameTotals('bot', renamesIn(diffs)),
+    ...renameTotals(
+      'test',
+      diffs.flatMap(({ renamed }) => renamed),
+    ),
+    ...(['added', 'removed', 'changed'] as const).flatMap((how) =>
+      total(countTests(diffs, how), 'test', how),
+    ),
+  ];
+  const bots = new Set(diffs.map(({ bot }) => botKey(bot))).size;
+  const lead = isPair ? 'Differences' : count(bots, 'bot differs', 'bots differ');
+  return `${lead} ${subject}${totals.length ? `: ${series(totals, Infinity)}` : ''}.`;
+}
+
+/** A test that both an edit and the drift change counts once. */
+function countTests(diffs: readonly BotDiff[], how: 'added' | 'removed' | 'changed'): number {
+  const keys = diffs.flatMap((diff) => {
+    const tests: readonly ListedTest[] = netTests(diff)[how];
+    return [...groupBy(tests, (test) => testKey(diff.bot, test))].flatMap(([key, namesakes]) =>
+      namesakes.map((_, index) => `${key}/${index}`),
+    );
   });
-  const lead = isPair ? 'Differences' : count(bots.length, 'bot differs', 'bots differ');
-  return `${lead} ${subject}${tests.length ? `: ${series(tests)}` : ''}.`;
+  return new Set(keys).size;
 }
 
-function wholeBots({ bots, nameOf }: Comparison): Group[] {
-  return bots
-    .filter(({ status }) => status !== 'changed')
-    .map(({ bot, status, added, removed }) => ({
-      sign: status === 'added' ? '+' : '-',
-      lines: [`bot ${nameOf(bot)}`],
-      tests: [...added, ...removed].map(({ name }) => name),
-      bots: [],
-    }));
+function renameTotals(noun: string, renames: readonly Rename<{ name: string }>[]): string[] {
+  const moved = renames.filter(isMove).length;
+  return [...total(renames.length - moved, noun, 'renamed'), ...total(moved, noun, 'moved')];
 }
 
-function occurrences({ bots, nameOf }: Comparison): Occurrence[] {
-  let owners = 0;
-  const label = ({ list, name }: ListedTest): string => `${name} (${list})`;
-  const ofBot = (diff: BotDiff): Occurrence[] => {
-    const [bot, owner] = [nameOf(diff.bot), owners++];
-    const here = (sign: Sign, line: string): Occurrence => ({ sign, line, owner, bot });
-    return [
-      ...diff.added.map((test) => here('+', label(test))),
-      ...diff.removed.map((test) => here('-', label(test))),
-      ...diff.fields.flatMap(describeChange).map((line) => here('~', line)),
-      ...diff.changed.flatMap(({ name: test, fields }) => {
-        const owner = owners++;
-        return fields.flatMap(describeChange).map((line) => ({ ...here('~', line), owner, test }));
-      }),
-    ];
-  };
-  return bots.filter(({ status }) => status === 'changed').flatMap(ofBot);
-}
-
-/** Lines that reach exactly the same places are one change. */
-function grouped(all: readonly Occurrence[], isPair: boolean): Group[] {
-  const byLine = groupBy(all, ({ sign, line }) => sign + line).values();
-  const byReach = groupBy(
-    byLine,
-    (places) => places[0].sign + places.map(({ owner }) => owner).join(),
-  );
-  const rank = ([places]: [[Occurrence, ...Occurrence[]], ...unknown[]]): number =>
-    '+-~'.indexOf(places[0].sign) * (all.length + 1) - places.length;
-  return [...byReach.values()]
-    .sort((a, b) => rank(a) - rank(b))
-    .map((lines) => ({
-      sign: lines[0][0].sign,
-      lines: lines.map(([{ line }]) => line),
-      tests: [...new Set(lines[0].flatMap(({ test }) => test ?? []))],
-      bots: isPair ? [] : [...new Set(lines[0].map(({ bot }) => bot))],
-    }));
+function total(amount: number, noun: string, how: string): string[] {
+  return amount ? [`${count(amount, noun)} ${how}`] : [];
 }

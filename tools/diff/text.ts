@@ -1,13 +1,15 @@
 import { count, figure, printable } from '../../generator/support/wording';
 import type { Screen } from '../text/style';
 import { table } from '../text/table';
-import { widthOf } from '../text/width';
-import type { Group, Summary } from './summary';
+import { widthOf, wrap } from '../text/width';
+import type { Group } from './groups';
+import type { Summary } from './summary';
 
-const COLOURS = { '+': 'green', '-': 'red', '~': 'yellow' } as const;
 const MOST_SETS = 8;
-/** For a list of names, when the screen sets no width. */
+const MOST_SETTINGS = 12;
+/** A list of names is cut at this width, even if the screen is wider. */
 const LINE = 160;
+const PROSE = 100;
 const INDENT = '    ';
 
 export const CAPACITY_COLUMNS = [
@@ -17,19 +19,23 @@ export const CAPACITY_COLUMNS = [
   { title: 'Dimensions' },
 ];
 
-/** Every change is there. Unless `verbose`, long lists of names and dimension sets are cut. */
+/** Shows every change. Unless `verbose`, long lists of names, settings and dimension sets are cut. */
 export function diffText(summary: Summary, screen: Screen, verbose = false): string {
-  const { headline, groups, tasks, capacity } = summary;
-  const room = verbose ? Infinity : Math.min(screen.width, LINE) - INDENT.length;
-  const blocks = groups.map((group) => groupText(group, screen, room));
+  const { headline, groups, drift, tasks, capacity } = summary;
   const rows = verbose ? capacity : capacity.slice(0, MOST_SETS);
   const hidden = capacity.length - rows.length;
   const costs = [
     tasks,
     rows.length ? table(CAPACITY_COLUMNS, rows, { style: screen.style, width: Infinity }) : '',
-    hidden ? screen.style.dim(`… and ${count(hidden, 'more set')}; --verbose shows all.`) : '',
+    hidden ? cutNote(hidden, 'set', screen) : '',
   ];
-  const parts = [screen.style.bold(printable(headline)), blocks.join('\n'), lines(costs)];
+  const parts = [
+    screen.style.bold(printable(headline)),
+    groupsText(groups, screen, verbose),
+    drift && lines(wrap(drift.title, Math.min(screen.width, PROSE)).map(screen.style.bold)),
+    drift && groupsText(drift.groups, screen, verbose),
+    lines(costs),
+  ];
   return parts.filter(Boolean).join('\n\n');
 }
 
@@ -37,23 +43,34 @@ function lines(texts: readonly string[]): string {
   return texts.filter(Boolean).join('\n');
 }
 
-function groupText(
-  { sign, lines: changes, tests, bots }: Group,
-  screen: Screen,
-  room: number,
-): string {
-  const paint = screen.style[COLOURS[sign]];
-  const reach = [
-    nameList(sign === '~' ? 'in' : 'with', 'test', tests, room),
+export function groupsText(groups: readonly Group[], screen: Screen, verbose = false): string {
+  return lines(groups.map((group) => groupText(group, screen, verbose)));
+}
+
+function groupText(group: Group, screen: Screen, verbose: boolean): string {
+  const { sign, settings, tests, bots } = group;
+  const { green, red, yellow } = screen.style;
+  const paint = sign === '+' ? green : sign === '-' ? red : yellow;
+  const room = verbose ? Infinity : Math.min(screen.width, LINE) - INDENT.length;
+  const shown = verbose ? settings : settings.slice(0, MOST_SETTINGS);
+  const hidden = settings.length - shown.length;
+  const details = [
+    ...shown.map(printable),
+    hidden ? cutNote(hidden, 'setting', screen) : '',
+    nameList(sign.startsWith('~') ? 'in' : 'with', 'test', tests, room),
     nameList('on', 'bot', bots, room),
   ];
   return lines([
-    ...changes.map((line) => paint(`${sign} ${printable(line)}`)),
-    ...reach.map((line) => line && INDENT + line),
+    ...group.lines.map((line) => paint(`${sign} ${printable(line)}`)),
+    ...details.map((line) => line && INDENT + line),
   ]);
 }
 
-/** `on 200 bots: a, b and 198 more`, with as many names as there is room for. */
+function cutNote(hidden: number, noun: string, { style }: Screen): string {
+  return style.dim(`… and ${count(hidden, `more ${noun}`)}; --verbose shows all.`);
+}
+
+/** Writes `on 200 bots: a, b and 198 more`, with as many names as there is room for. */
 function nameList(lead: string, noun: string, names: readonly string[], room: number): string {
   const [first, ...rest] = names.map(printable);
   if (first === undefined) return '';

@@ -1,7 +1,7 @@
 import type { Config } from '../../generator/config/model';
 import { at, type EntryRef } from '../../generator/syntax/value';
 
-/** For a name made of a test's key and a disabled variant's identifier: where that is disabled. */
+/** Makes a look-up from a name such as `KEY IDENTIFIER` to the entry that disables that variant. */
 export function disabledVariants(
   { variants }: Config,
   isKey: (key: string) => boolean,

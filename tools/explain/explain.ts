@@ -6,12 +6,13 @@ import type { Job } from '../../generator/engine/step';
 import { UsageError } from '../../generator/findings/errors';
 import type { Place } from '../../generator/findings/place';
 import type { Directory } from '../../generator/project/directory';
-import { Project } from '../../generator/project/project';
+import type { Project } from '../../generator/project/project';
 import { count, quote, shellWord } from '../../generator/support/wording';
 import type { Sources } from '../../generator/syntax/sources';
 import { equal, type Key, type Mapping, type Path, type Value } from '../../generator/syntax/value';
 import { targetKey, testName, testsIn, textAt } from '../query/bot-map';
 import { botSetOf, type ListedBot } from '../query/bot-set';
+import { botsAround } from '../query/open-bots';
 import { selectBots, unknownTest } from '../query/select-bots';
 import { Trace } from './trace';
 import { type Reason, removalReason, suiteReasons } from './why-not';
@@ -25,7 +26,7 @@ export interface Provenance {
   readonly key?: Key;
   /** The line that brought the layer in. */
   readonly via?: Place;
-  /** Latest first. */
+  /** These are the values that it replaced, the latest first. */
   readonly overrode: readonly Provenance[];
   readonly parts: readonly Provenance[];
 }
@@ -44,22 +45,21 @@ export interface Run {
 export interface Explanation {
   readonly bot: string;
   readonly test: string;
-  /** Several for a trybot whose bots each run it, or for a name that a bot has twice. */
+  /** There are several if more than one of a trybot's bots run it, or if a bot has the name twice. */
   readonly runs: readonly Run[];
   /** Why it does not run, if there are no runs. */
   readonly reasons: readonly Reason[];
 }
 
 export function explainTest(project: Project, botName: string, name: string): Explanation {
-  const botSet = botSetOf(project);
-  const selection = selectBots(botSet, botName);
+  const selection = selectBots(botsAround(project, botName) ?? botSetOf(project), botName);
   const { directory, plan: planned } = project;
   const runs = findRuns(directory, planned, selection.bots, name);
   const reasons = runs.length ? [] : whyNot(directory, planned, selection.bots, name);
   if (runs.length || reasons.length) return { bot: selection.name, test: name, runs, reasons };
 
   const inSuites = [...planned.catalog.suites.values()].flatMap(({ tests }) => tests);
-  const known = [...botSet.bots.flatMap(({ spec }) => testsIn(spec)), ...inSuites];
+  const known = [...botSetOf(project).bots.flatMap(({ spec }) => testsIn(spec)), ...inSuites];
   throw unknownTest(
     name,
     known.map((each) => each.name),
@@ -103,7 +103,7 @@ function provenance(sources: Sources, origin: Origin, isLatest = true): Provenan
   };
 }
 
-/** By the name in the output; failing that, by its key in the suite or by its target. */
+/** Finds a test by its name in the output or, failing that, by its key in the suite or its target. */
 function findRuns(
   directory: Directory,
   planned: Plan,

@@ -7,7 +7,7 @@ import type { Provenance, Run } from './explain';
 
 /** One line of an explanation, for the terminal and for the report. */
 export interface Row {
-  /** Empty on the lines that belong to the value above. */
+  /** This is empty on the lines that belong to the value above. */
   readonly field: string;
   readonly role: 'value' | 'part' | 'overrode' | 'removed';
   readonly value: string;
@@ -38,11 +38,12 @@ export function explanationRows({ origins, removals }: Run, folder: string): Row
   ];
 }
 
-/** A part that is written under another key says which: `shard_multiplier: 3`. */
+/** Adds the key to a part that is written under another one, as in `shard_multiplier: 3`. */
 function named(row: Row, key?: Key, field?: Key): Row {
   return typeof key === 'string' && key !== field ? { ...row, value: `${key}: ${row.value}` } : row;
 }
 
+/** A value that is made of parts has no origin of its own, since each part shows one. */
 const JOINED = { layer: '', where: '' };
 
 export function lineText({ file, line }: Place, folder: string): string {

@@ -65,7 +65,7 @@ function rowLines(rows: readonly Row[], { style, width }: Screen): string[] {
   });
 }
 
-/** A mixin's own lines do not say who asked for it. */
+/** Says where each mixin and variant is asked for, since their own lines do not show that. */
 function mixinLines({ origins }: Run, folder: string): string[] {
   const all = origins.flatMap((origin) => [origin, ...origin.parts, ...origin.overrode]);
   const lines = all.flatMap(({ layer, via }) =>

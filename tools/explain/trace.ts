@@ -53,7 +53,7 @@ export class Trace {
   }
 }
 
-/** Every scalar and every empty container, in the order of the generated file. */
+/** Lists every scalar and every empty container, in the order of the generated file. */
 export function leavesOf(
   container: Container,
   path: Path = [],

@@ -16,13 +16,13 @@ export interface Reason {
   readonly place: Place;
 }
 
-/** The name that a job's test would have, were no exception to remove it. */
+/** Gives the name that a job's test would have if no exception removed it. */
 export function nameIfKept(directory: Directory, job: Job): string {
   const { draft, runs } = buildTest(directory, job, { onLookup: () => false });
   return runs ? testName(job.kind.list, draft.test) : job.suiteTest.name;
 }
 
-/** The exception that takes a job's test off its bot, if the test goes by that name. */
+/** Finds the exception that takes a job's test off its bot, if the test goes by that name. */
 export function removalReason(directory: Directory, job: Job, name?: string): Reason | undefined {
   let section = '';
   const { removedBy } = buildTest(directory, job, {
@@ -36,7 +36,7 @@ export function removalReason(directory: Directory, job: Job, name?: string): Re
   return { message, place: directory.sources.place(removedBy) };
 }
 
-/** The suites that hold a test, none of which the bot uses. */
+/** Names the suites that hold a test, for a bot that uses none of them. */
 export function suiteReasons(directory: Directory, planned: Plan, name: string): Reason[] {
   const suites = [...planned.catalog.suites.values()];
   const holding = (fits: (suiteTest: SuiteTest) => boolean): [Suite, SuiteTest][] =>
@@ -80,7 +80,7 @@ function isCalled(suiteTest: SuiteTest, name: string): boolean {
   );
 }
 
-/** Definitions that some bot builds under a name which the suites do not spell out. */
+/** Finds the definitions that some bot builds under a name which the suites do not spell out. */
 function definitionsNamed(directory: Directory, planned: Plan, name: string): Set<unknown> {
   const jobs = directory.bots.flatMap((bot) => jobsOfBot(planned, bot));
   const isNamed = (job: Job): boolean => {

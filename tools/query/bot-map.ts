@@ -1,5 +1,6 @@
 // A bot map holds one spec for each bot: its lists of tests and its compile targets.
 
+import path from 'node:path';
 import { BANNER } from '../../generator/project/waterfall-files';
 import {
   isList,
@@ -27,12 +28,28 @@ export function isTestList(key: string, value: Value | undefined): value is List
 export function isBotMap(value: Value): value is ReadonlyMap<string, Mapping> {
   if (!isMapping(value)) return false;
   const specs = [...value.values()];
-  const isBot = (spec: Mapping): boolean =>
-    isList(spec.get(COMPILE_TARGETS)) || [...spec].some(([key, item]) => isTestList(key, item));
-  return specs.every(isMapping) && specs.some(isBot);
+  return specs.every(isMapping) && specs.some(hasWork);
 }
 
-/** Other generators use the first banner line too, and name themselves in the second. */
+/** Whether a spec has a list of tests or of compile targets. */
+export function hasWork(spec: Mapping): boolean {
+  return (
+    isList(spec.get(COMPILE_TARGETS)) || [...spec].some(([key, item]) => isTestList(key, item))
+  );
+}
+
+/**
+ * Whether a file's entries are bots. Where all of them are empty, only the banner shows it, or the
+ * `targets` folder that Starlark writes each builder's file to.
+ */
+export function holdsBots(file: string, value: Value): value is Mapping {
+  const isAllEmpty =
+    isMapping(value) && [...value.values()].every((spec) => isMapping(spec) && !spec.size);
+  if (!isAllEmpty) return isBotMap(value);
+  return isGenerated(value) || path.basename(path.dirname(file)) === 'targets';
+}
+
+/** Whether a file is our output. Other generators share the banner's first line, but not its second. */
 export function isGenerated(value: Value): boolean {
   if (!isMapping(value)) return false;
   const [first, second] = BANNER;
@@ -40,7 +57,7 @@ export function isGenerated(value: Value): boolean {
   return value.has(second) || (value.has(first) && !namesAnother);
 }
 
-/** A bot map's bots, without its banner. */
+/** Lists a bot map's bots, without its banner. */
 export function botSpecs(botMap: Mapping): [string, Mapping][] {
   return [...botMap].filter(
     (pair): pair is [string, Mapping] => isMapping(pair[1]) && !/^AAAAA\d /.test(pair[0]),
@@ -62,6 +79,11 @@ export function testName(list: string, test: Mapping): string {
   return textAt(test, 'name') ?? textAt(test, 'test') ?? list;
 }
 
+/** Whether a test is one of the variants of the test that a suite has under `key`. */
+export function isVariantOf({ name, test }: ListedTest, key: string): boolean {
+  return name === `${key} ${textAt(test, 'variant_id') ?? ''}`;
+}
+
 export function testsIn(spec: Mapping): ListedTest[] {
   const tests: ListedTest[] = [];
   spec.forEach((items, list) => {
@@ -74,7 +96,7 @@ export function testsIn(spec: Mapping): ListedTest[] {
   return tests;
 }
 
-/** The key that holds a test's own build target. Scripts and CTS tests have none. */
+/** Names the key that holds a test's own build target. Scripts and CTS tests have none. */
 export function targetKey({ list, test }: Omit<ListedTest, 'name'>): string | undefined {
   if (list === 'scripts' || list === 'cts_tests') return undefined;
   return ['isolate_name', 'test'].find((key) => isString(test.get(key)));

@@ -1,17 +1,17 @@
 // The bots that a command answers about, from sources or from JSON.
 
-import { hasWaterfalls } from '../../generator/config/find-directory';
+import path from 'node:path';
 import type { Bot, Table } from '../../generator/config/model';
 import { type Files, filesUnder, workingTree } from '../../generator/files/files';
 import { displayPath } from '../../generator/files/text-file';
 import { InputError, UsageError } from '../../generator/findings/errors';
 import { type Finding, isError, tidyFindings } from '../../generator/findings/finding';
-import { BuiltBot } from '../../generator/project/built-bot';
+import type { BuiltBot } from '../../generator/project/built-bot';
 import type { Directory } from '../../generator/project/directory';
 import { Project } from '../../generator/project/project';
 import { count, quote } from '../../generator/support/wording';
 import { EMPTY, equal, type Mapping } from '../../generator/syntax/value';
-import { botSpecs, isBotMap, isGenerated } from './bot-map';
+import { botSpecs, holdsBots, isGenerated } from './bot-map';
 import { type JsonFile, mayHoldBots, otherJsonFiles, readJsonFiles } from './json-files';
 
 export interface ListedBot {
@@ -19,18 +19,21 @@ export interface ListedBot {
   readonly name: string;
   /** What the JSON has under the bot's name. */
   readonly spec: Mapping;
-  /** For a bot from the sources. */
+  /** Only a bot from the sources has this. */
   readonly built?: BuiltBot;
-  /** For a bot from JSON: the path to show. */
+  /** Only a bot from JSON has this. It is the path as the user sees it. */
   readonly file?: string;
+  /** It stands beside the sources, in a file that no generator wrote. */
+  readonly isHandWritten?: boolean;
 }
 
 export interface BotSet {
   readonly bots: readonly ListedBot[];
-  /** Trybot, to the bots that it mirrors. */
+  /** This maps each trybot to the bots that it mirrors. */
   readonly mirrors: Table<string | readonly string[]>;
-  /** These two are missing for specs. */
+  /** This is missing if all the bots come from JSON. */
   readonly project?: Project;
+  /** This is missing if there are no sources. */
   readonly directory?: Directory;
   readonly warnings: readonly string[];
 }
@@ -49,17 +52,14 @@ export function openBotSet({ dir, isSpecs }: BotSource, files = workingTree): Bo
   return isSpecs ? specsBotSet(dir, files) : botSetOf(Project.load(dir, { files }));
 }
 
-export function sourceExists({ dir, isSpecs }: BotSource, files: Files): boolean {
-  return isSpecs ? files.list(dir) !== undefined : hasWaterfalls(files, dir);
-}
-
-/** The generated bots, then those of the hand-written files beside the sources. */
-export function botSetOf(project: Project): DirectoryBotSet {
+/** Lists the generated bots, then those of the hand-written files beside the sources. */
+export function botSetOf(project: Project, files = project.directory.files): DirectoryBotSet {
   const { directory } = project;
   const generated = generatedBots(project);
-  const others = otherJsonFiles(directory);
+  const others = otherJsonFiles({ ...directory, files });
   const handWritten = botsInFiles(
     others.filter(({ document }) => !document || !isGenerated(document.value)),
+    true,
   );
   return {
     bots: [...generated, ...handWritten.bots],
@@ -68,6 +68,12 @@ export function botSetOf(project: Project): DirectoryBotSet {
     directory,
     warnings: handWritten.warnings,
   };
+}
+
+/** Reads the bots of a configuration directory from its JSON alone, generated or not. */
+export function jsonBotSet(files: Files, dir: string): BotSet {
+  const paths = (files.list(dir) ?? []).map((name) => path.join(dir, name));
+  return { ...botsInFiles(readWhole(files, paths), true), mirrors: EMPTY };
 }
 
 /** Each bot is built when its tests are first asked for, so a question about one builds no other. */
@@ -104,16 +110,12 @@ export function fullName({ name, waterfall }: Pick<ListedBot, 'name' | 'waterfal
   return `${name} ${waterfall}`;
 }
 
-/** The same for one bot in two bot sets, and for no two bots. */
+/** Identifies a bot across versions of a directory. */
 export function botKey({ name, waterfall }: Pick<ListedBot, 'name' | 'waterfall'>): string {
   return `${waterfall}/${name}`;
 }
 
-export function isHandWritten(botSet: BotSet, bot: ListedBot): boolean {
-  return botSet.directory !== undefined && !bot.built;
-}
-
-function refuseErrors(findings: readonly Finding[]): void {
+export function refuseErrors(findings: readonly Finding[]): void {
   const errors = tidyFindings(findings.filter(isError));
   if (!errors.length) return;
   throw new InputError(
@@ -125,23 +127,31 @@ function refuseErrors(findings: readonly Finding[]): void {
 function specsBotSet(dir: string, files: Files): BotSet {
   if (files.read(dir)) throw new UsageError(`${displayPath(dir)} is a file`, 'Give its folder.');
   if (!files.list(dir)) throw new UsageError(`there is no folder ${displayPath(dir)}`);
-  const found = readJsonFiles(files, filesUnder(files, dir));
-  // Leaving out a broken file that has bots would give a wrong answer. Any other gets a warning.
+  return { ...botsInFiles(readWhole(files, filesUnder(files, dir))), mirrors: EMPTY };
+}
+
+/** Refuses a broken file that has bots, since an answer without them would be wrong. */
+function readWhole(files: Files, paths: readonly string[]): JsonFile[] {
+  const found = readJsonFiles(files, paths);
   refuseErrors(found.flatMap((file) => (file.document || !mayHoldBots(file) ? [] : file.findings)));
-  return { ...botsInFiles(found), mirrors: EMPTY };
+  return found;
 }
 
 /** A bot that stands in several files counts once, as the first has it. */
-function botsInFiles(files: readonly JsonFile[]): Pick<BotSet, 'bots' | 'warnings'> {
+function botsInFiles(
+  files: readonly JsonFile[],
+  areBesideSources = false,
+): Pick<BotSet, 'bots' | 'warnings'> {
   const bots = new Map<string, ListedBot>();
   const warnings: string[] = [];
-  for (const { document, findings, path, stem: waterfall } of files) {
+  for (const { document, findings, path: file, stem: waterfall } of files) {
     for (const { at, message } of findings) {
       warnings.push(`${at.file}:${at.line}: ${message}; the file is left out`);
     }
-    if (!document || !isBotMap(document.value)) continue;
+    if (!document || !holdsBots(file, document.value)) continue;
+    const isHandWritten = areBesideSources && !isGenerated(document.value);
     for (const [name, spec] of botSpecs(document.value)) {
-      const bot = { waterfall, name, spec, file: displayPath(path) };
+      const bot = { waterfall, name, spec, file: displayPath(file), isHandWritten };
       const first = bots.get(botKey(bot));
       if (!first) bots.set(botKey(bot), bot);
       else if (!equal(first.spec, spec)) {

@@ -1,13 +1,13 @@
-import { targetKey, textAt } from './bot-map';
+import { isVariantOf, targetKey, textAt } from './bot-map';
 import type { BotSet, ListedBot } from './bot-set';
 import { type SelectedTest, selectedTests, unknownTest } from './select-bots';
 
-/** The runs of the test with this name; if there is none, those of its variants or its target. */
+/** Finds the runs of a test by its name. Failing that, it finds those of its variants or its target. */
 export function runsOf(botSet: BotSet, name: string): SelectedTest[] {
   const all = selectedTests(botSet);
   const named = all.filter((each) => each.name === name);
   if (named.length) return named;
-  const variants = variantsOf(all, name);
+  const variants = all.filter((each) => isVariantOf(each, name));
   if (variants.length) return variants;
 
   const suites = [...(botSet.project?.plan.catalog.suites.values() ?? [])];
@@ -27,17 +27,14 @@ export function botsRunning(botSet: BotSet, name: string): ListedBot[] {
   return [...new Set(runsOf(botSet, name).map(({ bot }) => bot))];
 }
 
-/** The bots besides `running` that have the test under its variants' names. */
+/** Lists the bots besides `running` that have the test under its variants' names. */
 export function botsWithVariantsOnly(
   botSet: BotSet,
   name: string,
   running: readonly ListedBot[],
 ): ListedBot[] {
   const listed = new Set(running);
-  const bots = new Set(variantsOf(selectedTests(botSet), name).map(({ bot }) => bot));
+  const variants = selectedTests(botSet).filter((each) => isVariantOf(each, name));
+  const bots = new Set(variants.map(({ bot }) => bot));
   return [...bots].filter((bot) => !listed.has(bot));
-}
-
-function variantsOf(tests: readonly SelectedTest[], key: string): SelectedTest[] {
-  return tests.filter(({ name, test }) => name === `${key} ${textAt(test, 'variant_id') ?? ''}`);
 }

@@ -3,7 +3,8 @@
 import { CAN_SWARM } from '../../generator/engine/shared-steps';
 import { inlineJson } from '../../generator/syntax/json/text';
 import { byCodePoint, groupBy, sorted } from '../../generator/support/order';
-import { EMPTY, isList, isMapping, isString, type Mapping } from '../../generator/syntax/value';
+import { EMPTY, isList, isMapping, type Mapping } from '../../generator/syntax/value';
+import { valueText } from '../text/value-text';
 import { testsIn } from './bot-map';
 import type { ListedBot } from './bot-set';
 import type { SelectedTest } from './select-bots';
@@ -20,7 +21,7 @@ export interface Unswarmed {
   readonly swarmed: number;
 }
 
-/** A test's `swarming`, if it is swarmed. */
+/** Gives a test's `swarming`. It is undefined for a test that is not swarmed. */
 export function swarmingOf(test: Mapping): Mapping | undefined {
   const swarming = test.get('swarming');
   return isMapping(swarming) && swarming.get(CAN_SWARM) !== false ? swarming : undefined;
@@ -31,7 +32,7 @@ export function shardsOf(swarming: Mapping): number {
   return typeof shards === 'number' || typeof shards === 'bigint' ? Number(shards) : 1;
 }
 
-/** A test runs once on each. */
+/** Lists the kinds of machine that a test asks for. It runs once on each. */
 export function dimensionSetsOf(swarming: Mapping): readonly Mapping[] {
   const [one, several] = [swarming.get('dimensions'), swarming.get('dimension_sets')];
   if (isMapping(one)) return [one];
@@ -39,32 +40,50 @@ export function dimensionSetsOf(swarming: Mapping): readonly Mapping[] {
   return sets.length ? sets : [EMPTY];
 }
 
-/** `cpu:x86-64 os:Ubuntu`, as Swarming writes dimensions. */
+/** Writes `cpu:x86-64 os:Ubuntu`, as Swarming writes dimensions. */
 export function dimensionsText(dimensions: Mapping): string {
-  const pairs = sorted(dimensions.keys()).map((key) => {
-    const value = dimensions.get(key) ?? null;
-    return `${key}:${isString(value) ? value : inlineJson(value)}`;
-  });
+  const pairs = sorted(dimensions.keys()).map(
+    (key) => `${key}:${valueText(dimensions.get(key) ?? null, Infinity)}`,
+  );
   return pairs.join(' ') || '(any machine)';
 }
 
-/** Tasks by dimension set, under a key that is the same for equal sets. The largest come first. */
+/** Counts tasks by dimension set, under a key that is the same for equal sets. The largest come first. */
 export function capacityOf(specs: readonly Mapping[]): Map<string, Load> {
-  const loads = new Map<string, Load>();
-  const keys = new Map<Mapping, string>();
-  for (const { test } of specs.flatMap(testsIn)) {
-    const swarming = swarmingOf(test);
-    if (!swarming) continue;
-    for (const dimensions of dimensionSetsOf(swarming)) {
-      const key = keys.get(dimensions) ?? inlineJson(dimensions);
-      keys.set(dimensions, key);
-      loads.set(key, { dimensions, tasks: (loads.get(key)?.tasks ?? 0) + shardsOf(swarming) });
-    }
-  }
-  return new Map([...loads].sort(([a, x], [b, y]) => y.tasks - x.tasks || byCodePoint(a, b)));
+  const total = new Map<string, Load>();
+  for (const spec of specs) loadsOf(spec).forEach((load, key) => addLoad(total, key, load));
+  return new Map([...total].sort(([a, x], [b, y]) => y.tasks - x.tasks || byCodePoint(a, b)));
 }
 
-/** Every gtest, with the bots that still run it off Swarming. */
+// Two versions of a directory share most specs, and many tests share one set of dimensions.
+const knownLoads = new WeakMap<Mapping, ReadonlyMap<string, Load>>();
+const knownKeys = new WeakMap<Mapping, string>();
+
+function loadsOf(spec: Mapping): ReadonlyMap<string, Load> {
+  const known = knownLoads.get(spec);
+  if (known) return known;
+  const loads = new Map<string, Load>();
+  for (const { test } of testsIn(spec)) {
+    const swarming = swarmingOf(test);
+    if (!swarming) continue;
+    for (const dimensions of dimensionSetsOf(swarming))
+      addLoad(loads, keyOf(dimensions), { dimensions, tasks: shardsOf(swarming) });
+  }
+  knownLoads.set(spec, loads);
+  return loads;
+}
+
+function keyOf(dimensions: Mapping): string {
+  let key = knownKeys.get(dimensions);
+  if (key === undefined) knownKeys.set(dimensions, (key = inlineJson(dimensions)));
+  return key;
+}
+
+function addLoad(loads: Map<string, Load>, key: string, { dimensions, tasks }: Load): void {
+  loads.set(key, { dimensions, tasks: tasks + (loads.get(key)?.tasks ?? 0) });
+}
+
+/** Lists every gtest, with the bots that still run it off Swarming. */
 export function gtestsBySwarming(tests: readonly SelectedTest[]): Unswarmed[] {
   const gtests = tests.filter(({ list }) => list === 'gtest_tests');
   return [...groupBy(gtests, ({ name }) => name)]

@@ -27,7 +27,7 @@ export function selectBots(botSet: Pick<BotSet, 'bots' | 'mirrors'>, name: strin
   return { name, bots: [...new Set(bots)], isTrybot: true };
 }
 
-/** For arguments that start with a bot: joins `NAME WATERFALL`, if it was given as two words. */
+/** Joins `NAME WATERFALL` at the start of some arguments, if it was given as two words. */
 export function withBotJoined(
   bots: readonly Pick<ListedBot, 'name' | 'waterfall'>[],
   words: readonly string[],
@@ -51,7 +51,7 @@ export function botNamer(bots: readonly ListedBot[]): (bot: ListedBot) => string
   return (bot) => ((byName.get(bot.name)?.length ?? 0) > 1 ? fullName(bot) : bot.name);
 }
 
-/** Of the versions of one bot, the first. */
+/** Keeps only the first version of each bot. */
 export function distinctBots(bots: readonly ListedBot[]): ListedBot[] {
   return [...groupBy(bots, botKey).values()].map(([first]) => first);
 }
@@ -83,8 +83,8 @@ function findBot(
   );
 }
 
-/** People give part of a name as often as they misspell one. */
-function suggestions(name: string, known: readonly string[]): string | undefined {
+/** Suggests names that are spelt alike or contain this one, since people often give part of a name. */
+export function suggestions(name: string, known: readonly string[]): string | undefined {
   const names = new Names(known);
   const part = name.toLowerCase();
   const containing = known

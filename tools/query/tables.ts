@@ -1,11 +1,11 @@
 // The text of show, bots and capacity.
 
-import { inlineJson } from '../../generator/syntax/json/text';
 import { groupBy } from '../../generator/support/order';
-import type { Mapping } from '../../generator/syntax/value';
-import { count, figure, printable, shellWord } from '../../generator/support/wording';
+import { isList, type Mapping } from '../../generator/syntax/value';
+import { count, figure, printable } from '../../generator/support/wording';
 import type { Screen } from '../text/style';
 import { table } from '../text/table';
+import { argumentsText, valueText } from '../text/value-text';
 import { wrap } from '../text/width';
 import { COMPILE_TARGETS, type ListedTest, testsIn, textsAt } from './bot-map';
 import {
@@ -13,25 +13,24 @@ import {
   dimensionSetsOf,
   dimensionsText,
   type Load,
-  shardsOf,
   swarmingOf,
   type Unswarmed,
 } from './capacity';
-import { type BotSet, type ListedBot, isHandWritten } from './bot-set';
+import type { ListedBot } from './bot-set';
 import type { Selection } from './select-bots';
 
 const LOCAL = '(not swarmed)';
 
-export function botText(botSet: BotSet, selection: Selection, screen: Screen): string {
+export function botText(selection: Selection, screen: Screen): string {
   const { name, bots, isTrybot } = selection;
   const intro = isTrybot ? [printable(`${name} mirrors ${count(bots.length, 'bot')}.`)] : [];
-  return [...intro, ...bots.map((bot) => oneBotText(botSet, bot, screen))].join('\n\n');
+  return [...intro, ...bots.map((bot) => oneBotText(bot, screen))].join('\n\n');
 }
 
-function oneBotText(botSet: BotSet, bot: ListedBot, screen: Screen): string {
+function oneBotText(bot: ListedBot, screen: Screen): string {
   const tests = testsIn(bot.spec);
   const tasks = totalTasks([...capacityOf([bot.spec]).values()]);
-  const origin = isHandWritten(botSet, bot) ? `, hand-written in ${bot.file ?? ''}` : '';
+  const origin = bot.isHandWritten ? `, hand-written in ${bot.file ?? ''}` : '';
   const totals = `${count(tests.length, 'test')}, ${count(tasks, 'Swarming task')}`;
   const title = wrap(printable(`${bot.name} (${bot.waterfall}${origin}): ${totals}`), screen.width);
 
@@ -62,13 +61,14 @@ const TEST_COLUMNS = [
 function testRow({ list, name, test }: ListedTest, sharesDimensions: boolean): string[] {
   const swarming = swarmingOf(test);
   const percentage = test.get('experiment_percentage') ?? null;
+  const args = test.get('args') ?? [];
   return [
     name,
     list.replace(/_tests$|_scripts$|(?<=^script)s$/, ''),
-    swarming ? figure(shardsOf(swarming)) : 'local',
+    swarming ? valueText(swarming.get('shards') ?? 1) : 'local',
     swarming && !sharesDimensions ? whereItRuns(test) : '',
-    percentage === null ? '' : `${inlineJson(percentage)}%`,
-    textsAt(test, 'args').map(shellWord).join(' '),
+    percentage === null ? '' : `${valueText(percentage)}%`,
+    isList(args) ? argumentsText(args) : valueText(args),
   ];
 }
 
@@ -81,7 +81,7 @@ function totalTasks(loads: readonly Load[]): number {
   return loads.reduce((sum, { tasks }) => sum + tasks, 0);
 }
 
-export function botsText(botSet: BotSet, bots: readonly ListedBot[], screen: Screen): string {
+export function botsText(bots: readonly ListedBot[], screen: Screen): string {
   if (!bots.length) return 'No bots.';
   const columns = [
     { title: 'Bot', yields: 1 },
@@ -93,7 +93,7 @@ export function botsText(botSet: BotSet, bots: readonly ListedBot[], screen: Scr
     bot.name,
     bot.waterfall,
     figure(testsIn(bot.spec).length),
-    isHandWritten(botSet, bot) ? 'hand-written' : '',
+    bot.isHandWritten ? 'hand-written' : '',
   ]);
   return table(columns, rows, screen);
 }
@@ -107,7 +107,7 @@ export function capacityText(loads: readonly Load[], screen: Screen): string {
   return `${table(columns, rows, { style: screen.style, width: Infinity })}\n\n${total}, if every bot runs once.`;
 }
 
-/** `withBots` adds a list of the bots. */
+/** Tabulates the gtests that run off Swarming. `withBots` adds a list of their bots. */
 export function unswarmedText(
   gtests: readonly Unswarmed[],
   withBots: boolean,

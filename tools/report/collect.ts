@@ -7,12 +7,14 @@ import { dotted } from '../../generator/support/wording';
 import type { Mapping } from '../../generator/syntax/value';
 import type { Comparison } from '../diff/compare';
 import { describeChange } from '../diff/describe-change';
+import { netDiffs, netTests, testKey } from '../diff/diff-bots';
+import { renameSign, renameText } from '../diff/groups';
 import { summarise } from '../diff/summary';
 import { explainRun } from '../explain/explain';
 import { explanationRows, lineText, type Row } from '../explain/rows';
 import { leavesOf } from '../explain/trace';
 import { nameIfKept, removalReason } from '../explain/why-not';
-import { testName, testsIn } from '../query/bot-map';
+import { type ListedTest, testsIn } from '../query/bot-map';
 import type { BotSet, ListedBot } from '../query/bot-set';
 import { capacityOf, dimensionsText, shardsOf, swarmingOf } from '../query/capacity';
 import { valueText } from '../text/value-text';
@@ -56,7 +58,7 @@ class Collector {
   readonly texts = new Pool<string>();
   readonly rows = new Pool<RowData>();
   readonly tests = new Pool<{ name: string; suites: Set<string> }>();
-  private readonly changes = new Map<Mapping, readonly string[]>();
+  private readonly changes: ReadonlyMap<string, readonly string[]>;
   private readonly folder: string;
 
   constructor(
@@ -64,19 +66,20 @@ class Collector {
     comparison?: Comparison,
   ) {
     this.folder = displayPath(directory?.dir ?? '.');
-    for (const { added, changed } of comparison?.bots ?? []) {
-      for (const { test } of added) this.changes.set(test, ['This test is new on this bot.']);
-      for (const { test, fields } of changed)
-        this.changes.set(test, fields.flatMap(describeChange));
-    }
+    this.changes = comparison ? changesByTest(comparison) : new Map();
   }
 
   cells(bot: ListedBot): CellData[] {
     const { directory } = this;
     const { built } = bot;
     if (!built || !directory) {
-      return testsIn(bot.spec).map(({ list, name, test }) =>
-        this.cell(name, test, `In ${list}, as written in ${bot.file ?? ''}.`, plainRows(test)),
+      return testsIn(bot.spec).map((each) =>
+        this.cell(
+          bot,
+          each,
+          `In ${each.list}, as written in ${bot.file ?? ''}.`,
+          plainRows(each.test),
+        ),
       );
     }
     const { jobs } = built;
@@ -86,8 +89,8 @@ class Collector {
         const run = explainRun(directory, bot, job);
         const note = `In ${run.kind}, from the suite ${run.suites.join(' › ')}.`;
         return this.cell(
-          testName(run.kind, test),
-          test,
+          bot,
+          { list: run.kind, name: run.name, test },
           note,
           explanationRows(run, this.folder),
           job,
@@ -98,8 +101,8 @@ class Collector {
   }
 
   private cell(
-    name: string,
-    test: Mapping,
+    bot: ListedBot,
+    { list, name, test }: ListedTest,
     note: string,
     rows: readonly Row[],
     job?: Job,
@@ -122,7 +125,7 @@ class Collector {
       shards: swarming && shardsOf(swarming),
       experiment: typeof experiment === 'number' ? experiment : undefined,
       exception: rows.some(({ layer }) => layer.startsWith('exception ')) ? 'modified' : undefined,
-      changes: this.changes.get(test)?.map((line) => this.text(line)),
+      changes: this.changes.get(testKey(bot, { list, name }))?.map((line) => this.text(line)),
     };
   }
 
@@ -147,6 +150,28 @@ class Collector {
   private text(text: string): number {
     return this.texts.id(text, text);
   }
+}
+
+/** Says how each test differs from the base, by the test's key. */
+function changesByTest({ bots, drift }: Comparison): Map<string, string[]> {
+  const changes = new Map<string, string[]>();
+  for (const [diffs, mark] of [
+    [bots, ''],
+    [drift, ' (not from an edit to the sources)'],
+  ] as const) {
+    for (const diff of netDiffs(diffs)) {
+      const note = (test: ListedTest, lines: readonly string[]): void => {
+        const key = testKey(diff.bot, test);
+        changes.set(key, [...(changes.get(key) ?? []), ...lines.map((line) => line + mark)]);
+      };
+      const { added, changed } = netTests(diff);
+      for (const test of added) note(test, ['This test is new on this bot.']);
+      for (const rename of diff.renamed)
+        note(rename.to, [`${renameSign(rename)} ${renameText(rename)}`]);
+      for (const test of changed) note(test, test.fields.flatMap(describeChange));
+    }
+  }
+  return changes;
 }
 
 function plainRows(test: Mapping): Row[] {

@@ -14,17 +14,17 @@ export type RowData = readonly [
 
 /** One test on one bot. */
 export interface CellData {
-  /** Its index in `tests`. */
+  /** This is the test's index in `tests`. */
   readonly test: number;
-  /** Where it comes from, or why it does not run. */
+  /** This says where the test comes from, or why it does not run. */
   readonly note: TextId;
-  /** Indices in `rows`. */
+  /** These are indices in `rows`. */
   readonly rows: readonly number[];
-  /** Missing if it is not swarmed. */
+  /** This is missing if the test is not swarmed. */
   readonly shards?: number;
   readonly experiment?: number;
   readonly exception?: 'modified' | 'removed';
-  /** How it differs from the base. */
+  /** These lines say how the test differs from the base. */
   readonly changes?: readonly TextId[];
 }
 
@@ -36,18 +36,22 @@ export interface BotData {
 
 export interface TestData {
   readonly name: string;
-  /** The basic suites that hold it. */
+  /** These are the basic suites that hold the test. */
   readonly suites: readonly string[];
+}
+
+export interface GroupData {
+  readonly sign: string;
+  readonly lines: readonly string[];
+  readonly settings: readonly string[];
+  readonly tests: readonly string[];
+  readonly bots: readonly string[];
 }
 
 export interface DiffData {
   readonly headline: string;
-  readonly groups: readonly {
-    readonly sign: '+' | '-' | '~';
-    readonly lines: readonly string[];
-    readonly tests: readonly string[];
-    readonly bots: readonly string[];
-  }[];
+  readonly groups: readonly GroupData[];
+  readonly drift?: { readonly title: string; readonly groups: readonly GroupData[] };
   readonly tasks: string;
   readonly capacity: readonly (readonly string[])[];
 }

@@ -5,7 +5,7 @@ export type Style = Readonly<Record<'bold' | 'dim' | 'red' | 'green' | 'yellow' 
 /** What a renderer needs to know of where its text goes. */
 export interface Screen {
   readonly style: Style;
-  /** In columns. `Infinity` for a pipe or a file. */
+  /** The width is in columns. It is `Infinity` for a pipe or a file. */
   readonly width: number;
 }
 

@@ -5,7 +5,7 @@ import { padding, truncate, truncateMiddle, widthOf } from './width';
 export interface Column {
   readonly title: string;
   readonly isNumber?: boolean;
-  /** On a narrow screen, columns are cut in falling order of this. Unset: never. */
+  /** On a narrow screen, the column with the highest number is cut first. One with none is never cut. */
   readonly yields?: number;
   /** Its cells are cut only as a last resort, and in the middle: names often differ at their end. */
   readonly isName?: boolean;
@@ -13,10 +13,10 @@ export interface Column {
 
 const GAP = '  ';
 const NARROWEST = 12;
-/** One long cell would push the other columns out of sight. */
+/** Cells are padded no further than this, so that one long cell hides no other row's columns. */
 const WIDEST = 120;
 
-/** Aligned rows under a header, cut to fit the screen. Columns that are all empty are left out. */
+/** Aligns rows under a header, cut to fit the screen. Columns that are all empty are left out. */
 export function table(
   allColumns: readonly Column[],
   allRows: readonly (readonly string[])[],

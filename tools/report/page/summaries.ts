@@ -1,10 +1,10 @@
 // The capacity chart, and the changes since the base.
 
-import type { DiffData, ReportData } from '../data';
+import type { DiffData, GroupData, ReportData } from '../data';
 import { count, make } from './dom';
 import { exactly, linkTo } from './state';
 
-const CLASSES = { '+': 'change added', '-': 'change removed', '~': 'change' };
+const CLASSES: Partial<Record<string, string>> = { '+': 'change added', '-': 'change removed' };
 const OPEN_UP_TO = 12;
 
 function table(
@@ -48,27 +48,38 @@ export function capacityChart({ capacity }: ReportData): HTMLElement[] {
   ];
 }
 
-export function changeList({ headline, groups, tasks, capacity }: DiffData): HTMLElement[] {
-  const names = (all: readonly string[], noun: string): HTMLElement | false =>
-    all.length > 0 &&
-    make(
-      'details',
-      { open: all.length <= OPEN_UP_TO ? '' : undefined },
-      make('summary', {}, count(all.length, noun)),
-      ...all.map((name) => make('a', { href: linkTo({ q: exactly(name) }) }, name)),
-    );
+export function changeList({ headline, groups, drift, tasks, capacity }: DiffData): HTMLElement[] {
   return [
     make('h2', {}, headline),
-    ...groups.map(({ sign, lines, tests, bots }) =>
-      make(
-        'div',
-        { class: CLASSES[sign] },
-        make('div', { class: 'lines' }, lines.map((line) => `${sign} ${line}`).join('\n')),
-        names(tests, 'test'),
-        names(bots, 'bot'),
-      ),
-    ),
+    ...groups.map(groupBox),
+    ...(drift ? [make('h3', {}, drift.title), ...drift.groups.map(groupBox)] : []),
     make('h3', {}, tasks),
     ...(capacity.length ? [table(['Change', 'Before', 'After', 'Dimensions'], 3, capacity)] : []),
   ];
+}
+
+function groupBox({ sign, lines, settings, tests, bots }: GroupData): HTMLElement {
+  const text = [
+    ...lines.map((line) => `${sign} ${line}`),
+    ...settings.map((line) => `    ${line}`),
+  ];
+  return make(
+    'div',
+    { class: CLASSES[sign] ?? 'change' },
+    make('div', { class: 'lines' }, text.join('\n')),
+    nameLinks(tests, 'test'),
+    nameLinks(bots, 'bot'),
+  );
+}
+
+function nameLinks(names: readonly string[], noun: string): HTMLElement | false {
+  return (
+    names.length > 0 &&
+    make(
+      'details',
+      { open: names.length <= OPEN_UP_TO ? '' : undefined },
+      make('summary', {}, count(names.length, noun)),
+      ...names.map((name) => make('a', { href: linkTo({ q: exactly(name) }) }, name)),
+    )
+  );
 }

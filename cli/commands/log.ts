@@ -1,0 +1,62 @@
+import { InvalidArgumentError } from 'commander';
+import { hasWaterfalls } from '../../generator/config/find-directory';
+import { workingTree } from '../../generator/files/files';
+import { loadDirectory } from '../../generator/project/directory';
+import { botLog, type LogEntry } from '../../tools/history/bot-log';
+import { JSON_LOG, type LogFormat, textLog } from '../../tools/history/log-formats';
+import type { BotSource } from '../../tools/query/bot-set';
+import { BOT_HELP, type BotSetOptions, sourceOf, specsOption, warn } from '../bot-set-options';
+import { type Define, formatOption, type Formatted, onRun } from '../options';
+import { stdout } from '../terminal';
+
+interface Options extends BotSetOptions, Formatted {
+  readonly maxCount?: number;
+  readonly verbose?: boolean;
+}
+
+export const define: Define = (command) => {
+  command
+    .description('list the commits that changed what a bot runs')
+    .argument('<bot>', `${BOT_HELP}; it may no longer exist`)
+    .argument('[test]', 'only this test, or its variants')
+    .option('-n, --max-count <count>', 'stop after this many commits', parseCount)
+    .option('-v, --verbose', 'name every test and setting')
+    .addOption(specsOption())
+    .addOption(formatOption());
+
+  onRun<Options>(command, async ([name = '', test], options) => {
+    const source = sourceOf(options);
+    const bots = mirroredBy(name, source);
+    const log = botLog(source, { bots, test, warn: (message) => warn(message, options) });
+    const format =
+      options.format === 'json' ? JSON_LOG : textLog(stdout, bots.length > 1, options.verbose);
+    await printAsFound(log, format, options.maxCount);
+  });
+};
+
+function parseCount(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number, and at least 1.');
+}
+
+/** Gives the bots that a trybot mirrors today. Any other name stands for itself. */
+function mirroredBy(name: string, { dir, isSpecs }: BotSource): string[] {
+  if (isSpecs || !hasWaterfalls(workingTree, dir)) return [name];
+  const { bots, settings } = loadDirectory(dir);
+  const isBot = bots.some((bot) => bot.name === name);
+  return [...new Set([isBot ? name : (settings.get('mirrors')?.get(name) ?? name)].flat())];
+}
+
+async function printAsFound(
+  log: AsyncIterable<LogEntry>,
+  format: LogFormat,
+  most = Infinity,
+): Promise<void> {
+  let printed = 0;
+  for await (const entry of log) {
+    stdout.write((printed ? format.separator : format.start) + format.entry(entry));
+    // The history may be very long, so the walk ends when a reader such as `head` has left.
+    if (++printed === most || stdout['isClosed']) break;
+  }
+  stdout.write((printed ? '' : format.start) + format.end);
+}
