@@ -2,6 +2,7 @@ import type { Finding } from '../findings/finding';
 import { Names } from '../support/nearest';
 import { quote, series, shorten } from '../support/wording';
 import { Float, isList, isMapping, isString, type Path, type Value } from '../syntax/value';
+import { typesOf } from './schema-types';
 import type { SchemaNode } from './schemas.generated';
 import type { Mismatch } from './validators.generated';
 
@@ -15,10 +16,6 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
   object: 'a mapping',
   string: 'a string',
 };
-
-export function typesOf(schema: SchemaNode): readonly string[] {
-  return [schema.type ?? []].flat();
-}
 
 /** Puts one of ajv's errors into a sentence. `path` leads to `value`. */
 export function describeMismatch(mismatch: Mismatch, path: Path, value: Value): Description {

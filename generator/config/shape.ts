@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { Float, isList, isMapping, type Value } from '../syntax/value';
+import { isText, typesOf } from './schema-types';
 import { type SchemaNode, schemas } from './schemas.generated';
 
 interface Part {
@@ -48,9 +49,9 @@ export class Shape {
     return [...this.named].filter((key) => this.member(key).types !== 0);
   }
 
-  /** Whether text is the only type that fits here, apart from null. */
+  /** Whether a scalar here is text, so that a number or a boolean is a wrong guess of YAML's. */
   get wantsText(): boolean {
-    return (this.types & ~TYPE.null) === TYPE.string;
+    return (this.types & ~TYPE.null) === TYPE.string || this.parts.some(({ node }) => isText(node));
   }
 
   get allowsNull(): boolean {
@@ -108,9 +109,10 @@ function withIncluded(part: Part): Part[] {
   return [part, ...included.flatMap(withIncluded)];
 }
 
-function typesAllowedBy({ type, not }: SchemaNode): number {
+function typesAllowedBy(node: SchemaNode): number {
+  const { type, not } = node;
   const allowed = type
-    ? [type].flat().reduce((bits, name) => bits | (BITS.get(name) ?? 0), 0)
+    ? typesOf(node).reduce((bits, name) => bits | (BITS.get(name) ?? 0), 0)
     : ANY;
   return not ? allowed & ~typesAllowedBy(not) : allowed;
 }

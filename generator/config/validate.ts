@@ -15,8 +15,9 @@ import {
   type Path,
   type Value,
 } from '../syntax/value';
-import { describeMismatch, typesOf } from './describe-mismatch';
+import { describeMismatch } from './describe-mismatch';
 import { MendedValue } from './mended-value';
+import { typesOf } from './schema-types';
 import { Shape } from './shape';
 import { type Mismatch, validators } from './validators.generated';
 
@@ -70,22 +71,29 @@ export function validate(document: Document, schema: string, perEntry = false): 
 export function mismatches(value: Value, schema: string): readonly Mismatch[] {
   const validator = validators()[schema];
   if (!validator) throw new Error(`there is no schema ${schema}`);
-  return validator(forAjv(value)) ? [] : (validator.errors ?? []);
+  return validator(forAjv(value, Shape.of(schema))) ? [] : (validator.errors ?? []);
 }
 
 /** ajv reads plain objects. It needs only types, so any float stands as one with a fraction. */
-function forAjv(value: Value): unknown {
+function forAjv(value: Value, shape: Shape): unknown {
+  if (isNumberOrBoolean(value) && shape.wantsText) return NOT_TEXT;
   if (typeof value !== 'object')
     return typeof value === 'bigint' ? Math.sign(Number(value)) : value;
   if (value === null) return null;
   if (value instanceof Float) return 0.5;
-  if (isList(value)) return value.map(forAjv);
+  if (isList(value)) return value.map((item) => forAjv(item, shape.item));
   const object = Object.create(NO_INHERITED_KEYS) as Record<string, unknown>;
-  value.forEach((item, key) => (object[key] = forAjv(item)));
+  value.forEach((item, key) => (object[key] = forAjv(item, shape.member(key))));
   return object;
 }
 
 const NO_INHERITED_KEYS = Object.create(null) as object;
+/** The schemas let a number stand for text, but the loader must hear of it. This fits no type. */
+const NOT_TEXT = Symbol('not text');
+
+function isNumberOrBoolean(value: Value): boolean {
+  return value !== null && typeof value !== 'string' && !isContainer(value);
+}
 
 function locate(mismatch: Mismatch, root: Value): Fault {
   const keys = mismatch.instancePath
