@@ -2,12 +2,13 @@ import type { Bot, Config } from '../config/model';
 import { error, type Finding } from '../findings/finding';
 import { LIMITS } from '../support/limits';
 import { Names } from '../support/nearest';
-import { figure, quote } from '../support/wording';
+import { figure } from '../support/wording';
 import { at, atKey, EMPTY, type EntryRef } from '../syntax/value';
 import type { Catalog, Suite, SuiteTest } from './catalog';
 import type { Edition } from './edition';
 import type { Job, Kind, Step } from './step';
-import { unknownSuite } from './unknown-names';
+import { unknownKinds } from './unknown-kinds';
+import { type UnknownName, unknownSuite, withFix } from './unknown-names';
 
 /** A suite that a bot runs as some kind of test. */
 export interface Assignment {
@@ -27,7 +28,7 @@ export interface Plan {
 
 export function plan(config: Config<Edition>): Plan {
   const catalog = config.edition.catalog(config);
-  const problems = [...catalog.problems];
+  const problems: UnknownName[] = [...catalog.problems, ...unknownKinds(config)];
   const assign = assigner(config, catalog, problems);
   const assignments = new Map(config.bots.map((bot) => [bot, assign(bot)]));
 
@@ -35,7 +36,7 @@ export function plan(config: Config<Edition>): Plan {
   if (excess) problems.push(excess);
   if (problems.some(({ rule }) => rule === 'limit')) assignments.clear();
 
-  return { catalog, assignments, problems };
+  return { catalog, assignments, problems: problems.map((each) => withFix(config.sources, each)) };
 }
 
 function testsAs({ kind, suite }: Assignment): readonly SuiteTest[] {
@@ -54,10 +55,9 @@ export function jobsOfBot({ assignments }: Plan, bot: Bot): Job[] {
 function assigner(
   config: Config<Edition>,
   { suites }: Catalog,
-  problems: Finding<EntryRef>[],
+  problems: UnknownName[],
 ): (bot: Bot) => Assignment[] {
-  const { kinds, year } = config.edition;
-  const kindNames = new Names(kinds.keys());
+  const { kinds } = config.edition;
   const suiteNames = new Names(suites.keys());
   return (bot) => {
     const named = bot.machine.get('test_suites') ?? EMPTY;
@@ -66,13 +66,6 @@ function assigner(
       const [kind, suite] = [kinds.get(kindName), suites.get(suiteName)];
       const steps = kind?.steps.filter((each) => each.when(bot, config)) ?? [];
       if (kind && suite) assignments.push({ kindName, kind, steps, suite });
-      if (!kind) {
-        const message = `${quote(kindName)} is not a kind of test in the ${year} edition`;
-        const ref = atKey(named, kindName);
-        problems.push(
-          error('unknown-test-kind', ref, message, { hint: kindNames.suggest(kindName) }),
-        );
-      }
       if (!suite && !config.unreadable.has('test_suites')) {
         problems.push(unknownSuite(suiteName, at(named, kindName), suiteNames));
       }

@@ -8,7 +8,7 @@ import { sorted } from '../support/order';
 import { figure, quote } from '../support/wording';
 import { atKey, EMPTY, type EntryRef, isMapping, type Mapping } from '../syntax/value';
 import type { Suite, SuiteTest } from './catalog';
-import { unknownSuite } from './unknown-names';
+import { type UnknownName, unknownSuite } from './unknown-names';
 
 export function basicSuite(name: string, ref: EntryRef, definitions: Mapping): Suite {
   const tests = [...definitions].map(([key, body]): SuiteTest => {
@@ -33,7 +33,7 @@ export class Members {
   constructor(
     private readonly basics: ReadonlyMap<string, Suite>,
     private readonly isComposition: (name: string) => boolean,
-    private readonly problems: Finding<EntryRef>[],
+    private readonly problems: UnknownName[],
   ) {}
 
   get(owner: string, name: string, ref: EntryRef): Suite | undefined {
@@ -51,7 +51,7 @@ export class Members {
   }
 }
 
-/** It reads the same whichever of the two suites a composition names first. */
+/** The finding reads the same whichever of the two suites a composition names first. */
 export function conflict(earlier: SuiteTest, later: SuiteTest, hint: string): Finding<EntryRef> {
   const suites = sorted([earlier.suiteName, later.suiteName]).map(quote).join(' and ');
   return error(

@@ -1,13 +1,39 @@
 // The findings for a name that nothing defines.
 
-import { error, type Finding } from '../findings/finding';
+import { error, type ErrorRule, type Finding } from '../findings/finding';
 import type { Names } from '../support/nearest';
-import { quote } from '../support/wording';
+import { quote, series } from '../support/wording';
+import { respell, splitItem } from '../syntax/entry-fixes';
+import type { Sources } from '../syntax/sources';
 import { type EntryRef, isList } from '../syntax/value';
 
-export function unknownSuite(name: string, at: EntryRef, known: Names): Finding<EntryRef> {
-  const hint = isList(at.container) ? known.suggestItem(name) : known.suggest(name);
-  return error('unknown-suite', at, `there is no suite ${quote(name)}`, { hint });
+export interface UnknownName extends Finding<EntryRef> {
+  /** The known name that was probably meant, or the several that were run together. */
+  readonly meant?: readonly string[];
+}
+
+/** The known names that a list's item is made of. A YAML dash that is indented too far is in the item. */
+export function namesRunTogether(known: Names, item: string): string[] | undefined {
+  return known.partsOf(item) ?? known.partsOf(item.replaceAll(' - ', ' '));
+}
+
+export function unknownName(
+  rule: ErrorRule,
+  message: string,
+  name: string,
+  at: EntryRef,
+  known: Names,
+): UnknownName {
+  const isItem = isList(at.container);
+  const parts = isItem ? namesRunTogether(known, name) : undefined;
+  let hint = isItem ? known.suggestItem(name) : known.suggest(name);
+  if (parts?.join(' - ') === name)
+    hint = `Is the dash of ${series(parts.slice(1).map(quote))} indented too far?`;
+  return { ...error(rule, at, message, { hint }), meant: parts ?? known.near(name).slice(0, 1) };
+}
+
+export function unknownSuite(name: string, at: EntryRef, known: Names): UnknownName {
+  return unknownName('unknown-suite', `there is no suite ${quote(name)}`, name, at, known);
 }
 
 export function unknownLayer(
@@ -15,7 +41,14 @@ export function unknownLayer(
   name: string,
   at: EntryRef,
   known: Names,
-): Finding<EntryRef> {
-  const hint = known.suggestItem(name);
-  return error(`unknown-${noun}`, at, `there is no ${noun} ${quote(name)}`, { hint });
+): UnknownName {
+  return unknownName(`unknown-${noun}`, `there is no ${noun} ${quote(name)}`, name, at, known);
+}
+
+/** Offers what was meant as a fix. That takes the sources, which the steps of a build do not have. */
+export function withFix(sources: Sources, { meant, ...finding }: UnknownName): Finding<EntryRef> {
+  if (!meant?.length) return finding;
+  const { at } = finding;
+  const fixes = meant.length > 1 ? [splitItem(sources, at, meant)] : respell(sources, at, meant[0]);
+  return { ...finding, fixes };
 }

@@ -1,6 +1,6 @@
 // The mistakes that show in the names of mixins and variants.
 
-import { unknownLayer } from '../engine/unknown-names';
+import { unknownLayer, withFix } from '../engine/unknown-names';
 import type { Finding } from '../findings/finding';
 import type { Directory } from './directory';
 import type { NameIndex, Occurrence } from './name-index';
@@ -9,7 +9,8 @@ export function unknownLayers({ unreadable, sources }: Directory, names: NameInd
   return (['mixin', 'variant'] as const).flatMap((noun) =>
     (unreadable.has(`${noun}s`) ? [] : names.unknown(noun))
       .filter((use) => !isInMixin(use))
-      .map(({ name, ref }) => sources.locate(unknownLayer(noun, name, ref, names.defined(noun)))),
+      .map(({ name, ref }) => unknownLayer(noun, name, ref, names.defined(noun)))
+      .map((finding) => sources.locate(withFix(sources, finding))),
   );
 }
 
