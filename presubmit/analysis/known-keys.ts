@@ -1,5 +1,6 @@
 import { Shape } from '../../generator/config/shape';
 import type { TablePath } from '../../generator/engine/edition';
+import { EDITIONS } from '../../generator/engine/editions';
 import { Names } from '../../generator/support/nearest';
 
 /** The keys that mean something at a place. They come from the schemas, so there is one list. */
@@ -16,4 +17,14 @@ export function knownKeys(schema: string, path: TablePath): Names {
     [Shape.of(schema)],
   );
   return new Names(shapes.flatMap((shape) => shape.keys));
+}
+
+/** The fields of `swarming` in any edition. */
+export function swarmingKeys(): ReadonlySet<string> {
+  return new Set(
+    EDITIONS.flatMap(
+      ({ year }) =>
+        Shape.of(`${year}/waterfalls`).item.member('machines').member().member('swarming').keys,
+    ),
+  );
 }

@@ -1,12 +1,15 @@
 // Strings in finished tests, generated or hand-written, and the lines that they come from.
 
 import type { Job } from '../../generator/engine/step';
+import type { Fix } from '../../generator/findings/fix';
 import type { Place } from '../../generator/findings/place';
 import type { Document } from '../../generator/syntax/document';
+import { setTo } from '../../generator/syntax/entry-fixes';
 import { RefSet } from '../../generator/syntax/ref-map';
 import {
   at,
   atKey,
+  child,
   type EntryRef,
   isContainer,
   isList,
@@ -19,7 +22,7 @@ import { Trace } from '../../tools/explain/trace';
 import { COMPILE_TARGETS, targetKey, testsIn } from '../../tools/query/bot-map';
 import type { RuleContext } from '../context';
 
-/** A test or a bot's entry, with the way to its sources. */
+/** A test or a bot, with the job or the hand-written file that it comes from. */
 interface Owner {
   readonly fields: Mapping;
   readonly list?: string;
@@ -65,9 +68,9 @@ function mentionsUnder(
   return found;
 }
 
-/** The names of build targets, as far as they fit. */
+/** Finds the names of build targets for which `fits` holds. */
 export function targetMentions(context: RuleContext, fits: (target: string) => boolean): Mention[] {
-  return ownersIn(context).flatMap((owner) => {
+  return context.shared(ownersIn).flatMap((owner) => {
     const { list, fields: test } = owner;
     const keys =
       list === undefined
@@ -82,9 +85,9 @@ export function argumentMentions(
   fits: (argument: string) => boolean,
 ): Mention[] {
   const keys = ['args', 'precommit_args', 'non_precommit_args'];
-  return ownersIn(context).flatMap((owner) =>
-    owner.list === undefined ? [] : mentionsUnder(owner, keys, fits),
-  );
+  return context
+    .shared(ownersIn)
+    .flatMap((owner) => (owner.list === undefined ? [] : mentionsUnder(owner, keys, fits)));
 }
 
 /** Gives the line to edit for a mistake in a mention, or nothing if that line has been given for it. */
@@ -109,4 +112,23 @@ export function blamer({
     }
     return blamed.add(ref, wrong) ? ref : undefined;
   };
+}
+
+/** Replaces a part of the text that was blamed. There is no fix if that text is a key, or is in JSON. */
+export function respellWithin(
+  { directory }: RuleContext,
+  at: EntryRef | Place,
+  wrong: string,
+  right: string | undefined,
+): Fix[] {
+  if (right === undefined || !('container' in at) || at.onKey) return [];
+  const text = child(at.container, at.key);
+  if (!isString(text) || !text.includes(wrong)) return [];
+  return [
+    setTo(
+      directory.sources,
+      at,
+      text.replace(wrong, () => right),
+    ),
+  ];
 }

@@ -2,16 +2,20 @@ import path from 'node:path';
 import { filesUnder } from '../../generator/files/files';
 import { TextFile } from '../../generator/files/text-file';
 import { parseFilterFile } from '../../tools/filters/filter-file';
+import { isSidecar } from '../../tools/query/json-files';
 import type { Rule, RuleFinding } from '../rule';
+
+/** This many positive patterns are a list of tests to run, and no slip. */
+const ALLOW_LIST = 3;
 
 export const filterSyntax: Rule = {
   id: 'filter-syntax',
   severity: 'warning',
-  summary: 'A filter file has one pattern a line, all positive or all negative.',
+  summary: 'A filter file has one pattern a line, and no pattern lacks its "-".',
   manual: 'checks.md#filter-syntax',
   check: ({ directory: { files, dir } }) =>
     filesUnder(files, path.join(dir, 'filters'))
-      .filter((file) => file.endsWith('.filter'))
+      .filter((file) => file.endsWith('.filter') && !isSidecar(file))
       .flatMap((file) => reportsOn(new TextFile(file, files.read(file) ?? Buffer.of()))),
 };
 
@@ -23,9 +27,11 @@ function reportsOn(file: TextFile): RuleFinding[] {
     hint,
   }));
 
-  const [first, ...rest] = patterns.filter(({ text }) => !/^\/\*|\s/.test(text));
+  const sound = patterns.filter(({ text }) => !/^\/\*|\s/.test(text));
+  const [first, ...rest] = sound;
   const opposite = rest.find(({ isNegative }) => isNegative !== first?.isNegative);
-  if (!first || !opposite) return reports;
+  const positives = sound.filter(({ isNegative }) => !isNegative);
+  if (!first || !opposite || positives.length >= ALLOW_LIST) return reports;
   return reports.concat({
     at: file.place(opposite.span),
     message: 'this file has both positive and negative patterns',

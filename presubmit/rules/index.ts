@@ -1,5 +1,6 @@
 import type { RuleInfo } from '../../generator/findings/rule';
 import { BLOCKING_RULES } from '../../generator/findings/rules';
+import { replacedBotMap } from '../../generator/findings/rules/replaced-bot-map';
 import type { Rule } from '../rule';
 import { analyzeConfig } from './analyze-config';
 import { clampedPercentage } from './clamped-percentage';
@@ -8,25 +9,32 @@ import { deadException } from './dead-exception';
 import { duplicateKey } from './duplicate-key';
 import { duplicateTest } from './duplicate-test';
 import { filterSyntax } from './filter-syntax';
+import { gtestFilter } from './gtest-filter';
+import { literalAsText } from './literal-as-text';
 import { missingComma } from './missing-comma';
 import { missingFilterFile } from './missing-filter-file';
 import { notCanonical } from './not-canonical';
 import { orphanOutput } from './orphan-output';
+import { rareSpelling } from './rare-spelling';
 import { simplify } from './simplify';
 import { staleOutput } from './stale-output';
 import { strayComma } from './stray-comma';
 import { swarmingDimensions } from './swarming-dimensions';
 import { unknownBot } from './unknown-bot';
+import { unknownBuilder } from './unknown-builder';
 import { unknownKey } from './unknown-key';
 import { unlistedBot } from './unlisted-bot';
 import { unmappedTarget } from './unmapped-target';
+import { unreadFile } from './unread-file';
 import { unsortedKeys } from './unsorted-keys';
 import { unusedMixin } from './unused-mixin';
 import { unusedSuite } from './unused-suite';
 import { unusedTarget } from './unused-target';
 import { unusedVariant } from './unused-variant';
+import { wrongFilterFile } from './wrong-filter-file';
+import { wrongWaterfall } from './wrong-waterfall';
 
-/** In the order of docs/checks.md. */
+/** The rules that `check` runs, in the order of docs/checks.md. */
 export const RULES: readonly Rule[] = [
   staleOutput,
   orphanOutput,
@@ -36,6 +44,8 @@ export const RULES: readonly Rule[] = [
   unusedVariant,
   unknownBot,
   unlistedBot,
+  unknownBuilder,
+  wrongWaterfall,
   conflictingTests,
   duplicateTest,
   duplicateKey,
@@ -45,16 +55,24 @@ export const RULES: readonly Rule[] = [
   deadException,
   missingComma,
   strayComma,
+  literalAsText,
+  unreadFile,
+  gtestFilter,
+  rareSpelling,
   clampedPercentage,
   unmappedTarget,
   unusedTarget,
   missingFilterFile,
+  wrongFilterFile,
   filterSyntax,
   analyzeConfig,
   simplify,
 ];
 
+/** The rules that the `rules` setting may name. The schema's list is written from this one. */
+export const SETTABLE_RULES: readonly RuleInfo[] = [...RULES, replacedBotMap];
+
 /** Describes any rule that a finding can name, those that stop generation included. */
 export function ruleInfo(id: string): (RuleInfo & Partial<Rule>) | undefined {
-  return [...BLOCKING_RULES, ...RULES].find((rule) => rule.id === id);
+  return [...BLOCKING_RULES, ...SETTABLE_RULES].find((rule) => rule.id === id);
 }

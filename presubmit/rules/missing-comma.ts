@@ -1,6 +1,10 @@
 import { quote } from '../../generator/support/wording';
-import type { Document } from '../../generator/syntax/document';
-import { containerNodes } from '../analysis/tables';
+import { NEED_A_BOT } from '../analysis/exception-entries';
+import { type Joint, pylJoints, yamlJoints } from '../analysis/joints';
+import { holdsArguments, ownDocuments } from '../analysis/source-containers';
+import { retype } from '../../generator/syntax/entry-fixes';
+import type { Fix } from '../../generator/findings/fix';
+import { lineStart } from '../../generator/files/text-file';
 import type { RuleContext } from '../context';
 import type { Rule, RuleFinding } from '../rule';
 
@@ -8,52 +12,103 @@ import type { Rule, RuleFinding } from '../rule';
 const GOES_ON = /[\s=:,;]$/;
 /** A flag whose value is other flags, such as --extra-browser-args. */
 const HOLDS_FLAGS = /^[^=]*=-/;
+const FLAG = /^-|^\$\$MAGIC_/;
+const DASH = /^-\s+/;
 
 export const missingComma: Rule = {
   id: 'missing-comma',
   severity: 'warning',
-  summary: 'The strings of a .pyl list have commas between them.',
+  summary: 'No two items of a list run together.',
   manual: 'checks.md#missing-comma',
   check: (context) =>
-    context.inputs
-      .filter(({ document }) => document.format === 'pyl')
-      .flatMap(({ document }) => fusedItems(document, (name) => isKnownName(context, name))),
+    ownDocuments(context).flatMap((document) => {
+      const [joints, looksLikeTwo, findingFor] =
+        document.format === 'pyl'
+          ? [pylJoints(document), areTwoStrings, fusedStrings]
+          : [yamlJoints(document), areTwoLines, runOnLine];
+      return joints
+        .filter((joint) => looksLikeTwo(context, joint) && !isUnknownName(context, joint))
+        .map(findingFor);
+    }),
 };
 
-function fusedItems({ tree, file }: Document, isName: (text: string) => boolean): RuleFinding[] {
-  const items = [...containerNodes(tree)].flatMap(({ entries = [] }) =>
-    entries.filter(({ keySpan, value }) => value.pieces && !keySpan),
-  );
-  return items.flatMap(({ value: { pieces = [] } }) => {
-    const holdsFlags = HOLDS_FLAGS.test(pieces.map(({ text }) => text).join(''));
-    const looksLikeTwo = (first: string, second: string): boolean =>
-      startsAnArgument(first, second, holdsFlags) || (isName(first) && isName(second));
-    return pieces.flatMap((second, index) => {
-      const first = pieces[index - 1];
-      if (!first || !looksLikeTwo(first.text, second.text)) return [];
-      return {
-        at: file.place(second),
-        message: `${quote(first.text)} and ${quote(second.text)} are joined into one item`,
-        related: {
-          at: file.place({ start: first.end, end: first.end + 1 }),
-          message: 'add a comma here',
-        },
-      };
-    });
-  });
+function areTwoStrings(context: RuleContext, joint: Joint): boolean {
+  return startsAnArgument(joint) || joinsKnownNames(context, joint);
 }
 
 /** After `A.*:`, `-B.*` goes on with a filter, but `--b` does not. */
-function startsAnArgument(first: string, second: string, holdsFlags: boolean): boolean {
-  if (!/^-|^\$\$MAGIC_/.test(second) || first === '') return false;
-  if (!GOES_ON.test(first)) return true;
-  return second.startsWith('--') && /[:,;]$/.test(first) && !holdsFlags;
+function startsAnArgument({ first, second, whole }: Joint): boolean {
+  if (!FLAG.test(second.text) || first.text === '') return false;
+  if (!GOES_ON.test(first.text)) return true;
+  return second.text.startsWith('--') && /[:,;]$/.test(first.text) && !HOLDS_FLAGS.test(whole);
 }
 
-function isKnownName({ directory, plan, botNames }: RuleContext, name: string): boolean {
-  const { mixins, variants, isolateMap } = directory;
+/** YAML puts a space at the end of each line, so a value that has spaces may be wrapped on purpose. */
+function areTwoLines(context: RuleContext, joint: Joint): boolean {
+  const { first, second, whole, under } = joint;
+  if (isKnownName(context, whole)) return false;
+  if (DASH.test(second.text) || joinsKnownNames(context, joint)) return true;
+  if (FLAG.test(second.text)) return !HOLDS_FLAGS.test(whole);
+  const areWords = !/\s/.test(first.text + second.text);
+  return areWords && (holdsArguments(under) || FLAG.test(whole) || under.endsWith('_targets'));
+}
+
+function joinsKnownNames(context: RuleContext, { first, second }: Joint): boolean {
+  return isKnownName(context, first.text) && isKnownName(context, second.text);
+}
+
+function isKnownName({ project, botNames }: RuleContext, name: string): boolean {
+  const nouns = ['suite', 'mixin', 'variant', 'target'] as const;
   return (
     name === 'all' ||
-    [botNames, plan.catalog.suites, mixins, variants, isolateMap].some((names) => names.has(name))
+    botNames.has(name) ||
+    nouns.some((noun) => project.names.defined(noun).has(name))
   );
+}
+
+/** An item that should be a name is an error already, and that error asks about the comma. */
+function isUnknownName(context: RuleContext, { file, item, whole, under }: Joint): boolean {
+  const { generation, botNames, directory } = context;
+  if (NEED_A_BOT.some((section) => section === under))
+    return !botNames.has(whole) && directory.settings.get('rules')?.get('unknown-bot') !== 'off';
+  const { line, column } = file.place(item);
+  return generation.findings.some(
+    ({ rule, at }) =>
+      rule.startsWith('unknown-') &&
+      at.path === file.path &&
+      at.line === line &&
+      at.column === column,
+  );
+}
+
+function fusedStrings({ file, first, second }: Joint): RuleFinding {
+  const { end } = first;
+  return {
+    at: file.place(second),
+    message: `${quote(first.text)} and ${quote(second.text)} are joined into one item`,
+    related: { at: file.place({ start: end, end: end + 1 }), message: 'add a comma here' },
+    fixes: [retype('Add the comma', file, { start: end, end }, ',')],
+  };
+}
+
+function runOnLine(joint: Joint): RuleFinding {
+  const { file, second, whole } = joint;
+  const fix = partLines(joint);
+  return {
+    at: file.place(second),
+    message: `this line goes on with the item above it, which becomes ${quote(whole)}`,
+    hint: `${fix.title}, or put the item in quotes if it is one.`,
+    fixes: [fix],
+  };
+}
+
+function partLines({ file, item, first, second }: Joint): Fix {
+  const lead = file.text.slice(lineStart(file.text, item.start), item.start);
+  const dash = /- +$/.exec(lead);
+  if (!dash)
+    return retype('Add a comma to the line above', file, { start: first.end, end: first.end }, ',');
+  const ownDash = DASH.exec(second.text)?.[0] ?? '';
+  const span = { start: lineStart(file.text, second.start), end: second.start + ownDash.length };
+  const title = ownDash ? 'Line its dash up with the one above' : 'Give it a dash of its own';
+  return retype(title, file, span, ' '.repeat(dash.index) + dash[0]);
 }

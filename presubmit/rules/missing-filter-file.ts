@@ -1,12 +1,9 @@
-import path from 'node:path';
-import { filesUnder } from '../../generator/files/files';
 import { displayPath } from '../../generator/files/text-file';
-import { didYouMean, Names } from '../../generator/support/nearest';
+import { didYouMean } from '../../generator/support/nearest';
 import { quote } from '../../generator/support/wording';
-import { argumentMentions, blamer } from '../analysis/mentions';
+import { filterFolder, filterUses, isMissing, ownFilters } from '../analysis/filter-files';
+import { blamer, respellWithin } from '../analysis/mentions';
 import type { Rule } from '../rule';
-
-const FOLDER = 'filters/';
 
 export const missingFilterFile: Rule = {
   id: 'missing-filter-file',
@@ -15,38 +12,22 @@ export const missingFilterFile: Rule = {
   manual: 'checks.md#missing-filter-file',
   needsOutput: true,
   *check(context) {
-    const { files, dir } = context.directory;
-    const folder = path.join(dir, 'filters');
-    if (!files.list(folder)) return;
-    const present = new Names(
-      filesUnder(files, folder).map((file) =>
-        path.relative(folder, file).replaceAll(path.sep, '/'),
-      ),
-    );
-    const missingIn = (argument: string): string[] =>
-      filesNamed(argument, dir).filter((name) => !present.has(name));
-
+    const present = context.shared(ownFilters);
+    if (!present) return;
     const blame = blamer(context);
-    for (const mention of argumentMentions(context, (argument) => argument.includes(FOLDER))) {
-      for (const name of missingIn(mention.text)) {
-        const at = blame(mention, name);
-        if (!at) continue;
-        const [near] = present.near(name);
-        const hint = near
+    for (const use of context.shared(filterUses)) {
+      const { mention, ownName: name = '' } = use;
+      const at = isMissing(context, use) && blame(mention, name);
+      if (!at) continue;
+      const [near] = present.near(name);
+      yield {
+        at,
+        message: `there is no ${quote(name)} in ${displayPath(filterFolder(context))}`,
+        hint: near
           ? didYouMean([near])
-          : 'The test launcher stops if it cannot read a filter file.';
-        yield { at, message: `there is no ${quote(name)} in ${displayPath(folder)}`, hint };
-      }
+          : 'The test launcher stops if it cannot read a filter file.',
+        fixes: respellWithin(context, at, use.path, near && use.path.slice(0, -name.length) + near),
+      };
     }
   },
 };
-
-/** Paths are from the build folder, so ours is known by its last parts. Other projects have a filters/ too. */
-function filesNamed(argument: string, dir: string): string[] {
-  const homes = ['/testing/buildbot/', `/${path.basename(dir)}/`, '/../', '/./'];
-  return argument.split(/[=;,\s]/).flatMap((word) => {
-    const [before = '', name] = `/${word}`.split(FOLDER);
-    const isOurs = before === '/' || homes.some((home) => before.endsWith(home));
-    return isOurs && name && !/[$*]|\/$/.test(name) ? name : [];
-  });
-}

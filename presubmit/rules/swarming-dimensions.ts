@@ -1,14 +1,10 @@
-import type { BuiltTest } from '../../generator/engine/edition';
 import { quote } from '../../generator/support/wording';
 import { RefSet } from '../../generator/syntax/ref-map';
-import { atKey, type Mapping } from '../../generator/syntax/value';
+import { atKey, type EntryRef } from '../../generator/syntax/value';
 import { Trace } from '../../tools/explain/trace';
-import { textAt } from '../../tools/query/bot-map';
-import { dimensionSetsOf, swarmingOf } from '../../tools/query/capacity';
+import { type Lack, lackingDimensions } from '../analysis/lacking-dimensions';
 import type { RuleContext } from '../context';
 import type { Rule, RuleFinding } from '../rule';
-
-const CHECKED_LISTS = ['gtest_tests', 'isolated_scripts'];
 
 export const swarmingDimensions: Rule = {
   id: 'swarming-dimensions',
@@ -17,32 +13,20 @@ export const swarmingDimensions: Rule = {
   summary: 'A swarmed test names its os, and on a Mac its cpu.',
   manual: 'checks.md#swarming-dimensions',
   needsOutput: true,
-  *check(context) {
+  check(context) {
     const reported = new RefSet();
-    for (const { tests } of context.bots) {
-      const swarmed = tests.flatMap((built) => {
-        const swarming = CHECKED_LISTS.includes(built.job.kind.list) && swarmingOf(built.test);
-        return swarming
-          ? dimensionSetsOf(swarming).map((dimensions) => ({ built, dimensions }))
-          : [];
-      });
-      const othersHaveOs = swarmed.some(({ dimensions }) => textAt(dimensions, 'os'));
-      for (const { built, dimensions } of swarmed) {
-        const report = problemWith(context, built, dimensions, othersHaveOs);
-        if (report && 'container' in report.at && reported.add(report.at)) yield report;
-      }
-    }
+    return context
+      .shared(lackingDimensions)
+      .filter(({ cause }) => !cause)
+      .map((lack) => findingFor(context, lack))
+      .filter(({ at }) => reported.add(at));
   },
 };
 
-function problemWith(
+function findingFor(
   context: RuleContext,
-  { job }: BuiltTest,
-  dimensions: Mapping,
-  othersHaveOs: boolean,
-): RuleFinding | undefined {
-  const os = textAt(dimensions, 'os');
-  if (os && (!os.includes('Mac') || textAt(dimensions, 'cpu'))) return undefined;
+  { job, os, othersHaveOs }: Lack,
+): RuleFinding & { at: EntryRef } {
   const { bot, suiteTest } = job;
   const written = new Trace(context.directory, job).originAt([
     'swarming',

@@ -1,18 +1,40 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { BLOCKING_RULES } from '../../generator/findings/rules';
-import { RULES } from '../../presubmit/rules';
-import schema from '../../schemas/bbgen.json';
+import { ruleInfo, SETTABLE_RULES } from '../../presubmit/rules';
+import { check, THREE_BOTS } from '../support/check';
 import { ROOT } from '../support/command';
 
-test('the rule list, the settings schema and docs/checks.md name the same rules', () => {
-  const read = (file: string) => fs.readFileSync(path.join(ROOT, file), 'utf8');
-  const ids = RULES.map(({ id }) => id);
-  const blocking = BLOCKING_RULES.map(({ id }) => id);
-  const sections = read('docs/checks.md').split(/^### /m).slice(1);
-  expect(Object.keys(schema.properties.rules.properties)).toEqual(ids);
-  expect(sections.map((section) => section.split('\n')[0]).sort()).toEqual(
-    [...ids, ...blocking].sort(),
-  );
+const SCHEMA = path.join(ROOT, 'schemas/bbgen.json');
+const RULES_BLOCK = /(?<=^ {4}"rules": \{[^]*?"properties": )\{[^]*?^ {6}\}/m;
+
+test('the settings schema lists the rules; to rewrite it, run "BBGEN_UPDATE=1 npx jest rule-list"', () => {
+  const entries = SETTABLE_RULES.map(({ id, summary }) => [
+    id,
+    { description: summary, $ref: '#/definitions/severity' },
+  ]);
+  const block = JSON.stringify(Object.fromEntries(entries), null, 2).replaceAll('\n', '\n      ');
+  const text = fs.readFileSync(SCHEMA, 'utf8');
+  if (process.env.BBGEN_UPDATE)
+    fs.writeFileSync(
+      SCHEMA,
+      text.replace(RULES_BLOCK, () => block),
+    );
+  const { rules } = JSON.parse(fs.readFileSync(SCHEMA, 'utf8')).properties;
+  expect(Object.entries(rules.properties)).toEqual(entries);
+});
+
+test('docs/checks.md has a section with an example for each rule, and the rule links to it', () => {
+  const ids = [...BLOCKING_RULES, ...SETTABLE_RULES].map(({ id }) => id);
+  const page = fs.readFileSync(path.join(ROOT, 'docs/checks.md'), 'utf8');
+  const sections = page.split(/^### /m).slice(1);
+  expect(sections.map((section) => section.split('\n')[0])).toEqual(ids);
   expect(sections.filter((section) => !section.includes('```diff'))).toEqual([]);
+  expect(ids.map((id) => ruleInfo(id)?.manual)).toEqual(ids.map((id) => `checks.md#${id}`));
+});
+
+test('a setting for an unknown rule is an error', () => {
+  expect(check({ ...THREE_BOTS, 'bbgen.yaml': 'rules: {unread-files: off}' })).toEqual([
+    'bbgen.yaml:1 error schema: "unread-files" is not allowed here',
+  ]);
 });

@@ -139,9 +139,11 @@ describe('unknown-key', () => {
     ]);
   });
   test("the other edition's key", () => {
-    expect(said(suites('shards: 2', 'dimensions: {os: Mac}'))).toEqual([
+    expect(
+      said(edited(THREE_BOTS, 'waterfalls.yaml', 'Builder: {}', 'Builder: {cros_board: eve}')),
+    ).toEqual([
       [
-        '"dimensions" means nothing in "swarming"',
+        '"cros_board" means nothing in a bot',
         'It belongs to the 2026 edition, and this directory is of 2018.',
       ],
     ]);
@@ -219,7 +221,6 @@ describe('a missing comma', () => {
   test('between suites leaves neither unused', () => {
     expect(said(withSuites(`{'s': ['a' 'b'], 'a': {'x': {}}, 'b': {'y': {}}}`))).toMatchObject([
       { rule: 'unknown-suite', hint: 'Is a comma missing between "a" and "b"?' },
-      { rule: 'missing-comma' },
     ]);
   });
 

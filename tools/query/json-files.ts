@@ -26,10 +26,15 @@ export function readJsonFile(files: Files, file: string): JsonFile | undefined {
   return bytes && { path: file, stem, bytes, ...readDocument(file, bytes) };
 }
 
-/** Those of the paths that are JSON, without other tools' settings that are not quite JSON. */
+/** On some disks and in archives, macOS keeps the attributes of `name` in a file `._name`. */
+export function isSidecar(file: string): boolean {
+  return path.basename(file).startsWith('._');
+}
+
+/** Reads the paths that are JSON files. Other tools' settings that are not quite JSON are left out. */
 export function readJsonFiles(files: Files, paths: readonly string[]): JsonFile[] {
   return paths
-    .filter((file) => file.endsWith('.json'))
+    .filter((file) => file.endsWith('.json') && !isSidecar(file))
     .flatMap((file) => readJsonFile(files, file) ?? [])
     .filter((file) => file.document ?? !isLooseSettings(file));
 }
@@ -45,13 +50,13 @@ export function otherJsonFiles(config: Config, dir = config.dir): JsonFile[] {
   );
 }
 
-/** For a file that does not parse. */
+/** Guesses from its text whether a file that does not parse was a bot map. */
 export function mayHoldBots({ bytes }: JsonFile): boolean {
   const list = new RegExp(`(?:tests|scripts|${COMPILE_TARGETS})"\\s*:\\s*\\[|"AAAAA1 `);
   return list.test(bytes.toString('latin1'));
 }
 
-/** Empty, or no bot map once its comments are gone, as a tsconfig.json is. */
+/** Whether a file is empty, or is no bot map once its comments are gone, like a tsconfig.json. */
 function isLooseSettings({ path: file, bytes }: JsonFile): boolean {
   if (bytes.length > LARGEST_SETTINGS_FILE || path.basename(file) === ANALYZE_CONFIG) return false;
   const { text } = new TextFile(file, bytes);

@@ -1,0 +1,52 @@
+// The swarmed tests that do not say what they run on.
+
+import type { Job } from '../../generator/engine/step';
+import type { BuiltBot } from '../../generator/project/built-bot';
+import type { Mapping } from '../../generator/syntax/value';
+import { textAt } from '../../tools/query/bot-map';
+import { dimensionSetsOf, swarmingOf } from '../../tools/query/capacity';
+import type { RuleContext } from '../context';
+import { possibleCauses, type Symptom } from './knock-ons';
+import { layersOf } from './layers';
+
+const CHECKED_LISTS = ['gtest_tests', 'isolated_scripts'];
+/** A slip in any of these keys keeps dimensions from a test. */
+const GIVE_DIMENSIONS = ['dimensions', 'swarming', 'mixins'];
+
+export interface Lack extends Symptom {
+  readonly job: Job;
+  /** A Mac's, if it is the `cpu` that is lacking. */
+  readonly os?: string;
+  /** Some test on the same bot has an `os`. */
+  readonly othersHaveOs: boolean;
+}
+
+export function lackingDimensions(context: RuleContext): Lack[] {
+  const lacks = context.bots.flatMap(lacksOn);
+  // In the 2018 edition the rule is off unless it has a setting, so no key stands for its errors.
+  const isError = lacks.length > 0 && context.directory.edition.year !== 2018;
+  const causes = isError ? possibleCauses(context, 'swarming-dimensions', GIVE_DIMENSIONS) : [];
+  if (!causes.length) return lacks;
+  return lacks.map((lack) => {
+    const layers = layersOf(context, lack.job);
+    return { ...lack, cause: causes.find(({ owner }) => owner && layers.has(owner)) };
+  });
+}
+
+function lacksOn({ tests }: BuiltBot): Lack[] {
+  const lacking: Pick<Lack, 'job' | 'os'>[] = [];
+  let othersHaveOs = false;
+  for (const { job, test } of tests) {
+    const swarming = CHECKED_LISTS.includes(job.kind.list) && swarmingOf(test);
+    for (const dimensions of swarming ? dimensionSetsOf(swarming) : []) {
+      const os = textAt(dimensions, 'os');
+      if (os) othersHaveOs = true;
+      if (!os || isMacWithoutCpu(os, dimensions)) lacking.push({ job, os });
+    }
+  }
+  return lacking.map((lack) => ({ ...lack, othersHaveOs }));
+}
+
+function isMacWithoutCpu(os: string, dimensions: Mapping): boolean {
+  return os.includes('Mac') && !textAt(dimensions, 'cpu');
+}

@@ -1,0 +1,39 @@
+// Which of a directory's waterfalls LUCI's files can be expected to know.
+
+import type { Bot } from '../../../generator/config/model';
+import type { Directory } from '../../../generator/project/directory';
+import { groupBy } from '../../../generator/support/order';
+
+/** The bots of these waterfalls are defined in other LUCI projects. */
+const EXTERNAL_WATERFALLS = [
+  'chrome',
+  'chrome.gpu.fyi',
+  'chrome.pgo',
+  'chromeos.preuprev',
+  'chromium.devtools-frontend',
+  'client.devtools-frontend.integration',
+  'client.openscreen.chromium',
+  'client.v8.chromium',
+  'client.v8.fyi',
+  'internal.chrome.fyi',
+  'internal.chromeos.fyi',
+  'internal.optimization_guide',
+  'internal.soda',
+  'internal.translatekit',
+  'tryserver.devtools-frontend',
+  'tryserver.v8',
+  'tryserver.webrtc',
+  'webrtc.chromium.fyi.experimental',
+];
+
+/** The bots of each waterfall that is not external. */
+export function botsByOwnWaterfall({ bots, settings }: Directory): [Bot, ...Bot[]][] {
+  const external = new Set(settings.get('external_waterfalls') ?? EXTERNAL_WATERFALLS);
+  const own = bots.filter(({ waterfallName }) => !external.has(waterfallName));
+  return [...groupBy(own, ({ waterfall }) => waterfall).values()];
+}
+
+/** A waterfall of which a file knows under half the bots is taken to be defined somewhere else. */
+export function isHalfKnown(bots: readonly Bot[], known: { has(name: string): boolean }): boolean {
+  return 2 * bots.filter(({ name }) => known.has(name)).length >= bots.length;
+}

@@ -1,0 +1,84 @@
+// The lists and mappings of the files that people write, for rules that look at values anywhere.
+
+import type { Document } from '../../generator/syntax/document';
+import {
+  at,
+  child,
+  type Container,
+  type EntryRef,
+  isContainer,
+  isList,
+  isString,
+  type Key,
+  type Value,
+} from '../../generator/syntax/value';
+import type { RuleContext } from '../context';
+
+/** A list or a mapping, with the key of the nearest mapping's entry that holds it. */
+export interface Held {
+  readonly container: Container;
+  readonly under: string;
+}
+
+const known = new WeakMap<Document, readonly Held[]>();
+
+/** Versions of a project share their unchanged documents, so each is walked only once. */
+export function containersOf(document: Document): readonly Held[] {
+  let all = known.get(document);
+  if (!all) known.set(document, (all = [...collect(document.value, '', new Map()).values()]));
+  return all;
+}
+
+function collect(value: Value, under: string, found: Map<Container, Held>): Map<Container, Held> {
+  if (!isContainer(value) || found.has(value)) return found;
+  found.set(value, { container: value, under });
+  value.forEach((item: Value, key: Key) => {
+    if (typeof item === 'object') collect(item, isString(key) ? key : under, found);
+  });
+  return found;
+}
+
+/** The sources that are this project's to mend, and its settings. */
+export function ownDocuments({ inputs, directory }: RuleContext): Document[] {
+  return [...inputs.map(({ document }) => document), directory.settingsDocument ?? []].flat();
+}
+
+export function ownYaml(context: RuleContext): Document[] {
+  return ownDocuments(context).filter(({ format }) => format === 'yaml');
+}
+
+/** Such a key holds a list of arguments, or under `replacements` a mapping of flags to values. */
+export function holdsArguments(key: string): boolean {
+  return key.endsWith('args');
+}
+
+/** An argument as a file has it. */
+export interface WrittenArgument {
+  readonly text: string;
+  readonly ref: EntryRef;
+}
+
+/** Every argument in a file. A replacement is given as the `--flag=value` that it makes. */
+export function argumentsIn(document: Document): WrittenArgument[] {
+  const found: WrittenArgument[] = [];
+  for (const { container, under } of containersOf(document)) {
+    if (!holdsArguments(under)) continue;
+    container.forEach((item: Value, key: Key) => {
+      if (!isString(item)) return;
+      found.push({ text: isList(container) ? item : `${key}=${item}`, ref: at(container, key) });
+    });
+  }
+  return found;
+}
+
+/** Whether a YAML entry's text is written without quotes. Asking builds the file's syntax tree. */
+export function isUnquoted(document: Document, ref: EntryRef): boolean {
+  const node = document.entry(ref)?.value;
+  return node !== undefined && !/['"|>]/.test(document.file.text.charAt(node.start));
+}
+
+/** Whether an entry is Python's `None` in a YAML file, where it is only a word. */
+export function isPythonNone(document: Document | undefined, ref: EntryRef): boolean {
+  const isNone = child(ref.container, ref.key) === 'None';
+  return isNone && document?.format === 'yaml' && isUnquoted(document, ref);
+}
