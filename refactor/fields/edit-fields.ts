@@ -1,0 +1,37 @@
+import type { Role } from '../../generator/config/model';
+import type { Address, Edit } from '../../generator/findings/edit';
+import type { Project } from '../../generator/project/project';
+import { EMPTY, isMapping, type Mapping, type Value, valueAt } from '../../generator/syntax/value';
+import { applyFieldEdits } from './apply';
+import { editsBetween } from './edits-between';
+import type { FieldEdit } from './parse';
+import { type ResolvedEdit, resolveEdit, shapeAt } from './resolve';
+
+/** What typed edits do to the mapping at one address. */
+export interface EditedFields {
+  readonly at: Address;
+  readonly resolved: readonly ResolvedEdit[];
+  readonly fields: Mapping;
+  /** There are none if the mapping is as asked already. */
+  readonly edits: readonly Edit<Value>[];
+}
+
+/** `before` is needed only for a mapping that the sources do not have at that address yet. */
+export function editFields(
+  project: Project,
+  role: Role,
+  at: Address,
+  typed: readonly FieldEdit[],
+  before = fieldsAt(project, at),
+): EditedFields {
+  const shape = shapeAt(project, role, at.path);
+  const resolved = typed.map((edit) => resolveEdit(edit, before, shape));
+  const fields = applyFieldEdits(before, resolved);
+  const replacesItems = !resolved.some(({ action }) => action === 'take');
+  return { at, resolved, fields, edits: editsBetween(at, before, fields, replacesItems) };
+}
+
+export function fieldsAt({ directory }: Project, { file, path }: Address): Mapping {
+  const value = valueAt(directory.sources.documentAt(file)?.value, path);
+  return isMapping(value) ? value : EMPTY;
+}

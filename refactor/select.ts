@@ -1,0 +1,165 @@
+// From the names on a command line to the things in the sources.
+
+import path from 'node:path';
+import type { Bot, Role } from '../generator/config/model';
+import type { Suite } from '../generator/engine/catalog';
+import type { Noun } from '../generator/engine/name-scopes';
+import type { Job } from '../generator/engine/step';
+import type { Address } from '../generator/findings/edit';
+import { UsageError } from '../generator/findings/errors';
+import type { Occurrence } from '../generator/project/name-index';
+import type { Project } from '../generator/project/project';
+import { count, quote, series, shellWord } from '../generator/support/wording';
+import type { EntryRef, Path } from '../generator/syntax/value';
+import { nameIfKept } from '../tools/explain/why-not';
+import { testName } from '../tools/query/bot-map';
+import { botSetOf } from '../tools/query/bot-set';
+import { selectBots, unknownTest } from '../tools/query/select-bots';
+
+/** Takes `NAME`, `NAME WATERFALL`, or a trybot, which stands for the bots that it mirrors. */
+export function botsNamed(project: Project, name: string): Bot[] {
+  return selectBots(botSetOf(project), name).bots.map(({ name, built, file = '' }) => {
+    if (built) return built.bot;
+    throw new UsageError(`${quote(name)} is hand-written in ${file}, so it is edited there`);
+  });
+}
+
+export function botNamed(project: Project, name: string): Bot {
+  const bots = botsNamed(project, name);
+  const own = bots.find((bot) => bot.name === name || bot.fullName === name);
+  if (own) return own;
+  throw oneOf(
+    `${quote(name)} is a trybot, not a bot on a waterfall`,
+    bots.map((bot) => shellWord(bot.fullName)),
+  );
+}
+
+/**
+ * The jobs of a test on some bots, also where an exception removes it. The name is the one that
+ * `show` prints, or else the test's key. There are none if the bots' suites lack the test.
+ */
+export function jobsNamed(project: Project, bots: readonly Bot[], name: string): Job[] {
+  const all = bots.flatMap((bot) => namedJobs(project, bot));
+  const named = all.filter((each) => each.name === name);
+  const found = named.length ? named : all.filter(({ job }) => job.suiteTest.key === name);
+  const names = [...new Set(found.map((each) => each.name))];
+  if (names.length > 1)
+    throw oneOf(
+      `${quote(name)} runs there under ${count(names.length, 'name')}`,
+      names.map(shellWord),
+    );
+  if (!found.length)
+    requireTest(
+      project,
+      name,
+      all.map((each) => each.name),
+    );
+  return found.map(({ job }) => job);
+}
+
+function namedJobs(project: Project, bot: Bot): { job: Job; name: string }[] {
+  const { jobs, tests } = project.bot(bot);
+  const running = new Map(tests.map(({ job, test }) => [job, testName(job.kind.list, test)]));
+  return jobs.map((job) => ({ job, name: running.get(job) ?? nameIfKept(project.directory, job) }));
+}
+
+function requireTest(project: Project, name: string, likeliest: readonly string[]): void {
+  const known = new Set([
+    ...likeliest,
+    ...[...project.plan.catalog.suites.values()].flatMap(({ tests }) =>
+      tests.map((test) => test.name),
+    ),
+    ...project.bots.flatMap(({ tests }) =>
+      tests.map(({ job, test }) => testName(job.kind.list, test)),
+    ),
+  ]);
+  const isKnown = known.has(name) || project.names.defined('test').has(name);
+  if (!isKnown) throw unknownTest(name, known);
+}
+
+/** The definitions of a name, of which there is at least one. */
+export function definitionsOf(
+  project: Project,
+  noun: Noun,
+  name: string,
+): [Occurrence, ...Occurrence[]] {
+  const [first, ...others] = project.names.definitions(noun, name);
+  if (first) return [first, ...others];
+  requireNoun(project, noun);
+  throw new UsageError(
+    `there is no ${noun} ${quote(name)}`,
+    project.names.defined(noun).suggest(name, 3),
+  );
+}
+
+export function requireNoun({ directory: { edition } }: Project, noun: Noun): void {
+  if (!edition.nameScopes.some((scope) => scope.noun === noun))
+    throw new UsageError(`this directory is of the ${edition.year} edition, which has no ${noun}s`);
+}
+
+export function suiteNamed(project: Project, name: string): Suite {
+  definitionsOf(project, 'suite', name);
+  return project.plan.catalog.suites.get(name) as Suite;
+}
+
+export interface DefinitionChoice {
+  readonly suite?: string;
+  readonly all?: boolean;
+}
+
+/** The basic suites whose definition of a test is meant. It never guesses among several. */
+export function suitesDefining(
+  project: Project,
+  key: string,
+  { suite, all }: DefinitionChoice,
+): Suite[] {
+  definitionsOf(project, 'test', key);
+  const homes = [...project.plan.catalog.suites.values()].filter(({ definitions }) =>
+    definitions?.has(key),
+  );
+  const within = suite === undefined ? undefined : suiteNamed(project, suite);
+  const chosen = within
+    ? homes.filter((home) => home === within || within.members.includes(home.name))
+    : homes;
+  if (!chosen.length)
+    throw new UsageError(
+      `the suite ${quote(suite ?? '')} has no test ${quote(key)}`,
+      `It is defined in ${series(homes.map(({ name }) => quote(name)))}.`,
+    );
+  if (all || chosen.length === 1) return chosen;
+  throw oneOf(`${quote(key)} has ${count(chosen.length, 'definition')}`, [
+    ...chosen.map(({ name }) => `--in ${shellWord(name)}`),
+    '--all',
+  ]);
+}
+
+export function oneOf(message: string, choices: readonly string[]): UsageError {
+  return new UsageError(
+    message,
+    ['Give one of:', ...choices.map((each) => `  ${each}`)].join('\n'),
+  );
+}
+
+export function addressOf({ directory }: Project, ref: EntryRef): Address {
+  const address = directory.sources.addressOf(ref);
+  if (!address) throw new Error(`no source holds the entry ${quote(String(ref.key))}`);
+  return address;
+}
+
+export function below({ file, path }: Address, ...keys: Path): Address {
+  return { file, path: [...path, ...keys] };
+}
+
+export function parentOf({ file, path }: Address): Address {
+  return { file, path: path.slice(0, -1) };
+}
+
+/** The whole of the file that has a role. One that is missing will be made, in the format of the waterfalls. */
+export function fileFor({ directory: { dir, inputs } }: Project, role: Role): Address {
+  const fileOf = (wanted: Role): string | undefined =>
+    inputs.find((input) => input.role === wanted)?.document.file.path;
+  return {
+    file: fileOf(role) ?? path.join(dir, role + path.extname(fileOf('waterfalls') ?? '')),
+    path: [],
+  };
+}
