@@ -38,4 +38,12 @@ export const COMMANDS: readonly Listed[] = [
     timeouts: () => import('./commands/timeouts'),
     interactions: () => import('./commands/interactions'),
   }),
+  ...group('Edit the sources:', {
+    disable: () => import('./commands/disable'),
+    enable: () => import('./commands/enable'),
+    set: () => import('./commands/set'),
+    add: () => import('./commands/add'),
+    remove: () => import('./commands/remove'),
+    rename: () => import('./commands/rename'),
+  }),
 ];

@@ -1,0 +1,17 @@
+import { enable } from '../../refactor/disable';
+import { type EditOptions, ONE_BOT_HELP, onEdit, repeatable, withExamples } from '../edit-command';
+import type { Define } from '../options';
+
+interface Options extends EditOptions {
+  readonly on: readonly string[];
+}
+
+export const define: Define = (command) => {
+  command
+    .description('turn disabled tests on again')
+    .argument('<test...>', 'the names that they have when they run')
+    .requiredOption('--on <bot>', `${ONE_BOT_HELP}; repeatable`, repeatable);
+  withExamples(command, "enable browser_tests --on 'Linux CFI'");
+
+  onEdit<Options>(command, (project, tests, { on }) => enable(project, tests, on));
+};

@@ -1,0 +1,31 @@
+import { rename, RENAMEABLE, type Renameable } from '../../refactor/rename';
+import { ONE_BOT_HELP, onEdit, withExamples } from '../edit-command';
+import type { Define } from '../options';
+
+const EXAMPLES: Readonly<Record<Renameable, string>> = {
+  test: 'rename test layout_tests web_tests',
+  bot: "rename bot 'Win10 Tests' win-rel-tests",
+  suite: 'rename suite desktop_gtests desktop_unit_tests',
+  mixin: 'rename mixin mac-15 mac_default',
+  variant: 'rename variant ANDROID_15 ANDROID_STABLE',
+};
+
+const NAME_HELP: Readonly<Partial<Record<Renameable, string>>> = {
+  test: 'its key in the suites; it keeps its build target',
+  bot: ONE_BOT_HELP,
+};
+
+export const define: Define = (command) => {
+  withExamples(
+    command.description('rename a test, a bot, a suite, a mixin or a variant'),
+    EXAMPLES.bot,
+    EXAMPLES.test,
+  );
+  for (const noun of RENAMEABLE) {
+    const subcommand = withExamples(command.command(noun), EXAMPLES[noun])
+      .description(`rename a ${noun} wherever it is named`)
+      .argument(`<${noun}>`, NAME_HELP[noun] ?? 'its name')
+      .argument('<new>', 'its new name');
+    onEdit(subcommand, (project, [from = '', to = '']) => rename(project, noun, from, to));
+  }
+};

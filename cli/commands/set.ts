@@ -1,0 +1,89 @@
+import { type Command, Option } from 'commander';
+import { UsageError } from '../../generator/findings/errors';
+import type { Project } from '../../generator/project/project';
+import type { Change } from '../../refactor/change';
+import { type FieldEdit, parseEdits } from '../../refactor/fields/parse';
+import { modifyTest } from '../../refactor/modify';
+import { setBot, setLayer, setTest } from '../../refactor/set';
+import {
+  EDIT_HELP,
+  type EditOptions,
+  ONE_BOT_HELP,
+  onEdit,
+  repeatable,
+  withExamples,
+} from '../edit-command';
+import type { Define } from '../options';
+
+interface Options extends EditOptions {
+  readonly on?: readonly string[];
+  readonly in?: string;
+  readonly all?: boolean;
+  readonly unset?: readonly string[];
+}
+
+const EXAMPLES = {
+  test: "set test net_unittests --on 'Mac Tests' swarming.shards=4 args+=--verbose",
+  bot: "set bot 'Mac Tests' mixins-=mac-14 mixins+=mac-15",
+  mixin: 'set mixin mac-15 swarming.dimensions.cpu=arm64 --unset swarming.expiration',
+  variant: 'set variant ANDROID_15 args+=--avd-config=android_35.textpb',
+};
+
+export const define: Define = (command) => {
+  withExamples(
+    command.description('change the fields of a test, a bot, a mixin or a variant'),
+    EXAMPLES.test,
+    EXAMPLES.bot,
+  );
+
+  const test = subcommand(
+    command,
+    'test',
+    "change a test's definition, or the test on some bots",
+    'its key in a suite; with --on, its name in "bbgen show"',
+  )
+    .addOption(
+      new Option('--on <bot>', `only on this bot: ${ONE_BOT_HELP}; repeatable`)
+        .argParser(repeatable)
+        .conflicts(['in', 'all']),
+    )
+    .addOption(new Option('--in <suite>', 'the definition in this suite').conflicts('all'))
+    .option('--all', 'every definition');
+  onSet(test, (project, name, edits, { on, in: suite, all }) =>
+    on ? modifyTest(project, name, on, edits) : setTest(project, name, { suite, all }, edits),
+  );
+
+  onSet(subcommand(command, 'bot', "change a bot's fields", ONE_BOT_HELP), setBot);
+  for (const noun of ['mixin', 'variant'] as const)
+    onSet(
+      subcommand(command, noun, `change a ${noun}'s fields`, 'its name'),
+      (project, name, edits) => setLayer(project, noun, name, edits),
+    );
+};
+
+function subcommand(
+  parent: Command,
+  noun: keyof typeof EXAMPLES,
+  description: string,
+  nameHelp: string,
+): Command {
+  const command = parent
+    .command(noun)
+    .description(description)
+    .argument(`<${noun}>`, nameHelp)
+    .argument('[edit...]', EDIT_HELP);
+  return withExamples(command, EXAMPLES[noun]);
+}
+
+function onSet(
+  command: Command,
+  set: (project: Project, name: string, edits: readonly FieldEdit[], options: Options) => Change,
+): void {
+  command.option('--unset <field>', 'delete this field; repeatable', repeatable);
+  onEdit<Options>(command, (project, [name = '', ...typed], options) => {
+    const edits = parseEdits(typed, options.unset);
+    if (!edits.length)
+      throw new UsageError('there is nothing to set', `Give ${EDIT_HELP}, or --unset FIELD.`);
+    return set(project, name, edits, options);
+  });
+}

@@ -1,0 +1,112 @@
+import { Sandbox } from '../support/command';
+
+const DIR = 'testing/buildbot';
+const example = () => Sandbox.example().commit();
+const status = (box: Sandbox) => box.git('status', '--short').replaceAll(`${DIR}/`, '');
+
+test('disable edits the source, regenerates, and enable undoes it', () => {
+  const box = example();
+  const { status: code, stdout } = box.run(
+    'disable',
+    'browser_tests',
+    '--on',
+    'Mac Tests',
+    '--reason',
+    'Times out',
+  );
+  expect(code).toBe(0);
+  expect(stdout).toContain('- browser_tests (gtest_tests)\n    on Mac Tests\n');
+  expect(stdout).toContain(
+    `Edited ${DIR}/test_suite_exceptions.yaml, and regenerated lantern.desktop.json.\n`,
+  );
+  expect(box.run('check', '--strict').status).toBe(0);
+  expect(box.run('-q', 'enable', 'browser_tests', '--on', 'Mac Tests')).toEqual({
+    status: 0,
+    stdout: '',
+    stderr: '',
+  });
+  expect(status(box)).toBe('');
+});
+
+test('--dry-run shows the source diff and writes nothing', () => {
+  const box = example();
+  const { stdout } = box.run('set', 'test', 'layout_tests', 'swarming.shards=9', '--dry-run');
+  expect(stdout).toContain('-      shards: 6\n+      shards: 9\n');
+  expect(stdout).toContain('On "Mac Tests", swarming.shards is still 3');
+  expect(stdout).toContain(`Nothing was written. This would edit ${DIR}/test_suites.yaml`);
+  expect(status(box)).toBe('');
+});
+
+test('JSON gives the files, the diff, and only the findings that are new', () => {
+  const box = example().edit(
+    `${DIR}/test_suites.yaml`,
+    '  lantern_apk_tests:',
+    '  alien:\n  lantern_apk_tests:',
+  );
+  box.run();
+  const { files, diff, findings } = box.json('add', 'test', 'url_unittests', '--in', 'web_tests');
+  expect(files).toEqual([`${DIR}/test_suites.yaml`, `${DIR}/lantern.desktop.json`]);
+  expect(diff.bots[0].added).toMatchObject([{ kind: 'isolated_scripts', name: 'url_unittests' }]);
+  expect(findings).toMatchObject([
+    { rule: 'unmapped-target', message: expect.stringContaining('url_unittests') },
+  ]);
+});
+
+test.each([
+  [2, 'disable', 'browser_test', '--on', 'Mac Tests'],
+  [2, 'set', 'bot', 'Mac Tests'],
+  [2, 'set', 'test', 'net_unittests', '--on', 'Mac Tests', '--all', 'a=1'],
+  [2, 'add', 'bot', 'New', '--in', 'lantern.gpu', '--no-exceptions'],
+  [2, 'remove', 'bot', 'win-rel'],
+  [1, 'set', 'bot', 'Mac Tests', 'test_suites.gtest_tests=nothing'],
+  [1, 'set', 'bot', 'Win10 Tests', 'swarming.hard_timeout=60'],
+])('exits with %d and writes nothing for %s %s %s', (code, ...args) => {
+  const box = example();
+  expect(box.run(...args).status).toBe(code);
+  expect(status(box)).toBe('');
+});
+
+test('every verb and noun works from the command line', () => {
+  const box = new Sandbox();
+  box.run('init', '--edition', '2026');
+  box.commit();
+  const commands = [
+    'add mixin m args+=-m',
+    'add variant v identifier=V',
+    'add suite s',
+    'add test t --in s',
+    'add bot b --in example test_suites.gtest_tests=s mixins+=m',
+    'set mixin m --unset args a=1',
+    'set variant v a=1',
+    'set bot b os_type=linux',
+    'set test t --on b a=2',
+    'rename mixin m n',
+    'rename variant v w',
+    'rename suite s r',
+    'rename test t u',
+    'rename bot b c',
+    'remove variant w',
+    'remove mixin n',
+    'remove test u',
+    'remove suite r',
+    'remove bot c',
+  ];
+  for (const command of commands)
+    expect([command, box.run(...command.split(' ')).stderr]).toEqual([command, '']);
+  expect(status(box)).toMatch(/^(\?\? variants.yaml\n)?$/);
+});
+
+test('each help page has an example', () => {
+  const box = new Sandbox();
+  for (const page of [
+    'disable',
+    'enable',
+    'set',
+    'set variant',
+    'add',
+    'add suite',
+    'remove mixin',
+    'rename bot',
+  ])
+    expect(box.run(...page.split(' '), '--help').stdout).toContain(`\n  bbgen ${page} `);
+});
