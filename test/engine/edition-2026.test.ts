@@ -363,3 +363,28 @@ test('in .pyl, those fields pass any value through', () => {
     swarming: { optional_dimensions: { 60: [{ cores: 8 }] } },
   });
 });
+
+test('a percentage is clamped after the modifications, not before them', () => {
+  const percentage = (own: number, modified: number) => {
+    const tree = oneBot({
+      tests: { t: { experiment_percentage: own } },
+      exceptions: { t: { modifications: { b: { experiment_percentage: modified } } } },
+    });
+    return [testsOf(tree)[0].experiment_percentage, problems(tree).length];
+  };
+  expect(percentage(50, 150)).toEqual([100, 1]);
+  expect(percentage(150, 50)).toEqual([50, 0]);
+});
+
+test.each([
+  ['--enable-features=', ','],
+  ['--extra-browser-args=', ' '],
+  ['--test-launcher-filter-file=', ';'],
+  ['--extra-app-args=', ','],
+])('%s folds with %j', (prefix, separator) => {
+  const tree = oneBot({
+    tests: { t: { args: [`${prefix}A`, '-x'] } },
+    bot: { args: [`${prefix}B`] },
+  });
+  expect(testsOf(tree)[0].args).toEqual([`${prefix}A${separator}B`, '-x']);
+});
