@@ -46,7 +46,7 @@ export class InputReader {
     return first;
   }
 
-  /** Gives nothing if the file does not parse. `ifMissing` makes the finding for one that is not there. */
+  /** After a syntax error, this gives the rest of the file. `ifMissing` reports a file that is not there. */
   parse(file: string, ifMissing?: () => Finding): Document | undefined {
     this.paths.add(file);
     const bytes = this.files.read(file);
@@ -59,7 +59,8 @@ export class InputReader {
       ? old
       : { bytes, parsed: readDocument(file, bytes), validations: new Map<string, Validation>() };
     this.readings.set(file, reading);
-    const { document, findings } = reading.parsed;
+    const { findings } = reading.parsed;
+    const document = reading.parsed.document ?? reading.parsed.recovered;
     findings.forEach((finding) => this.findings.push(finding));
     if (document) this.sources.add(document);
     return document;
@@ -72,7 +73,8 @@ export class InputReader {
     const validation = known?.get(purpose) ?? validate(document, schema, borrowed);
     known?.set(purpose, validation);
     this.sources.add(validation.document);
-    this.keep(validation, borrowed);
+    // What a syntax error has left of a file may have the wrong shape through no further mistake.
+    if (this.isWhole(document)) this.keep(validation, borrowed);
     return validation.usable ? validation.document : undefined;
   }
 
@@ -87,8 +89,12 @@ export class InputReader {
       ? parsed
       : parsed && this.conform(parsed, input.schema, input.borrowed);
     if (document) this.inputs.push({ ...input, document });
-    else this.unreadable.add(input.role);
+    if (!document || !this.isWhole(document)) this.unreadable.add(input.role);
     return isBlank ? EMPTY : document?.value;
+  }
+
+  isWhole({ file }: Document): boolean {
+    return this.readings.get(file.path)?.parsed.document !== undefined;
   }
 
   private keep({ document, mistakes, damaged }: Validation, borrowed: boolean): void {

@@ -146,7 +146,7 @@ export interface Config<E extends EditionFormat = EditionFormat> {
   readonly findings: readonly Finding[];
   /** Mistakes in borrowed mixins, which count only once the mixin is used. */
   readonly dormantFindings: ReadonlyMap<Value | undefined, readonly Finding[]>;
-  /** Inputs that could not be read at all. Nothing may be concluded from their being empty. */
+  /** The inputs that could not be read whole. Nothing may be concluded from what they lack. */
   readonly unreadable: ReadonlySet<Role>;
   /** Containers that lost a wrongly typed value. Errors that follow from that are not reported. */
   readonly damaged: ReadonlySet<Container>;

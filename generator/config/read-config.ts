@@ -126,7 +126,8 @@ class ConfigReader<E extends EditionFormat> {
   /** Suites that do not parse still hint at their edition, so the other files can be checked. */
   private keysOfSuites(file: string | undefined): (key: string) => boolean {
     const suites = this.suites?.value;
-    if (isMapping(suites)) return (key) => suites.has(key);
+    if (isMapping(suites) && this.suites && this.reader.isWhole(this.suites))
+      return (key) => suites.has(key);
     const bytes = file === undefined ? undefined : this.files.read(file);
     return (key) => bytes?.includes(key) ?? this.reader.find(this.dir, 'mixins') !== undefined;
   }

@@ -48,11 +48,16 @@ export function isError(finding: Finding<unknown>): boolean {
 
 const RANK: Readonly<Record<Severity, number>> = { error: 0, warning: 1, note: 2 };
 
-/** Errors first, then in file order, with one finding for a mistake that was reached many ways. */
+/**
+ * Puts errors first, then goes in file order. A mistake that was reached in many ways is given once,
+ * and a syntax error alone speaks for its file, since the rest of that file may have been misread.
+ */
 export function tidyFindings(findings: readonly Finding[]): Finding[] {
   const distinct = new Map<string, Finding>();
+  const broken = new Set(findings.filter(({ rule }) => rule === 'syntax').map(({ at }) => at.path));
   for (const finding of findings) {
     const { rule, at, message } = finding;
+    if (rule !== 'syntax' && broken.has(at.path)) continue;
     const key = [rule, at.file, at.line, at.column, message].join();
     if (!distinct.has(key)) distinct.set(key, finding);
   }

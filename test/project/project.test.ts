@@ -1,5 +1,6 @@
 import path from 'node:path';
 import fc from 'fast-check';
+import { editProject } from '../../generator/project/edit-project';
 import type { Project } from '../../generator/project/project';
 import { renderWaterfalls } from '../../generator/project/waterfall-files';
 import { checkProject } from '../../presubmit/check';
@@ -145,4 +146,32 @@ test('validation leaves a value that an alias shares as it was at its other plac
   expect(testsOf(tree)).toMatchObject([
     { extra: { cores: 8 }, swarming: { dimensions: { cores: '8' } } },
   ]);
+});
+
+describe('a syntax error', () => {
+  test.each([
+    ['waterfalls.yaml', '    a:', "    b: {mixins: ['lin\n    a:"],
+    ['test_suites.yaml', '    t: {}', '    u: {args: [\n    t: {}'],
+    ['test_suites.yaml', 'basic_suites:', 'basic_suites'],
+    ['mixins.yaml', 'linux:', 'mac: {\nlinux:'],
+  ])('in %s is the only finding', (file, from, to) => {
+    const project = load(edited(MODERN, file, from, to));
+    expect(checkProject(project).map(({ rule, at }) => [rule, at.file])).toEqual([
+      ['syntax', file],
+    ]);
+  });
+
+  test('costs only its own entry in the index of names', () => {
+    const { names } = load(
+      edited(THREE_BOTS, 'waterfalls.yaml', 'Builder: {}', "Builder: {os_type: 'lin"),
+    );
+    expect(names.uses('suite', 's')).toHaveLength(2);
+    expect(names.defined('bot').has('Mac Tests')).toBe(true);
+  });
+
+  test('keeps its file from being edited', () => {
+    const project = load({ ...THREE_BOTS, 'test_suites.yaml': 's: {t: {}}\nr: [' });
+    const at = { file: path.resolve('test_suites.yaml'), path: ['s', 'u'] };
+    expect(() => editProject(project, [{ op: 'set', at, value: 1 }])).toThrow('has a syntax error');
+  });
 });
