@@ -3,6 +3,7 @@ import type { ReadOptions } from '../config/read-config';
 import { type Plan, plan } from '../engine/plan';
 import { type Files, overlay, workingTree } from '../files/files';
 import { type Finding, isError, tidyFindings } from '../findings/finding';
+import { foldRefusals } from '../findings/fold-refusals';
 import { RefSet } from '../syntax/ref-map';
 import { EMPTY } from '../syntax/value';
 import { BuildCache } from './build-cache';
@@ -113,7 +114,7 @@ export class Project {
       .flatMap(({ findings }) => findings)
       .filter(({ at, message }) => seen.add(at, message))
       .map((each) => this.directory.sources.locate(each));
-    return tidyFindings([...this.sourceFindings, ...fromBots]);
+    return tidyFindings([...this.sourceFindings, ...foldRefusals(tidyFindings(fromBots))]);
   }
 
   private get refusals(): Finding[] {

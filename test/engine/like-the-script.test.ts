@@ -34,3 +34,15 @@ test.each(['skylab_tests', 'skylab_gpu_telemetry_tests'])(
     expect(render(directory({ autotest_name: 'chromium_Graphics' })).findings).toEqual([]);
   },
 );
+
+test('many such tests get one finding', () => {
+  const tests = { a: {}, b: {}, c: {} };
+  const { findings } = render(oneBot({ kind: 'skylab_tests', bot: { cros_board: 'eve' }, tests }));
+  expect(findings).toMatchObject([
+    {
+      line: 4,
+      message: expect.stringContaining('(and 2 more places)'),
+      details: ['Also at test_suites.yaml:5', 'Also at test_suites.yaml:6'],
+    },
+  ]);
+});
