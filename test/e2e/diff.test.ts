@@ -240,6 +240,28 @@ describe('where the committed JSON is not what its sources give', () => {
   });
 });
 
+test('a file that was never committed is a difference, unless git ignores it', () => {
+  const box = new Sandbox(THREE_BOTS).edit(
+    'waterfalls.yaml',
+    '- name',
+    '- {name: x, machines: {X: {}}}\n- name',
+  );
+  box.run('generate', 'w');
+  expect(box.commit().json('diff').bots).toMatchObject([
+    { bot: 'X', status: 'added', drift: true },
+  ]);
+  expect(box.write({ '.gitignore': 'x.json', 'x.json': {} }).json('diff').bots).toEqual([]);
+});
+
+test('hand-written JSON alone does not stand in for a broken base', () => {
+  const box = new Sandbox({
+    ...THREE_BOTS,
+    'test_suites.yaml': 's: [',
+    'perf.json': { Perf: { scripts: [] } },
+  });
+  expect(box.commit().write(THREE_BOTS).run('diff').status).toBe(1);
+});
+
 test('the commit that mends a broken base is compared with the JSON there', () => {
   const box = new Sandbox(THREE_BOTS);
   box.run('generate');

@@ -9,7 +9,7 @@ import { isError } from '../../generator/findings/finding';
 import { Project } from '../../generator/project/project';
 import { renderWaterfalls } from '../../generator/project/waterfall-files';
 import { quote } from '../../generator/support/wording';
-import { isMapping } from '../../generator/syntax/value';
+import { EMPTY, isMapping } from '../../generator/syntax/value';
 import { botSpecs } from '../query/bot-map';
 import {
   type BotSet,
@@ -50,7 +50,8 @@ function fromSources(project: Project, files: KeptFiles, revision: string, now: 
   if (!errors.length) return { ...botSetOf(project), ...committedBots(project, files, revision) };
   const { dir, settings } = project.directory;
   const baseline = fromJson(files, dir, now, `the sources at ${quote(revision)} do not build`);
-  if (baseline.bots.every((bot) => bot.isHandWritten)) throw new InputError('no JSON', errors);
+  if (!hasOutput(baseline, now))
+    throw new InputError('there is no JSON to read in their place', errors);
   return { ...baseline, mirrors: settings.get('mirrors') ?? baseline.mirrors };
 }
 
@@ -62,6 +63,13 @@ function fromJson(files: KeptFiles, dir: string, now: BotSet, reason: string): B
   const bots = jsonBotSet(kept, dir).bots.filter((bot) => !isLeftOver(bot, now));
   const warnings = bots.length ? [`${reason}, so the JSON committed there is the base`] : [];
   return { ...NO_BOTS, bots, warnings };
+}
+
+/** Hand-written files alone cannot stand in for the sources, since every other bot would seem new. */
+function hasOutput({ bots }: BotSet, now: BotSet): boolean {
+  const handWritten = now.project ? now.bots.filter((bot) => bot.isHandWritten) : [];
+  const waterfalls = new Set(handWritten.map(({ waterfall }) => waterfall));
+  return bots.some(({ waterfall }) => !waterfalls.has(waterfall));
 }
 
 /** A generated file that has outlived its waterfall has no bots now, and so must have none in the base. */
@@ -80,16 +88,18 @@ function committedBots(
 ): Pick<Baseline, 'committed' | 'warnings'> {
   const fileOf = (waterfall: string): string =>
     path.join(project.directory.dir, `${waterfall}.json`);
-  const waterfalls = project.directory.waterfalls
-    .map((each) => each.get('name') ?? '')
-    .filter((name) => files.keeps(fileOf(name)));
-  const rendered = waterfalls.length ? renderWaterfalls(project, { waterfalls }).files : [];
+  const names = project.directory.waterfalls.map((each) => each.get('name') ?? '');
+  // Some projects commit no output, or keep it in another folder.
+  if (!names.some((name) => files.keeps(fileOf(name)))) return { warnings: [] };
   const committed = new Map<string, ListedBot[]>();
   const warnings: string[] = [];
-  for (const { waterfall, bytes } of rendered) {
+  for (const { waterfall, bytes } of renderWaterfalls(project).files) {
     const file = fileOf(waterfall);
     if (files.keepsAs(file, bytes)) continue;
-    const value = readJsonFile(files, file)?.document?.value;
+    const json = readJsonFile(files, file);
+    const isIgnored = json !== undefined && !files.keeps(file);
+    if (isIgnored) continue;
+    const value = json ? json.document?.value : EMPTY;
     if (isMapping(value))
       committed.set(
         waterfall,

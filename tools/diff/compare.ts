@@ -75,7 +75,7 @@ function diffOfOne(
 function diffVersions({ committed, old, now }: Versions): Diff {
   return {
     bots: diffBots(old.bots, now.bots),
-    drift: diffBots(committed.bots, old.bots),
+    drift: committed === old ? [] : diffBots(committed.bots, old.bots),
     capacity: capacityChanges(committed.bots, now.bots),
   };
 }

@@ -36,6 +36,8 @@ interface Occurrence extends Pick<Group, 'sign' | 'settings'> {
   readonly test?: string;
 }
 
+/** Where space is short, a group shows only this many settings. */
+export const MOST_SETTINGS = 12;
 const MOST_NAMED = 3;
 const BLANK = { settings: [], tests: [], bots: [] };
 
@@ -83,14 +85,16 @@ function wholeBot({ bot, status, added, removed }: BotDiff, nameOf: Namer): Grou
   };
 }
 
-/** Says once what most of a new bot's tests have, and then what each of them has besides. */
+/** Gives a new bot's usual dimensions, and then each setting once, with the tests that have it. */
 function newBotSettings(tests: readonly ListedTest[]): string[] {
   const usual = usualDimensions(tests);
   const lines = tests.flatMap(({ name, test }) =>
     settingLines(test, usual).map((line) => ({ name, line })),
   );
+  // A long list is cut, so the arguments go first: they are the likeliest to hold a mistake.
+  const isArgs = (line: string): number => Number(/^\w*args:/.test(line));
   const bySetting = [...groupBy(lines, ({ line }) => line)].sort(
-    ([, a], [, b]) => b.length - a.length,
+    ([a], [b]) => isArgs(b) - isArgs(a),
   );
   return [
     ...(usual?.size ? [`dimensions: ${dimensionsText(usual)}`] : []),

@@ -1,5 +1,5 @@
 import { count, printable, shorten } from '../../generator/support/wording';
-import type { Group, Sign } from './groups';
+import { type Group, MOST_SETTINGS, type Sign } from './groups';
 import type { Summary } from './summary';
 import { CAPACITY_COLUMNS } from './text';
 
@@ -7,7 +7,7 @@ import { CAPACITY_COLUMNS } from './text';
 const ROOM = { groups: 50_000, capacity: 10_000 };
 const MOST_NAMES = 8;
 const MOST_LINES = 50;
-const LONGEST_LINE = 2000;
+const LONGEST_LINE = 1500;
 const VERBS: Readonly<Record<Sign, string>> = {
   '+': 'Added',
   '-': 'Removed',
@@ -40,9 +40,9 @@ export function diffMarkdown({ headline, groups, drift, tasks, capacity }: Summa
 }
 
 function groupItem({ sign, lines, settings, tests, bots }: Group): string {
-  const hidden = settings.length - MOST_LINES;
+  const hidden = settings.length - MOST_SETTINGS;
   const reach = [
-    ...settings.slice(0, MOST_LINES).map((line) => code(shorten(line, LONGEST_LINE))),
+    ...settings.slice(0, MOST_SETTINGS).map((line) => code(shorten(line, LONGEST_LINE))),
     hidden > 0 ? `… and ${count(hidden, 'more setting')}` : '',
     tests.length
       ? `${sign.startsWith('~') ? 'in' : 'with'} ${count(tests.length, 'test')}: ${names(tests)}`

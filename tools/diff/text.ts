@@ -2,11 +2,10 @@ import { count, figure, printable } from '../../generator/support/wording';
 import type { Screen } from '../text/style';
 import { table } from '../text/table';
 import { widthOf, wrap } from '../text/width';
-import type { Group } from './groups';
+import { type Group, MOST_SETTINGS } from './groups';
 import type { Summary } from './summary';
 
 const MOST_SETS = 8;
-const MOST_SETTINGS = 12;
 /** A list of names is cut at this width, even if the screen is wider. */
 const LINE = 160;
 const PROSE = 100;

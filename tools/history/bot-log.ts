@@ -23,6 +23,9 @@ export interface LogEntry {
   readonly diffs: readonly BotDiff[];
 }
 
+/** A misspelt name is sought through the whole history, so a warning comes after this many commits. */
+const PATIENCE = 500;
+
 /** Yields each commit as it is found, newest first. An unknown bot or test throws at the end. */
 export async function* botLog(source: BotSource, query: LogQuery): AsyncGenerator<LogEntry> {
   const history = new FolderHistory(source.dir, source.isSpecs);
@@ -40,15 +43,20 @@ async function* walk(history: FolderHistory, query: LogQuery): AsyncGenerator<Lo
   const testNames = new Set<string>();
   let head: Snapshot | undefined;
   let isAnswered = false;
+  let searched = 0;
+  const lost = (): string | undefined => trails.find(({ isFound }) => !isFound)?.asked;
 
   for await (const change of history.changes()) {
     if (!head) for (const trail of trails) await trail.startAt(change.after);
     head ??= change.after;
+    const missing = ++searched === PATIENCE ? lost() : undefined;
+    if (missing !== undefined)
+      warn(`the last ${PATIENCE} changes have no bot ${quote(missing)}; searching further back`);
     const diffs: BotDiff[] = [];
     for (const trail of trails) {
       const diff = await trail.stepOver(change);
       if (!diff) continue;
-      for (const { name } of testsIn(diff.bot.spec)) testNames.add(name);
+      if (!isAnswered) for (const { name } of testsIn(diff.bot.spec)) testNames.add(name);
       const part = test === undefined ? diff : onlyTest(diff, test);
       if (test === undefined || !isEmpty(part)) diffs.push(part);
     }
@@ -58,8 +66,8 @@ async function* walk(history: FolderHistory, query: LogQuery): AsyncGenerator<Lo
   }
 
   if (isAnswered) return;
-  const lost = trails.find(({ isFound }) => !isFound);
-  if (lost) throw await unknownBot(lost.asked, committed, head ?? new Map());
+  const unknown = lost();
+  if (unknown !== undefined) throw await unknownBot(unknown, committed, head ?? new Map());
   if (test !== undefined) throw unknownTest(test, testNames, ' in the history of that bot');
 }
 
