@@ -8,8 +8,10 @@ import type { Document } from '../syntax/document';
 import { at, atKey, EMPTY, isMapping, type Mapping, type Value } from '../syntax/value';
 import { hasWaterfalls } from './find-directory';
 import { InputReader } from './input-reader';
+import { misspeltSection } from './misspelt-section';
 import type { Bot, Config, EditionFormat, Role, Table, Waterfall } from './model';
 import type { Settings } from './settings';
+import { renameHint, unreadFiles } from './unread-files';
 
 export interface ReadOptions {
   readonly files?: Files;
@@ -38,7 +40,10 @@ class ConfigReader<E extends EditionFormat> {
   private readonly settingsDocument?: Document;
   private readonly infraDir: string;
   private readonly edition: E;
+  private readonly waterfalls?: Document;
   private readonly suites?: Document;
+  /** The optional sources that were looked for, and are not there. */
+  private readonly absent: string[] = [];
 
   constructor(
     private readonly dir: string,
@@ -59,15 +64,21 @@ class ConfigReader<E extends EditionFormat> {
     );
     const likeliest = candidates[0] ?? editions[0];
     const file = this.locate('test_suites', likeliest);
-    this.suites = file === undefined ? undefined : this.reader.parse(file);
+    const suites = this.parse(file);
     if (file === undefined) this.reportMissingSuites();
-    const hasKey = this.keysOfSuites(file);
+    this.waterfalls = this.parse(this.locate('waterfalls', likeliest));
+    const whole = suites && this.reader.isWhole(suites) ? suites.value : undefined;
+    const misspelt = misspeltSection(this.reader.sources, whole, this.waterfalls?.value);
+    if (misspelt) this.reader.findings.push(misspelt.finding);
+    else this.suites = suites;
+    const isWritten = this.keysOfSuites(file, whole);
+    const hasKey = (key: string): boolean => isWritten(key) || key === misspelt?.meant;
     this.edition = candidates.find((edition) => edition.recognises(hasKey)) ?? likeliest;
   }
 
   config(): Config<E> {
     const { dir, infraDir, files, edition, settings, settingsDocument, reader } = this;
-    const waterfalls = this.accept('waterfalls', this.parse('waterfalls'), false) ?? [];
+    const waterfalls = this.accept('waterfalls', this.waterfalls, false) ?? [];
     const named = (waterfalls as readonly Waterfall[]).filter((each) => each.has('name'));
     const tables = {
       suites: this.accept('test_suites', this.suites, false) ?? EMPTY,
@@ -79,6 +90,7 @@ class ConfigReader<E extends EditionFormat> {
     } as Pick<Config, 'suites' | 'exceptions' | 'isolateMap' | 'mixins' | 'variants' | 'autoshard'>;
     const withoutTestIdPrefix = this.withoutTestIdPrefix();
     this.refuseForeignFiles();
+    reader.findings.push(...unreadFiles(files, dir, this.absent, reader.paths));
 
     const { inputs, paths, readings, sources, findings, dormantFindings, unreadable, damaged } =
       reader;
@@ -91,7 +103,8 @@ class ConfigReader<E extends EditionFormat> {
 
   private readSettings(): Document | undefined {
     const file = this.reader.find(this.dir, 'bbgen', ['.yaml', '.yml']);
-    const document = file === undefined ? undefined : this.reader.parse(file);
+    if (file === undefined) this.absent.push('bbgen');
+    const document = this.parse(file);
     const conformed =
       document && document.value !== null ? this.reader.conform(document, 'bbgen') : undefined;
     // Until the settings can be read, there is no telling where the mixins are.
@@ -112,22 +125,21 @@ class ConfigReader<E extends EditionFormat> {
     );
   }
 
-  private parse(role: Role): Document | undefined {
-    const file = this.locate(role, this.edition);
+  private parse(file: string | undefined): Document | undefined {
     return file === undefined ? undefined : this.reader.parse(file);
   }
 
   private reportMissingSuites(): void {
     const place = startOfFile(this.reader.find(this.dir, 'waterfalls') ?? this.dir);
-    const hint = 'Add test_suites.yaml or test_suites.pyl beside it, or set infra_config_dir.';
+    const hint =
+      renameHint(this.files, this.dir, 'test_suites') ??
+      'Add test_suites.yaml or test_suites.pyl beside it, or set infra_config_dir.';
     this.reader.findings.push(error('schema', place, 'there is no test_suites file', { hint }));
   }
 
   /** Suites that do not parse still hint at their edition, so the other files can be checked. */
-  private keysOfSuites(file: string | undefined): (key: string) => boolean {
-    const suites = this.suites?.value;
-    if (isMapping(suites) && this.suites && this.reader.isWhole(this.suites))
-      return (key) => suites.has(key);
+  private keysOfSuites(file: string | undefined, whole?: Value): (key: string) => boolean {
+    if (isMapping(whole)) return (key) => whole.has(key);
     const bytes = file === undefined ? undefined : this.files.read(file);
     return (key) => bytes?.includes(key) ?? this.reader.find(this.dir, 'mixins') !== undefined;
   }
@@ -148,7 +160,9 @@ class ConfigReader<E extends EditionFormat> {
 
   private optional(role: Role): Mapping {
     const file = this.locate(role, this.edition);
-    return file === undefined ? EMPTY : this.table(role, this.reader.parse(file));
+    if (file !== undefined) return this.table(role, this.reader.parse(file));
+    this.absent.push(role);
+    return EMPTY;
   }
 
   /** The files that a setting lists. A missing one is reported at its line. */
@@ -219,7 +233,7 @@ class ConfigReader<E extends EditionFormat> {
     if (reader.findings.some(({ rule }) => rule === 'unsupported-edition')) return;
     for (const [name, hint] of Object.entries(this.edition.foreignFiles)) {
       const file = reader.find(this.dir, name);
-      const value = file === undefined ? undefined : reader.parse(file)?.value;
+      const value = this.parse(file)?.value;
       if (file === undefined || !isMapping(value) || !value.size) continue;
       const message = `a ${name} file belongs to a directory from between the two editions`;
       reader.findings.push(error('unsupported-edition', startOfFile(file), message, { hint }));
@@ -234,7 +248,8 @@ function notADirectory(files: Files, dir: string): UsageError {
   if (!files.list(dir)) return new UsageError(`there is no folder ${shown}`);
   return new UsageError(
     `there is no waterfalls.yaml or waterfalls.pyl in ${shown}`,
-    'Name the configuration directory with --dir, or start one with "bbgen init".',
+    renameHint(files, dir, 'waterfalls') ??
+      'Name the configuration directory with --dir, or start one with "bbgen init".',
   );
 }
 

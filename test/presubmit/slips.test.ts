@@ -125,6 +125,17 @@ describe('in the other layers', () => {
     expect(fixed(edited(FULL, file, from, to), `${file}:${expected}`)).not.toContain(`\n  ${to}\n`);
   });
 
+  test.each([
+    ['shards: 3', 'swarming:\n        shards: 3'],
+    ['{swarming: {dimensions: {gpu:none}}}', '{swarming: {dimensions: {gpu: none}}}'],
+  ])('a modification with %j', (wrong, right) => {
+    const modified = (body: string) =>
+      exception(`  modifications:\n    quay-linux:\n      ${body}`);
+    expect(fixed(modified(wrong), 'test_suite_exceptions.yaml:4 warning unknown-key')).toBe(
+      modified(right)['test_suite_exceptions.yaml'],
+    );
+  });
+
   test('a replacement', () => {
     const tree = edited(
       exception('  replacements:\n    quay-linux:\n      args:\n        --gtest_filter: None'),
