@@ -54,6 +54,11 @@ export class DraftEntry {
     return written?.document.file.place(written.syntax.keySpan ?? written);
   }
 
+  /** Its written text, if that can still be used. */
+  get usable(): WrittenEntry | undefined {
+    return this.isRetyped ? undefined : this.written;
+  }
+
   /** An edit inside a YAML alias changes no text: it holds only if the anchor gets the same edit. */
   get isAlias(): boolean {
     return this.keepsValue && this.written?.syntax.alias !== undefined;

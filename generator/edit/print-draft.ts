@@ -1,12 +1,14 @@
 // Turns a draft into text. What no edit reached is copied, and what is new follows the file's style.
 
-import type { Format } from '../syntax/document';
-import { isContainer, isString, type Scalar } from '../syntax/value';
+import type { Document } from '../syntax/document';
+import { isString } from '../syntax/value';
 import type { DraftFile } from './batch';
 import type { DraftContainer, DraftEntry } from './draft';
-import { scalarText } from './scalar-text';
-import { FLOW_INDICATOR, type Style, WIDTH } from './style';
-import { endsInEntryComment, textOf, valueStart, type WrittenEntry } from './written';
+import { commentsIn } from './ownership';
+import { isSpread, Shapes } from './shapes';
+import { type Setting, type Shape, Spelling } from './spelling';
+import type { Style } from './style';
+import { endsInEntryComment, textOf } from './written';
 import { yamlBlock } from './yaml-scalar';
 
 /** An entry's text, and the comment that follows it once its comma is in place. */
@@ -15,441 +17,276 @@ interface Printed {
   readonly comment: string;
 }
 
-/** What an entry stands in: a YAML block, brackets over several lines, or brackets on one line. */
-type Shape = 'block' | 'lines' | 'line';
-
-interface Setting {
+/** How the entries of one container are set out. */
+interface Rows {
   readonly shape: Shape;
+  /** The indentation of an entry that starts a line, and of the line where the container opens. */
   readonly indent: string;
-  /** A neighbour whose quotes a new entry copies. */
-  readonly model?: WrittenEntry;
-  /** A comment to put beside the entry. */
-  readonly note?: readonly string[];
-  readonly isRoot?: boolean;
-}
-
-interface Rows extends Setting {
+  readonly firstIndent: string;
   /** The comment on the line where the container opens. */
   readonly opening: string;
-  /** Overrides the entries' leads: every one starts a line, or all but the first, or none. */
-  readonly breaks?: 'all' | 'later' | 'none';
-  /** The indentation of the line where the container opens. */
-  readonly outerIndent: string;
+  /** The index from which entries start lines. Without it, each keeps the lead that it has. */
+  readonly breaksFrom?: number;
   readonly hasTrailingComma?: boolean;
 }
 
+const LINE_START = /\n[ \t]*(?=[^\n])/g;
+/** Lines inside a .pyl string are part of its value, so strings are matched to be passed over. */
+const PYL_LINE_START = /\n[ \t]*(?=[^\n])|#.*|('''|"""|'|")(?:\\[^]|[^\\])*?\1/g;
+
 export function printDraft({ document, written, root }: DraftFile, style: Style): string {
-  const { format } = document;
-  const setting: Setting = {
-    shape: format === 'yaml' ? 'block' : 'lines',
+  const shape = document.format === 'yaml' ? 'block' : 'lines';
+  const { text, comment } = new Printer(document, style).entry(root, {
+    shape,
     indent: '',
     isRoot: true,
-  };
-  const { text, comment } = new Printer(format, style, document.file.path).entry(root, setting);
+  });
   let { before, after } = written;
-  const wasMissing = written.root.start === written.root.end;
-  if (wasMissing && !text) return before;
-  if (wasMissing) [before, after] = [before.trim() ? `${before.trimEnd()}\n\n` : '', '\n'];
-  if (!/^[ \t]*(?:#.*)?\n/.test(text)) return before + text + comment + after;
+  if (written.root.start === written.root.end) {
+    if (!text) return before;
+    [before, after] = [before.trim() ? `${before.trimEnd()}\n\n` : '', '\n'];
+  }
+  const [firstLine = ''] = /^[ \t]*(?:#.*)?\n/.exec(text) ?? [];
+  if (!firstLine) return before + text + comment + after;
 
-  // A block starts on a line of its own, and its first entry must not take the file's comments.
-  const lineEnd = text.indexOf('\n');
-  const lines = text.slice(lineEnd + 1);
-  before = (before + text.slice(0, lineEnd).trimStart()).replace(/([^\n]) *$/, '$1\n');
-  const wasSo = lines.startsWith(document.file.text.slice(before.length).split('\n', 1)[0] ?? '');
-  const touches = /^\s*#/.test(lines) && !wasSo && /#.*\n$/.test(before.slice(-WIDTH * 4));
-  const isTaken = touches && !endsInEntryComment(`${before}# a\n`);
-  const blank = endsInEntryComment(before) || isTaken ? '\n' : '';
-  return before + blank + lines + comment + after;
+  // A block starts on a line of its own. The file's comments and its first entry's must not run together.
+  before = (before + firstLine.trim()).replace(/(?<=[^\n])$/, '\n');
+  const hasComment =
+    !!root.container?.entries[0]?.above.length || text.startsWith('#', firstLine.length);
+  const joinsHeader =
+    hasComment && !root.container?.entries[0]?.lead.gap && !endsInEntryComment(`${before}#\n`);
+  const blank = endsInEntryComment(before) || joinsHeader ? '\n' : '';
+  return before + blank + text.slice(firstLine.length) + comment + after;
 }
 
 class Printer {
-  constructor(
-    private readonly format: Format,
-    private readonly style: Style,
-    private readonly path: string,
-  ) {}
+  private readonly spelling: Spelling;
+  private readonly shapes: Shapes;
 
+  constructor(
+    private readonly document: Document,
+    private readonly style: Style,
+  ) {
+    this.spelling = new Spelling(document, style);
+    this.shapes = new Shapes(style, this.spelling);
+  }
+
+  /** Text of several lines is printed at the indentation that it was written at, and then shifted. */
   entry(entry: DraftEntry, setting: Setting): Printed {
-    const { written } = entry;
-    if (written && !this.fitsHere(entry, written, setting)) entry.retype();
-    if (!written || entry.isRetyped || !isSpread(written)) return this.unshifted(entry, setting);
-    const { text, comment } = this.unshifted(entry, { ...setting, indent: written.indent });
+    const { usable } = entry;
+    if (!usable || !(textOf(usable) + usable.beside + usable.under).includes('\n')) {
+      return this.unshifted(entry, setting);
+    }
+    const { text, comment } = this.unshifted(entry, { ...setting, indent: usable.indent });
     if (!entry.isTransplanted) return { text, comment };
-    const shift = (lines: string): string => this.reindent(lines, written.indent, setting.indent);
+    const shift = (lines: string): string =>
+      lines.replace(this.document.format === 'yaml' ? LINE_START : PYL_LINE_START, (found) =>
+        found.startsWith('\n')
+          ? `\n${setting.indent}${found.slice(1 + usable.indent.length)}`
+          : found,
+      );
     return { text: shift(text), comment: shift(comment) };
   }
 
-  private fitsHere(entry: DraftEntry, written: WrittenEntry, { shape }: Setting): boolean {
-    return (
-      written.document.format === this.format &&
-      written.inBlock === (shape === 'block') &&
-      (entry.key === undefined) === (written.syntax.keySpan === undefined)
-    );
-  }
-
-  /** Lines inside a .pyl string are part of its value, so they stay. */
-  private reindent(text: string, from: string, to: string): string {
-    const pattern =
-      this.format === 'yaml'
-        ? /\n[ \t]*(?=[^\n])/g
-        : /\n[ \t]*(?=[^\n])|#.*|('''|"""|'|")(?:\\[^]|[^\\])*?\1/g;
-    return text.replace(pattern, (found) =>
-      found.startsWith('\n') ? `\n${to}${found.slice(1 + from.length)}` : found,
-    );
-  }
-
   private unshifted(entry: DraftEntry, setting: Setting): Printed {
-    const head = this.head(entry, setting);
-    const written = entry.isRetyped ? undefined : entry.written;
-    if (written && entry.keepsValue && (entry.isAlias || !entry.container)) {
-      const value = written.document.file.text.slice(written.headEnd, written.end);
-      return this.withComments(head + value, entry, setting);
+    const { spelling } = this;
+    const { usable, value } = entry;
+    if (usable && entry.keepsValue && (entry.isAlias || !entry.container)) {
+      const rest = usable.document.file.text.slice(usable.headEnd, usable.end);
+      return this.withComments(spelling.head(entry, setting) + rest, entry, setting);
     }
-    const token = this.reusableToken(entry, setting);
+    const token = spelling.token(entry, setting);
     const container = token === undefined ? entry.open() : undefined;
-    if (container) return this.container(entry, container, head, setting);
-    const { value } = entry;
-    const start = head + this.spaceAfter(head, entry);
-    const isBlock = setting.shape === 'block' && !setting.isRoot && token === undefined;
-    const block = isBlock && isString(value) ? yamlBlock(value) : undefined;
-    if (block && (setting.note?.length ?? 0) < 2) {
-      const { text, comment } = this.withComments(start + block.header, entry, setting);
-      const indent = setting.indent + this.style.step(false);
-      const lines = block.lines.map((line) => `\n${line && indent + line}`);
-      return { text: text + comment + lines.join(''), comment: '' };
-    }
-    const old = entry.written && valueToken(entry.written);
-    const model = isString(value) && this.quoteOf(entry.written, old, 'own');
-    const quote =
-      model === false
-        ? ''
-        : (model ?? this.quoteOf(setting.model, setting.model && valueToken(setting.model)));
-    const text =
-      token ??
-      this.scalar(isContainer(value) ? null : value, quote ?? this.style.quote('string'), setting);
-    return this.withComments(start + text, entry, setting);
-  }
+    if (container) return this.container(entry, container, setting);
 
-  /** A scalar that has only changed its surroundings keeps its spelling, where that is safe. */
-  private reusableToken(entry: DraftEntry, { shape }: Setting): string | undefined {
-    const { written } = entry;
-    if (!written || !entry.keepsValue || written.document.format !== this.format) return undefined;
-    const token = valueToken(written);
-    if (entry.isAlias) return written.document.file.path === this.path ? token : undefined;
-    const isUnsafe = shape !== 'block' && !/^['"]/.test(token) && FLOW_INDICATOR.test(token);
-    const hasTag = written.document.file.text
-      .slice(written.syntax.keySpan?.end ?? written.start, written.headEnd)
-      .includes('!');
-    return isContainer(entry.value) || !token || token.includes('\n') || isUnsafe || hasTag
-      ? undefined
-      : token;
-  }
-
-  /** The key and its colon, or the dash, with any anchor. */
-  private head(entry: DraftEntry, setting: Setting): string {
-    const { key } = entry;
-    const written = entry.isRetyped ? undefined : entry.written;
-    if (!written) {
-      if (key === undefined) return setting.shape === 'block' && !setting.isRoot ? '-' : '';
-      return `${this.key(key, entry.written ?? setting.model, setting)}:`;
-    }
-    const { text } = written.document.file;
-    const { keySpan } = written.syntax;
-    let rest = text.slice(keySpan?.end ?? written.start, written.headEnd);
-    if (!entry.keepsValue)
-      rest = keySpan && !/^\s*:/.test(rest) ? ':' : rest.replace(/\s*!\S*/, '');
-    if (!keySpan || key === undefined) return rest;
-    if (key === written.syntax.key) return text.slice(written.start, keySpan.end) + rest;
-    return text.slice(written.start, keySpan.start) + this.key(key, written, setting) + rest;
-  }
-
-  private key(key: string, model: WrittenEntry | undefined, setting: Setting): string {
-    const span = model?.syntax.keySpan;
-    const quote = this.quoteOf(model, span && model.document.file.text.slice(span.start, span.end));
-    return this.scalar(key, quote ?? this.style.quote('key'), setting);
-  }
-
-  /** The quote that a written string has by choice. One that it could not do without says nothing. */
-  private quoteOf(model: WrittenEntry | undefined, token = '', whose?: 'own'): string | undefined {
-    if (model?.document.format !== this.format) return undefined;
-    const quote = /^[ru]?(['"])/i.exec(token)?.[1];
-    const inner = token.slice(1, -1);
-    if (this.format !== 'yaml') return /['"]/.test(inner) && !whose ? undefined : quote;
-    if (!/^['"]/.test(token))
-      return /^[a-z-]/i.test(token) && !/^(?:true|false|null)$/i.test(token) ? '' : undefined;
-    const quoting = { quote: '', neededQuote: "'", inBrackets: !model.inBlock };
-    return scalarText(inner, 'yaml', quoting) === inner && !inner.includes('\\')
-      ? quote
-      : undefined;
-  }
-
-  private scalar(value: Scalar, quote: string, { shape }: Setting): string {
-    const neededQuote = this.format === 'yaml' ? this.style.neededQuote : quote;
-    return scalarText(value, this.format, { quote, neededQuote, inBrackets: shape !== 'block' });
-  }
-
-  private spaceAfter(head: string, entry: DraftEntry): string {
-    const { written } = entry;
-    const usual = head ? ' ' : '';
-    if (!written || entry.isRetyped || !head) return usual;
-    const space = written.document.file.text.slice(written.headEnd, valueStart(written));
-    if (entry.keepsValue && space) return space;
-    return space.includes('#') || (!space && this.format === 'yaml') ? usual : space;
+    const start = spelling.upToValue(entry, setting);
+    const hasRoom = setting.shape === 'block' && !setting.isRoot && (setting.note?.length ?? 0) < 2;
+    const block = hasRoom && isString(value) ? yamlBlock(value) : undefined;
+    if (!block) return this.withComments(start + (token ?? ''), entry, setting);
+    const { text, comment } = this.withComments(start + block.header, entry, setting);
+    const indent = setting.indent + this.style.step(false);
+    const lines = block.lines.map((line) => `\n${line && indent + line}`);
+    return { text: text + comment + lines.join(''), comment: '' };
   }
 
   private withComments(text: string, entry: DraftEntry, setting: Setting): Printed {
-    return { text, comment: (this.note(text, setting) || entry.beside) + entry.under };
+    const line = setting.shape === 'block' ? text : `${text},`;
+    return { text, comment: (this.note(line, setting) || entry.beside) + entry.under };
   }
 
-  /** A new comment beside `text`. Its later lines stand under its first. */
-  private note(text: string, { note, indent }: Setting, hasComma = true): string {
+  /** Gives the new comment to put beside `line`. Its later lines stand under its first. */
+  private note(line: string, { note, indent }: Setting): string {
     if (!note?.length) return '';
-    const space = this.style.spaceBeforeComment;
-    const comma = hasComma && this.format !== 'yaml' ? 1 : 0;
-    return space + note.join(`\n${indent}${' '.repeat(text.length + comma)}${space}`);
+    // They must be indented past any entries inside this one, or they would belong to those.
+    const width =
+      note.length > 1 ? Math.max(line.length, this.style.step(false).length, 2) : line.length;
+    const space = ' '.repeat(width - line.length) + this.style.spaceBeforeComment;
+    return space + note.join(`\n${indent}${' '.repeat(line.length)}${space}`);
   }
 
-  private container(
+  private container(entry: DraftEntry, container: DraftContainer, setting: Setting): Printed {
+    if (!container.entries.length) return this.empty(entry, container, setting);
+    const shape = this.shapes.newShape(entry, container, setting);
+    if (shape === 'block' || (!shape && container.written?.isBlock))
+      return this.block(entry, container, setting);
+    if (shape === 'line' || (!shape && !isSpread(entry)))
+      return this.oneLine(entry, container, setting);
+    return this.bracketedLines(entry, container, setting, shape !== undefined);
+  }
+
+  private empty(entry: DraftEntry, container: DraftContainer, setting: Setting): Printed {
+    const { written, leftOver, isList } = container;
+    const start = this.spelling.upToValue(entry, setting);
+    // An emptied Python set cannot keep its braces, which would make it a mapping.
+    const [open, close] = isList && written?.brackets === '{}' ? ['[', ']'] : bracketsOf(container);
+    let inside = (written?.opening ?? '') + leftOver + (written?.closing ?? '');
+    if (written?.isBlock) {
+      const { text, comment } = this.withComments(start + open + close, entry, setting);
+      return { text, comment: comment + inside };
+    }
+    const comments = commentsIn(inside, entry.beside, ...(setting.note ?? []));
+    if (written?.entries.length && comments.length === 1 && written.opening.includes('#')) {
+      return { text: start + open + close, comment: written.opening + entry.under };
+    }
+    if (written?.entries.length && !inside.includes('#')) inside = '';
+    if (/#[^\n]*$/.test(inside)) inside += `\n${setting.indent}`;
+    return this.withComments(start + open + inside + close, entry, setting);
+  }
+
+  private oneLine(entry: DraftEntry, container: DraftContainer, setting: Setting): Printed {
+    const { written, entries } = container;
+    const [open, close] = bracketsOf(container);
+    const last = written?.isBlock ? undefined : written?.entries.at(-1);
+    const { text } = this.rows(container, {
+      shape: 'line',
+      indent: setting.indent,
+      firstIndent: setting.indent,
+      opening: '',
+      breaksFrom: last ? undefined : Infinity,
+      hasTrailingComma:
+        open === '(' && entries.length === 1
+          ? true
+          : !!last?.comma && (open !== '(' || written?.entries.length !== 1),
+    });
+    const closing = last ? (written?.closing ?? '') : '';
+    return this.withComments(
+      this.spelling.upToValue(entry, setting) + open + text + closing + close,
+      entry,
+      setting,
+    );
+  }
+
+  private bracketedLines(
     entry: DraftEntry,
     container: DraftContainer,
-    head: string,
     setting: Setting,
+    isNew: boolean,
   ): Printed {
-    const { written, entries } = container;
-    const start = head + this.spaceAfter(head, entry);
-    const isSet = container.isList && written?.brackets === '{}' && !entries.length;
-    const brackets = (!isSet && written?.brackets) || (container.isList ? '[]' : '{}');
-    const [open, close] = [brackets.charAt(0), brackets.charAt(1)];
-    const { indent } = setting;
-    const opening = written?.opening ?? '';
-    const closing = container.leftOver + (written?.closing ?? '');
-
-    if (!entries.length) {
-      if (written?.isBlock) {
-        const { text, comment } = this.withComments(start + brackets, entry, setting);
-        return { text, comment: comment + opening + closing };
-      }
-      const inside =
-        written?.entries.length && !(opening + closing).includes('#') ? '' : opening + closing;
-      const lastLine = /#[^\n]*$/.test(inside) ? `\n${indent}` : '';
-      return this.withComments(start + open + inside + lastLine + close, entry, setting);
-    }
-
-    const oneLine = (): string => {
-      const rows = this.rows(container, {
-        shape: 'line',
-        indent,
-        outerIndent: indent,
-        opening: '',
-        breaks: 'none',
-      });
-      return start + open + rows.text + close;
-    };
-    const shape = this.newShape(entry, container, setting, oneLine);
-    if (shape === 'line') {
-      const { text, comment } = this.withComments(oneLine(), entry, setting);
-      return { text, comment: comment + (written?.isBlock ? opening + closing : '') };
-    }
-    if (shape === 'block' || (!shape && written?.isBlock))
-      return this.block(entry, container, head, setting);
-
-    const wasSpread = !!entry.written && isSpreadValue(entry.written);
-    const staysOneLine = !shape && !wasSpread;
-    const firstLine = written?.entries.find(({ lead }) => lead.startsLine);
+    const { entries, leftOver } = container;
+    const written = isNew ? undefined : container.written;
+    const [open, close] = bracketsOf(container);
+    const start = this.spelling.upToValue(entry, setting) + open;
+    const indent = written?.entries.find(({ lead }) => lead.startsLine)?.indent;
     const last = written?.entries.at(-1);
-    const lifted = shape && !written ? entry.beside : '';
     const rows = this.rows(container, {
-      shape: staysOneLine ? 'line' : 'lines',
-      indent: firstLine?.indent ?? indent + this.style.step(false),
-      outerIndent: indent,
-      opening: (staysOneLine ? '' : this.note(start + open, setting, false)) || lifted || opening,
-      breaks: shape || !last ? 'all' : undefined,
+      shape: 'lines',
+      indent: indent ?? setting.indent + this.style.step(false),
+      firstIndent: indent ?? setting.indent,
+      opening: this.note(start, setting) || (written?.opening ?? entry.beside),
+      breaksFrom: last ? undefined : 0,
       hasTrailingComma:
-        (brackets === '()' && entries.length === 1) ||
-        (last && !shape ? !!last.comma : this.style.hasTrailingCommas),
+        (open === '(' && entries.length === 1) ||
+        (last ? !!last.comma : this.style.hasTrailingCommas),
     });
-    const text = start + open + rows.text;
-    if (staysOneLine) return this.withComments(text + closing + close, entry, setting);
-    const comment = (lifted ? '' : entry.beside) + entry.under;
-    if (!shape && !closing.includes('\n')) {
-      // The bracket stays on the last entry's line, unless that would give its comment to this entry.
-      if (!rows.comment.includes('#'))
-        return { text: text + closing + close, comment: rows.comment + comment };
-      if (rows.text.includes('\n'))
-        return { text: text + closing + close, comment: rows.comment + comment };
-    }
-    const lastLine =
-      !shape && written?.closing.includes('\n') ? closing : `${container.leftOver}\n${indent}`;
+    const text = start + rows.text;
+    const comment = (written ? entry.beside : '') + entry.under;
+    const closing = leftOver + (written?.closing ?? '');
+    // A bracket stays on the last entry's line, unless that entry's comment would become this one's.
+    const hugs =
+      written &&
+      !closing.includes('\n') &&
+      (rows.text.includes('\n') || !rows.comment.includes('#'));
+    if (hugs) return { text: text + closing + close, comment: rows.comment + comment };
+    const lastLine = written?.closing.includes('\n') ? closing : `${leftOver}\n${setting.indent}`;
     return { text: text + rows.comment + lastLine + close, comment };
   }
 
-  /** The shape for a container that is new or has outgrown its own. Any other keeps what it has. */
-  private newShape(
-    entry: DraftEntry,
-    container: DraftContainer,
-    setting: Setting,
-    oneLine: () => string,
-  ): Shape | undefined {
-    const { written, entries, isList } = container;
-    const spread = setting.shape === 'block' ? 'block' : 'lines';
-    const size = written?.entries.length ?? 0;
-    const isFlat = entries.every((each) => each.isAlias || !isContainer(each.value));
-    const fits = (): boolean =>
-      isFlat &&
-      !entries.some(needsLines) &&
-      !(
-        spread === 'block' &&
-        entries.some(({ value }) => isString(value) && /[,[\]{}\n]/.test(value))
-      ) &&
-      setting.indent.length + this.width(entry, container, setting, oneLine) <= WIDTH;
-
-    if (written?.isBlock) {
-      const shrank = isList && size > 1 && entries.length === 1 && !setting.isRoot;
-      const isBare = !(written.opening + written.closing + container.leftOver).includes('#');
-      return shrank && isBare && this.style.bracketsOnlySingleItems(1) && fits()
-        ? 'line'
-        : undefined;
-    }
-    if (written && entry.written && isSpreadValue(entry.written)) return undefined;
-    if (entries.some(needsLines)) return spread;
-    if (size) {
-      const grew = spread === 'block' && isList && size === 1 && entries.length > 1;
-      return grew && this.style.bracketsOnlySingleItems(2) ? 'block' : undefined;
-    }
-    if (setting.shape === 'line') return 'line';
-    return !setting.isRoot && this.style.isOneLine(entry.key, isList, entries.length) && fits()
-      ? 'line'
-      : spread;
-  }
-
-  /** Printing an entry in other surroundings retypes it, so written ones are measured as they are. */
-  private width(
-    entry: DraftEntry,
-    { entries }: DraftContainer,
-    setting: Setting,
-    oneLine: () => string,
-  ): number {
-    if (entries.every(({ written }) => !written)) return oneLine().length;
-    const tokens = entries.map(
-      ({ written, key = '', value }) =>
-        key + (written ? valueToken(written) : isString(value) ? value : ''),
-    );
-    return `${this.head(entry, setting)} [${tokens.join(', ')}]`.length;
-  }
-
-  private block(
-    entry: DraftEntry,
-    container: DraftContainer,
-    head: string,
-    setting: Setting,
-  ): Printed {
+  private block(entry: DraftEntry, container: DraftContainer, setting: Setting): Printed {
     const written = container.written?.isBlock ? container.written : undefined;
-    const isItem = entry.key === undefined;
-    const keyStep = this.style.step(container.isList && !entry.under);
-    const step = setting.isRoot ? '' : isItem ? '  ' : keyStep;
-    const indent = written?.entries[0]?.indent ?? setting.indent + step;
-    const rows = this.rows(container, {
+    const head = this.spelling.head(entry, setting);
+    // Comments under an unindented list would belong to the next key.
+    const step = entry.key === undefined ? '  ' : this.style.step(container.isList && !entry.under);
+    const first = written?.entries[0];
+    // A first entry that left its dash's line for the sake of a comment can come back to it.
+    const wasPushedDown =
+      head === '-' &&
+      !!first?.above.length &&
+      !first.lead.gap &&
+      first.indent === setting.indent + step;
+    const indent = first?.indent ?? (setting.isRoot ? '' : setting.indent + step);
+    const { text, comment } = this.rows(container, {
       shape: 'block',
       indent,
-      outerIndent: indent,
-      opening: this.note(head, setting, false) || (written?.opening ?? entry.beside),
-      breaks: written ? undefined : head === '-' ? 'later' : 'all',
+      firstIndent: indent,
+      opening: this.note(head, setting) || (written?.opening ?? entry.beside),
+      breaksFrom: written && !wasPushedDown ? undefined : Number(head === '-'),
     });
-    const under = entry.under.replace(/\n[ \t]*#/g, `\n${indent}#`);
-    return {
-      text: head + rows.text + rows.comment + container.leftOver + (written?.closing ?? under),
-      comment: '',
-    };
+    const closing = written?.closing ?? entry.under.replace(/\n[ \t]*#/g, `\n${indent}#`);
+    return { text: head + text + comment + container.leftOver + closing, comment: '' };
   }
 
-  /** A container's entries with all that separates them. The last one's comment is left to add. */
+  /** Prints a container's entries with all that separates them, up to the last one's comment. */
   private rows({ entries, written }: DraftContainer, rows: Rows): Printed {
-    const { shape, breaks } = rows;
-    let [text, comment, lineIndent] = ['', rows.opening, rows.outerIndent];
-    let model = written?.entries[0];
+    const { shape, breaksFrom } = rows;
+    const inBlock = shape === 'block';
+    const pieces: string[] = [];
+    let [comment, indent, model] = [rows.opening, rows.firstIndent, written?.entries[0]];
     entries.forEach((entry, index) => {
-      const { lead } = entry;
-      if (entry.written && !this.fitsHere(entry, entry.written, rows)) entry.retype();
-      const isAtHome = !entry.isTransplanted && !entry.isRetyped;
-      const noteBeside = this.putsNoteBeside(entry, entries[index + 1]);
-      const added = [...entry.displaced, ...(noteBeside ? [] : entry.note)];
-      const wantsLine = breaks
-        ? breaks === 'all' || (breaks === 'later' && index > 0)
-        : lead.startsLine;
-      const needsLine =
-        entry.above.length + added.length > 0 ||
-        comment.includes('#') ||
-        (shape === 'block' && index > 0);
-      if (wantsLine || needsLine) {
-        const own = isAtHome && entry.written?.lead.startsLine ? entry.written.indent : undefined;
-        lineIndent = own ?? rows.indent;
+      if (!this.canReuseText(entry, inBlock)) entry.retype();
+      const home = entry.isTransplanted ? undefined : entry.usable;
+      const note = this.shapes.putsNoteBeside(entry, entries[index + 1]) ? entry.note : undefined;
+      const added = [...entry.displaced, ...(note ? [] : entry.note)];
+      const followsLineEnd = comment.includes('#') || (inBlock && index > 0);
+      const wantsLine = breaksFrom === undefined ? entry.lead.startsLine : index >= breaksFrom;
+      if (wantsLine || followsLineEnd || entry.above.length || added.length) {
+        indent = home?.lead.startsLine ? home.indent : rows.indent;
         // A comment that is indented too far would be read as part of the entry before it.
-        const isTooDeep = (entry.above[0]?.indexOf('#') ?? 0) > lineIndent.length;
-        const realigns =
-          !isAtHome || (isTooDeep && (comment.includes('#') || (shape === 'block' && index > 0)));
-        const above = entry.above.map((line) => (realigns ? lineIndent + line.trimStart() : line));
-        const lines = [...above, ...added.map((line) => lineIndent + line)];
-        text += `${comment}\n${lead.gap}${lines.map((line) => `${line}\n`).join('')}${lineIndent}`;
-      } else text += breaks ? (index || shape === 'block' ? ' ' : '') : lead.space;
+        const isTooDeep = followsLineEnd && (entry.above[0]?.indexOf('#') ?? 0) > indent.length;
+        const above = entry.above.map((line) =>
+          home && !isTooDeep ? line : indent + line.trimStart(),
+        );
+        const lines = [...above, ...added.map((line) => indent + line), indent];
+        pieces.push(comment, '\n', entry.lead.gap, lines.join('\n'));
+      } else if (breaksFrom === undefined) pieces.push(entry.lead.space);
+      else if (index || inBlock) pieces.push(' ');
 
-      const printed = this.entry(entry, {
-        shape,
-        indent: lineIndent,
-        model,
-        note: noteBeside ? entry.note : undefined,
-      });
-      text +=
-        printed.text +
-        (shape === 'block'
-          ? ''
-          : commaOf(entry, index < entries.length - 1 || !!rows.hasTrailingComma));
-      ({ comment } = printed);
-      if (isAtHome) model = entry.written ?? model;
+      const printed = this.entry(entry, { shape, indent, model, note });
+      pieces.push(printed.text);
+      if (!inBlock)
+        pieces.push(commaOf(entry, index < entries.length - 1 || !!rows.hasTrailingComma));
+      [comment, model] = [printed.comment, home ?? model];
     });
-    return { text, comment };
+    return { text: pieces.join(''), comment };
   }
 
-  /** A comment above an entry would head the entries after it, or join the heading it has. */
-  private putsNoteBeside(entry: DraftEntry, next: DraftEntry | undefined): boolean {
-    const { note, container, written } = entry;
-    if (!note.length || (entry.beside + (container?.written?.opening ?? '')).includes('#'))
-      return false;
-    if (!container && entry.keepsValue && written && textOf(written).includes('\n')) return false;
-    if (container?.entries.length && (entry.key === undefined || container.written?.takesComment))
-      return false;
-    const wouldHeadRun =
-      !!next && !next.above.length && !next.lead.gap && !next.beside.includes('#');
-    const isUsual =
-      note.length === 1 && !container && this.style.commentsBeside(entry.key === undefined);
-    return wouldHeadRun || isUsual;
+  private canReuseText({ written, key }: DraftEntry, inBlock: boolean): boolean {
+    return (
+      !written ||
+      (written.document.format === this.document.format &&
+        written.inBlock === inBlock &&
+        (key === undefined) === (written.syntax.keySpan === undefined))
+    );
   }
 }
 
-function commaOf(entry: DraftEntry, isWanted: boolean): string {
-  const written = (!entry.isRetyped && entry.written?.comma) || ',';
-  if (written.includes('#')) return entry.keepsValue ? written : ',';
-  return isWanted ? written : '';
+function bracketsOf({ written, isList }: DraftContainer): [string, string] {
+  const brackets = written && !written.isBlock ? written.brackets : isList ? '[]' : '{}';
+  return [brackets.charAt(0), brackets.charAt(1)];
 }
 
-/** Whether an entry cannot share one line with its neighbours. */
-function needsLines(entry: DraftEntry): boolean {
-  const { written, container, above, displaced, note, beside, under } = entry;
-  if (above.length || displaced.length || note.length || (beside + under).includes('#'))
-    return true;
-  if (written && entry.keepsValue && !entry.isRetyped && textOf(written).includes('\n'))
-    return true;
-  return !entry.isAlias && !!container?.entries.some(needsLines);
-}
-
-function valueToken(written: WrittenEntry): string {
-  return written.document.file.text.slice(valueStart(written), written.end);
-}
-
-function isSpreadValue(written: WrittenEntry): boolean {
-  return valueToken(written).includes('\n');
-}
-
-function isSpread(written: WrittenEntry): boolean {
-  return (textOf(written) + written.beside + written.under).includes('\n');
+/** A comma that has a comment before it stays, even at the end, so that the comment does. */
+function commaOf({ usable, keepsValue }: DraftEntry, isWanted: boolean): string {
+  const written = usable?.comma ?? '';
+  if (written.includes('#')) return keepsValue ? written : ',';
+  return isWanted ? written || ',' : '';
 }

@@ -162,7 +162,9 @@ export class Style {
     const start = isBlock ? value.start : (first.keySpan ?? first.alias ?? first.value).start;
     const inner = this.text.slice(lineStart(this.text, start), start);
     if (inner.trim()) return;
-    tally.add(isBlock && !first.keySpan ? 'dash step' : 'step', inner.slice(indent.length));
+    const step = inner.slice(indent.length);
+    if (isBlock && !first.keySpan) tally.add('dash step', step);
+    else if (step) tally.add('step', step);
     const rest = this.text.slice((last.alias ?? last.value).end, value.end);
     if (!isBlock) tally.add('trailing comma', String(rest.startsWith(',')));
   }

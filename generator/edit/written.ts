@@ -99,7 +99,7 @@ function startOfBlock(text: string, firstEntry: number): number {
   return isHeader ? start : gap.length;
 }
 
-/** Whether an entry that is written right after this text would take its last line as its own. */
+/** Whether the comments at the end of this text would belong to a first entry right below them. */
 export function endsInEntryComment(before: string): boolean {
   return startOfBlock(before, before.length) < lineStart(before, before.length);
 }
@@ -127,6 +127,10 @@ export function isBlockNode({ format, file }: Document, node: SyntaxNode): boole
 /** The text from an entry's key or dash to the end of its value. */
 export function textOf({ document, start, end }: WrittenEntry): string {
   return document.file.text.slice(start, end);
+}
+
+export function valueText(entry: WrittenEntry): string {
+  return entry.document.file.text.slice(valueStart(entry), entry.end);
 }
 
 /** Where the value starts. That of a block starts at once, with the comment beside its key. */

@@ -15,7 +15,7 @@ const SHORT_ESCAPES: Readonly<Record<string, string>> = {
 };
 const LOOKS_LIKE_SYNTAX =
   /^(?:$|[\s?:,[\]{}#&*!|>'"%@`\u2018-\u201f]|-(?:\s|$)|---|\.\.\.|<<$)|:(?:\s|$)|\s#|\s$|\u3000/;
-/** With the booleans of YAML 1.1, for the sake of other tools. */
+/** This includes the booleans of YAML 1.1, for the sake of other tools. */
 const LOOKS_TYPED =
   /^(?:~|null|true|false|yes|no|on|off|[-+]?\.(?:inf|nan)|0[xo][\da-f]+|[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)$/i;
 
@@ -37,7 +37,7 @@ function escape(character: string): string {
   return SHORT_ESCAPES[character] ?? unicodeEscape(character);
 }
 
-/** Text of several lines as a literal block: its header and lines. Text that needs escapes has none. */
+/** Gives the header and lines of a literal block, for text of several lines. Text that needs escapes has none. */
 export function yamlBlock(text: string): { header: string; lines: string[] } | undefined {
   const lines = text.replace(/\n$/, '').split('\n');
   const isPlain = lines.every((line) => !NEEDS_ESCAPES.test(line) && !line.endsWith(' '));

@@ -11,7 +11,7 @@ export interface Encoding {
 }
 
 export interface Decoded {
-  /** With `\n` line ends and no byte-order mark. */
+  /** It has `\n` line ends and no byte-order mark. */
   readonly text: string;
   readonly encoding: Encoding;
 }
@@ -78,11 +78,16 @@ function decodeUtf16(bytes: Buffer, charset: Encoding['charset']): string {
 
 function decodeUtf8(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString();
-  const sequence = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/;
-  const beyondAscii = new RegExp(`${sequence.source}|[\\x80-\\xff]`, 'g');
-  return bytes.toString('latin1').replace(beyondAscii, (found) => {
-    const piece = found.length > 1 && Buffer.from(found, 'latin1');
-    if (piece && isUtf8(piece)) return piece.toString();
-    return found.replace(/./gs, (byte) => String.fromCharCode(STRAY_BASE + byte.charCodeAt(0)));
-  });
+  const units = Buffer.alloc(2 * bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length;) {
+    const byte = bytes.readUInt8(at);
+    const size = byte < 0xc2 ? 1 : byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4;
+    const isWhole =
+      size > 1 && ((bytes[at + 1] ?? 0) & 0xc0) === 0x80 && isUtf8(bytes.subarray(at, at + size));
+    if (isWhole) length += units.write(bytes.toString('utf8', at, at + size), length, 'utf16le');
+    else length = units.writeUInt16LE(byte < 0x80 ? byte : STRAY_BASE + byte, length);
+    at += isWhole ? size : 1;
+  }
+  return units.toString('utf16le', 0, length);
 }

@@ -17,7 +17,7 @@ export function displayPath(file: string): string {
   return path.relative('.', file).replaceAll(path.sep, '/') || '.';
 }
 
-/** The same, for a folder in a sentence. */
+/** Names a folder for use in a sentence. */
 export function folderName(dir: string): string {
   return displayPath(dir) === '.' ? 'this folder' : displayPath(dir);
 }

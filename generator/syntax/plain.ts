@@ -1,4 +1,4 @@
-// Between our values and the plain ones that programs outside expect.
+// Converts between our values and the plain ones that programs outside expect.
 
 import { Float, isList, isMapping, type Value } from './value';
 
@@ -7,7 +7,7 @@ export interface JsonObject {
   readonly [key: string]: Json;
 }
 
-/** As `JSON.parse` would give it: `1.0` is 1, and a very long integer is rounded. */
+/** Gives what `JSON.parse` would: `1.0` is 1, and a very long integer is rounded. */
 export function toJson(value: Value): Json {
   if (isList(value)) return value.map(toJson);
   if (isMapping(value))
@@ -16,7 +16,7 @@ export function toJson(value: Value): Json {
   return typeof value === 'bigint' ? Number(value) : value;
 }
 
-/** A result made of plain objects and values, as one value. Undefined fields are left out. */
+/** Turns a result made of plain objects and values into one value. Undefined fields are left out. */
 export function toValue(data: unknown): Value {
   if (Array.isArray(data)) return data.map(toValue);
   if (typeof data !== 'object' || data === null) return (data ?? null) as Value;

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { Document, type Format, repeatedKey } from './document';
 import { error, type Finding } from '../findings/finding';
 import { LIMITS, megabytes } from '../support/limits';
@@ -10,7 +11,7 @@ import type { Recovery } from './recovery';
 import type { SyntaxNode } from './tree';
 import type { ParsedYaml } from './yaml/parse';
 import { startOfFile, TextFile } from '../files/text-file';
-import { quote } from '../support/wording';
+import { figure, quote } from '../support/wording';
 
 export interface Reading {
   /** It is missing unless the whole file could be parsed. */
@@ -20,6 +21,11 @@ export interface Reading {
   readonly findings: readonly Finding[];
 }
 
+/** Each value can take two lines, with its closing bracket. */
+const MOST_JSON_LINES = 2 * LIMITS.values;
+/** Text that is not ASCII takes twice the memory, and more while it is decoded. */
+const MOST_WIDE_JSON_BYTES = LIMITS.jsonBytes / 4;
+
 function formatOf(file: string): Format {
   if (/\.ya?ml$/i.test(file)) return 'yaml';
   return /\.json$/i.test(file) ? 'json' : 'pyl';
@@ -28,11 +34,8 @@ function formatOf(file: string): Format {
 /** Parses a file in the format that its name gives. Mistakes come back as findings. */
 export function readDocument(path: string, bytes: Buffer): Reading {
   const format = formatOf(path);
-  const limit = format === 'json' ? LIMITS.jsonBytes : LIMITS.sourceBytes;
-  if (bytes.length > limit) {
-    const message = `the file is larger than ${megabytes(limit)}`;
-    return { findings: [error('limit', startOfFile(path), message)] };
-  }
+  const excess = format === 'json' ? excessOfJson(bytes) : excessOf(bytes, LIMITS.sourceBytes);
+  if (excess) return { findings: [error('limit', startOfFile(path), excess)] };
   const file = new TextFile(path, bytes);
   try {
     return READERS[format](file);
@@ -49,6 +52,32 @@ export function readDocument(path: string, bytes: Buffer): Reading {
       },
     };
   }
+}
+
+function excessOf(bytes: Buffer, limit: number): string | undefined {
+  return bytes.length > limit ? `the file is larger than ${megabytes(limit)}` : undefined;
+}
+
+/** JSON can be so large that its text alone fills the memory, so it is measured before it is decoded. */
+function excessOfJson(bytes: Buffer): string | undefined {
+  if (bytes.length <= MOST_JSON_LINES) return undefined;
+  const excess = excessOf(bytes, isAscii(bytes) ? LIMITS.jsonBytes : MOST_WIDE_JSON_BYTES);
+  if (excess)
+    return bytes.length > LIMITS.jsonBytes
+      ? excessOf(bytes, LIMITS.jsonBytes)
+      : `${excess}, and is not ASCII`;
+  const hasTooMany = (lineEnd: string): boolean => {
+    let lines = 0;
+    for (
+      let at = -1;
+      lines <= MOST_JSON_LINES && (at = bytes.indexOf(lineEnd.charCodeAt(0), at + 1)) >= 0;
+    )
+      lines++;
+    return lines > MOST_JSON_LINES;
+  };
+  return ['\n', '\r'].some(hasTooMany)
+    ? `the file has more than ${figure(MOST_JSON_LINES)} lines`
+    : undefined;
 }
 
 /** Gives undefined if no list or mapping can be made out, or if the rest passes a limit. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Shape } from '../../generator/config/shape';
 import { mismatches } from '../../generator/config/validate';
-import { commentsOf } from '../../generator/edit/comments';
+import { allComments } from '../../generator/edit/format/comments';
 import { printYaml } from '../../generator/edit/format/print-yaml';
 import { canonicalJson } from '../../generator/output/canonical-json';
 import { parseJson } from '../../generator/syntax/json/parse';
@@ -56,8 +56,8 @@ test('conversion keeps the value and every comment, and is formatted already', (
       );
       const converted = read('a.yaml', printYaml(source));
       expect(converted.value).toEqual(original);
-      expect(commentsOf(converted).map(({ text }) => text)).toEqual(
-        commentsOf(source).map(({ text }) => text),
+      expect(allComments(converted).map(({ text }) => text)).toEqual(
+        allComments(source).map(({ text }) => text),
       );
       const formatted = printYaml(converted);
       expect(printYaml(read('a.yaml', formatted))).toBe(formatted);

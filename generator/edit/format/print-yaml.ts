@@ -1,18 +1,18 @@
 import type { Document } from '../../syntax/document';
 import { lineStart } from '../../files/text-file';
-import { type Comment, commentsOf } from '../comments';
 import { yamlBlock } from '../yaml-scalar';
+import { allComments, type Comment } from './comments';
 import { type Member, type Node, treeOf } from './yaml-tree';
 
 const STEP = '  ';
 const WIDTH = 80;
 
 /**
- * A YAML or .pyl source as YAML in the one layout: two spaces, blocks, the plainest quotes, and
+ * Prints a YAML or .pyl source as YAML in the one layout: two spaces, blocks, the plainest quotes, and
  * brackets only for a list of one short item. Comments and single blank lines stay where they were.
  */
 export function printYaml(document: Document): string {
-  const printer = new Printer(document.file.text, commentsOf(document));
+  const printer = new Printer(document.file.text, allComments(document));
   return printer.file(treeOf(document));
 }
 
@@ -75,7 +75,7 @@ class Printer {
     if (value.isBlock) this.closingComments(value, indent + STEP);
   }
 
-  /** The value on one line, if that is its layout. */
+  /** Gives the value on one line, if that is its layout. */
   private inline(node: Node, used: number): string | undefined {
     if (node.text !== undefined) return node.text;
     const [only, ...others] = node.members ?? [];
@@ -98,7 +98,7 @@ class Printer {
     }
   }
 
-  /** It is inside, beside the last line, or under a block and still at its indentation. */
+  /** Whether the next comment is inside the node, beside the last line, or under a block and still at its indentation. */
   private ownsNextComment({ start, end, isBlock }: Node, position: number): boolean {
     const comment = this.comments[this.next];
     if (!comment || comment.start < end) return comment !== undefined;

@@ -32,7 +32,7 @@ export interface Member {
   readonly isOverridden?: boolean;
 }
 
-/** Nothing, for a file with only comments. */
+/** A file that has only comments has no tree. */
 export function treeOf(document: Document): Node | undefined {
   const { file, format, value } = document;
   if (format !== 'yaml')

@@ -1,7 +1,14 @@
 import { STRAY_BYTE } from '../../files/encoding';
 import { LIMITS } from '../../support/limits';
 import type { SyntaxNode, SyntaxEntry } from '../tree';
-import { lookalikeAt, ParseError, refuseLookalikes, spanAt, tooDeep } from '../parse-error';
+import {
+  lookalikeAt,
+  ParseError,
+  refuseLookalikes,
+  spanAt,
+  tooDeep,
+  tooManyValues,
+} from '../parse-error';
 import { Float, integer, type Key, type Value } from '../value';
 
 const SPACE = /[ \n\t]*/y;
@@ -29,9 +36,10 @@ export function outlineJson(text: string): SyntaxNode {
 }
 
 class JsonParser {
-  /** When outlining: the outline of the value just read. */
+  /** The outline of the value just read, if outlines are wanted. */
   last: SyntaxNode = { start: 0, end: 0 };
   private index = 0;
+  private values = 0;
 
   constructor(
     private readonly text: string,
@@ -54,6 +62,7 @@ class JsonParser {
   private value(depth: number): Value {
     const next = this.peek();
     const start = this.index;
+    if (++this.values > LIMITS.values) throw tooManyValues(start);
     if (next === '{' || next === '[') return this.container(next === '{', depth + 1);
     const value = next === '"' ? this.string() : this.numberOrWord();
     if (this.outlining) this.last = { start, end: this.index };

@@ -12,7 +12,7 @@ export function scalarJson(value: Scalar): string {
   return value instanceof Float ? floatText(value.value) : String(value);
 }
 
-/** Python's `repr`: the same shortest digits as JavaScript's, with other rules for exponents. */
+/** Writes a float as Python's `repr` does. It has the same shortest digits as JavaScript's, with other rules for exponents. */
 export function floatText(value: number): string {
   if (!Number.isFinite(value)) return String(value);
   if (value === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
@@ -23,7 +23,7 @@ export function floatText(value: number): string {
     .replace(/e([+-])(\d)$/, (_, sign: string, digit: string) => `e${sign}0${digit}`);
 }
 
-/** One line, with `, ` and `: `. Equal values give equal text, so it also serves as a key. */
+/** Writes one line, with `, ` and `: `. Equal values give equal text, so it also serves as a key. */
 export function inlineJson(value: Value, keyOrder = byCodePoint): string {
   if (isList(value)) return `[${value.map((item) => inlineJson(item, keyOrder)).join(', ')}]`;
   if (!isMapping(value)) return scalarJson(value);

@@ -12,6 +12,10 @@ import {
 import { lineEnd, lineStart, type Span } from '../../files/text-file';
 import { figure, shorten } from '../../support/wording';
 
+/** The library reads no more entries than this. They are counted by the marks that start them. */
+const MOST_ENTRIES = 150_000;
+const ENTRY_MARKS = '-?:,[{';
+
 const OPTIONS = {
   schema: 'core',
   resolveKnownTags: false,
@@ -31,7 +35,7 @@ export function composeYaml(text: string, part?: Span): Document.Parsed | undefi
   const conflict = conflictMarker(source);
   if (conflict) throw conflict;
   refuseLookalikes(text, { start, end }, /\0/);
-  refuseTooManyTokens(source);
+  refuseTooLarge(source);
 
   let content: Document.Parsed | undefined;
   for (const document of new Composer(OPTIONS).compose(tokens(source, start), true, end)) {
@@ -70,15 +74,17 @@ function* tokens(text: string, origin: number): Generator<CST.Token> {
   yield* parser.end();
 }
 
-/** The library's tree takes hundreds of bytes a token, so a large file is counted first. */
-function refuseTooManyTokens(text: string): void {
-  if (text.length < LIMITS.yamlTokens / 2) return;
-  const lexemes = new Lexer().lex(text);
-  for (let total = 0; !lexemes.next().done; total++) {
-    if (total < LIMITS.yamlTokens) continue;
-    const message = `the file holds more than ${figure(LIMITS.yamlTokens)} YAML tokens`;
-    throw new ParseError(message, spanAt(0), undefined, 'limit');
+/** The library's tree takes over a kilobyte for each entry, so a large file is counted first. */
+function refuseTooLarge(text: string): void {
+  if (text.length < MOST_ENTRIES) return;
+  const refusal = (what: string): ParseError =>
+    new ParseError(`the file holds more than ${what}`, spanAt(0), undefined, 'limit');
+  let [tokens, entries] = [0, 0];
+  for (const lexeme of new Lexer().lex(text)) {
+    if (++tokens > LIMITS.yamlTokens) throw refusal(`${figure(LIMITS.yamlTokens)} YAML tokens`);
+    if (lexeme.length === 1 && ENTRY_MARKS.includes(lexeme)) entries++;
   }
+  if (entries > MOST_ENTRIES) throw refusal(`${figure(MOST_ENTRIES)} YAML entries`);
 }
 
 function explain(problem: YAMLError, text: string): ParseError {

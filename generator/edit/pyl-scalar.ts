@@ -1,30 +1,12 @@
-// Writing one scalar in any of the formats.
+// Writing one scalar as a Python literal.
 
-import type { Format } from '../syntax/document';
 import { scalarJson } from '../syntax/json/text';
 import { Float, isString, type Scalar } from '../syntax/value';
-import { FLOW_INDICATOR } from './style';
-import { yamlScalar, yamlString } from './yaml-scalar';
-
-export interface Quoting {
-  /** The quote to use. In YAML it can be none. */
-  readonly quote: string;
-  /** The quote to use for YAML text that needs one. */
-  readonly neededQuote: string;
-  readonly inBrackets: boolean;
-}
 
 const PYTHON_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\t': '\\t', '\r': '\\r' };
 
-export function scalarText(value: Scalar, format: Format, quoting: Quoting): string {
-  if (format === 'json') return scalarJson(value);
-  if (format === 'pyl') return isString(value) ? pylString(value, quoting.quote) : pylScalar(value);
-  if (!isString(value)) return yamlScalar(value);
-  const isBare = yamlString(value) === value && !(quoting.inBrackets && FLOW_INDICATOR.test(value));
-  return yamlString(value, quoting.quote || (isBare ? '' : quoting.neededQuote));
-}
-
-function pylScalar(value: Exclude<Scalar, string>): string {
+export function pylScalar(value: Scalar, quote: string): string {
+  if (isString(value)) return pylString(value, quote);
   if (value === null) return 'None';
   if (typeof value === 'boolean') return value ? 'True' : 'False';
   return value instanceof Float ? scalarJson(value).replace('Infinity', '1e999') : String(value);
@@ -33,7 +15,7 @@ function pylScalar(value: Exclude<Scalar, string>): string {
 /** As in Python, text that holds one kind of quote goes between the other kind. */
 function pylString(text: string, preferred: string): string {
   const other = preferred === '"' ? "'" : '"';
-  const quote = text.includes(preferred) && !text.includes(other) ? other : preferred || other;
+  const quote = text.includes(preferred) && !text.includes(other) ? other : preferred;
   const body = text.replace(/[\\'"\p{C}\p{Zl}\p{Zp}]/gu, (character) => {
     if (character === '\\' || character === quote) return `\\${character}`;
     if (character === '"' || character === "'") return character;

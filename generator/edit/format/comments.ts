@@ -1,10 +1,10 @@
 import { Lexer } from 'yaml';
-import type { Document } from '../syntax/document';
-import { readString } from '../syntax/pyl/literals';
-import { lineEnd, lineStart, type Span } from '../files/text-file';
+import type { Document } from '../../syntax/document';
+import { readString } from '../../syntax/pyl/literals';
+import { lineEnd, lineStart, type Span } from '../../files/text-file';
 
 export interface Comment extends Span {
-  /** From the `#`, without trailing space. */
+  /** It starts at the `#`, and has no trailing space. */
   readonly text: string;
   readonly column: number;
   /** Something else stands before it on its line. */
@@ -14,7 +14,7 @@ export interface Comment extends Span {
 /** The library's lexer marks what comes next with these. They take no room in the text. */
 const [DOCUMENT, FLOW_END, SCALAR] = ['\x02', '\x18', '\x1f'];
 
-export function commentsOf({ file: { text }, format }: Document): Comment[] {
+export function allComments({ file: { text }, format }: Document): Comment[] {
   return [...(format === 'yaml' ? yamlComments(text) : pylComments(text))].map((start) => {
     const from = lineStart(text, start);
     const end = lineEnd(text, start);
@@ -26,8 +26,8 @@ export function commentsOf({ file: { text }, format }: Document): Comment[] {
 /** Whether an edit has lost no comment. */
 export function keepsComments(before: Document, after: Document): boolean {
   const left = new Map<string, number>();
-  for (const { text } of commentsOf(after)) left.set(text, (left.get(text) ?? 0) + 1);
-  return commentsOf(before).every(({ text }) => {
+  for (const { text } of allComments(after)) left.set(text, (left.get(text) ?? 0) + 1);
+  return allComments(before).every(({ text }) => {
     const remaining = left.get(text) ?? 0;
     left.set(text, remaining - 1);
     return remaining > 0;

@@ -1,0 +1,84 @@
+// The choices of layout that an edit leaves open, made as the file's author would make them.
+
+import { isString } from '../syntax/value';
+import type { DraftContainer, DraftEntry } from './draft';
+import type { Setting, Shape, Spelling } from './spelling';
+import { FLOW_INDICATOR, type Style, WIDTH } from './style';
+import { textOf, valueText } from './written';
+
+export class Shapes {
+  constructor(
+    private readonly style: Style,
+    private readonly spelling: Spelling,
+  ) {}
+
+  /** Gives a shape to a container that is new or has outgrown its own. Any other keeps what it has. */
+  newShape(entry: DraftEntry, container: DraftContainer, setting: Setting): Shape | undefined {
+    const { style } = this;
+    const { written, entries, isList } = container;
+    const spread = setting.shape === 'block' ? 'block' : 'lines';
+    const oldSize = written?.entries.length ?? 0;
+    const fits = (): boolean => !setting.isRoot && this.fitsOnLine(entry, container, setting);
+
+    if (written?.isBlock) {
+      const hasShrunk = isList && oldSize > 1 && entries.length === 1;
+      const isCommented = (written.opening + written.closing + container.leftOver).includes('#');
+      return hasShrunk && !isCommented && style.bracketsOnlySingleItems(1) && fits()
+        ? 'line'
+        : undefined;
+    }
+    if (written && isSpread(entry)) return undefined;
+    if (entries.some(needsLines)) return spread;
+    if (oldSize) {
+      const hasGrown = spread === 'block' && isList && oldSize === 1 && entries.length > 1;
+      // The list itself is one such, so it takes a second to show a habit.
+      return hasGrown && style.bracketsOnlySingleItems(2) ? 'block' : undefined;
+    }
+    if (setting.shape === 'line') return 'line';
+    return style.isOneLine(entry.key, isList, entries.length) && fits() ? 'line' : spread;
+  }
+
+  /** Whether an entry's new comment goes beside it. Above it, it might head the entries that follow. */
+  putsNoteBeside(entry: DraftEntry, next: DraftEntry | undefined): boolean {
+    const { note, container, key } = entry;
+    if (!note.length || (entry.beside + (container?.written?.opening ?? '')).includes('#'))
+      return false;
+    if (isSpread(entry) && !container?.written?.entries[0]?.lead.startsLine) return false;
+    const wouldHeadRun = !!next && !next.above.length && !next.lead.gap;
+    const isUsual = note.length === 1 && !container && this.style.commentsBeside(key === undefined);
+    return wouldHeadRun || isUsual;
+  }
+
+  private fitsOnLine(entry: DraftEntry, { entries }: DraftContainer, setting: Setting): boolean {
+    const inner: Setting = { ...setting, shape: 'line' };
+    const tokens = entries.map((each) => this.spelling.token(each, inner));
+    const needsQuotes = ({ value }: DraftEntry, index: number): boolean =>
+      isString(value) &&
+      (value.includes('\n') ||
+        (FLOW_INDICATOR.test(value) &&
+          tokens[index] !== this.spelling.token(entries[index] ?? entry, setting)));
+    if (tokens.includes(undefined) || entries.some(needsLines)) return false;
+    if (setting.shape === 'block' && entries.some(needsQuotes)) return false;
+    const members = entries.map(
+      ({ key }, index) => (key === undefined ? '' : `'${key}': `) + (tokens[index] ?? ''),
+    );
+    return (
+      `${setting.indent}${this.spelling.head(entry, setting)} [${members.join(', ')}]`.length <=
+      WIDTH
+    );
+  }
+}
+
+/** Whether an entry's value still has written text, and that takes several lines. */
+export function isSpread({ usable, keepsValue }: DraftEntry): boolean {
+  return !!usable && keepsValue && valueText(usable).includes('\n');
+}
+
+/** Whether an entry cannot share one line with its neighbours. */
+function needsLines(entry: DraftEntry): boolean {
+  const { usable, container, above, displaced, note, beside, under } = entry;
+  if (above.length || displaced.length || note.length || (beside + under).includes('#'))
+    return true;
+  if (usable && entry.keepsValue && textOf(usable).includes('\n')) return true;
+  return !entry.isAlias && !!container?.entries.some(needsLines);
+}
