@@ -17,7 +17,7 @@ export interface ReadOptions {
   readonly files?: Files;
   /** The files as another version of the directory read them. */
   readonly previous?: Config['readings'];
-  /** In place of the setting. This and the next two are paths from the current directory. */
+  /** It replaces the setting. This and the next two are paths from the current directory. */
   readonly infraConfigDir?: string;
   readonly isolateMapFiles?: readonly string[];
   /** Isolate maps whose targets get no `test_id_prefix`. */
@@ -165,7 +165,7 @@ class ConfigReader<E extends EditionFormat> {
     return EMPTY;
   }
 
-  /** The files that a setting lists. A missing one is reported at its line. */
+  /** Parses the files that a setting lists. A missing one is reported at its line. */
   private parseListed(setting: 'mixin_files' | 'isolate_map_files'): (Document | undefined)[] {
     const listed = this.settings.get(setting) ?? [];
     return listed.flatMap((name, index) => {

@@ -15,7 +15,7 @@ const GIVE_DIMENSIONS = ['dimensions', 'swarming', 'mixins'];
 
 export interface Lack extends Symptom {
   readonly job: Job;
-  /** A Mac's, if it is the `cpu` that is lacking. */
+  /** The test has an `os` only if it is the `cpu` that is lacking. */
   readonly os?: string;
   /** Some test on the same bot has an `os`. */
   readonly othersHaveOs: boolean;

@@ -17,7 +17,7 @@ type Adviser = (
   at: EntryRef,
 ) => Advice | undefined;
 
-/** The first that has something to say is heard. */
+/** The first adviser that recognises the key gives the advice. */
 const ADVISERS: readonly Adviser[] = [
   botOutsideModifications,
   dimensionsIn2018,

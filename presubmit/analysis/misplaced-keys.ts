@@ -46,7 +46,7 @@ function* reachingSwarmedTests(
   }
 }
 
-/** Those of some tables that gave a test its value of a field. */
+/** Picks the tables that gave a test its value of a field. */
 function sourcesOf(
   context: RuleContext,
   job: Job,

@@ -50,7 +50,7 @@ function* inSources({ bots, directory: { sources } }: RuleContext): Iterable<Rul
   }
 }
 
-/** The first thing in which the two ways to one name differ. */
+/** Two tests got the same name by different routes. This finds the first place where those differ. */
 function whereTheyPart(a: Job, b: Job): [EntryRef, EntryRef] {
   const key = ({ suiteTest }: Job): EntryRef => atKey(suiteTest.suite, suiteTest.key);
   const kind = ({ bot, kindName }: Job): EntryRef =>

@@ -10,7 +10,7 @@ const NAME = /[\w.]+|\[[\w./]+\]/y;
 const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*){0,99999}"|'[^'\\\n]*(?:\\.[^'\\\n]*){0,99999}'/y;
 const WORD = /[\w.+-]+/y;
 /** LUCI adds strings of several lines to the format, written as a shell's here-documents are. */
-const HERE_DOCUMENT = /<<[ \t]*(\w+)[ \t]*\n([^]*?)^[ \t]*\1[ \t]*$/my;
+const HERE_DOCUMENT = /<<[ \t]*(\w+)[ \t]*\n[^]*?^[ \t]*\1[ \t]*$/my;
 const ESCAPE = /\\(?:([0-7]{1,3})|x([\da-f]{1,2})|u([\da-f]{4})|(.))/gi;
 const CONTROLS: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 
@@ -63,7 +63,7 @@ class Reader {
   private value(depth: number): Message | string {
     if (this.accept('{')) return this.message('}', depth + 1);
     if (this.text.startsWith('<<', this.offset))
-      return this.expect(HERE_DOCUMENT).replace(/^.*\n|.*$/g, '');
+      return this.expect(HERE_DOCUMENT).split('\n').slice(1, -1).join('\n');
     if (this.accept('<')) return this.message('>', depth + 1);
     if (!this.isAtString()) return this.expect(WORD);
     let joined = '';
