@@ -230,6 +230,14 @@ describe('sources from between the editions', () => {
   });
 });
 
+test("another bot's Skylab tests show that the sources are from between the editions", () => {
+  const skylab = '    b: {cros_board: eve, test_suites: {skylab_tests: s}}\n';
+  const box = new Sandbox({ ...MODERN, 'w.json': { a: { gtest_tests: [{ test: 'old' }] } } });
+  box.edit('waterfalls.yaml', 'm}}\n', `m}}\n${skylab}`);
+  expect(box.json('show', 'a').tests).toMatchObject([{ name: 'old' }]);
+  expect(box.run('explain', 'a', 't').stderr).toContain('unsupported-edition');
+});
+
 test("an error on one bot stops the answers about all bots, but not another bot's", () => {
   const box = new Sandbox(MODERN).edit(
     'waterfalls.yaml',

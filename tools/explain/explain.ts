@@ -11,7 +11,7 @@ import { count, quote, shellWord } from '../../generator/support/wording';
 import type { Sources } from '../../generator/syntax/sources';
 import { equal, type Key, type Mapping, type Path, type Value } from '../../generator/syntax/value';
 import { targetKey, testName, testsIn, textAt } from '../query/bot-map';
-import { botSetOf, type ListedBot } from '../query/bot-set';
+import { botSetOf, type ListedBot, refuseErrors } from '../query/bot-set';
 import { botsAround } from '../query/open-bots';
 import { selectBots, unknownTest } from '../query/select-bots';
 import { Trace } from './trace';
@@ -52,7 +52,9 @@ export interface Explanation {
 }
 
 export function explainTest(project: Project, botName: string, name: string): Explanation {
-  const selection = selectBots(botsAround(project, botName) ?? botSetOf(project), botName);
+  const around = botsAround(project, botName);
+  if (!around) refuseErrors(project.findings());
+  const selection = selectBots(around ?? botSetOf(project), botName);
   const { directory, plan: planned } = project;
   const runs = findRuns(directory, planned, selection.bots, name);
   const reasons = runs.length ? [] : whyNot(directory, planned, selection.bots, name);

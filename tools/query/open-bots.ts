@@ -1,9 +1,11 @@
 // Chooses where a query's answer comes from: the sources or, failing those, the JSON beside them.
 
 import path from 'node:path';
+import type { Bot } from '../../generator/config/model';
 import type { Files } from '../../generator/files/files';
 import { folderName } from '../../generator/files/text-file';
 import { InputError, UsageError } from '../../generator/findings/errors';
+import type { Finding } from '../../generator/findings/finding';
 import type { Project } from '../../generator/project/project';
 import { EMPTY } from '../../generator/syntax/value';
 import { type BotSet, botSetOf, jsonBotSet, refuseErrors } from './bot-set';
@@ -12,7 +14,7 @@ import { selectBots } from './select-bots';
 /** Builds every bot, so it refuses sources that have an error anywhere. */
 export function allBots(project: Project): BotSet {
   const findings = project.findings();
-  if (findings.some(({ rule }) => rule === 'unsupported-edition')) {
+  if (showsOtherEdition(findings)) {
     const fromJson = botsBesideSources(project);
     if (fromJson.bots.length) return fromJson;
   }
@@ -21,11 +23,12 @@ export function allBots(project: Project): BotSet {
 }
 
 /**
- * Gives enough bots to answer about one name. It builds only the bots that the name stands for, and
- * parses only the hand-written files that mention them. It is undefined if anything goes wrong,
- * since the best message then needs all the bots.
+ * Gives enough bots to answer about one name. It builds few bots besides those that the name stands
+ * for, and parses only the hand-written files that mention them. It is undefined if anything goes
+ * wrong, since the best answer then needs all the bots.
  */
 export function botsAround(project: Project, name: string): BotSet | undefined {
+  if (showsOtherEdition(project.findings(skylabBots(project)))) return undefined;
   const { files, settings } = project.directory;
   const names = [name, settings.get('mirrors')?.get(name) ?? []].flat();
   try {
@@ -37,6 +40,17 @@ export function botsAround(project: Project, name: string): BotSet | undefined {
     if (thrown instanceof InputError || thrown instanceof UsageError) return undefined;
     throw thrown;
   }
+}
+
+function showsOtherEdition(findings: readonly Finding[]): boolean {
+  return findings.some(({ rule }) => rule === 'unsupported-edition');
+}
+
+/** Some old directories show their age only when their Skylab tests are built. */
+function skylabBots({ directory, plan }: Project): Bot[] {
+  return directory.bots.filter((bot) =>
+    plan.assignments.get(bot)?.some(({ kind }) => kind.list === 'skylab_tests'),
+  );
 }
 
 function botsBesideSources({ directory }: Project): BotSet {
