@@ -1,0 +1,81 @@
+// Which bots a suite, a mixin, a variant or a test reaches.
+
+import type { Bot } from '../../generator/config/model';
+import { buildTest } from '../../generator/engine/build-test';
+import type { SuiteTest } from '../../generator/engine/catalog';
+import type { BuildInputs } from '../../generator/engine/inputs';
+import type { Noun } from '../../generator/engine/name-scopes';
+import { SharedChanges } from '../../generator/engine/shared-changes';
+import type { Project } from '../../generator/project/project';
+import type { Mapping } from '../../generator/syntax/value';
+
+/** The things that a bot takes in by name, directly or through one another. */
+export type Ingredient = 'suite' | 'mixin' | 'variant';
+
+type NamesOn = (project: Project, bot: Bot) => Iterable<string>;
+
+const NAMES_ON: Readonly<Record<Ingredient, NamesOn>> = {
+  suite: ({ plan }, bot) =>
+    (plan.assignments.get(bot) ?? []).flatMap(({ suite }) => [suite.name, ...suite.members]),
+  variant: (project, bot) =>
+    project.bot(bot).tests.flatMap(({ job }) => job.suiteTest.variant?.name ?? []),
+  mixin: mixinsOn,
+};
+
+export function isIngredient(noun: Noun): noun is Ingredient {
+  return noun in NAMES_ON;
+}
+
+/** Gives the bots that each name reaches. A name that reaches none is left out. */
+export function reachOf(project: Project, noun: Ingredient): Map<string, Bot[]> {
+  const reach = new Map<string, Bot[]>();
+  for (const bot of project.directory.bots) {
+    for (const name of new Set(NAMES_ON[noun](project, bot))) {
+      if (!reach.get(name)?.push(bot)) reach.set(name, [bot]);
+    }
+  }
+  return reach;
+}
+
+export interface Runners {
+  readonly running: readonly Bot[];
+  /** These have the test in their suites, but do not run it. */
+  readonly removed: readonly Bot[];
+}
+
+/** Finds the bots whose suites give a certain test. No other bot is built. */
+export function runnersOf(project: Project, isMeant: (test: SuiteTest) => boolean): Runners {
+  const { catalog, assignments } = project.plan;
+  const suites = new Set([...catalog.suites.values()].filter(({ tests }) => tests.some(isMeant)));
+  const [running, removed]: [Bot[], Bot[]] = [[], []];
+  assignments.forEach((assigned, bot) => {
+    if (!assigned.some(({ suite }) => suites.has(suite))) return;
+    const runs = project.bot(bot).tests.some(({ job }) => isMeant(job.suiteTest));
+    (runs ? running : removed).push(bot);
+  });
+  return { running, removed };
+}
+
+/** Versions of a project share a bot's spec while nothing that its build read has changed. */
+const mixinsBySpec = new WeakMap<Mapping, ReadonlySet<string>>();
+
+/** Builds the bot's tests once more, and notes each mixin that the steps ask for. */
+function mixinsOn(project: Project, bot: Bot): ReadonlySet<string> {
+  const built = project.bot(bot);
+  const known = mixinsBySpec.get(built.spec);
+  if (known) return known;
+
+  const { directory } = project;
+  const names = new Set<string>();
+  const mixins: BuildInputs['mixins'] = {
+    keys: () => directory.mixins.keys(),
+    get(name) {
+      names.add(name);
+      return directory.mixins.get(name);
+    },
+  };
+  const [inputs, shared] = [{ ...directory, mixins }, new SharedChanges()];
+  for (const { job } of built.tests) buildTest(inputs, job, {}, shared);
+  mixinsBySpec.set(built.spec, names);
+  return names;
+}
