@@ -30,6 +30,7 @@ export const COMMANDS: readonly Listed[] = [
     format: () => import('./commands/format'),
     convert: () => import('./commands/convert'),
     hook: () => import('./commands/hook'),
+    lsp: () => import('./commands/lsp'),
   }),
   ...group('GN, filter files, Swarming and traces:', {
     targets: () => import('./commands/targets'),

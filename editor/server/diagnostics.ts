@@ -1,0 +1,77 @@
+import path from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
+import {
+  type Diagnostic,
+  DiagnosticSeverity,
+  DiagnosticTag,
+  type PublishDiagnosticsParams,
+} from 'vscode-languageserver';
+import type { Finding } from '../../generator/findings/finding';
+import type { Severity } from '../../generator/findings/rule';
+import { groupBy } from '../../generator/support/order';
+import { ruleInfo } from '../../presubmit/rules';
+import type { Buffers } from './buffers';
+import type { LiveProject } from './live-project';
+
+const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  note: DiagnosticSeverity.Information,
+};
+
+/** Keeps the editor's diagnostics in step with the findings of every directory. */
+export class Diagnostics {
+  /** Each directory's last diagnostics are kept by URI, since two may share a file. */
+  private readonly latest = new Map<LiveProject, ReadonlyMap<string, readonly Diagnostic[]>>();
+  private readonly manual: URL;
+
+  constructor(
+    private readonly buffers: Buffers,
+    packageDir: string,
+    private readonly send: (params: PublishDiagnosticsParams) => void,
+  ) {
+    this.manual = pathToFileURL(path.join(packageDir, 'docs', path.sep));
+  }
+
+  /** An open source always hears, even of nothing. Any other file hears only of a difference. */
+  publish(live: LiveProject): void {
+    const { buffers } = this;
+    const before = this.latest.get(live);
+    const now = new Map(
+      [...groupBy(live.findings, ({ at }) => buffers.uri(at.path))].map(([uri, findings]) => [
+        uri,
+        findings.map((finding) => this.diagnostic(finding)),
+      ]),
+    );
+    this.latest.set(live, now);
+
+    const open = new Set(live.sources.flatMap((file) => buffers.get(file)?.uri ?? []));
+    for (const uri of new Set([...(before?.keys() ?? []), ...open, ...now.keys()])) {
+      if (!open.has(uri) && isDeepStrictEqual(before?.get(uri), now.get(uri))) continue;
+      const version = buffers.get(fileURLToPath(uri))?.version;
+      this.send({ uri, version, diagnostics: this.allIn(uri) });
+    }
+  }
+
+  diagnostic({ rule, severity, message, at, related, hint, details = [] }: Finding): Diagnostic {
+    const info = ruleInfo(rule);
+    return {
+      range: this.buffers.range(at),
+      severity: SEVERITIES[severity],
+      source: 'bbgen',
+      code: rule,
+      codeDescription: info && { href: new URL(info.manual, this.manual).href },
+      message: [message, ...details, ...(hint ? [hint] : [])].join('\n'),
+      tags: info?.findsUnused ? [DiagnosticTag.Unnecessary] : undefined,
+      relatedInformation: related && [
+        { location: this.buffers.location(related.at), message: related.message },
+      ],
+    };
+  }
+
+  private allIn(uri: string): Diagnostic[] {
+    const all = [...this.latest.values()].flatMap((byUri) => byUri.get(uri) ?? []);
+    return [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
+  }
+}

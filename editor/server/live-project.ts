@@ -1,0 +1,108 @@
+import path from 'node:path';
+import { setImmediate, setTimeout } from 'node:timers/promises';
+import { hasWaterfalls } from '../../generator/config/find-directory';
+import type { Files } from '../../generator/files/files';
+import { type SourcePaths, SourceWatcher } from '../../generator/files/watch';
+import type { Finding } from '../../generator/findings/finding';
+import { Project } from '../../generator/project/project';
+import { checkProject } from '../../presubmit/check';
+import type { Buffers } from './buffers';
+
+/** A request that follows a keystroke, such as completion, gets this many milliseconds to go first. */
+const HEAD_START = 10;
+/** A check stops to read the editor's messages after building this many bots. */
+const BOTS_AT_A_TIME = 40;
+
+/** The JSON is stale after every keystroke, which nobody needs to be told. */
+const CHECK = { skip: ['stale-output'] };
+
+/** A directory as it stands now, in the editor's buffers and on disk. */
+export class LiveProject {
+  private project: Project;
+  private isStale = false;
+  private knownFindings?: readonly Finding[];
+  /** This counts the changes, so that a check can tell that it is outdated. */
+  private changes = 0;
+  private watcher?: SourceWatcher;
+  /** These are all the files and folders that loads and checks have asked for, filter files included. */
+  private readonly consulted = new Set<string>();
+
+  constructor(
+    readonly dir: string,
+    private readonly buffers: Buffers,
+  ) {
+    const noted = (file: string): string => {
+      this.consulted.add(file);
+      return file;
+    };
+    const files: Files = {
+      read: (file) => buffers.read(noted(file)),
+      list: (folder) => buffers.list(noted(folder)),
+    };
+    this.project = Project.load(dir, { files });
+  }
+
+  /** There is no project while the directory is gone, as it may be on another branch. */
+  get current(): Project | undefined {
+    if (!this.isStale) return this.project;
+    if (!hasWaterfalls(this.buffers, this.dir)) return undefined;
+    this.project = this.project.reread();
+    this.isStale = false;
+    return this.project;
+  }
+
+  get findings(): readonly Finding[] {
+    const { current } = this;
+    return (this.knownFindings ??= current ? checkProject(current, CHECK) : []);
+  }
+
+  get sources(): string[] {
+    return [...(this.current?.directory.paths ?? [])];
+  }
+
+  /** Gives the path by which the project knows a file, if that is one of its sources. */
+  sourcePath(file: string): string | undefined {
+    const real = this.buffers.real(file);
+    return this.sources.find((each) => this.buffers.real(each) === real);
+  }
+
+  /** Says whether a change to the file could alter the findings. A new file alters its folder. */
+  dependsOn(file: string): boolean {
+    const real = this.buffers.real(file);
+    const affected = [real, path.dirname(real)];
+    return [...this.consulted].some((each) => affected.includes(this.buffers.real(each)));
+  }
+
+  invalidate(): void {
+    this.isStale = true;
+    this.knownFindings = undefined;
+    this.changes++;
+  }
+
+  /** Calls back whenever something that it has consulted changes on disk. */
+  watch(onChange: () => void): void {
+    this.watcher = new SourceWatcher(this.watched, onChange);
+  }
+
+  /** Works out the findings between other messages. It gives up, with false, if more changes come. */
+  async check(): Promise<boolean> {
+    const { changes } = this;
+    const isCurrentAfter = (pause: Promise<void>): Promise<boolean> =>
+      pause.then(() => changes === this.changes);
+
+    if (!(await isCurrentAfter(setTimeout(HEAD_START)))) return false;
+    const project = this.current;
+    for (const [index, bot] of project?.directory.bots.entries() ?? []) {
+      if (index % BOTS_AT_A_TIME === 0 && !(await isCurrentAfter(setImmediate()))) return false;
+      project?.bot(bot);
+    }
+    this.knownFindings = this.findings;
+    this.watcher?.follow(this.watched);
+    // A keystroke that came during the check takes a few turns of the event loop to be read.
+    return isCurrentAfter(setTimeout(2));
+  }
+
+  private get watched(): SourcePaths {
+    return { ...this.project.directory, paths: this.consulted };
+  }
+}

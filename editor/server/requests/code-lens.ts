@@ -1,0 +1,21 @@
+import type { CodeLens } from 'vscode-languageserver';
+import { count } from '../../../generator/support/wording';
+import { isIngredient, reachOf } from '../../../tools/query/reach';
+import { spanOf } from '../names';
+import { NOUNS } from '../symbol-kinds';
+import type { Source } from '../workspace';
+
+/** Each lens is only a label, which is what an empty command means. */
+export function codeLenses({ project, document: { file }, buffers }: Source): CodeLens[] {
+  return NOUNS.filter(isIngredient).flatMap((noun) => {
+    const here = project.names
+      .definitions(noun)
+      .filter(({ document }) => document.file.path === file.path);
+    if (!here.length) return [];
+    const reach = reachOf(project, noun);
+    return here.map((each) => ({
+      range: buffers.rangeIn(file, spanOf(each)),
+      command: { title: count(reach.get(each.name)?.length ?? 0, 'bot'), command: '' },
+    }));
+  });
+}

@@ -1,0 +1,49 @@
+import type {
+  PrepareRenameParams,
+  PrepareRenameResult,
+  Position,
+  RenameParams,
+  WorkspaceEdit,
+} from 'vscode-languageserver';
+import type { Occurrence } from '../../../generator/project/name-index';
+import { quote } from '../../../generator/support/wording';
+import { type Renameable, RENAMEABLE, renameIn } from '../../../refactor/rename';
+import { cursorAt } from '../cursor';
+import { refusal } from '../faults';
+import { definitionsOf, namesAt, spanOf } from '../names';
+import type { Source } from '../workspace';
+import { editsTowards } from '../workspace-edit';
+
+type Subject = Occurrence & { readonly noun: Renameable };
+
+export function prepareRename(
+  source: Source,
+  { position }: PrepareRenameParams,
+): PrepareRenameResult | undefined {
+  const subject = subjectAt(source, position);
+  if (!subject) return undefined;
+  const range = source.buffers.rangeIn(subject.document.file, spanOf(subject));
+  return { range, placeholder: subject.name };
+}
+
+export function rename(
+  source: Source,
+  { position, newName }: RenameParams,
+): WorkspaceEdit | undefined {
+  const subject = subjectAt(source, position);
+  if (!subject) return undefined;
+  const { noun, name, waterfall } = subject;
+  const oldName = waterfall === undefined ? name : `${name} ${waterfall}`;
+  return editsTowards(source, renameIn(source.project, noun, oldName, newName));
+}
+
+function subjectAt(source: Source, position: Position): Subject | undefined {
+  const [named] = namesAt(source.project, cursorAt(source, position));
+  if (!named) return undefined;
+  const noun = RENAMEABLE.find((each) => each === named.noun);
+  if (!noun)
+    throw refusal(`a ${named.noun} cannot be renamed here, since other tools know it by its name`);
+  if (!definitionsOf(source.project, named).length)
+    throw refusal(`there is no ${noun} ${quote(named.name)}`);
+  return { ...named, noun };
+}

@@ -1,0 +1,15 @@
+import { SymbolKind } from 'vscode-languageserver';
+import type { Noun } from '../../generator/engine/name-scopes';
+
+/** The protocol has no kinds for these things. Each takes one with an icon of its own. */
+export const SYMBOL_KINDS: Readonly<Record<Noun, SymbolKind>> = {
+  waterfall: SymbolKind.Namespace,
+  bot: SymbolKind.Class,
+  suite: SymbolKind.Enum,
+  test: SymbolKind.Function,
+  mixin: SymbolKind.Interface,
+  variant: SymbolKind.EnumMember,
+  target: SymbolKind.Constant,
+};
+
+export const NOUNS = Object.keys(SYMBOL_KINDS) as readonly Noun[];
