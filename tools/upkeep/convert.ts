@@ -29,6 +29,7 @@ import {
   listedFiles,
   whyNotReplaced,
 } from './left-files';
+import { whyRetyped } from './retyped';
 
 export interface Conversion {
   /** The project without the second copies that an interrupted conversion left. */
@@ -42,6 +43,13 @@ export interface Conversion {
 interface Replacement {
   readonly pyl: FileWrite;
   readonly yaml: FileWrite;
+}
+
+/** What some replacements would remove and write, and the project that this would give. */
+interface Plan {
+  readonly converted: readonly string[];
+  readonly writes: readonly FileWrite[];
+  readonly after: Project;
 }
 
 const MOST_CAUSES = 5;
@@ -62,23 +70,33 @@ export function convertToYaml(found: Project): Conversion {
       ? newReplacement(parsed.document, bytes)
       : [],
   );
-  const replacements = [...begun, ...fresh];
-  const converted = replacements.map(({ pyl }) => pyl.path);
-  const writes = [...replacements.map(({ yaml }) => yaml), ...renamed(directory, converted)];
-  const after = before.with(
-    new Map([
-      ...writes.map(({ path, bytes }) => [path, bytes] as const),
-      ...converted.map((file) => [file, undefined] as const),
-    ]),
-  );
+  const whole = planOf(before, [...begun, ...fresh]);
+  const retyped = fresh.flatMap(({ pyl, yaml }) => {
+    const loaded = whole.after.directory.sources.documentAt(yaml.path);
+    const reason = whyRetyped(directory.sources.documentAt(pyl.path), loaded);
+    return reason ? { file: pyl.path, reason } : [];
+  });
+  const faithful = fresh.filter(({ pyl }) => !retyped.some(({ file }) => file === pyl.path));
+  const replacements = [...begun, ...faithful];
+  const { converted, writes, after } = retyped.length ? planOf(before, replacements) : whole;
   requireSameOutput(before, after);
-  const left = leftByConvert(after.directory);
+  const left = [...retyped, ...leftByConvert(after.directory)];
 
   clearTemporaryFiles(directory.dir);
   // The .pyl files go along unchanged, so that nothing is written if one has been edited meanwhile.
   writeFiles([...writes, ...replacements.map(({ pyl }) => pyl)]);
   converted.forEach(removeFile);
   return { before, converted, left };
+}
+
+function planOf(before: Project, replacements: readonly Replacement[]): Plan {
+  const converted = replacements.map(({ pyl }) => pyl.path);
+  const writes = [...replacements.map(({ yaml }) => yaml), ...renamed(before.directory, converted)];
+  const changes = new Map([
+    ...writes.map(({ path, bytes }) => [path, bytes] as const),
+    ...converted.map((file) => [file, undefined] as const),
+  ]);
+  return { converted, writes, after: before.with(changes) };
 }
 
 /** The sources that stand in both formats, where the YAML is byte for byte what the .pyl becomes. */
