@@ -72,6 +72,20 @@ describe('the candidates', () => {
     ['explain try-gpu ', ['names', 'gl_named']],
     ['timeouts Handmade ', ['names', 'perf_tests']],
     ['explain Nobody ', ['names']],
+    ['log Twin\\ fyi ', ['names', 'gl_named']],
+    ['set v', ['syntax', 'variant']],
+    ['disable ', ['names', 'base_tests', 'net_tests', 'gl_named']],
+    ['disable x --on ', ['names', ...AWKWARD, 'Twin main', 'Twin fyi']],
+    ["disable --on 'Twin fyi' ", ['names', 'gl_named']],
+    ["enable base_tests n| --on='Twin main'", ['names', 'net_tests']],
+    ['set test --in gpu ', ['names', 'gl_key']],
+    ['add test ', ['names']],
+    ['add test x --in ', ['names', 'unit', 'gpu', 'all']],
+    ['add bot x --in ', ['names', 'main', 'fyi']],
+    ['remove suite gpu --in ', ['names', 'all']],
+    ['remove test x --keep', ['syntax', '--keep-unused']],
+    ['rename test g', ['names', 'gl_key']],
+    ['rename test gl_key ', ['names']],
     ['--dir "other dir" show ', ['names', 'Far Bot']],
     ['show --dir=other\\ dir ', ['names', 'Far Bot']],
     ['show | --dir "other dir"', ['names', 'Far Bot']],
@@ -87,6 +101,13 @@ describe('the candidates', () => {
     ['--dir broken show ', []],
     ['--dir nowhere show ', []],
   ])('for "bbgen %s"', (line, expected) => expect(offered(box, line)).toEqual(expected));
+
+  test.each([
+    ['set mixin ', 'linux'],
+    ['remove variant ', 'v'],
+  ])('for "bbgen %s" in the 2026 edition', (line, name) => {
+    expect(offered(new Sandbox(MODERN), line)).toEqual(['names', name]);
+  });
 
   test('hold a test under the name of its variant', () => {
     expect(offered(new Sandbox(MODERN), 'explain a ')).toEqual(['names', 't New GPU']);
@@ -147,6 +168,24 @@ describeWith('zsh', 'pressing Tab', () => {
           ['--dir oth\t. show F\t', '--dir', 'other dir/.', 'show', 'Far Bot'],
           ['--dir ~/other\\ dir show F\t', '--dir', box.path('other dir'), 'show', 'Far Bot'],
           ['--dir "$HOME/other dir" show F\t', '--dir', box.path('other dir'), 'show', 'Far Bot'],
+        ]);
+      });
+
+      test('completes the editing commands', () => {
+        expectCalls([
+          ['disa\t--on Tw\tf\t\t', 'disable', '--on', 'Twin fyi', 'gl_named'],
+          ["enable ne\t--on='Li\t", 'enable', 'net_tests', `--on=${AWKWARD[0]}`],
+          ['disable ba\t--on=Li\t', 'disable', 'base_tests', `--on=${AWKWARD[0]}`],
+          ['ren\tb\tci\tnew', 'rename', 'bot', AWKWARD[2], 'new'],
+          ['add su\tx --in \t', 'add', 'suite', 'x', '--in', 'all'],
+          // Ctrl-B moves the cursor left, to where the test belongs.
+          [
+            `disable  --on 'Twin fyi'${'\x02'.repeat(16)}\t`,
+            'disable',
+            'gl_named',
+            '--on',
+            'Twin fyi',
+          ],
         ]);
       });
 

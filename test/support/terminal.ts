@@ -24,7 +24,7 @@ const START = { bash: 'bash --norc --noprofile -i', zsh: 'zsh -f -i' };
 const MARK = `printf '<<%s>>\\n' done`;
 const SET_UP = {
   bash: `source <(bbgen completion bash); mark() { ${MARK}; }; PROMPT_COMMAND=mark`,
-  zsh: `autoload -Uz compinit; compinit -u -D; source <(bbgen completion zsh); precmd() { ${MARK} }`,
+  zsh: `bindkey -e; autoload -Uz compinit; compinit -u -D; source <(bbgen completion zsh); precmd() { ${MARK} }`,
 };
 
 /** Types lines, Tabs included, into a real shell. `calls` has the arguments that each gave bbgen. */
