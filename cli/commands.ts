@@ -16,6 +16,9 @@ export const COMMANDS: readonly Listed[] = [
     check: () => import('./commands/check'),
     diff: () => import('./commands/diff'),
   }),
+  ...group('Edit the sources:', {
+    simplify: () => import('./commands/simplify'),
+  }),
   ...group('What runs where, and why:', {
     show: () => import('./commands/show'),
     bots: () => import('./commands/bots'),

@@ -1,12 +1,12 @@
 // Decides what may be done about a dead exception. When in doubt, it stays.
 
 import { isList } from '../../generator/syntax/value';
-import { linksBug } from '../analysis/bug-links';
+import { linksBug } from '../analysis/exception-comments';
 import type { DeadEntry } from '../analysis/dead-entries';
 import type { RuleContext } from '../context';
 import type { RuleFinding } from '../rule';
 import { deletion, respelling } from './entry-fixes';
-import { suspects } from './suspects';
+import { suspects } from '../analysis/suspects';
 
 type Remedy = Pick<RuleFinding, 'fixes' | 'whyLeft'>;
 

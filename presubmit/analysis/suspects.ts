@@ -10,10 +10,10 @@ import {
   type Value,
   valueAt,
 } from '../../generator/syntax/value';
-import type { DeadEntry } from '../analysis/dead-entries';
-import { exceptionEntries } from '../analysis/exception-entries';
-import { knownKeys } from '../analysis/known-keys';
-import { containerNodes, valuesAt } from '../analysis/tables';
+import type { DeadEntry } from './dead-entries';
+import { exceptionEntries } from './exception-entries';
+import { knownKeys } from './known-keys';
+import { containerNodes, valuesAt } from './tables';
 import type { RuleContext } from '../context';
 import { unknownKey } from '../rules/unknown-key';
 
@@ -25,7 +25,9 @@ interface Slip {
   readonly lost: readonly unknown[];
 }
 
-export function suspects(context: RuleContext): { includes(dead: DeadEntry): boolean } {
+export function suspects(context: RuleContext): {
+  includes(entry: Pick<DeadEntry, 'test' | 'bot'>): boolean;
+} {
   const { directory, plan } = context;
   const slips = [...unknownKeys(context), ...repeatedKeys(context)];
   const names = new Set([

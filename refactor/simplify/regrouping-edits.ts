@@ -1,0 +1,200 @@
+// The edits that carry out a regrouping.
+
+import type { Suite, SuiteTest } from '../../generator/engine/catalog';
+import type { Address, Placement } from '../../generator/findings/edit';
+import { byCodePoint, groupBy, sorted } from '../../generator/support/order';
+import { series } from '../../generator/support/wording';
+import { child, equal, type Value } from '../../generator/syntax/value';
+import type { ExceptionEntry } from '../../presubmit/analysis/exception-entries';
+import { commentsOnEntry, joinComments } from '../../presubmit/analysis/steps/carried-comments';
+import { bodyOf, retiring } from '../../presubmit/analysis/steps/merge-suites';
+import {
+  addressIn,
+  below,
+  botAddress,
+  deletions,
+  type Edits,
+  suiteAddress,
+} from '../../presubmit/analysis/steps/step';
+import type { RuleContext } from '../../presubmit/context';
+import { isMatrix, type Regrouping, type Split, type User } from './regrouping';
+
+export interface NamedSplit extends Split {
+  /** The name of the suite that the tests move to. */
+  readonly piece: string;
+  /** The name of a composition of both suites, if some bots need one. */
+  readonly whole?: string;
+}
+
+export interface NamedRegrouping extends Regrouping {
+  readonly splits: readonly NamedSplit[];
+  /** The name of the new composition, if the movers or the stayers need one. */
+  readonly composition?: string;
+}
+
+export function regroupingEdits(context: RuleContext, regrouping: NamedRegrouping): Edits {
+  const { suite, stayers, splits, movesStayers, saved } = regrouping;
+  const outgoing = movesStayers || !stayers.length ? suite : undefined;
+  return [
+    ...splits.flatMap((split) => splitting(context, split, outgoing)),
+    ...forMovers(context, regrouping),
+    ...(movesStayers ? forStayers(context, regrouping) : []),
+    ...deletions(context, saved),
+  ];
+}
+
+/** Gives the movers their suite. The removals' comments go to it, or to the bots if others share it. */
+function forMovers(context: RuleContext, regrouping: NamedRegrouping): Edits {
+  const { suite, movers, stayers, keys, kept, target, composition = '', saved } = regrouping;
+  if (!target) {
+    const value = composed(
+      suite,
+      kept.map((name) => [name, name]),
+    );
+    return [
+      {
+        op: 'set',
+        ...beside(context, suite, composition),
+        value,
+        comment: reasons(context, saved, saved),
+      },
+      ...movers.flatMap((user) => naming(context, user, composition)),
+    ];
+  }
+  if (target === suite && !suite.definitions) {
+    const at = suiteAddress(context, suite);
+    const comment = reasons(context, saved, saved);
+    const dropped: Edits = suite.members.flatMap((name, index) =>
+      kept.includes(name) ? [] : { op: 'remove', at: below(at, isMatrix(suite) ? name : index) },
+    );
+    return [{ op: 'set', at, value: bodyOf(suite), comment }, ...dropped];
+  }
+  const moves = movers.flatMap((user) => {
+    const own = keys.flatMap((key) => user.removals.get(key) ?? []);
+    return naming(context, user, target.name, reasons(context, own, saved));
+  });
+  return stayers.length || target === suite
+    ? moves
+    : [...moves, ...retiring(context, suite, target)];
+}
+
+function forStayers(context: RuleContext, regrouping: NamedRegrouping): Edits {
+  const { suite, stayers, splits, composition = '' } = regrouping;
+  const members = suite.members.flatMap((name): Member[] => {
+    const split = splits.find((each) => each.suite.name === name);
+    return split
+      ? [
+          [name, name],
+          [split.piece, name],
+        ]
+      : [[name, name]];
+  });
+  const isSorted = equal(suite.members, sorted(suite.members));
+  if (isSorted && !suite.tests.some((test) => overrides(context, suite, test)))
+    members.sort(([a], [b]) => byCodePoint(a, b));
+  return [
+    { op: 'set', ...beside(context, suite, composition), value: composed(suite, members) },
+    ...stayers.flatMap((user) => naming(context, user, composition)),
+  ];
+}
+
+/** Whether a test replaces another definition of its key, which makes the order of members count. */
+function overrides(
+  { plan }: RuleContext,
+  { members }: Suite,
+  { key, definition }: SuiteTest,
+): boolean {
+  return members.some((name) =>
+    plan.catalog.suites
+      .get(name)
+      ?.tests.some((other) => other.key === key && !equal(other.definition, definition)),
+  );
+}
+
+/** A member of a new composition, and the member of the old one whose variants and mixins it takes. */
+type Member = readonly [name: string, model: string];
+
+function composed(origin: Suite, members: readonly Member[]): Value {
+  if (!isMatrix(origin)) return members.map(([name]) => name);
+  return new Map(members.map(([name, model]) => [name, child(bodyOf(origin), model) ?? null]));
+}
+
+/** `outgoing` is a composition that loses the tests, and so is not to name their new suite. */
+function splitting(context: RuleContext, split: NamedSplit, outgoing?: Suite): Edits {
+  const { suite, keys, piece, whole, compositions, users } = split;
+  const [from, home] = [suiteAddress(context, suite), beside(context, suite, piece)];
+  const edits: Edits = [{ op: 'set', ...home, value: new Map() }];
+  for (const key of keys)
+    edits.push({ op: 'move', at: below(from, key), to: below(home.at, key), placement: 'end' });
+  for (const composition of compositions.filter((each) => each !== outgoing)) {
+    const at = suiteAddress(context, composition);
+    if (isMatrix(composition)) {
+      edits.push({ op: 'copy', at: below(at, suite.name), to: below(at, piece) });
+    } else {
+      const keepsPlace = composition.tests.some(
+        (test) => keys.includes(test.key) && overrides(context, composition, test),
+      );
+      const after = composition.members.indexOf(suite.name);
+      edits.push({ op: 'insert', at, value: piece, placement: keepsPlace ? { after } : undefined });
+    }
+  }
+  if (whole === undefined) return edits;
+  return [
+    ...edits,
+    { op: 'set', ...compositionHome(context, suite, whole), value: sorted([suite.name, piece]) },
+    ...users.flatMap((user) => naming(context, user, whole)),
+  ];
+}
+
+function naming(context: RuleContext, user: User, value: string, comment?: string): Edits {
+  const at = below(botAddress(context, user.bot), 'test_suites', user.kindName);
+  return [{ op: 'set', at, value, comment }];
+}
+
+interface Home {
+  readonly at: Address;
+  readonly placement?: Placement;
+}
+
+/** A new suite goes where its name sorts, or else after the suite that it comes from. */
+function beside(context: RuleContext, origin: Suite, name: string): Home {
+  const { file, path } = suiteAddress(context, origin);
+  const names = [...origin.ref.container.keys()].map(String);
+  const placement = equal(names, sorted(names)) ? undefined : { after: origin.name };
+  return { at: { file, path: [...path.slice(0, -1), name] }, placement };
+}
+
+function compositionHome(context: RuleContext, basic: Suite, name: string): Home {
+  if (basic.ref.container !== context.directory.suites)
+    return { at: addressIn(context, 'test_suites', 'compound_suites', name) };
+  const last = [...context.plan.catalog.suites.values()].findLast((each) => !each.definitions);
+  return beside(context, last ?? basic, name);
+}
+
+/** The comments on some removals, each under a line that says which tests it is about. */
+function reasons(
+  context: RuleContext,
+  entries: readonly ExceptionEntry[],
+  going: readonly ExceptionEntry[],
+): string | undefined {
+  const commented = entries.flatMap((entry) =>
+    commentsOnEntry(context, entry, going).map((lines) => ({
+      test: entry.test,
+      text: lines.join('\n'),
+    })),
+  );
+  const about = [...groupBy(commented, ({ text }) => text)].map(([text, group]) => ({
+    text,
+    tests: series([...new Set(group.map(({ test }) => test))], Infinity),
+  }));
+  return joinComments(
+    [...groupBy(about, ({ tests }) => tests)].map(([tests, group]) => [
+      ...wrapped(`Without ${tests}:`),
+      ...group.map(({ text }) => text),
+    ]),
+  );
+}
+
+function wrapped(text: string): string[] {
+  return text.match(/\S.{0,69}(?=\s|$)|\S+/g) ?? [];
+}

@@ -1,0 +1,248 @@
+// Chooses which bots should name a suite without some tests, in place of removing them one by one.
+
+import type { Bot } from '../../generator/config/model';
+import type { Suite } from '../../generator/engine/catalog';
+import { groupBy, sorted } from '../../generator/support/order';
+import { child, EMPTY, equal, isMapping, type Value } from '../../generator/syntax/value';
+import type { ExceptionEntry } from '../../presubmit/analysis/exception-entries';
+import { bodyOf } from '../../presubmit/analysis/steps/merge-suites';
+import { reachOf } from '../../presubmit/analysis/steps/reach';
+import { misdescribes } from '../../presubmit/analysis/steps/traits';
+import type { RuleContext } from '../../presubmit/context';
+import { promisesAny } from './suite-names';
+
+/** A bot that names a suite for one kind of test. */
+export interface User {
+  readonly bot: Bot;
+  readonly kindName: string;
+  /** The removals that leaving a test out would make needless, by the test's key. */
+  readonly removals: ReadonlyMap<string, readonly ExceptionEntry[]>;
+}
+
+/** Some tests leave a basic suite, for a new one of their own. */
+export interface Split {
+  readonly suite: Suite;
+  readonly keys: readonly string[];
+  /** The compositions and the bots that name the suite, and must now name the new one too. */
+  readonly compositions: readonly Suite[];
+  readonly users: readonly User[];
+}
+
+export interface Regrouping {
+  readonly suite: Suite;
+  /** The movers stop getting the tests, and the stayers keep them. */
+  readonly movers: readonly User[];
+  readonly stayers: readonly User[];
+  readonly keys: readonly string[];
+  /** The basic suites that the movers still get, in whole or as what a split leaves. */
+  readonly kept: readonly string[];
+  readonly splits: readonly Split[];
+  /** What the movers will name. It may be their own suite, changed. Without it, they need a new one. */
+  readonly target?: Suite;
+  /** The movers' composition is changed, so the stayers need a new one that is as it was. */
+  readonly movesStayers: boolean;
+  readonly saved: readonly ExceptionEntry[];
+  readonly newSuites: number;
+  /** The entries that it saves, less what it adds to the suites. */
+  readonly worth: number;
+}
+
+/** A step that makes a suite, and each split in it, must save this many entries. */
+const LEAST_SAVING = 3;
+/** Saving an entry is worth this many more lines among the suites, and no more. */
+const LINES_PER_ENTRY = 5;
+/** What a new suite costs besides its members: three lines, and one more name to know. */
+const LINES_PER_SUITE = 4;
+/** Pairing the bots' sets of removals takes quadratic time, so only the largest are paired. */
+const MOST_PAIRED = 40;
+
+/** Every regrouping that is worth its cost, the best first. */
+export function regroupings(context: RuleContext, mayAddSuites: boolean): Regrouping[] {
+  const planner = new Planner(context);
+  return [...planner.users]
+    .flatMap(([suite, users]) =>
+      planner
+        .keySets(suite, users)
+        .flatMap((keys) => [
+          planner.plan(suite, keys, false),
+          mayAddSuites ? planner.plan(suite, keys, true) : undefined,
+        ]),
+    )
+    .filter((each) => each !== undefined)
+    .filter(
+      ({ newSuites, saved, worth }) =>
+        !newSuites || (mayAddSuites && saved.length >= LEAST_SAVING && worth >= 0),
+    )
+    .sort((a, b) => b.worth - a.worth);
+}
+
+export function isMatrix(suite: Suite): boolean {
+  return !suite.definitions && isMapping(bodyOf(suite));
+}
+
+/** A basic suite counts as a composition of itself. */
+function partsOf({ name, definitions, members }: Suite): readonly string[] {
+  return definitions ? [name] : [...new Set(members)];
+}
+
+function usersBySuite(context: RuleContext): Map<Suite, User[]> {
+  const reach = context.shared(reachOf);
+  const all = context.bots.flatMap(({ bot, jobs }) =>
+    (context.plan.assignments.get(bot) ?? []).map(({ kindName, suite }) => {
+      const own = jobs.filter((job) => job.kindName === kindName);
+      const removals = new Map<string, ExceptionEntry[]>();
+      const hasRemovals = own.some((job) => reach.removals.has(job));
+      // A key has a job for each of its variants, and can be left out only if all are removed.
+      for (const [key, variants] of groupBy(hasRemovals ? own : [], (job) => job.suiteTest.key)) {
+        const entries = variants.flatMap((job) => reach.removals.get(job) ?? []);
+        const isFree = (entry: ExceptionEntry): boolean =>
+          reach.isReplaceable(entry, new Set(variants));
+        if (entries.length === variants.length && entries.every(isFree))
+          removals.set(key, [...new Set(entries)]);
+      }
+      return { suite, bot, kindName, removals };
+    }),
+  );
+  return groupBy(all, ({ suite }) => suite);
+}
+
+class Planner {
+  readonly users: ReadonlyMap<Suite, readonly User[]>;
+  private readonly suites: ReadonlyMap<string, Suite>;
+  private readonly byParts: ReadonlyMap<string, readonly Suite[]>;
+  private readonly byMember: ReadonlyMap<string, readonly { readonly suite: Suite }[]>;
+
+  constructor(context: RuleContext) {
+    this.users = usersBySuite(context);
+    this.suites = context.plan.catalog.suites;
+    const all = [...this.suites.values()];
+    this.byParts = groupBy(all, (suite) => JSON.stringify(sorted(partsOf(suite))));
+    this.byMember = groupBy(
+      all.flatMap((suite) => suite.members.map((member) => ({ suite, member }))),
+      ({ member }) => member,
+    );
+  }
+
+  /** The sets of a suite's tests that are worth a look. */
+  keySets(suite: Suite, users: readonly User[]): (readonly string[])[] {
+    const own = distinct(users.map(({ removals }) => [...removals.keys()]));
+    if (!own.length) return [];
+    const largest = own.sort((a, b) => b.length - a.length).slice(0, MOST_PAIRED);
+    const shared = largest.flatMap((a, index) =>
+      largest.slice(0, index).map((b) => a.filter((key) => b.includes(key))),
+    );
+    const parts = partsOf(suite);
+    const missingFromOthers = [...this.suites.values()]
+      .filter((other) => partsOf(other).every((name) => parts.includes(name)))
+      .map((other) => parts.filter((name) => !partsOf(other).includes(name)));
+    const ofParts = [...parts.map((name) => [name]), ...missingFromOthers].map((names) =>
+      names.flatMap((name) => this.keysOf(name)),
+    );
+    return distinct([...own, ...shared, ...ofParts, ...own.flat().map((key) => [key])]);
+  }
+
+  plan(suite: Suite, wish: readonly string[], maySplit: boolean): Regrouping | undefined {
+    const users = this.users.get(suite) ?? [];
+    const removing = (keys: readonly string[]): User[] =>
+      users.filter(({ removals }) => keys.every((key) => removals.has(key)));
+    const keys = this.worthLeavingOut(suite, wish, maySplit ? removing(wish) : []);
+    const movers = keys.length ? removing(keys) : [];
+    const parts = partsOf(suite);
+    const kept = parts.filter((name) => !this.isWithin(name, keys));
+    if (!movers.length || !kept.length) return undefined;
+
+    const stayers = users.filter((user) => !movers.includes(user));
+    const splits = kept.flatMap((name) => this.split(name, keys, movers) ?? []);
+    if (maySplit !== splits.length > 0) return undefined;
+    const ready =
+      splits.length && kept.length > 1 ? undefined : this.existing(suite, kept, splits, movers);
+    // The larger group keeps the suite's name, so that fewer bots are edited.
+    const target = ready ?? (stayers.length < movers.length ? suite : undefined);
+    if (target === suite && promisesAny(suite.name, keys)) return undefined;
+    const movesStayers = target === suite && !suite.definitions && stayers.length > 0;
+    const saved = movers.flatMap(({ removals }) => keys.flatMap((key) => removals.get(key) ?? []));
+    const newSuites =
+      Number(!target || movesStayers) +
+      splits.length +
+      splits.filter((each) => each.users.length).length;
+    const lines = splits.reduce(
+      (sum, each) => sum + each.compositions.length + each.users.length,
+      LINES_PER_SUITE * newSuites + (target ? 0 : kept.length) + (movesStayers ? parts.length : 0),
+    );
+    const worth = saved.length - lines / LINES_PER_ENTRY;
+    return {
+      suite,
+      movers,
+      stayers,
+      keys,
+      kept,
+      splits,
+      target,
+      movesStayers,
+      saved,
+      newSuites,
+      worth,
+    };
+  }
+
+  /** Narrows a wish to whole basic suites, and to the parts of others that pay for a split. */
+  private worthLeavingOut(
+    suite: Suite,
+    wish: readonly string[],
+    payers: readonly User[],
+  ): string[] {
+    const saving = (keys: readonly string[]): number =>
+      payers.flatMap(({ removals }) => keys.flatMap((key) => removals.get(key) ?? [])).length;
+    const keys = partsOf(suite).flatMap((name) => {
+      const inside = this.keysOf(name).filter((key) => wish.includes(key));
+      return this.isWithin(name, wish) || saving(inside) >= LEAST_SAVING ? inside : [];
+    });
+    return [...new Set(keys)];
+  }
+
+  private split(
+    name: string,
+    leftOut: readonly string[],
+    movers: readonly User[],
+  ): Split | undefined {
+    const suite = this.suites.get(name);
+    const keys = this.keysOf(name).filter((key) => leftOut.includes(key));
+    if (!suite || !keys.length) return undefined;
+    return {
+      suite,
+      keys,
+      compositions: [...new Set(this.byMember.get(name)?.map((each) => each.suite))],
+      users: (this.users.get(suite) ?? []).filter((user) => !movers.includes(user)),
+    };
+  }
+
+  /** Finds a suite that gives just these members, with the variants and mixins that they have now. */
+  private existing(
+    suite: Suite,
+    kept: readonly string[],
+    splits: readonly Split[],
+    movers: readonly User[],
+  ): Suite | undefined {
+    const settings = (each: Suite, name: string): Value =>
+      (isMatrix(each) ? child(bodyOf(each), name) : undefined) ?? EMPTY;
+    return this.byParts
+      .get(JSON.stringify(sorted(kept)))
+      ?.filter(({ definitions }) => definitions ?? !splits.length)
+      .filter(({ name }) => !movers.some(({ bot }) => misdescribes(name, suite.name, bot)))
+      .find((other) => kept.every((name) => equal(settings(other, name), settings(suite, name))));
+  }
+
+  private keysOf(name: string): string[] {
+    return [...(this.suites.get(name)?.definitions?.keys() ?? [])];
+  }
+
+  private isWithin(name: string, keys: readonly string[]): boolean {
+    const own = this.keysOf(name);
+    return own.length > 0 && own.every((key) => keys.includes(key));
+  }
+}
+
+function distinct(sets: readonly string[][]): string[][] {
+  const byContent = new Map(sets.map((keys) => [JSON.stringify(sorted(keys)), keys]));
+  return [...byContent.values()].filter((keys) => keys.length);
+}
