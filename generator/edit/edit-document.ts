@@ -26,7 +26,8 @@ export interface EditedFile {
 
 /**
  * Gives the files that the edits change, by absolute path, or throws `EditRefused`. A file for which
- * `documentAt` has no document counts as empty.
+ * `documentAt` has no document counts as empty, so for a file with a syntax error it must give the
+ * recovered one. Only splices can change that.
  */
 export function editDocuments(
   documentAt: (file: string) => Document | undefined,
@@ -61,7 +62,11 @@ function emptyDocument(file: string): Document {
 }
 
 /** Adds splices to the text that the other edits gave. Their offsets are in the text before those. */
-function splice({ file }: Document, splices: readonly TextEdit[], edited = file.text): EditedFile {
+function splice(
+  { file, damaged }: Document,
+  splices: readonly TextEdit[],
+  edited = file.text,
+): EditedFile {
   const distinct = new Map(splices.map((each) => [`${each.start} ${each.end} ${each.text}`, each]));
   const all = [...distinct.values(), ...textEdits(file.text, edited)].sort(
     (a, b) => a.start - b.start || a.end - b.end,
@@ -80,8 +85,9 @@ function splice({ file }: Document, splices: readonly TextEdit[], edited = file.
   });
   const text = applyTextEdits(file.text, all);
   const bytes = encodeEdited(file, text);
+  // A splice may mend one of several syntax errors, but it must not bring in the first.
   const { document, findings } = readDocument(file.path, bytes);
-  if (!document)
+  if (!document && !damaged.size)
     throw new EditRefused(
       `the edited file could not be read: ${findings[0]?.message ?? ''}`,
       findings[0]?.at,

@@ -1,4 +1,3 @@
-import { isAscii } from 'node:buffer';
 import { Document, type Format, repeatedKey } from './document';
 import { error, type Finding } from '../findings/finding';
 import { LIMITS, megabytes } from '../support/limits';
@@ -23,8 +22,8 @@ export interface Reading {
 
 /** Each value can take two lines, with its closing bracket. */
 const MOST_JSON_LINES = 2 * LIMITS.values;
-/** Text that is not ASCII takes twice the memory, and more while it is decoded. */
-const MOST_WIDE_JSON_BYTES = LIMITS.jsonBytes / 4;
+/** A million ordinary values take about this much. Decoding can hold several copies of the text. */
+const MOST_JSON_BYTES = LIMITS.jsonBytes / 4;
 
 function formatOf(file: string): Format {
   if (/\.ya?ml$/i.test(file)) return 'yaml';
@@ -60,12 +59,8 @@ function excessOf(bytes: Buffer, limit: number): string | undefined {
 
 /** JSON can be so large that its text alone fills the memory, so it is measured before it is decoded. */
 function excessOfJson(bytes: Buffer): string | undefined {
-  if (bytes.length <= MOST_JSON_LINES) return undefined;
-  const excess = excessOf(bytes, isAscii(bytes) ? LIMITS.jsonBytes : MOST_WIDE_JSON_BYTES);
-  if (excess)
-    return bytes.length > LIMITS.jsonBytes
-      ? excessOf(bytes, LIMITS.jsonBytes)
-      : `${excess}, and is not ASCII`;
+  const excess = excessOf(bytes, MOST_JSON_BYTES);
+  if (excess !== undefined || bytes.length <= MOST_JSON_LINES) return excess;
   const hasTooMany = (lineEnd: string): boolean => {
     let lines = 0;
     for (

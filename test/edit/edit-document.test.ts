@@ -151,3 +151,10 @@ test('text edits are small, and split no character', () => {
   ]);
   expect(applyTextEdits(before, edits)).toBe(after);
 });
+
+test('a file with a syntax error takes splices, and no other edit', () => {
+  const { recovered } = readDocument(PYL, Buffer.from('[1 2 3]'));
+  const run = (each) => editDocuments(() => recovered, [each]).get(PYL)!.text;
+  expect(run({ op: 'splice', file: PYL, start: 2, end: 2, text: ',' })).toBe('[1, 2 3]');
+  expect(() => run(insert({ file: PYL, path: [] }, 4))).toThrow('has a syntax error');
+});

@@ -85,9 +85,11 @@ class JsonParser {
         key = this.string();
         if (this.outlining) keySpan = { start: keyStart, end: this.index };
         this.expect(':', '":"');
-        result.set(key, this.value(depth));
-      } else result.push(this.value(depth));
+      }
+      const value = this.value(depth);
       if (this.outlining) entries.push({ key, keySpan, value: this.last });
+      else if (result instanceof Map) result.set(String(key), value);
+      else result.push(value);
     }
     this.index++;
     if (this.outlining) this.last = { start, end: this.index, entries };
