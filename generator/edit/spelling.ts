@@ -2,13 +2,11 @@
 // neighbours are.
 
 import type { Document } from '../syntax/document';
-import { scalarJson } from '../syntax/json/text';
-import { isContainer, isString, type Scalar } from '../syntax/value';
+import { isContainer, type Scalar } from '../syntax/value';
 import type { DraftEntry } from './draft';
-import { pylScalar } from './pyl-scalar';
+import { isBare, scalarText } from './scalar-text';
 import { FLOW_INDICATOR, type Style } from './style';
 import { valueStart, valueText, type WrittenEntry } from './written';
-import { yamlScalar, yamlString } from './yaml-scalar';
 
 /** How a container is laid out: as a YAML block, or in brackets over several lines or on one. */
 export type Shape = 'block' | 'lines' | 'line';
@@ -111,17 +109,7 @@ export class Spelling {
   }
 
   private scalar(value: Scalar, quote: string, { shape }: Setting): string {
-    const { format } = this.document;
-    if (format !== 'yaml') return format === 'pyl' ? pylScalar(value, quote) : scalarJson(value);
-    if (!isString(value)) return yamlScalar(value);
-    return yamlString(
-      value,
-      quote || (isBare(value, shape === 'block') ? '' : this.style.neededQuote),
-    );
+    const quoting = { quote, neededQuote: this.style.neededQuote, inBrackets: shape !== 'block' };
+    return scalarText(value, this.document.format, quoting);
   }
-}
-
-/** Whether YAML text can do without quotes. */
-function isBare(text: string, inBlock: boolean): boolean {
-  return yamlString(text) === text && (inBlock || !FLOW_INDICATOR.test(text));
 }
