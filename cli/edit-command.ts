@@ -21,6 +21,7 @@ import { stdout } from './terminal';
 
 export interface EditOptions extends Formatted {
   readonly dryRun?: boolean;
+  readonly verbose?: boolean;
   readonly outputDir?: string;
 }
 
@@ -47,6 +48,7 @@ export function onEdit<Options extends EditOptions>(
 ): void {
   command
     .option('--dry-run', 'write nothing, and show the change to the sources too')
+    .option('-v, --verbose', 'show every changed bot and every new finding')
     .addOption(outputDirOption())
     .addOption(formatOption());
 
@@ -76,7 +78,11 @@ async function printJson(change: Change, saving: Saving, { dryRun }: EditOptions
   });
 }
 
-async function printText(change: Change, saving: Saving, { dryRun }: EditOptions): Promise<void> {
+async function printText(
+  change: Change,
+  saving: Saving,
+  { dryRun, verbose }: EditOptions,
+): Promise<void> {
   const { style } = stdout;
   if (dryRun) await printSourceDiff(saving);
   const effect = effectOf(change);
@@ -86,9 +92,9 @@ async function printText(change: Change, saving: Saving, { dryRun }: EditOptions
   );
   const paragraphs = [
     effect.bots.length
-      ? diffText(summarise(effect), stdout)
+      ? diffText(summarise(effect), stdout, verbose)
       : saving.sources.length > 0 && "No bot's tests change.",
-    textReport([...newFindings(change), ...saving.warnings], { style }).trimEnd(),
+    textReport([...newFindings(change), ...saving.warnings], { style, verbose }).trimEnd(),
     [...notes, savedText(saving, dryRun)].join('\n'),
   ];
   stdout.line(paragraphs.filter(Boolean).join('\n\n'));

@@ -1,10 +1,11 @@
 import type { Bot } from '../generator/config/model';
 import { commentsOf } from '../generator/edit/edit-document';
+import { orderOf } from '../generator/edit/order';
 import { matchIn } from '../generator/engine/exceptions';
 import type { Address, Edit } from '../generator/findings/edit';
 import type { Project } from '../generator/project/project';
 import { quote } from '../generator/support/wording';
-import { atKey, equal, isList } from '../generator/syntax/value';
+import { atKey, equal, isList, isString } from '../generator/syntax/value';
 import { addEntry, requireName } from './add';
 import { type Change, refactor, refusal, type Workbench } from './change';
 import { editFields } from './fields/edit-fields';
@@ -94,7 +95,15 @@ function copiedExceptions(project: Project, model: Bot, bot: Bot): Edit[] {
     const spelling = spellingOf(project, bot, section);
     const at = inExceptions(project, name, section, match.key);
     if (!isList(match.container)) return { op: 'copy', at, to: below(parentOf(at), spelling) };
-    return { op: 'insert', at: parentOf(at), value: spelling, comment: reasonAt(project, at) };
+    // Next to its model, the new bot also stands under the same heading.
+    const placement = orderOf(match.container.filter(isString)) ? undefined : { after: match.key };
+    return {
+      op: 'insert',
+      at: parentOf(at),
+      value: spelling,
+      placement,
+      comment: reasonAt(project, at),
+    };
   });
 }
 
