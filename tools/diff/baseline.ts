@@ -32,12 +32,8 @@ export function baselineAt(source: BotSource, revision: string, now: BotSet): Ba
     if (isSpecs) return { ...openBotSet(source, files), warnings: [] };
     if (!hasWaterfalls(files, dir))
       return fromJson(files, dir, now, `${quote(revision)} has no sources`);
-    return fromSources(
-      now.project?.reread(files) ?? Project.load(dir, { files }),
-      files,
-      revision,
-      now,
-    );
+    const project = now.project?.reread(files) ?? Project.load(dir, { files });
+    return fromSources(project, files, revision, now);
   } catch (thrown) {
     if (!(thrown instanceof InputError)) throw thrown;
     const message = `the sources at ${quote(revision)} do not load (the lines shown are that revision's); choose another --base`;
@@ -56,11 +52,7 @@ function fromSources(project: Project, files: KeptFiles, revision: string, now: 
 }
 
 function fromJson(files: KeptFiles, dir: string, now: BotSet, reason: string): Baseline {
-  const kept = {
-    list: (folder: string) => files.list(folder),
-    read: (file: string) => (files.keeps(file) ? files.read(file) : undefined),
-  };
-  const bots = jsonBotSet(kept, dir).bots.filter((bot) => !isLeftOver(bot, now));
+  const bots = jsonBotSet(files, dir).bots.filter((bot) => !isLeftOver(bot, now));
   const warnings = bots.length ? [`${reason}, so the JSON committed there is the base`] : [];
   return { ...NO_BOTS, bots, warnings };
 }
