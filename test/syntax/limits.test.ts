@@ -16,6 +16,7 @@ test.each([
 
 test.each([
   ['the file holds more than 1,000,000 values', () => `[${'0,'.repeat(1e6)}0]`],
+  ['the file holds more than 200,000 lists and objects', () => `[${'{},'.repeat(2e5)}0]`],
   ['the file has more than 2,000,000 lines', () => '\r'.repeat(2e6 + 1)],
   ['the file is larger than 32 MB', () => `"${'x'.repeat(32 << 20)}"`],
 ])('JSON is refused if %s', (message, text) => {

@@ -1,5 +1,6 @@
 import { STRAY_BYTE } from '../../files/encoding';
 import { LIMITS } from '../../support/limits';
+import { figure } from '../../support/wording';
 import type { SyntaxNode, SyntaxEntry } from '../tree';
 import {
   lookalikeAt,
@@ -10,6 +11,9 @@ import {
   tooManyValues,
 } from '../parse-error';
 import { Float, integer, type Key, type Value } from '../value';
+
+/** With its outline and index, a list or an object takes about a kilobyte. */
+const MOST_CONTAINERS = 200_000;
 
 const SPACE = /[ \n\t]*/y;
 const PLAIN_STRING = /"[ !#-[\]-~]*"/y;
@@ -40,6 +44,7 @@ class JsonParser {
   last: SyntaxNode = { start: 0, end: 0 };
   private index = 0;
   private values = 0;
+  private containers = 0;
 
   constructor(
     private readonly text: string,
@@ -72,6 +77,10 @@ class JsonParser {
   private container(isObject: boolean, depth: number): Value {
     const start = this.index++;
     if (depth > LIMITS.depth * 2) throw tooDeep(start);
+    if (++this.containers > MOST_CONTAINERS) {
+      const message = `the file holds more than ${figure(MOST_CONTAINERS)} lists and objects`;
+      throw new ParseError(message, spanAt(start), undefined, 'limit');
+    }
     const closer = isObject ? '}' : ']';
     const result = isObject ? new Map<string, Value>() : new Array<Value>();
     const entries: SyntaxEntry[] = [];
