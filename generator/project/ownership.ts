@@ -2,7 +2,7 @@
 
 import path from 'node:path';
 import { decode } from '../files/encoding';
-import { isLink, realPath } from '../files/files';
+import { realPath } from '../files/files';
 import { isReadOnly } from '../files/write-files';
 import type { Directory } from './directory';
 
@@ -24,7 +24,7 @@ export function whyNotOurs(directory: Directory, file: string): NotOurs | undefi
     return 'borrowed';
   if (isUnder(path.join(infraDir, 'generated'), file) || saysGenerated(readings.get(file)?.bytes))
     return 'generated';
-  if (!isUnder(dir, file) || (isLink(file) && !isUnder(realPath(dir), realPath(file))))
+  if (!isUnder(dir, file) || !isUnder(realPath(dir), realPath(file)))
     return 'outside the directory';
   return isReadOnly(file) ? 'read-only' : undefined;
 }

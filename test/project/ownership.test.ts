@@ -55,3 +55,13 @@ test('a source that changed on disk meanwhile is not overwritten', () => {
     ['test_suites.yaml', 'waterfalls.yaml'],
   ]);
 });
+
+test('a file behind a folder that links elsewhere is not ours', () => {
+  const box = new Sandbox({
+    'specs/waterfalls.yaml': MODERN['waterfalls.yaml'],
+    'specs/bbgen.yaml': 'mixin_files: [shared/mixins.yaml]',
+    'elsewhere/mixins.yaml': MODERN['mixins.yaml'],
+  });
+  fs.symlinkSync('../elsewhere', box.path('specs/shared'));
+  expect(verdict(box, 'specs/shared/mixins.yaml', 'specs')).toBe('outside the directory');
+});
