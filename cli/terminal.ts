@@ -8,7 +8,8 @@ import { makeStyle, type Screen, type Style } from '../tools/text/style';
 class Stream implements Screen {
   /** From `--color` or `--no-color`. */
   colour: boolean | undefined;
-  private isClosed = false;
+  /** The reader has gone, as `head` does, so a long-running command can stop. */
+  isClosed = false;
 
   constructor(private readonly name: 'stdout' | 'stderr') {}
 

@@ -56,7 +56,7 @@ async function printAsFound(
   for await (const entry of log) {
     stdout.write((printed ? format.separator : format.start) + format.entry(entry));
     // The history may be very long, so the walk ends when a reader such as `head` has left.
-    if (++printed === most || stdout['isClosed']) break;
+    if (++printed === most || stdout.isClosed) break;
   }
   stdout.write((printed ? '' : format.start) + format.end);
 }

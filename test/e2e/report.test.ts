@@ -1,6 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import type { Browser, Page } from 'playwright-core';
 import { Sandbox } from '../support/command';
+import { savePageCounts } from '../support/page-counts';
 import { describeWith, launchChromium } from '../support/programs';
 
 const NASTY = '</script><b>';
@@ -36,6 +37,7 @@ describeWith('chromium', 'the report in a browser', () => {
     await page.goto(address);
   });
   afterEach(async () => {
+    await savePageCounts(page);
     await page.close();
     expect(trouble).toEqual([]);
   });
