@@ -13,6 +13,7 @@ import {
 import type { DeadEntry } from './dead-entries';
 import { exceptionEntries } from './exception-entries';
 import { knownKeys } from './known-keys';
+import { repeatsIn } from './repeated-keys';
 import { containerNodes, valuesAt } from './tables';
 import type { RuleContext } from '../context';
 import { unknownKey } from '../rules/unknown-key';
@@ -76,26 +77,19 @@ function unknownKeys(context: RuleContext): Slip[] {
   });
 }
 
-/** Only .pyl lets a key be repeated. */
 function repeatedKeys({ inputs }: RuleContext): Slip[] {
-  const within = (input: Input, { entries = [] }: SyntaxNode, above: Path): Slip[] => {
-    const last = new Map(entries.map((entry) => [entry.key, entry]));
-    return entries.flatMap((entry) => {
-      if (last.get(entry.key) === entry)
-        return entry.value.entries ? within(input, entry.value, [...above, entry.key]) : [];
-      const inside = [...containerNodes(entry.value)].flatMap((table) => table.entries ?? []);
+  return inputs.flatMap((input) =>
+    repeatsIn(input.document).map(({ path, copies }) => {
       const unquoted = ({ start, end }: SyntaxNode): string =>
         input.document.file.text.slice(start + 1, end - 1);
-      const lost = inside.map(({ key, keySpan, value }) => (keySpan ? key : unquoted(value)));
-      return { input, path: [...above, entry.key], lost };
-    });
-  };
-  return inputs
-    .filter(({ role, document }) => document.format === 'pyl' && ROLES.has(role))
-    .flatMap((input) => within(input, input.document.tree, []));
+      const lost = copies
+        .slice(0, -1)
+        .flatMap(({ value }) => [...containerNodes(value)].flatMap(({ entries = [] }) => entries))
+        .map(({ key, keySpan, value }) => (keySpan ? key : unquoted(value)));
+      return { input, path: [...path, copies[0].key], lost };
+    }),
+  );
 }
-
-const ROLES = new Set(['waterfalls', 'test_suites', 'test_suite_exceptions']);
 
 /** A test that is indented too far becomes a key of the test above it. */
 function insideDefinitions({ directory }: RuleContext): string[] {

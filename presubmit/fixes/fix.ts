@@ -5,9 +5,9 @@ import type { Finding } from '../../generator/findings/finding';
 import { whyNotOurs } from '../../generator/project/ownership';
 import type { Project } from '../../generator/project/project';
 import { planSave, save } from '../../generator/project/save';
+import { repeatsIn } from '../analysis/repeated-keys';
 import { ruleFindings } from '../check';
 import { RuleContext } from '../context';
-import { repeatedKeys } from '../rules/duplicate-key';
 import { notCanonical, uncanonicalFiles } from '../rules/not-canonical';
 import { applyFixes, type Done, type FixOptions, type Left } from './apply';
 
@@ -46,7 +46,7 @@ function tidyJson(context: RuleContext): { writes: FileWrite[]; left: Left[] } {
     const notOurs = whyNotOurs(context.directory, path);
     if (notOurs) {
       left.push({ file: path, amount: 1, why: `the file is ${notOurs}, so it is never written` });
-    } else if ([...repeatedKeys(document)].length) {
+    } else if (repeatsIn(document).length) {
       left.push({ file: path, amount: 1, why: 'tidying it would drop a repeated key' });
     } else {
       const text = canonical

@@ -1,10 +1,13 @@
+import type { Place } from '../../generator/findings/place';
 import type { Severity } from '../../generator/findings/rule';
 import { groupBy } from '../../generator/support/order';
 import { count, quote } from '../../generator/support/wording';
 import type { Document } from '../../generator/syntax/document';
-import type { SyntaxNode } from '../../generator/syntax/tree';
+import type { SyntaxEntry } from '../../generator/syntax/tree';
+import type { Path } from '../../generator/syntax/value';
 import { exceptionEntries } from '../analysis/exception-entries';
-import { containerNodes, nodeAt, sortedTables } from '../analysis/tables';
+import { repeatsIn } from '../analysis/repeated-keys';
+import { sortedTables } from '../analysis/tables';
 import type { RuleContext } from '../context';
 import { deletion } from '../fixes/entry-fixes';
 import type { Rule, RuleFinding } from '../rule';
@@ -19,39 +22,33 @@ export const duplicateKey: Rule = {
   *check(context) {
     const { directory } = context;
     const strictly = directory.edition.conventions.refusesRepeats ? 'error' : 'warning';
-    // In YAML a repeated key stops generation, and is reported there.
-    for (const input of context.inputs.filter(({ document }) => document.format === 'pyl')) {
-      const { document } = input;
-      let ordered: Set<SyntaxNode | undefined> | undefined;
-      yield* repeatedKeys(document, (table) => {
-        ordered ??= new Set(
-          sortedTables(directory, input).map(({ path }) => nodeAt(document.tree, path)),
-        );
-        return ordered.has(table) ? strictly : 'warning';
-      });
+    for (const input of context.inputs) {
+      if (!repeatsIn(input.document).length) continue;
+      const ordered = new Set(
+        sortedTables(directory, input).map(({ path }) => JSON.stringify(path)),
+      );
+      yield* repeatedKeys(input.document, (path) =>
+        ordered.has(JSON.stringify(path)) ? strictly : 'warning',
+      );
     }
-    for (const { document } of context.shared(uncanonicalFiles)) yield* repeatedKeys(document);
+    for (const { document } of context.shared(uncanonicalFiles))
+      yield* repeatedKeys(document, () => 'warning');
     yield* repeatedRemovals(context, strictly);
   },
 };
 
-export function* repeatedKeys(
-  { tree, file }: Document,
-  severityIn: (table: SyntaxNode) => Severity = () => 'warning',
-): Iterable<RuleFinding> {
-  for (const table of containerNodes(tree)) {
-    const entries = table.entries ?? [];
-    if (entries.length < 2 || !entries[0]?.keySpan) continue;
-    for (const [first, ...repeats] of groupBy(entries, ({ key }) => key).values()) {
-      yield* repeats.map(({ key, keySpan = table }) => ({
-        at: file.place(keySpan),
-        severity: severityIn(table),
-        message: `the key ${quote(String(key))} is written twice, and only the last counts`,
-        related: { at: file.place(first.keySpan ?? table), message: 'this one is lost' },
-        hint: 'Merge the two, or delete one.',
-      }));
-    }
-  }
+function repeatedKeys(document: Document, severityIn: (table: Path) => Severity): RuleFinding[] {
+  const placeOf = ({ keySpan, value }: SyntaxEntry): Place => document.file.place(keySpan ?? value);
+  return repeatsIn(document).flatMap(({ path, copies: [first, ...others] }) => {
+    const severity = severityIn(path);
+    return others.map((copy) => ({
+      at: placeOf(copy),
+      severity,
+      message: `the key ${quote(String(copy.key))} is written twice, and only the last counts`,
+      related: { at: placeOf(first), message: 'this one is lost' },
+      hint: 'Merge the two, or delete one.',
+    }));
+  });
 }
 
 function* repeatedRemovals({ directory }: RuleContext, severity: Severity): Iterable<RuleFinding> {

@@ -19,7 +19,7 @@ const FINDERS: readonly (readonly [StepFinder, Role])[] = [
 export const simplify: Rule = {
   id: 'simplify',
   severity: 'note',
-  summary: '"bbgen simplify" has nothing to shorten.',
+  summary: 'The sources say nothing the long way round.',
   manual: 'checks.md#simplify',
   needsOutput: true,
   *check(context) {

@@ -1,0 +1,33 @@
+import { groupBy } from '../../generator/support/order';
+import type { Document } from '../../generator/syntax/document';
+import type { SyntaxEntry, SyntaxNode } from '../../generator/syntax/tree';
+import type { Key, Path } from '../../generator/syntax/value';
+
+/** A key that one mapping has more than once, which .pyl and JSON allow. Only the last copy counts. */
+export interface Repeat {
+  /** The keys that lead to the mapping. */
+  readonly path: Path;
+  readonly copies: readonly [SyntaxEntry, ...SyntaxEntry[]];
+}
+
+const known = new WeakMap<Document, readonly Repeat[]>();
+
+/** In YAML a repeated key stops generation, and is reported there. */
+export function repeatsIn(document: Document): readonly Repeat[] {
+  if (document.format === 'yaml') return [];
+  const repeats = known.get(document) ?? collect(document.tree, [], []);
+  known.set(document, repeats);
+  return repeats;
+}
+
+function collect({ entries = [] }: SyntaxNode, path: Key[], found: Repeat[]): Repeat[] {
+  const keys = new Set<Key>();
+  for (const { key, value } of entries) {
+    keys.add(key);
+    if (value.entries) collect(value, [...path, key], found);
+  }
+  if (keys.size === entries.length) return found;
+  for (const copies of groupBy(entries, ({ key }) => key).values())
+    if (copies.length > 1) found.push({ path, copies });
+  return found;
+}
