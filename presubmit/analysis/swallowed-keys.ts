@@ -4,9 +4,15 @@ import type { Role } from '../../generator/config/model';
 import { quote } from '../../generator/support/wording';
 import type { Document } from '../../generator/syntax/document';
 import { guessAt, retype } from '../../generator/syntax/entry-fixes';
-import { atKey, type EntryRef, isMapping, type Value } from '../../generator/syntax/value';
+import {
+  atKey,
+  type EntryRef,
+  isMapping,
+  type Mapping,
+  type Value,
+} from '../../generator/syntax/value';
 import type { RuleContext } from '../context';
-import { A_TEST, type FieldTable } from './key-scopes';
+import { A_TEST, type FieldTable, fieldTables } from './key-scopes';
 import { containersOf, ownYaml } from './source-containers';
 import type { StrayKey } from './stray-key';
 
@@ -19,11 +25,19 @@ export function colonsWithoutSpace(context: RuleContext): StrayKey[] {
       container.forEach((value, key) => {
         const stray =
           isBlank(value) && key.includes(':') && fusedPair(document, atKey(container, key));
-        if (stray) found.push(stray);
+        if (stray) found.push({ ...stray, ...asDimension(context, container) });
       });
     }
   }
   return found;
+}
+
+/** A fused key among dimensions can be why a test has no `os`. */
+function asDimension(context: RuleContext, table: Mapping): Pick<StrayKey, 'meant' | 'owner'> {
+  const swarming = context
+    .shared(fieldTables)
+    .find(({ fields }) => fields.get('dimensions') === table);
+  return swarming ? { meant: 'dimensions', owner: swarming.owner } : {};
 }
 
 /** Where a mapping belongs, validation has put an empty one in the place of no value. */

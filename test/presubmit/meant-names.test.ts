@@ -21,6 +21,7 @@ describe('a key that causes an error is the one finding, and an error', () => {
     ['waterfalls.yaml', 'test_suites', 'test_suite', 6],
     ['mixins.yaml', 'dimensions', 'dimension', 3],
     ['mixins.yaml', 'swarming', 'swarmign', 2],
+    ['mixins.yaml', 'os: ', 'os:', 3],
     ['waterfalls.yaml', 'mixins', 'mixin', 4],
     ['test_suites.yaml', 'variants', 'variant', 11],
   ])('in %s, %s as %s', (file, right, wrong, line) => {
