@@ -83,6 +83,16 @@ describe('in a YAML test', () => {
     ).toBe(`s:\n  t:\n    ci_only: true\n${body.replace(/^/gm, '  ')}\n`);
   });
 
+  test.each(['[--out=${OUT}]', '[-a, ${OUT}/b, c]', '[--a=[1]]', '[\n  -a,\n  --out=${OUT},\n]'])(
+    'args: %j is told to use quotes',
+    (args) => {
+      expect(onlyFinding(yamlTest(`args: ${args}`))).toMatchObject({
+        rule: 'syntax',
+        hint: expect.stringContaining('Put the whole argument in quotes'),
+      });
+    },
+  );
+
   test('a test may have a colon in its name', () => {
     expect(slips({ ...yamlTest(''), 'test_suites.yaml': 's:\n  blink:tests:\n' })).toEqual([]);
   });

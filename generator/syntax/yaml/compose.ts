@@ -101,8 +101,19 @@ function explain(problem: YAMLError, text: string): ParseError {
     const span = spanAt(tab ? from + tab.index : start);
     return new ParseError('YAML does not allow a tab as indentation', span, 'Indent with spaces.');
   }
+  const bracket = bracketInText(text, start);
+  if (bracket) return bracket;
   const message = problem.message.charAt(0).toLowerCase() + problem.message.slice(1);
   return new ParseError(shorten(message), { start, end }, HINTS.get(problem.code));
+}
+
+/** Inside `[ ]` or `{ }`, a bracket ends unquoted text, such as `--out=${DIR}`. */
+function bracketInText(text: string, offset: number): ParseError | undefined {
+  const bracket = text.charAt(offset);
+  if (!/[[{]/.test(bracket) || !/[^\s,:'"[\]{}]/.test(text.charAt(offset - 1))) return undefined;
+  const message = `inside brackets, text that has a "${bracket}" needs quotes`;
+  const hint = "Put the whole argument in quotes, as in ['--out=${DIR}'].";
+  return new ParseError(message, spanAt(offset), hint);
 }
 
 const CHECK_INDENT = 'Check the indentation here, and quote any text that holds ": ".';
