@@ -59,7 +59,7 @@ export class Chunks {
   }
 }
 
-function licencesOf(files) {
+export function licencesOf(files) {
   const folders = files.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
   const licences = [...new Set(folders)].sort().map((folder) => {
     const name = folder.split('node_modules/').at(-1);
