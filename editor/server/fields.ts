@@ -19,10 +19,10 @@ export class Schemas {
 
   constructor(private readonly dir: string) {}
 
-  fieldAt({ inputs, settingsDocument }: Directory, { file }: Document, keys: Path): Field {
+  fieldAt({ inputs }: Directory, { file }: Document, keys: Path): Field {
     const schema =
       inputs.find(({ document }) => document.file.path === file.path)?.schema ??
-      (settingsDocument?.file.path === file.path ? 'bbgen' : undefined);
+      (path.parse(file.path).name === 'bbgen' ? 'bbgen' : undefined);
     const name = `${schema ?? ''}.json`;
     const root = new Field(this, schema ? [{ node: this.load(name), file: name }] : []);
     return keys.reduce((field, key) => field.at(key), root);

@@ -24,6 +24,9 @@ const PLACES = {
   test_suite_exceptions: /^\s*['"]?remove_from['"]?:[\s[-]*['"]?\w/m,
 };
 
+/** In a .pyl file, a lone quote is a syntax error. */
+const TYPED = { whole: '1', broken: "'" };
+
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 async function timed(action) {
@@ -66,13 +69,13 @@ class Editor {
   }
 
   /** Types a character, or on every other call deletes it again. Resolves when the findings come. */
-  keystroke(buffer) {
+  keystroke(buffer, character = '1') {
     const { uri, position: start } = buffer;
     const isTyping = ++buffer.version % 2 === 0;
     const end = { ...start, character: start.character + (isTyping ? 0 : 1) };
     void this.connection.sendNotification('textDocument/didChange', {
       textDocument: { uri, version: buffer.version },
-      contentChanges: [{ range: { start, end }, text: isTyping ? '1' : '' }],
+      contentChanges: [{ range: { start, end }, text: isTyping ? character : '' }],
     });
     return this.findings(buffer);
   }
@@ -105,11 +108,13 @@ async function latencies(editor, buffers, dir) {
     );
     for (const [role, buffer] of Object.entries(buffers)) {
       // An editor asks for completions straight after a keystroke.
-      const findings = editor.keystroke(buffer);
-      await measure(`completion, ${role}`, () => editor.ask('completion', buffer));
-      await findings;
-      // This one takes the first back, so that no error keeps a rule from running.
-      await measure(`findings, ${role}`, () => editor.keystroke(buffer));
+      for (const [state, character] of Object.entries(TYPED)) {
+        const findings = editor.keystroke(buffer, character);
+        await measure(`completion, ${role}, ${state}`, () => editor.ask('completion', buffer));
+        await findings;
+        // This one takes the first back, so that no error keeps a rule from running.
+        await measure(`findings, ${role}`, () => editor.keystroke(buffer));
+      }
       if (role === 'test_suites') continue;
       for (const method of ['hover', 'definition'])
         await measure(`${method}, ${role}`, () => editor.ask(method, buffer));
@@ -141,10 +146,10 @@ export async function benchEditor(dir, { edits = 1000 } = {}) {
     const buffers = {};
     for (const role of Object.keys(PLACES)) buffers[role] = await editor.open(dir, role);
     const times = await latencies(editor, buffers, dir);
-    console.log(`${'In the editor'.padEnd(36)}    median  of a cold check`);
+    console.log(`${'In the editor'.padEnd(44)}    median  of a cold check`);
     for (const [name, ms] of Object.entries(times)) {
       const share = (ms / times['cold check']).toFixed(2);
-      console.log(`${name.padEnd(36)}${ms.toFixed(0).padStart(7)} ms${share.padStart(17)}`);
+      console.log(`${name.padEnd(44)}${ms.toFixed(0).padStart(7)} ms${share.padStart(17)}`);
     }
     const megabytes = await memory(editor, Object.values(buffers), edits);
     console.log(`Memory by quarter of ${edits} edits: ${megabytes.map(Math.round).join(', ')} MB`);

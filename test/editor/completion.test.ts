@@ -36,6 +36,7 @@ test.each([
   ['test_suites.yaml', 'base_tests: {}', 'base_tests: {test: n‸}', 'net_tests', 'base_tests: {test: net_tests}'],
   ['test_suite_exceptions.yaml', '- Linux fyi', "- 'M‸", 'Mäc 🍎', "- 'Mäc 🍎'"],
   ['test_suite_exceptions.yaml', 'net_tests:', 'ba‸\nnet_tests:', 'base_tests', 'base_tests: '],
+  ['bbgen.yaml', 'edition: 2026', 'ed‸', 'edition', 'edition: '],
   ['bbgen.yaml', '2026', '‸', '2018', 'edition: 2018'],
   ['bbgen.yaml', '2026', '2026\nmirrors: {try: [‸]}', 'Linux fyi', 'mirrors: {try: [Linux fyi]}'],
   ['waterfalls.pyl', "'unit'", "'m‸'", 'matrix', "'gtest_tests': 'matrix'}}}}]"],
