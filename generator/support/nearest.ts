@@ -1,12 +1,12 @@
 import { firstWhere } from './order';
 import { quote, series } from './wording';
 
-/** Comparisons one `Names` spends on trying every name, before it tries only the likely ones. */
+/** One `Names` spends this many comparisons on trying every name. Then it tries only the likely ones. */
 const FULL_SEARCH_BUDGET = 50_000;
 const NEIGHBOURS = 8;
 const LONGEST_COMPARED = 200;
 
-/** Edits between two texts, a swap of neighbours counting as one. Past `most`, it is `most + 1`. */
+/** Counts the edits between two texts. A swap of neighbours is one. Past `most`, it is `most + 1`. */
 export function editDistance(a: string, b: string, most: number): number {
   if (Math.abs(a.length - b.length) > most) return most + 1;
   let older: number[] = [];

@@ -1,4 +1,4 @@
-// Comparing a JSON file with the bytes that it should have.
+// Compares a JSON file with the bytes that it should have.
 
 import { lineEnd, type TextFile } from '../../generator/files/text-file';
 import type { Place } from '../../generator/findings/place';

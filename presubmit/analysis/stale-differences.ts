@@ -1,4 +1,4 @@
-// How a generated file on disk differs from its sources, in terms of bots, tests and fields.
+// Says how a generated file on disk differs from its sources, in terms of bots, tests and fields.
 
 import type { BuiltBot } from '../../generator/project/built-bot';
 import type { Directory } from '../../generator/project/directory';

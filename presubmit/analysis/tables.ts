@@ -1,4 +1,4 @@
-// Finding tables in the sources, as values and as they are written.
+// Finds tables in the sources, both as values and as they are written.
 
 import type { Input } from '../../generator/config/model';
 import type { TablePath } from '../../generator/engine/edition';

@@ -43,8 +43,9 @@ interface Task {
   readonly whyLeft?: string;
 }
 
-/** One fix can uncover another, as when a deleted removal was all that shadowed an entry. */
+/** One fix can uncover another, as when fewer unknown names let the search for near ones finish. */
 const MOST_ROUNDS = 5;
+const RUN_AGAIN = 'other fixes uncovered it, so run --fix again';
 const MOST_TRIES = 40;
 
 /** Every fix that is applied keeps each output byte, and each comment on its own entry. */
@@ -62,8 +63,10 @@ export function applyFixes(original: Project, options: FixOptions, rules = RULES
       ({ edits }) => JSON.stringify(edits),
     );
     const changes = [...alike.values()].map((group) => ({ edits: group[0].edits, group }));
-    const mostTries = round > MOST_ROUNDS ? 0 : MOST_TRIES;
-    const { accepted, refused, ...proved } = proveChanges(project, changes, { mostTries });
+    const { accepted, refused, ...proved } =
+      round > MOST_ROUNDS
+        ? { project, accepted: [], refused: changes.map((each) => [each, RUN_AGAIN] as const) }
+        : proveChanges(project, changes, { mostTries: MOST_TRIES });
     if (!accepted.length) {
       const unproved = [...refused].flatMap(([{ group }, whyLeft]) =>
         group.map((task) => ({ ...task, whyLeft })),
