@@ -21,6 +21,7 @@ import { hasSameOutput, requireNoErrors } from '../../generator/project/same-out
 import type { Document } from '../../generator/syntax/document';
 import { readDocument } from '../../generator/syntax/read-document';
 import { asYaml } from './format';
+import { withTypesKept } from './keep-types';
 import {
   isListed,
   isPyl,
@@ -67,7 +68,7 @@ export function convertToYaml(found: Project): Conversion {
   const isBegun = (file: string): boolean => begun.some(({ pyl }) => pyl.path === file);
   const fresh = [...directory.readings].flatMap(([file, { bytes, parsed }]) =>
     parsed.document && isPyl(file) && !isBegun(file) && !whyNotReplaced(directory, file)
-      ? newReplacement(parsed.document, bytes)
+      ? newReplacement(directory, parsed.document, bytes)
       : [],
   );
   const whole = planOf(before, [...begun, ...fresh]);
@@ -108,9 +109,12 @@ function interrupted(directory: Directory): Replacement[] {
     if (!old || !written || [file, target].some((each) => whyNotReplaced(directory, each)))
       return [];
     const { document } = readDocument(file, old);
-    if (!document || !encode(printYaml(document), document.file.encoding).equals(written))
+    if (!document || !encode(printed(directory, document), document.file.encoding).equals(written))
       return [];
-    return { pyl: unchanged(file, old), yaml: { ...provedYaml(document), expected: written } };
+    return {
+      pyl: unchanged(file, old),
+      yaml: { ...provedYaml(directory, document), expected: written },
+    };
   });
 }
 
@@ -119,7 +123,7 @@ function spareCopy({ directory }: Project, { pyl, yaml }: Replacement): string {
   return isListed(directory, yaml.path) ? pyl.path : yaml.path;
 }
 
-function newReplacement(document: Document, bytes: Buffer): Replacement {
+function newReplacement(directory: Directory, document: Document, bytes: Buffer): Replacement {
   const file = document.file.path;
   const target = yamlName(file);
   if (fs.lstatSync(target, { throwIfNoEntry: false })) {
@@ -131,12 +135,19 @@ function newReplacement(document: Document, bytes: Buffer): Replacement {
   const { mode } = fs.statSync(file);
   return {
     pyl: unchanged(file, bytes),
-    yaml: { ...provedYaml(document), mode, expected: null },
+    yaml: { ...provedYaml(directory, document), mode, expected: null },
   };
 }
 
-function provedYaml(document: Document): FileWrite {
-  const [target, text] = [yamlName(document.file.path), printYaml(document)];
+/** After an interrupted conversion, the directory may know the source by either of its names. */
+function printed({ inputs }: Directory, document: Document): string {
+  const name = yamlName(document.file.path);
+  const input = inputs.find((each) => yamlName(each.document.file.path) === name);
+  return input ? withTypesKept(printYaml(document), input.schema) : printYaml(document);
+}
+
+function provedYaml(directory: Directory, document: Document): FileWrite {
+  const [target, text] = [yamlName(document.file.path), printed(directory, document)];
   refuseErrors(readDocument(target, encode(text, document.file.encoding)).findings);
   return { ...asYaml(document, text, target), isSource: true };
 }

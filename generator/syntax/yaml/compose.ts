@@ -11,6 +11,7 @@ import {
 } from '../parse-error';
 import { lineEnd, lineStart, type Span } from '../../files/text-file';
 import { figure, shorten } from '../../support/wording';
+import { TYPED_TAG } from './typed-tag';
 
 /** The library reads no more entries than this. They are counted by the marks that start them. */
 const MOST_ENTRIES = 150_000;
@@ -20,10 +21,11 @@ const OPTIONS = {
   schema: 'core',
   resolveKnownTags: false,
   intAsBigInt: true,
+  customTags: [TYPED_TAG],
   // `parseYaml` does both of these itself. The library's duplicate check takes quadratic time.
   merge: false,
   uniqueKeys: false,
-} as const;
+};
 
 /**
  * Gives the file's one YAML document as the library's tree, or throws a `ParseError` that names the

@@ -9,6 +9,7 @@ import {
   type YAMLSeq,
 } from 'yaml';
 import { composeYaml } from './compose';
+import { TYPED_TAG } from './typed-tag';
 import { STRAY_BYTE } from '../../files/encoding';
 import { LIMITS } from '../../support/limits';
 import { blockNode, type Parsed, type SyntaxNode, type SyntaxEntry } from '../tree';
@@ -109,7 +110,8 @@ export class Converter {
     let typed: Value = value === true;
     if (typeof value === 'bigint') typed = integer(value);
     if (typeof value === 'number') typed = new Float(value);
-    return { value: typed, outline: { ...span, typed: source }, size: 1, depth: 0 };
+    const outline = node.tag === TYPED_TAG.tag ? span : { ...span, typed: source };
+    return { value: typed, outline, size: 1, depth: 0 };
   }
 
   /** Unquoted, these would be read as text, though they were hardly meant as text. */
