@@ -55,24 +55,6 @@ test('the settings follow the files, in their own style', () => {
   );
 });
 
-test('an integer in base_variant keeps its file as .pyl, and so stays an integer', () => {
-  const ours = "{'m': {'resultdb': {\n  'base_variant': {'n': 1}}}}";
-  const box = new Sandbox({ ...SOURCES, 'ours.pyl': ours });
-  expect(convert(box)).toMatchObject({
-    status: 0,
-    stdout: expect.stringContaining(
-      'Left ours.pyl alone: YAML would read the value on line 2 as text.',
-    ),
-  });
-  const { 'ours.yaml': _, ...others } = finished;
-  const settings = finished['bbgen.yaml'].replace('ours.yaml', 'ours.pyl');
-  expect(contents(box)).toEqual({ ...others, 'ours.pyl': ours, 'bbgen.yaml': settings });
-  box.run('generate');
-  expect(JSON.parse(box.read('w.json')).b.gtest_tests[0].resultdb).toEqual({
-    base_variant: { n: 1 },
-  });
-});
-
 describe('a file that is not ours stays', () => {
   test.each<[string, string, (box: Sandbox) => unknown]>([
     [

@@ -30,7 +30,6 @@ import {
   listedFiles,
   whyNotReplaced,
 } from './left-files';
-import { whyRetyped } from './retyped';
 
 export interface Conversion {
   /** The project without the second copies that an interrupted conversion left. */
@@ -71,17 +70,10 @@ export function convertToYaml(found: Project): Conversion {
       ? newReplacement(directory, parsed.document, bytes)
       : [],
   );
-  const whole = planOf(before, [...begun, ...fresh]);
-  const retyped = fresh.flatMap(({ pyl, yaml }) => {
-    const loaded = whole.after.directory.sources.documentAt(yaml.path);
-    const reason = whyRetyped(directory.sources.documentAt(pyl.path), loaded);
-    return reason ? { file: pyl.path, reason } : [];
-  });
-  const faithful = fresh.filter(({ pyl }) => !retyped.some(({ file }) => file === pyl.path));
-  const replacements = [...begun, ...faithful];
-  const { converted, writes, after } = retyped.length ? planOf(before, replacements) : whole;
+  const replacements = [...begun, ...fresh];
+  const { converted, writes, after } = planOf(before, replacements);
   requireSameOutput(before, after);
-  const left = [...retyped, ...leftByConvert(after.directory)];
+  const left = leftByConvert(after.directory);
 
   clearTemporaryFiles(directory.dir);
   // The .pyl files go along unchanged, so that nothing is written if one has been edited meanwhile.

@@ -1,7 +1,7 @@
 // A few fields, such as `base_variant`, take any value in .pyl, while YAML reads theirs as text.
 
 import { Shape } from '../../generator/config/shape';
-import { applyEdits } from '../../generator/edit/edits';
+import { applyTextEdits } from '../../generator/edit/text-edits';
 import { readDocument } from '../../generator/syntax/read-document';
 import {
   at,
@@ -21,7 +21,7 @@ export function withTypesKept(yaml: string, schema: string): string {
     const start = document.entry(ref)?.value.start;
     return start === undefined ? [] : { start, end: start, text: `${TYPED_TAG.tag} ` };
   });
-  return applyEdits(yaml, edits);
+  return applyTextEdits(yaml, edits);
 }
 
 function nonTextInTextPlaces(value: Value, shape: Shape): EntryRef[] {
