@@ -1,16 +1,16 @@
-import { Document, type Format, repeatedKey } from './document';
+import { startOfFile, TextFile } from '../files/text-file';
 import { error, type Finding } from '../findings/finding';
 import { LIMITS, megabytes } from '../support/limits';
-import { conflictMarker, ParseError } from './parse-error';
+import { figure, quote } from '../support/wording';
+import { Document, type Format, repeatedKey } from './document';
 import { outlineJson, parseJson } from './json/parse';
-import { outlinePlainYaml, parsePlainYaml } from './yaml/parse-plain';
+import { conflictMarker, ParseError } from './parse-error';
 import { outlinePyl, parsePyl } from './pyl/parse';
 import { recoverPyl } from './pyl/recover';
 import type { Recovery } from './recovery';
 import type { SyntaxNode } from './tree';
 import type { ParsedYaml } from './yaml/parse';
-import { startOfFile, TextFile } from '../files/text-file';
-import { figure, quote } from '../support/wording';
+import { outlinePlainYaml, parsePlainYaml } from './yaml/parse-plain';
 
 export interface Reading {
   /** It is missing unless the whole file could be parsed. */
@@ -19,11 +19,6 @@ export interface Reading {
   readonly recovered?: Document;
   readonly findings: readonly Finding[];
 }
-
-/** Each value can take two lines, with its closing bracket. */
-const MOST_JSON_LINES = 2 * LIMITS.values;
-/** A million ordinary values take about this much. Decoding can hold several copies of the text. */
-const MOST_JSON_BYTES = LIMITS.jsonBytes / 4;
 
 function formatOf(file: string): Format {
   if (/\.ya?ml$/i.test(file)) return 'yaml';
@@ -59,19 +54,19 @@ function excessOf(bytes: Buffer, limit: number): string | undefined {
 
 /** JSON can be so large that its text alone fills the memory, so it is measured before it is decoded. */
 function excessOfJson(bytes: Buffer): string | undefined {
-  const excess = excessOf(bytes, MOST_JSON_BYTES);
-  if (excess !== undefined || bytes.length <= MOST_JSON_LINES) return excess;
+  const excess = excessOf(bytes, LIMITS.jsonBytes);
+  if (excess !== undefined || bytes.length <= LIMITS.jsonLines) return excess;
   const hasTooMany = (lineEnd: string): boolean => {
     let lines = 0;
     for (
       let at = -1;
-      lines <= MOST_JSON_LINES && (at = bytes.indexOf(lineEnd.charCodeAt(0), at + 1)) >= 0;
+      lines <= LIMITS.jsonLines && (at = bytes.indexOf(lineEnd.charCodeAt(0), at + 1)) >= 0;
     )
       lines++;
-    return lines > MOST_JSON_LINES;
+    return lines > LIMITS.jsonLines;
   };
   return ['\n', '\r'].some(hasTooMany)
-    ? `the file has more than ${figure(MOST_JSON_LINES)} lines`
+    ? `the file has more than ${figure(LIMITS.jsonLines)} lines`
     : undefined;
 }
 

@@ -1,7 +1,6 @@
 import { STRAY_BYTE } from '../../files/encoding';
 import { LIMITS } from '../../support/limits';
 import { figure } from '../../support/wording';
-import type { SyntaxNode, SyntaxEntry } from '../tree';
 import {
   lookalikeAt,
   ParseError,
@@ -10,10 +9,8 @@ import {
   tooDeep,
   tooManyValues,
 } from '../parse-error';
+import type { SyntaxEntry, SyntaxNode } from '../tree';
 import { Float, integer, type Key, type Value } from '../value';
-
-/** With its outline and index, a list or an object takes about a kilobyte. */
-const MOST_CONTAINERS = 200_000;
 
 const SPACE = /[ \n\t]*/y;
 const PLAIN_STRING = /"[ !#-[\]-~]*"/y;
@@ -77,8 +74,8 @@ class JsonParser {
   private container(isObject: boolean, depth: number): Value {
     const start = this.index++;
     if (depth > LIMITS.depth * 2) throw tooDeep(start);
-    if (++this.containers > MOST_CONTAINERS) {
-      const message = `the file holds more than ${figure(MOST_CONTAINERS)} lists and objects`;
+    if (++this.containers > LIMITS.jsonContainers) {
+      const message = `the file holds more than ${figure(LIMITS.jsonContainers)} lists and objects`;
       throw new ParseError(message, spanAt(start), undefined, 'limit');
     }
     const closer = isObject ? '}' : ']';

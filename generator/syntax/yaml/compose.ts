@@ -1,5 +1,7 @@
 import { Composer, type CST, type Document, Lexer, Parser, type YAMLError } from 'yaml';
+import { lineEnd, lineStart, type Span } from '../../files/text-file';
 import { LIMITS } from '../../support/limits';
+import { figure, shorten } from '../../support/wording';
 import {
   conflictMarker,
   CURLY_QUOTE,
@@ -9,12 +11,9 @@ import {
   spanAt,
   tooDeep,
 } from '../parse-error';
-import { lineEnd, lineStart, type Span } from '../../files/text-file';
-import { figure, shorten } from '../../support/wording';
 import { TYPED_TAG } from './typed-tag';
 
-/** The library reads no more entries than this. They are counted by the marks that start them. */
-const MOST_ENTRIES = 150_000;
+/** Entries are counted by the marks that start them. */
 const ENTRY_MARKS = '-?:,[{';
 
 const OPTIONS = {
@@ -78,7 +77,7 @@ function* tokens(text: string, origin: number): Generator<CST.Token> {
 
 /** The library's tree takes over a kilobyte for each entry, so a large file is counted first. */
 function refuseTooLarge(text: string): void {
-  if (text.length < MOST_ENTRIES) return;
+  if (text.length < LIMITS.yamlEntries) return;
   const refusal = (what: string): ParseError =>
     new ParseError(`the file holds more than ${what}`, spanAt(0), undefined, 'limit');
   let [tokens, entries] = [0, 0];
@@ -86,7 +85,7 @@ function refuseTooLarge(text: string): void {
     if (++tokens > LIMITS.yamlTokens) throw refusal(`${figure(LIMITS.yamlTokens)} YAML tokens`);
     if (lexeme.length === 1 && ENTRY_MARKS.includes(lexeme)) entries++;
   }
-  if (entries > MOST_ENTRIES) throw refusal(`${figure(MOST_ENTRIES)} YAML entries`);
+  if (entries > LIMITS.yamlEntries) throw refusal(`${figure(LIMITS.yamlEntries)} YAML entries`);
 }
 
 function explain(problem: YAMLError, text: string): ParseError {
