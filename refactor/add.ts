@@ -18,7 +18,7 @@ import {
   type Value,
 } from '../generator/syntax/value';
 import { type Change, NOTHING, refactor, refusal, type Workbench } from './change';
-import { editFields } from './fields/edit-fields';
+import { asWritten, editFields } from './fields/edit-fields';
 import type { FieldEdit } from './fields/parse';
 import type { Layer } from './layers';
 import { addressOf, below, fileFor, oneOf, requireNoun, suiteNamed } from './select';
@@ -75,7 +75,7 @@ export function addEntry(
     typed,
   );
   if (!existing) {
-    bench.edit([{ op: 'set', at, value: fields }]);
+    bench.edit([{ op: 'set', at, value: asWritten(project, at, fields) }]);
     return;
   }
   const place = project.directory.sources.place(existing);

@@ -7,6 +7,7 @@ import type { Project } from '../generator/project/project';
 import { child, EMPTY, equal, isMapping } from '../generator/syntax/value';
 import type { Reach, Workbench } from './change';
 import type { Difference } from './differences';
+import { asWritten } from './fields/edit-fields';
 import { filingsOf } from './filing';
 import { editRenaming, refuseTaken, respelling } from './respell';
 import { addressOf, below, definitionsOf, parentOf } from './select';
@@ -65,7 +66,9 @@ function keepingBinary(
   return [...new Set(fields)].flatMap((field): Edit[] => {
     const at = below(addressOf(project, ref), field);
     if (!definition.has(field)) return [{ op: 'set', at, value: name }];
-    return definition.get(field) === to ? [{ op: 'remove', at }] : [];
+    if (definition.get(field) !== to) return [];
+    const isLeftBare = definition.size === 1 && asWritten(project, at, EMPTY) === null;
+    return [isLeftBare ? { op: 'set', at: parentOf(at), value: null } : { op: 'remove', at }];
   });
 }
 

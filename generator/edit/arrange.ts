@@ -1,5 +1,6 @@
 // Settles each opened container once the whole batch is in: what goes, and where the rest stands.
 
+import { lineEnd, lineStart } from '../files/text-file';
 import { byCodePoint } from '../support/order';
 import { quote } from '../support/wording';
 import { child, isString } from '../syntax/value';
@@ -7,11 +8,10 @@ import type { DraftContainer, DraftEntry } from './draft';
 import { bestPosition, type Order, orderOf } from './order';
 import { runsIn } from './ownership';
 import { EditRefused } from './refusal';
-import { type Style, WIDTH } from './style';
+import { type FileStyle, WIDTH } from './style';
 import { type Lead, SAME_LINE } from './written';
-import { lineEnd, lineStart } from '../files/text-file';
 
-export function arrange(container: DraftContainer, style: Style, depth = 0): void {
+export function arrange(container: DraftContainer, style: FileStyle, depth = 0): void {
   for (const entry of [...container.entries, ...container.added, ...container.inherited.values()]) {
     const inner = entry.container;
     if (!inner || entry.isRemoved) continue;
@@ -49,7 +49,7 @@ class Arranger {
 
   constructor(
     private readonly container: DraftContainer,
-    private readonly style: Style,
+    private readonly style: FileStyle,
     private readonly depth: number,
   ) {
     this.original = container.entries;

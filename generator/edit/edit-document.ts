@@ -10,7 +10,7 @@ import { Batch } from './batch';
 import { printDraft } from './print-draft';
 import { prove } from './prove';
 import { EditRefused } from './refusal';
-import { Style } from './style';
+import { FileStyle } from './style';
 import { applyTextEdits, encodeEdited, type TextEdit, textEdits } from './text-edits';
 
 export { commentsOf, type EntryComments } from './ownership';
@@ -40,7 +40,7 @@ export function editDocuments(
   const edited = new Map<string, EditedFile>();
   for (const [file, draft] of batch.files) {
     const { document, root } = draft;
-    const style = new Style(document);
+    const style = new FileStyle(document);
     if (root.container) arrange(root.container, style);
     const intended = root.intendedValue();
     const text = printDraft(draft, style);

@@ -7,7 +7,7 @@ import type { DraftContainer, DraftEntry } from './draft';
 import { commentsIn } from './ownership';
 import { isSpread, Shapes } from './shapes';
 import { type Setting, type Shape, Spelling } from './spelling';
-import type { Style } from './style';
+import type { FileStyle } from './style';
 import { endsInEntryComment, textOf } from './written';
 import { yamlBlock } from './yaml-scalar';
 
@@ -34,7 +34,7 @@ const LINE_START = /\n[ \t]*(?=[^\n])/g;
 /** Lines inside a .pyl string are part of its value, so strings are matched to be passed over. */
 const PYL_LINE_START = /\n[ \t]*(?=[^\n])|#.*|('''|"""|'|")(?:\\[^]|[^\\])*?\1/g;
 
-export function printDraft({ document, written, root }: DraftFile, style: Style): string {
+export function printDraft({ document, written, root }: DraftFile, style: FileStyle): string {
   const shape = document.format === 'yaml' ? 'block' : 'lines';
   const { text, comment } = new Printer(document, style).entry(root, {
     shape,
@@ -65,7 +65,7 @@ class Printer {
 
   constructor(
     private readonly document: Document,
-    private readonly style: Style,
+    private readonly style: FileStyle,
   ) {
     this.spelling = new Spelling(document, style);
     this.shapes = new Shapes(style, this.spelling);
@@ -102,7 +102,7 @@ class Printer {
     const start = spelling.upToValue(entry, setting);
     const hasRoom = setting.shape === 'block' && !setting.isRoot && (setting.note?.length ?? 0) < 2;
     const block = hasRoom && isString(value) ? yamlBlock(value) : undefined;
-    if (!block) return this.withComments(start + (token ?? ''), entry, setting);
+    if (!block) return this.withComments(token ? start + token : start.trimEnd(), entry, setting);
     const { text, comment } = this.withComments(start + block.header, entry, setting);
     const indent = setting.indent + this.style.step(false);
     const lines = block.lines.map((line) => `\n${line && indent + line}`);

@@ -3,12 +3,12 @@
 import { isString } from '../syntax/value';
 import type { DraftContainer, DraftEntry } from './draft';
 import type { Setting, Shape, Spelling } from './spelling';
-import { FLOW_INDICATOR, type Style, WIDTH } from './style';
+import { type FileStyle, FLOW_INDICATOR, WIDTH } from './style';
 import { textOf, valueText } from './written';
 
 export class Shapes {
   constructor(
-    private readonly style: Style,
+    private readonly style: FileStyle,
     private readonly spelling: Spelling,
   ) {}
 

@@ -5,7 +5,7 @@ import type { Document } from '../syntax/document';
 import { isContainer, type Scalar } from '../syntax/value';
 import type { DraftEntry } from './draft';
 import { isBare, scalarText } from './scalar-text';
-import { FLOW_INDICATOR, type Style } from './style';
+import { type FileStyle, FLOW_INDICATOR } from './style';
 import { valueStart, valueText, type WrittenEntry } from './written';
 
 /** How a container is laid out: as a YAML block, or in brackets over several lines or on one. */
@@ -26,7 +26,7 @@ export interface Setting {
 export class Spelling {
   constructor(
     private readonly document: Document,
-    private readonly style: Style,
+    private readonly style: FileStyle,
   ) {}
 
   /** Gives the key and its colon, or the dash, with any anchor. */
@@ -64,6 +64,13 @@ export class Spelling {
     const { value, written } = entry;
     const kept = this.keptToken(entry, setting);
     if (kept !== undefined || isContainer(value)) return kept;
+    if (
+      value === null &&
+      entry.key !== undefined &&
+      setting.shape === 'block' &&
+      this.style.hasBareKeys
+    )
+      return '';
     const quoteOf = (model?: WrittenEntry): string | undefined =>
       model && this.chosenQuote(model, valueText(model));
     return this.scalar(

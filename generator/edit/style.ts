@@ -33,8 +33,9 @@ class Tally {
   }
 }
 
-export class Style {
+export class FileStyle {
   private counted?: Tally;
+  private bareKeys?: boolean;
   private readonly mappings: SyntaxNode[][] = [];
   private readonly text: string;
 
@@ -57,6 +58,19 @@ export class Style {
   /** How much further than its key a container's entries are indented. */
   step(isBlockList: boolean): string {
     return (isBlockList ? this.tally.usual('dash step', 'step') : this.tally.usual('step')) ?? '  ';
+  }
+
+  /** Whether this YAML file more often writes a key with nothing after it than with `{}` or `null`. */
+  get hasBareKeys(): boolean {
+    const balance = ({ entries = [] }: SyntaxNode): number =>
+      entries.reduce((sum, { keySpan, value, alias }) => {
+        if (alias) return sum;
+        const text =
+          value.end - value.start > 4 ? undefined : this.text.slice(value.start, value.end);
+        const vote = text === '' ? 1 : text === '{}' || text === 'null' ? -1 : 0;
+        return sum + (keySpan ? vote : 0) + balance(value);
+      }, 0);
+    return (this.bareKeys ??= this.document.format === 'yaml' && balance(this.document.tree) > 0);
   }
 
   get hasTrailingCommas(): boolean {

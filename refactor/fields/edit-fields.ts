@@ -1,4 +1,5 @@
 import type { Role } from '../../generator/config/model';
+import { FileStyle } from '../../generator/edit/style';
 import type { Address, Edit } from '../../generator/findings/edit';
 import type { Project } from '../../generator/project/project';
 import { EMPTY, isMapping, type Mapping, type Value, valueAt } from '../../generator/syntax/value';
@@ -28,10 +29,18 @@ export function editFields(
   const resolved = typed.map((edit) => resolveEdit(edit, before, shape));
   const fields = applyFieldEdits(before, resolved);
   const replacesItems = !resolved.some(({ action }) => action === 'take');
-  return { at, resolved, fields, edits: editsBetween(at, before, fields, replacesItems) };
+  const edits = editsBetween(at, before, fields, replacesItems);
+  const isLeftBare = edits.length > 0 && asWritten(project, at, fields) === null;
+  return { at, resolved, fields, edits: isLeftBare ? [{ op: 'set', at, value: null }] : edits };
 }
 
 export function fieldsAt({ directory }: Project, { file, path }: Address): Mapping {
   const value = valueAt(directory.sources.documentAt(file)?.value, path);
   return isMapping(value) ? value : EMPTY;
+}
+
+/** Where a file writes a test without fields as a bare key, another one is written so too. */
+export function asWritten({ directory }: Project, { file }: Address, fields: Mapping): Value {
+  const document = fields.size ? undefined : directory.sources.documentAt(file);
+  return document && new FileStyle(document).hasBareKeys ? null : fields;
 }

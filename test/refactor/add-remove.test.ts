@@ -2,8 +2,9 @@ import { addLayer, addSuite, addTest } from '../../refactor/add';
 import { addBot } from '../../refactor/add-bot';
 import { parseEdits } from '../../refactor/fields/parse';
 import { removeBot, removeLayer, removeSuite, removeTest } from '../../refactor/remove';
+import { setTest } from '../../refactor/set';
 import { edited } from '../support/check';
-import type { Tree } from '../support/memory';
+import { oneBot, type Tree } from '../support/memory';
 import { EXCEPTIONS, failure, NAMESAKES, NAMESAKES_2026, outcome } from '../support/refactor';
 
 const SUITES = 'test_suites.yaml';
@@ -236,4 +237,19 @@ describe('remove', () => {
       ).files[SUITES],
     ).toMatch(/matrix:\n {4}common: \{\}\n$/);
   });
+});
+
+test('a test without fields is a bare key where the others are', () => {
+  const text = 's:\n  a:\n  b:\n  t:\n';
+  const tree = { ...oneBot(), [SUITES]: text };
+  expect(outcome(tree, (project) => addTest(project, 'u', 's', [])).files[SUITES]).toBe(
+    `${text}  u:\n`,
+  );
+  const renamed = {
+    ...tree,
+    ...outcome(tree, (project) => rename(project, 'test', 't', 'u')).files,
+  };
+  expect(outcome(renamed, (project) => rename(project, 'test', 'u', 't')).files[SUITES]).toBe(text);
+  const unset = outcome(renamed, (project) => setTest(project, 'u', {}, parseEdits([], ['test'])));
+  expect(unset.files[SUITES]).toBe(text.replace('t:', 'u:'));
 });
