@@ -3,6 +3,7 @@ import { addBot } from '../../refactor/add-bot';
 import { parseEdits } from '../../refactor/fields/parse';
 import { removeBot, removeLayer, removeSuite, removeTest } from '../../refactor/remove';
 import { setTest } from '../../refactor/set';
+import { rename } from '../../refactor/rename';
 import { edited } from '../support/check';
 import { oneBot, type Tree } from '../support/memory';
 import { EXCEPTIONS, failure, NAMESAKES, NAMESAKES_2026, outcome } from '../support/refactor';
