@@ -1,17 +1,19 @@
 import path from 'node:path';
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { hasWaterfalls } from '../../generator/config/find-directory';
+import type { Bot } from '../../generator/config/model';
 import type { Files } from '../../generator/files/files';
 import { type SourcePaths, SourceWatcher } from '../../generator/files/watch';
 import type { Finding } from '../../generator/findings/finding';
 import { Project } from '../../generator/project/project';
 import { checkProject } from '../../presubmit/check';
+import { mixinsOn } from '../../tools/query/reach';
 import type { Buffers } from './buffers';
 
 /** A request that follows a keystroke, such as completion, gets this many milliseconds to go first. */
 const HEAD_START = 10;
-/** A check stops to read the editor's messages after building this many bots. */
-const BOTS_AT_A_TIME = 40;
+/** Long work stops to read the editor's messages after this many milliseconds. */
+const TURN = 2;
 
 /** The JSON is stale after every keystroke, which nobody needs to be told. */
 const CHECK = { skip: ['stale-output'] };
@@ -84,25 +86,47 @@ export class LiveProject {
     this.watcher = new SourceWatcher(this.watched, onChange);
   }
 
-  /** Works out the findings between other messages. It gives up, with false, if more changes come. */
-  async check(): Promise<boolean> {
+  /** Works out the findings between other messages, and calls back unless more changes come first. */
+  async check(onChecked: () => void): Promise<void> {
     const { changes } = this;
-    const isCurrentAfter = (pause: Promise<void>): Promise<boolean> =>
-      pause.then(() => changes === this.changes);
+    const isOutdated = (): boolean => changes !== this.changes;
+    await setTimeout(HEAD_START);
+    if (isOutdated()) return;
 
-    if (!(await isCurrentAfter(setTimeout(HEAD_START)))) return false;
     const project = this.current;
-    for (const [index, bot] of project?.directory.bots.entries() ?? []) {
-      if (index % BOTS_AT_A_TIME === 0 && !(await isCurrentAfter(setImmediate()))) return false;
-      project?.bot(bot);
-    }
+    const bots = project?.directory.bots ?? [];
+    await inTurns(bots, (bot) => project?.bot(bot), isOutdated);
+    if (isOutdated()) return;
     this.knownFindings = this.findings;
     this.watcher?.follow(this.watched);
     // A keystroke that came during the check takes a few turns of the event loop to be read.
-    return isCurrentAfter(setTimeout(2));
+    await setTimeout(2);
+    if (isOutdated()) return;
+    onChecked();
+
+    // Otherwise the first hover over a mixin would have to build every bot again.
+    if (project?.directory.mixins.size)
+      await inTurns(bots, (bot) => mixinsOn(project, bot), isOutdated);
   }
 
   private get watched(): SourcePaths {
     return { ...this.project.directory, paths: this.consulted };
+  }
+}
+
+/** Does some work for each bot, and lets the editor's messages in between. */
+async function inTurns(
+  bots: readonly Bot[],
+  work: (bot: Bot) => unknown,
+  isOutdated: () => boolean,
+): Promise<void> {
+  let since = performance.now();
+  for (const bot of bots) {
+    if (performance.now() - since > TURN) {
+      await setImmediate();
+      if (isOutdated()) return;
+      since = performance.now();
+    }
+    work(bot);
   }
 }

@@ -57,10 +57,7 @@ export function serve(
     connection.sendDiagnostics(params).catch(report);
   });
   const workspace = new Workspace(buffers, (live) => {
-    live
-      .check()
-      .then((isCurrent) => isCurrent && diagnostics.publish(live))
-      .catch(report);
+    live.check(() => diagnostics.publish(live)).catch(report);
   });
   let client: InitializeParams | undefined;
   let formattingOffer: FormattingOffer | undefined;

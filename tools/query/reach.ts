@@ -60,7 +60,7 @@ export function runnersOf(project: Project, isMeant: (test: SuiteTest) => boolea
 const mixinsBySpec = new WeakMap<Mapping, ReadonlySet<string>>();
 
 /** Builds the bot's tests once more, and notes each mixin that the steps ask for. */
-function mixinsOn(project: Project, bot: Bot): ReadonlySet<string> {
+export function mixinsOn(project: Project, bot: Bot): ReadonlySet<string> {
   const built = project.bot(bot);
   const known = mixinsBySpec.get(built.spec);
   if (known) return known;

@@ -17,7 +17,7 @@ import { editsTowards } from '../workspace-edit';
 const known = new WeakMap<Fix, WorkspaceEdit | undefined>();
 
 /** Each fix is proved, which is too slow to do for every finding in a large selection. */
-const MOST_FINDINGS = 10;
+const MOST_FINDINGS = 5;
 
 /** Gives the fixes of the findings in the range, and of those that the editor names beside it. */
 export function codeActions(
