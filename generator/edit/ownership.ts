@@ -78,13 +78,14 @@ export interface Run {
   readonly end: number;
 }
 
-/** A run reaches to the next blank line, or the next comment that has a line to itself. */
+/** A run reaches to the next blank line, or to the next entry with a comment above it or inside it. */
 export function runsIn(entries: readonly WrittenEntry[]): Run[] {
   return entries.flatMap((first, index) => {
     if (!first.above.length) return [];
     const members = [first];
     let end = index + 1;
     for (let next; (next = entries[end]) && !next.above.length && !next.lead.gap; end++) {
+      if (mayHaveComments(next) && nestedComments(next).length) break;
       if (!hasCommentBeside(next)) members.push(next);
     }
     return members.length > 1 ? { members, end } : [];

@@ -29,6 +29,7 @@ const PYL_CASES = [
   ['indexes do not shift', `[0, 1, 2, 3]`, [remove([0]), remove([2]), set([3], 9)], `[1, 9]`],
   ['comments go with their entry', `{\n  # A\n  'a': [\n    # in\n    1,\n  ],  # end\n  # B\n  'b': 1,\n}`, [remove(['a'])], `{\n  # B\n  'b': 1,\n}`],
   ['a continued comment goes too', `[\n  'a',  # one\n        # two\n  'b',\n]`, [remove([0])], `[\n  'b',\n]`],
+  ['an entry with a comment inside ends a run', `{\n  # A\n  'a': 1,\n  'b': [\n    1,  # B\n  ],\n  'c': 1,\n}`, [remove(['a'])], `{\n  'b': [\n    1,  # B\n  ],\n  'c': 1,\n}`],
   ['a heading stays with its run', `[\n  # H\n  'a',\n  'b',\n]`, [remove([0])], `[\n  # H\n  'b',\n]`],
   ['and goes with the last of it', `[\n  # H\n  'a',\n  'b',\n\n  'c',\n]`, [remove([0]), remove([1])], `[\n  'c',\n]`],
   ['an entry with its own comment is in no run', `[\n  # A\n  'a',\n  'b',  # B\n]`, [remove([0])], `[\n  'b',  # B\n]`],
