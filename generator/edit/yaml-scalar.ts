@@ -1,8 +1,8 @@
 // Writing one scalar in YAML, in the plainest way that reads back the same.
 
+import { unicodeEscape } from '../support/wording';
 import { floatText } from '../syntax/json/text';
 import { Float, isString, type Scalar } from '../syntax/value';
-import { unicodeEscape } from '../support/wording';
 
 const NEEDS_ESCAPES =
   /[^ -~\xa1-\u1fff\u2010-\u2027\u2030-\u205e\u2070-\ud7ff\ue000-\ufefe\uff00-\ufffd\u{10000}-\u{10ffff}]/u;
@@ -28,7 +28,8 @@ export function yamlScalar(value: Scalar): string {
 /** `quote` asks for quotes of that kind, even where none are needed. */
 export function yamlString(text: string, quote = ''): string {
   if (quote === '"' || NEEDS_ESCAPES.test(text)) return `"${text.replace(ESCAPED, escape)}"`;
-  return quote || LOOKS_LIKE_SYNTAX.test(text) || LOOKS_TYPED.test(text)
+  // A bare None is text too, but `check` takes it for a slip of someone who thinks in Python.
+  return quote || LOOKS_LIKE_SYNTAX.test(text) || LOOKS_TYPED.test(text) || text === 'None'
     ? `'${text.replaceAll("'", "''")}'`
     : text;
 }

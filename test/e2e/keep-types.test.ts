@@ -37,3 +37,13 @@ test.each(['word', '"[1]"', '---', 'null'])('the tag refuses %s', (text) => {
     expect.stringContaining('syntax: !typed takes a number, true or false'),
   ]);
 });
+
+test('convert quotes the text None, and format leaves it as it is typed', () => {
+  const box = new Sandbox({
+    'waterfalls.yaml': '- name: w\n  machines:\n    b:\n      browser_config: None\n',
+    'test_suites.pyl': "{'s': {'t': {'swarming': {'dimension_sets': [{'gpu': 'None'}]}}}}",
+  });
+  box.run('convert', '--to', 'yaml');
+  expect(box.read('test_suites.yaml')).toContain("gpu: 'None'\n");
+  expect(box.run('format', '--check').status).toBe(0);
+});

@@ -1,13 +1,13 @@
 // A source as the YAML printer wants it, from YAML or from .pyl.
 
 import { isAlias, isMap, isSeq, type ParsedNode } from 'yaml';
-import { composeYaml } from '../../syntax/yaml/compose';
+import type { Span } from '../../files/text-file';
 import type { Document } from '../../syntax/document';
 import { inlineJson } from '../../syntax/json/text';
-import type { SyntaxNode } from '../../syntax/tree';
 import { parsePyl } from '../../syntax/pyl/parse';
-import type { Span } from '../../files/text-file';
+import type { SyntaxNode } from '../../syntax/tree';
 import { child, isContainer, isList, isString, type Value } from '../../syntax/value';
+import { composeYaml } from '../../syntax/yaml/compose';
 import { yamlScalar } from '../yaml-scalar';
 
 /** Spans are in the source, and decide where its comments go. */
@@ -87,6 +87,8 @@ function fromYaml(source: string, node: ParsedNode): Node {
   }
   // A number or a boolean stays as typed: where a string is wanted, that text is the value.
   if (!isString(node.value)) return { ...common, text: node.source };
+  // Quoting a bare None would hide it from `check`.
+  if (node.type === 'PLAIN' && node.value === 'None') return { ...common, text: node.value };
   return { ...common, text: yamlScalar(node.value), string: node.value };
 }
 
