@@ -4,6 +4,7 @@ import { withUnixLineEnds } from '../files/line-ends';
 import { startOfFile } from '../files/text-file';
 import { clearTemporaryFiles, type FileWrite, writeFiles } from '../files/write-files';
 import { type Finding, isError } from '../findings/finding';
+import { replacedBotMap } from '../findings/rules/replaced-bot-map';
 import type { Project } from './project';
 import { BANNER, type Generation, type RenderOptions, renderWaterfalls } from './waterfall-files';
 
@@ -33,7 +34,7 @@ export function generateFiles(project: Project, options: GenerateOptions = {}): 
   const severities = project.directory.settings.get('rules');
   const findings = [
     ...own,
-    ...stale.filter((each) => each.replacesHandWritten).map(replacedBotMap),
+    ...stale.filter((each) => each.replacesHandWritten).map(replacementWarning),
   ];
   // Writing clears what a killed run left, and so must a run that has nothing to write.
   if (outputs[0] && !stale.length) clearTemporaryFiles(path.dirname(outputs[0].path));
@@ -69,10 +70,10 @@ function isHandWritten(bytes: Buffer): boolean {
 /** The start of a file shows whether it is a JSON object. */
 const LOOKED_AT = 4096;
 
-export function replacedBotMap({ path: file }: Output): Finding {
+export function replacementWarning({ path: file }: Output): Finding {
   return {
-    rule: 'replaced-bot-map',
-    severity: 'warning',
+    rule: replacedBotMap.id,
+    severity: replacedBotMap.severity,
     at: startOfFile(file),
     message: 'this file was hand-written, and the waterfall of the same name has replaced it',
     hint: 'If its bots are still wanted, restore it from git and give the waterfall another name.',

@@ -1,7 +1,7 @@
 import { type FileWrite, writeFiles } from '../files/write-files';
 import { InputError } from '../findings/errors';
 import { type Finding, isError } from '../findings/finding';
-import { type GenerateOptions, outputsOf, replacedBotMap } from './generate';
+import { type GenerateOptions, outputsOf, replacementWarning } from './generate';
 import type { Project } from './project';
 import { renderWaterfalls } from './waterfall-files';
 
@@ -31,7 +31,7 @@ export function planSave(
   return {
     sources,
     outputs,
-    warnings: outputs.filter((each) => each.replacesHandWritten).map(replacedBotMap),
+    warnings: outputs.filter((each) => each.replacesHandWritten).map(replacementWarning),
   };
 }
 

@@ -2,7 +2,6 @@
 
 import type { Section } from '../../generator/config/model';
 import type { Related } from '../../generator/findings/finding';
-import type { Project } from '../../generator/project/project';
 import { didYouMean, Names } from '../../generator/support/nearest';
 import { groupBy } from '../../generator/support/order';
 import { quote, series } from '../../generator/support/wording';
@@ -41,23 +40,10 @@ export interface DeadEntry extends Verdict {
 }
 
 /**
- * Every dead entry of a project that builds. An exception that is dead as a whole comes first, and
- * then each of its entries. Some may still be wanted, such as one with a misspelt name.
+ * The dead entries of a project that builds. An exception that is dead as a whole counts as one.
+ * Some may still be wanted, such as one with a misspelt name.
  */
-export function deadEntries(project: Project): DeadEntry[] {
-  const entries = groupBy(exceptionEntries(project.directory), ({ test }) => test);
-  return outermostDeadEntries(new RuleContext(project)).flatMap((dead) => {
-    const { test, cause, why } = dead;
-    const inside = dead.section ? [] : (entries.get(test) ?? []);
-    return [
-      dead,
-      ...inside.map(({ section, bot, ref }) => ({ test, section, bot, ref, cause, why })),
-    ];
-  });
-}
-
-/** The same, without the entries of an exception that is dead as a whole. */
-export function outermostDeadEntries(context: RuleContext): DeadEntry[] {
+export function deadEntries(context: RuleContext): DeadEntry[] {
   const { exceptions, edition } = context.directory;
   const use = new ExceptionUse(context);
   const entries = groupBy(exceptionEntries(context.directory), ({ test }) => test);

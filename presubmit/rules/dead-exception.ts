@@ -1,6 +1,8 @@
 import { count } from '../../generator/support/wording';
-import { outermostDeadEntries } from '../analysis/dead-entries';
+import { deadEntries } from '../analysis/dead-entries';
 import { NEED_A_BOT } from '../analysis/exception-entries';
+import { possibleCauses } from '../analysis/knock-ons';
+import { RuleContext } from '../context';
 import { remedyFor } from '../fixes/dead-entry';
 import type { Rule } from '../rule';
 
@@ -13,12 +15,26 @@ export const deadException: Rule = {
   needsOutput: true,
   describeFixes: (amount) => `deleted ${count(amount, 'dead exception')}`,
   *check(context) {
-    for (const dead of context.shared(outermostDeadEntries)) {
+    for (const dead of context.shared(deadEntries)) {
       const { cause, section, ref, why, related } = dead;
       if (cause === 'unknown-bot' && section && NEED_A_BOT.includes(section)) continue;
+      if (cause === 'no-effect' && hasStraySuites(context, dead.bot)) continue;
       const hint =
         dead.hint ?? (cause === 'unknown-test' ? 'An exception can never add a test.' : undefined);
       yield { at: ref, message: why, hint, related, ...remedyFor(context, dead) };
     }
   },
 };
+
+/** A bot whose `test_suites` is misspelt runs nothing. That is one mistake, which `unknown-key` reports. */
+function hasStraySuites(context: RuleContext, name: string | undefined): boolean {
+  const owners = possibleCauses(context, deadException.id, ['test_suites']).map(
+    ({ owner }) => owner,
+  );
+  return (
+    owners.length > 0 &&
+    context.directory.bots.some(
+      (bot) => owners.includes(bot.machine) && [bot.name, bot.fullName].includes(name ?? ''),
+    )
+  );
+}

@@ -172,3 +172,10 @@ test("a disabled variant's exception is not sent to another variant", () => {
     'dead-exception: no suite has a test "t w", since its variant is disabled',
   ]);
 });
+
+test("a misspelt test_suites is one finding, though it leaves the bot's exceptions dead", () => {
+  const tree = edited(THREE_BOTS, 'waterfalls.yaml', 'mac, test_suites', 'mac, test_suite');
+  expect(
+    check({ ...tree, 'test_suite_exceptions.yaml': 'net_unittests: {remove_from: [Mac Tests]}' }),
+  ).toEqual(['waterfalls.yaml:5 warning unknown-key: "test_suite" is not a known field']);
+});

@@ -2,7 +2,6 @@ import path from 'node:path';
 import type { Edit } from '../../generator/findings/edit';
 import { editProject } from '../../generator/project/edit-project';
 import type { Project } from '../../generator/project/project';
-import { deadEntries } from '../../presubmit/analysis/dead-entries';
 import { checkProject } from '../../presubmit/check';
 import { applyFixes } from '../../presubmit/fixes/apply';
 import type { Rule } from '../../presubmit/rule';
@@ -94,8 +93,6 @@ test.each<[string, string, Tree?, string?]>([
     'net_unittests: {remove_from: [Mac Tests]}',
     withSuites('r: {net_unittests: {}}\ns: {base_unittests: {}}\n'),
   ],
-  ['a misspelt test_suites', ON_BUILDER, builder('{test_suite: {gtest_tests: s}}')],
-  ['a kind outside test_suites', ON_BUILDER, builder('{gtest_tests: s}')],
   [
     'a bot inside another',
     'net_unittests: {remove_from: [Solaris]}',
@@ -186,13 +183,9 @@ test("any rule's safe fixes are applied, but none that would change the output",
   expect(left).toEqual([{ file, amount: 1, why: 'the edit would change the output' }]);
 });
 
-test('deadEntries gives those with unknown names too', () => {
-  const text = `${LIVE}gone: {remove_from: [Builder]}\nnet_unittests: {remove_from: [Builder, Solaris]}`;
-  const dead = deadEntries(load({ ...THREE_BOTS, [FILE]: text }));
-  expect(dead.map(({ test, section, bot, why }) => [test, section, bot, why])).toEqual([
-    ['gone', undefined, undefined, 'no suite has a test "gone"'],
-    ['gone', 'remove_from', 'Builder', 'no suite has a test "gone"'],
-    ['net_unittests', 'remove_from', 'Builder', '"Builder" does not run "net_unittests"'],
-    ['net_unittests', 'remove_from', 'Solaris', 'there is no bot "Solaris"'],
-  ]);
-});
+test.each(['{test_suite: {gtest_tests: s}}', '{gtest_tests: s}'])(
+  'even the flag keeps the exceptions of the bot %s',
+  (bot) => {
+    expect(fix(ON_BUILDER, { tree: builder(bot), unsafeFixes: true }).text).toBe(ON_BUILDER);
+  },
+);
