@@ -17,6 +17,12 @@ export const COMMANDS: readonly Listed[] = [
     diff: () => import('./commands/diff'),
   }),
   ...group('Edit the sources:', {
+    disable: () => import('./commands/disable'),
+    enable: () => import('./commands/enable'),
+    set: () => import('./commands/set'),
+    add: () => import('./commands/add'),
+    remove: () => import('./commands/remove'),
+    rename: () => import('./commands/rename'),
     simplify: () => import('./commands/simplify'),
   }),
   ...group('What runs where, and why:', {
@@ -41,13 +47,5 @@ export const COMMANDS: readonly Listed[] = [
     filter: () => import('./commands/filter'),
     timeouts: () => import('./commands/timeouts'),
     interactions: () => import('./commands/interactions'),
-  }),
-  ...group('Edit the sources:', {
-    disable: () => import('./commands/disable'),
-    enable: () => import('./commands/enable'),
-    set: () => import('./commands/set'),
-    add: () => import('./commands/add'),
-    remove: () => import('./commands/remove'),
-    rename: () => import('./commands/rename'),
   }),
 ];
