@@ -77,7 +77,7 @@ async function act(waterfalls: readonly string[], options: Options): Promise<voi
   if (options.check) return check(project, waterfalls, options);
   if (query === undefined) {
     const suffix = options.newFiles ? '.new.json' : '.json';
-    printWritten(generateFiles(project, { waterfalls, outputDir, suffix }));
+    printWritten(generateFiles(project, { waterfalls, outputDir, suffix, isLastUse: true }));
     return;
   }
   const bytes = canonicalJson(

@@ -35,7 +35,7 @@ export const define: Define = (command) => {
     const dir = directoryOf(options);
     const scope = { waterfalls, outputDir: options.outputDir };
     if (options.watch) return (await import('../watch')).watch(dir, scope, options.quiet);
-    const result = generateFiles(Project.load(dir), scope);
+    const result = generateFiles(Project.load(dir), { ...scope, isLastUse: true });
     if (options.format === 'text') return printWritten(result, options.quiet);
     stdout.json({
       findings: result.findings.map(publicFinding),

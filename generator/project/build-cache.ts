@@ -84,6 +84,11 @@ export class BuildCache {
     return build;
   }
 
+  /** Builds a bot without noting what it reads, so the result cannot be reused. */
+  buildUntracked(bot: Bot, assignments: readonly Assignment[]): BotOutcome {
+    return buildBot(this.directory, bot, assignments, { shared: this.shared });
+  }
+
   private build(bot: Bot, assignments: readonly Assignment[]): Pick<Remembered, 'build' | 'read'> {
     const { edition, settings, withoutTestIdPrefix, autoshard, ...tables } = this.directory;
     const read = {

@@ -5,7 +5,7 @@ import { type Files, overlay, workingTree } from '../files/files';
 import { type Finding, isError, tidyFindings } from '../findings/finding';
 import { foldRefusals } from '../findings/fold-refusals';
 import { RefSet } from '../syntax/ref-map';
-import { EMPTY } from '../syntax/value';
+import { EMPTY, type Mapping } from '../syntax/value';
 import { BuildCache } from './build-cache';
 import { BuiltBot } from './built-bot';
 import { type Directory, loadDirectory } from './directory';
@@ -27,6 +27,8 @@ export class Project {
   readonly names: NameIndex;
   private readonly cache: BuildCache;
   private readonly built = new Map<Bot, BuiltBot>();
+  /** These were built without a fault, and not kept. */
+  private readonly faultless = new Set<Bot>();
   private knownPlan?: Plan;
   private knownSourceFindings?: readonly Finding[];
 
@@ -83,6 +85,17 @@ export class Project {
     return built;
   }
 
+  /**
+   * Gives a bot's spec and keeps none of its tests. That saves time and memory where each bot is
+   * needed once and no other version follows.
+   */
+  specOnce(bot: Bot): Mapping {
+    const assignments = this.plan.assignments.get(bot) ?? [];
+    const { spec, faultyJobs } = this.cache.buildUntracked(bot, assignments);
+    if (!faultyJobs.length) this.faultless.add(bot);
+    return spec;
+  }
+
   /** Builds every bot. */
   get bots(): BuiltBot[] {
     return this.directory.bots.map((bot) => this.bot(bot));
@@ -103,7 +116,9 @@ export class Project {
 
   /** The mistakes in the sources and those that building some bots shows, each of them once. */
   findings(bots: readonly Bot[] = this.directory.bots): Finding[] {
-    const diagnoses = bots.flatMap((bot) => this.bot(bot).diagnoses);
+    const diagnoses = bots.flatMap((bot) =>
+      this.faultless.has(bot) ? [] : this.bot(bot).diagnoses,
+    );
     const plain = diagnoses.filter(({ mayBeKnockOn }) => !mayBeKnockOn);
     // A test must never be lost in silence, so a knock-on is hidden only behind another error.
     const hasError = [...this.sourceFindings, ...plain.flatMap((each) => each.findings)].some(

@@ -35,6 +35,8 @@ export interface RenderOptions {
   readonly outputDir?: string;
   /** Only these waterfalls. By default, all. */
   readonly waterfalls?: readonly string[];
+  /** Nothing else will be asked of the project, so the built tests need not be kept. */
+  readonly isLastUse?: boolean;
 }
 
 /** Builds and prints each waterfall's file. It writes nothing. */
@@ -46,13 +48,17 @@ export function renderWaterfalls(project: Project, options: RenderOptions = {}):
   const files: WaterfallFile[] = [];
   const printer = new JsonPrinter();
   const bots: Bot[] = [];
+  const specOf = (bot: Bot): Mapping =>
+    options.isLastUse ? project.specOnce(bot) : project.bot(bot).spec;
 
   for (const waterfall of waterfalls) {
     const name = waterfall.get('name') ?? '';
     const own = botsByWaterfall.get(waterfall) ?? [];
     own.forEach((bot) => bots.push(bot));
     try {
-      const bytes = printer.printBotMap(waterfallValue(own.map((bot) => project.bot(bot))));
+      const bytes = printer.printBotMap(
+        waterfallValue(own.map((bot) => ({ bot, spec: specOf(bot) }))),
+      );
       files.push({ waterfall: name, name: `${name}.json`, bytes });
     } catch (thrown) {
       if (!(thrown instanceof OutputTooLarge)) throw thrown;
@@ -68,7 +74,9 @@ export function renderWaterfalls(project: Project, options: RenderOptions = {}):
   return { files: findings.some(isError) ? [] : files, findings };
 }
 
-export function waterfallValue(bots: readonly BuiltBot[]): Map<string, Mapping> {
+export function waterfallValue(
+  bots: readonly Pick<BuiltBot, 'bot' | 'spec'>[],
+): Map<string, Mapping> {
   const value = new Map(bots.map(({ bot, spec }) => [bot.name, spec]));
   for (const key of BANNER) value.set(key, EMPTY);
   return value;

@@ -175,3 +175,14 @@ describe('a syntax error', () => {
     expect(() => editProject(project, [{ op: 'set', at, value: 1 }])).toThrow('has a syntax error');
   });
 });
+
+test('a build that keeps nothing gives the same files and findings', () => {
+  fc.assert(
+    fc.property(directory, (tree) => {
+      expect(renderWaterfalls(load(tree), { isLastUse: true })).toEqual(
+        renderWaterfalls(load(tree)),
+      );
+    }),
+    { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 3) },
+  );
+});
