@@ -1,5 +1,6 @@
 // npm run bench [dir]: times the built command, whole process, on a copy of the directory.
 // With no directory it invents one, and also measures how time grows with its size.
+// With --editor it goes on to the language server, which takes some minutes.
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -8,6 +9,8 @@ import path from 'node:path';
 import { performance } from 'node:perf_hooks';
 import process from 'node:process';
 import { fileURLToPath, URL } from 'node:url';
+import { parseArgs } from 'node:util';
+import { benchEditor } from './editor.mjs';
 import { writeSynthetic } from './synthetic.mjs';
 
 const BBGEN = fileURLToPath(new URL('../../dist/bbgen.js', import.meta.url));
@@ -20,16 +23,20 @@ const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'bbgen-bench-'));
 const fresh = () => fs.mkdtempSync(path.join(scratch, 'dir-'));
+const isNotGit = (file) => path.basename(file) !== '.git';
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const row = (...cells) =>
   console.log(cells.map((cell, index) => (index ? cell.padStart(18) : cell.padEnd(24))).join(''));
 
 function node(...args) {
   const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, args, { env, maxBuffer: Infinity });
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    env,
+    maxBuffer: Infinity,
+  });
   // A presubmit that finds mistakes has still done its work.
   if (status !== 0 && !(status === 1 && args.includes('check'))) throw new Error(String(stderr));
-  return { ms: performance.now() - start, stderr: String(stderr) };
+  return { ms: performance.now() - start, stdout: String(stdout), stderr: String(stderr) };
 }
 
 /** Commands take turns, so that a slow spell of the machine falls on all alike. */
@@ -69,44 +76,69 @@ function prepared(fill) {
   return { dir, commands };
 }
 
-/** From a save that changes one test's shards to the line that says so. */
-async function watchLatency(dir) {
-  const file = path.join(
-    dir,
-    fs.readdirSync(dir).find((name) => name.startsWith('test_suites.')),
-  );
-  const text = fs.readFileSync(file, 'utf8');
+/** Gives a function that makes the one-line edit, which sets the shards of one test's definition. */
+function shardsEditor(dir) {
+  const name = fs.readdirSync(dir).find((each) => each.startsWith('test_suites.'));
+  const text = fs.readFileSync(path.join(dir, name), 'utf8');
+  return (shards) =>
+    fs.writeFileSync(path.join(dir, name), text.replace(/(shards'?: )\d+/, `$1${shards}`));
+}
+
+/** The questions about one bot and the editing command, on a bot and a test that the edit reaches. */
+function aboutOneTest(dir) {
+  const { bots } = JSON.parse(node(BBGEN, 'diff', '--dir', dir, '--format', 'json').stdout);
+  const [bot, test] = [`${bots[0].bot} ${bots[0].waterfall}`, bots[0].changed[0].name];
+  return {
+    show: () => [BBGEN, 'show', bot, '--dir', dir],
+    explain: () => [BBGEN, 'explain', bot, test, '--dir', dir],
+    disable(out) {
+      fs.cpSync(dir, out, { recursive: true, filter: isNotGit });
+      return [BBGEN, 'disable', test, '--on', bot, '--dir', out];
+    },
+  };
+}
+
+/** Measures from a save to the line that says what it changed. */
+async function watchLatency(dir, setShards) {
   const child = spawn(process.execPath, [BBGEN, '--watch', '--dir', dir], { env });
   await once(child.stderr, 'data');
   const times = [];
   for (let round = 0; round < ROUNDS; round++) {
     const start = performance.now();
-    fs.writeFileSync(file, text.replace(/(shards'?: )\d+/, `$1${100 + round}`));
+    setShards(100 + round);
     let printed = '';
     while (!/Swarming tasks|Up to date/.test(printed))
       printed += (await once(child.stdout, 'data'))[0];
     times.push(performance.now() - start);
   }
   child.kill();
-  fs.writeFileSync(file, text);
   return median(times);
 }
 
 async function speed(fill) {
   const { dir, commands } = prepared(fill);
+  const setShards = shardsEditor(dir);
+  setShards(99);
+  node(BBGEN, '--dir', dir);
   const [yaml, expected] = [fresh(), fresh()];
   fill(yaml);
+  // A file whose header says that it is generated would not be converted.
+  for (const name of fs.readdirSync(yaml).filter((each) => each.endsWith('.pyl'))) {
+    const file = path.join(yaml, name);
+    fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(/^(#.*\n)+/, ''));
+  }
   node(BBGEN, 'convert', '--to', 'yaml', '--dir', yaml);
   node(...commands.generate(expected));
   const times = medians({
     floor: (out) => ['-e', FLOOR, expected, out],
     ...commands,
+    ...aboutOneTest(dir),
     'generate, from YAML': (out) => [BBGEN, 'generate', '--dir', yaml, '--output-dir', out],
   });
-  row('', 'median', 'of the floor');
+  times['--watch, one save'] = await watchLatency(dir, setShards);
+  row(`Node ${process.versions.node}`, 'median', 'of generate');
   for (const [name, ms] of Object.entries(times))
-    row(name, `${ms.toFixed(0)} ms`, `${(ms / times.floor).toFixed(1)}x`);
-  row('--watch, one save', `${(await watchLatency(dir)).toFixed(0)} ms`);
+    row(name, `${ms.toFixed(0)} ms`, (ms / times.generate).toFixed(2));
 
   fs.writeFileSync(path.join(scratch, 'peak.js'), PEAK);
   const { stderr } = node(
@@ -115,6 +147,7 @@ async function speed(fill) {
     ...commands.generate(fresh()),
   );
   row('generate, peak memory', `${(Number(stderr.split(' ').at(-1)) / 1024).toFixed(0)} MB`);
+  return dir;
 }
 
 function growth() {
@@ -133,12 +166,21 @@ function growth() {
   }
 }
 
+function copyWritable(from, to) {
+  fs.cpSync(from, to, { recursive: true, filter: isNotGit });
+  for (const name of fs.readdirSync(to, { recursive: true }))
+    fs.chmodSync(path.join(to, name), 0o755);
+}
+
 try {
-  const given = process.argv[2] && path.resolve(process.env.INIT_CWD ?? '.', process.argv[2]);
-  const copy = (dir) =>
-    fs.cpSync(given, dir, { recursive: true, filter: (file) => path.basename(file) !== '.git' });
-  await speed(given ? copy : writeSynthetic);
+  const { positionals, values } = parseArgs({
+    allowPositionals: true,
+    options: { editor: { type: 'boolean' } },
+  });
+  const given = positionals[0] && path.resolve(process.env.INIT_CWD ?? '.', positionals[0]);
+  const dir = await speed(given ? (to) => copyWritable(given, to) : writeSynthetic);
   if (!given) growth();
+  if (values.editor) await benchEditor(dir);
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });
 }

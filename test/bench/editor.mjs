@@ -1,16 +1,13 @@
-// node test/bench/editor.mjs [dir]: times the language server beside a cold check, as an editor
-// would drive it. It changes no file. With no directory it invents one.
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+// Times the language server beside a cold check, as an editor would drive it. It changes no file.
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { performance } from 'node:perf_hooks';
 import process from 'node:process';
 import { fileURLToPath, pathToFileURL, URL } from 'node:url';
 import { createProtocolConnection } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { writeSynthetic } from './synthetic.mjs';
 
 const BBGEN = fileURLToPath(new URL('../../dist/bbgen.js', import.meta.url));
 const ROUNDS = 15;
@@ -156,17 +153,5 @@ export async function benchEditor(dir, { edits = 1000 } = {}) {
     return { times, megabytes };
   } finally {
     await editor.close();
-  }
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'bbgen-bench-'));
-  try {
-    if (process.argv[2]) fs.cpSync(process.argv[2], dir, { recursive: true });
-    else writeSynthetic(dir);
-    execFileSync(process.execPath, [BBGEN, '--quiet', '--dir', dir]);
-    await benchEditor(dir);
-  } finally {
-    fs.rmSync(dir, { recursive: true, force: true });
   }
 }
