@@ -17,19 +17,24 @@ export interface Question {
   readonly section: Section;
 }
 
+/** The tables that steps read by name. */
+const TABLES = ['exceptions', 'isolateMap', 'mixins'] as const;
+type NamesByTable<Names> = Readonly<Record<(typeof TABLES)[number], Names>>;
+
 export interface BotBuild extends BotOutcome {
   readonly questions: readonly Question[];
+  /** Each name that the build asked a table for, whether or not the table has it, with repeats. */
+  readonly read: NamesByTable<readonly string[]>;
 }
 
-/** A table that notes each name that is read from it, whether or not it has that name. */
+/** A table that notes each name that is read from it. */
 class Noting<T> implements ByName<T> {
-  constructor(
-    private readonly table: Table<T>,
-    private readonly read: Set<string>,
-  ) {}
+  readonly read: string[] = [];
+
+  constructor(private readonly table: Table<T>) {}
 
   get(name: string): T | undefined {
-    this.read.add(name);
+    this.read.push(name);
     return this.table.get(name);
   }
 
@@ -41,7 +46,6 @@ class Noting<T> implements ByName<T> {
 /** A bot's build, with the version of the sources in which it last held. */
 interface Remembered {
   readonly build: BotBuild;
-  readonly read: Readonly<Record<'exceptions' | 'isolateMap' | 'mixins', Set<string>>>;
   readonly directory: Directory;
   readonly bot: Bot;
   readonly assignments: readonly Assignment[];
@@ -50,10 +54,11 @@ interface Remembered {
 /** Builds the bots of one version of a directory, reusing what was built for other versions. */
 export class BuildCache {
   private readonly shared = new SharedChanges();
-  /** Many bots share each suite and each mixin, so two versions of one are compared only once. */
-  private readonly verdicts = new Map<
-    object,
-    { readonly other: object; readonly isSame: boolean }
+  /** Many bots share each suite and each table, so two versions of one are compared only once. */
+  private readonly sameSuites = new WeakMap<Suite, { now: Suite; isSame: boolean }>();
+  private readonly changes = new WeakMap<
+    Directory,
+    NamesByTable<ReadonlySet<string>> | undefined
   >();
 
   constructor(
@@ -61,7 +66,7 @@ export class BuildCache {
     private readonly remembered = new Map<string, Remembered>(),
   ) {}
 
-  /** The cache for another version. It forgets the bots that are gone, so memory stays flat. */
+  /** Gives the cache for another version. It forgets the bots that are gone, so memory stays flat. */
   forVersion(directory: Directory): BuildCache {
     const present = new Set(directory.bots.map((bot) => bot.fullName));
     for (const name of this.remembered.keys()) if (!present.has(name)) this.remembered.delete(name);
@@ -70,17 +75,11 @@ export class BuildCache {
 
   buildOf(bot: Bot, assignments: readonly Assignment[]): BotBuild {
     const old = this.remembered.get(bot.fullName);
-    const { build, read } =
-      old && this.holds(old, bot, assignments) ? old : this.build(bot, assignments);
+    const build =
+      old && this.holds(old, bot, assignments) ? old.build : this.build(bot, assignments);
     // The hint of an error may depend on names that the build did not read.
     if (!build.faultyJobs.length)
-      this.remembered.set(bot.fullName, {
-        build,
-        read,
-        directory: this.directory,
-        bot,
-        assignments,
-      });
+      this.remembered.set(bot.fullName, { build, directory: this.directory, bot, assignments });
     return build;
   }
 
@@ -89,90 +88,94 @@ export class BuildCache {
     return buildBot(this.directory, bot, assignments, { shared: this.shared });
   }
 
-  private build(bot: Bot, assignments: readonly Assignment[]): Pick<Remembered, 'build' | 'read'> {
+  private build(bot: Bot, assignments: readonly Assignment[]): BotBuild {
     const { edition, settings, withoutTestIdPrefix, autoshard, ...tables } = this.directory;
-    const read = {
-      exceptions: new Set<string>(),
-      isolateMap: new Set<string>(),
-      mixins: new Set<string>(),
-    };
+    const exceptions = new Noting(tables.exceptions);
+    const isolateMap = new Noting(tables.isolateMap);
+    const mixins = new Noting(tables.mixins);
     const inputs = {
-      ...{ edition, settings, withoutTestIdPrefix, autoshard },
-      exceptions: new Noting(tables.exceptions, read.exceptions),
-      isolateMap: new Noting(tables.isolateMap, read.isolateMap),
-      mixins: new Noting(tables.mixins, read.mixins),
+      edition,
+      settings,
+      withoutTestIdPrefix,
+      autoshard,
+      exceptions,
+      isolateMap,
+      mixins,
     };
     const questions: Question[] = [];
     const outcome = buildBot(inputs, bot, assignments, {
       shared: this.shared,
       onLookup: (position, { name, section }) => questions.push({ position, name, section }),
     });
-    return { build: { ...outcome, questions }, read };
+    const read = { exceptions: exceptions.read, isolateMap: isolateMap.read, mixins: mixins.read };
+    return { ...outcome, questions, read };
   }
 
   private holds(old: Remembered, bot: Bot, assignments: readonly Assignment[]): boolean {
     const [before, now] = [old.directory, this.directory];
-    const unchangedIn = (table: 'isolateMap' | 'mixins'): boolean =>
-      before[table] === now[table] ||
-      [...old.read[table]].every((name) =>
-        this.same(before[table].get(name), now[table].get(name)),
-      );
-    const unchangedException = (name: string): boolean => {
-      const [was, is] = [before.exceptions.get(name), now.exceptions.get(name)];
-      return this.same(was, is) || identical(partFor(bot, was), partFor(bot, is));
-    };
+    if (!this.changes.has(before)) this.changes.set(before, changedNames(before, now));
+    const changed = this.changes.get(before);
+    const isSameForBot = (name: string): boolean =>
+      identical(partFor(bot, before.exceptions.get(name)), partFor(bot, now.exceptions.get(name)));
     return (
-      this.sameSetUp(before) &&
+      changed !== undefined &&
       sameBot(old.bot, bot) &&
       pairwise(
         old.assignments,
         assignments,
         (a, b) => a.kind === b.kind && this.sameSuite(a.suite, b.suite),
       ) &&
-      unchangedIn('mixins') &&
-      unchangedIn('isolateMap') &&
-      (before.exceptions === now.exceptions || [...old.read.exceptions].every(unchangedException))
-    );
-  }
-
-  private sameSetUp(before: Directory): boolean {
-    return this.once(
-      before,
-      this.directory,
-      (a, b) =>
-        a.edition === b.edition &&
-        identical(a.settings, b.settings) &&
-        identical(a.autoshard, b.autoshard) &&
-        identical([...a.withoutTestIdPrefix], [...b.withoutTestIdPrefix]),
+      TABLES.every(
+        (table) =>
+          !changed[table].size ||
+          old.build.read[table].every(
+            (name) => !changed[table].has(name) || (table === 'exceptions' && isSameForBot(name)),
+          ),
+      )
     );
   }
 
   private sameSuite(before: Suite, now: Suite): boolean {
-    const sameTest = (a: SuiteTest, b: SuiteTest): boolean =>
-      a.key === b.key &&
-      // This is the definition as written, which in a CTS suite is a plain value.
-      this.same(a.suite.get(a.key), b.suite.get(b.key)) &&
-      this.same(a.variant?.body, b.variant?.body) &&
-      this.same(a.matrix, b.matrix);
-    return this.once(before, now, (a, b) => pairwise(a.tests, b.tests, sameTest));
-  }
-
-  private same(a: Value | undefined, b: Value | undefined): boolean {
-    if (a === b) return true;
-    return isMapping(a) && isMapping(b) ? this.once(a, b, identical) : identical(a, b);
-  }
-
-  private once<T extends object>(before: T, now: T, compare: (a: T, b: T) => boolean): boolean {
-    const known = this.verdicts.get(before);
-    if (known?.other === now) return known.isSame;
-    const isSame = compare(before, now);
-    this.verdicts.set(before, { other: now, isSame });
+    const known = this.sameSuites.get(before);
+    if (known?.now === now) return known.isSame;
+    const isSame = pairwise(before.tests, now.tests, sameTest);
+    this.sameSuites.set(before, { now, isSame });
     return isSame;
   }
 }
 
+/** Gives the names that differ in each table, or nothing if a difference reaches every bot. */
+function changedNames(before: Directory, now: Directory): NamesByTable<Set<string>> | undefined {
+  const isSameSetUp =
+    before.edition === now.edition &&
+    identical(before.settings, now.settings) &&
+    identical(before.autoshard, now.autoshard) &&
+    identical([...before.withoutTestIdPrefix], [...now.withoutTestIdPrefix]);
+  if (!isSameSetUp) return undefined;
+  const changedIn = (table: (typeof TABLES)[number]): Set<string> => {
+    const [was, is] = [before[table], now[table]];
+    const names = was === is ? [] : [...was.keys(), ...is.keys()];
+    return new Set(names.filter((name) => !identical(was.get(name), is.get(name))));
+  };
+  return {
+    exceptions: changedIn('exceptions'),
+    isolateMap: changedIn('isolateMap'),
+    mixins: changedIn('mixins'),
+  };
+}
+
 function pairwise<T>(a: readonly T[], b: readonly T[], match: (a: T, b: T) => boolean): boolean {
   return a.length === b.length && a.every((item, index) => match(item, b[index] as T));
+}
+
+function sameTest(before: SuiteTest, now: SuiteTest): boolean {
+  return (
+    before.key === now.key &&
+    // This is the definition as written, which in a CTS suite is a plain value.
+    identical(before.suite.get(before.key), now.suite.get(now.key)) &&
+    identical(before.variant?.body, now.variant?.body) &&
+    identical(before.matrix, now.matrix)
+  );
 }
 
 function sameBot(before: Bot, now: Bot): boolean {
@@ -185,7 +188,7 @@ function sameBot(before: Bot, now: Bot): boolean {
   );
 }
 
-/** All that a test's exceptions say about one bot, under either of its names. */
+/** Gives all that a test's exceptions say about one bot, under either of its names. */
 function partFor({ name, fullName }: Bot, exception: Exception | undefined): Value {
   return [...(exception ?? [])].flatMap(([section, bots]) =>
     [name, fullName].flatMap((bot): Value[] => {

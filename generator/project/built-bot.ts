@@ -48,14 +48,22 @@ export class BuiltBot {
     return (this.knownTests = tests);
   }
 
-  /** Every time that the build searched the exceptions, also under a name that has none. */
+  /** Every time that the build searched the exceptions under a name that has some. */
   get lookups(): JobLookup[] {
-    return this.build.questions.map(({ position, name, section }) => ({
-      job: this.jobAt(position),
-      name,
-      section,
-      match: matchIn(this.directory, this.bot, name, section),
-    }));
+    const { directory, bot } = this;
+    return this.build.questions
+      .filter(({ name }) => directory.exceptions.has(name))
+      .map(({ position, name, section }) => ({
+        job: this.jobAt(position),
+        name,
+        section,
+        match: matchIn(directory, bot, name, section),
+      }));
+  }
+
+  /** The names of the mixins that were applied to its tests. */
+  get mixins(): Set<string> {
+    return new Set(this.build.read.mixins);
   }
 
   get diagnoses(): readonly Diagnosis[] {
