@@ -1,5 +1,5 @@
 // Times the language server beside a cold check, as an editor would drive it. It changes no file.
-import { spawn, spawnSync } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
