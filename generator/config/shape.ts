@@ -8,7 +8,7 @@ interface Part {
   readonly file: string;
 }
 
-/** One bit for each of JSON Schema's types. An integer is a number too. */
+/** Each of JSON Schema's types has a bit. An integer is a number too. */
 const TYPE = { string: 1, object: 2, array: 4, boolean: 8, null: 16, integer: 32, number: 96 };
 const [FRACTION, ANY] = [64, 127];
 const BITS: ReadonlyMap<string, number> = new Map(Object.entries(TYPE));
@@ -36,7 +36,7 @@ export class Shape {
     this.named = new Set(nodes.flatMap((node) => Object.keys(node.properties ?? {})));
   }
 
-  /** By the schema's path under schemas/, without `.json`. */
+  /** Takes the schema's path under schemas/, without `.json`. */
   static of(schema: string): Shape {
     const file = `${schema}.json`;
     const shape = roots.get(file) ?? new Shape([{ node: schemas[file] ?? {}, file }]);
@@ -62,7 +62,7 @@ export class Shape {
     return (this.anyItem ??= this.inner((node) => node.items));
   }
 
-  /** With no key: any that the schema does not name. */
+  /** Gives the shape under a key. Without a key, it is the shape under those that the schema does not name. */
   member(key?: string): Shape {
     const known = key === undefined ? undefined : this.members.get(key);
     if (known) return known;
@@ -75,7 +75,7 @@ export class Shape {
   }
 
   /**
-   * True only for a value that is valid. ajv needs a copy in plain objects and tries every known
+   * This is true only for a value that is valid. ajv needs a copy in plain objects and tries every known
    * key on each, which takes ten times as long, so it is kept for finding what is wrong.
    */
   surelyFits(value: Value): boolean {

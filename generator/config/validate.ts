@@ -27,7 +27,7 @@ export interface Validation {
   /** Each mistake comes with the top-level key that it is under. */
   readonly mistakes: readonly { readonly finding: Finding; readonly under?: Key }[];
   readonly damaged: readonly Container[];
-  /** False if even the outermost value is of the wrong type. */
+  /** This is false if even the outermost value is of the wrong type. */
   readonly usable: boolean;
 }
 
@@ -150,7 +150,7 @@ function commaAfterAll({ format, tree, file }: Document): Place | undefined {
   return file.place({ start, end: start + 1 });
 }
 
-/** One finding a construct, in the file or `perEntry`: an old directory has hundreds of each. */
+/** An old directory uses each construct hundreds of times, so each gets one finding a file or entry. */
 function retiredConstructs(
   faults: readonly Fault[],
   document: Document,

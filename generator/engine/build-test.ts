@@ -48,7 +48,7 @@ const NO_BOT: Bot = {
   machines: EMPTY,
 };
 
-/** A test as its suite defines it, before any bot. */
+/** Gives a test as its suite defines it, before any bot. */
 export function bareDefinition(config: Config<Edition>, suite: Suite, suiteTest: SuiteTest): Test {
   const steps = [config.edition.definition];
   return buildTest(

@@ -34,7 +34,7 @@ export function foldArgs(draft: Draft): void {
   draft.folded = draft.test.get('args') ?? undefined;
 }
 
-/** The index of the rule that an argument falls under, or -1. */
+/** Gives the index of the prefix that an argument starts with, or -1. */
 function ruleFor(argument: string, folding: Folding): number {
   return folding.findIndex((rule) => argument.startsWith(rule[0]));
 }

@@ -18,7 +18,7 @@ export interface Assignment {
   readonly suite: Suite;
 }
 
-/** Which bot runs which suites, with the names of kinds and suites checked. */
+/** Says which bot runs which suites. Making it checks the names of the kinds and the suites. */
 export interface Plan {
   readonly catalog: Catalog;
   readonly assignments: ReadonlyMap<Bot, readonly Assignment[]>;

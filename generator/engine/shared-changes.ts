@@ -21,7 +21,7 @@ export class SharedChanges {
     return results;
   }
 
-  /** For a mapping that `results` lacks. Equal ones from the sources, such as `{shards: 2}`, are one. */
+  /** Makes a result that is missing. Equal mappings in the sources, such as `{shards: 2}`, share one. */
   resultFor(results: Results, current: Mapping, make: () => Mapping): Mapping {
     const base = this.representatives.get(current) ?? this.represent(current);
     const result = results.get(base) ?? make();

@@ -25,7 +25,7 @@ type Writable = Map<string, Value>;
 export class TestWriter {
   private readonly owned: Mapping[] = [];
 
-  /** Never both: a result that is shared has no history to record. */
+  /** Give at most one of the two, since a result that is shared has no history to record. */
   constructor(
     readonly recorder: Recorder | undefined,
     protected readonly shared?: SharedChanges,
@@ -44,7 +44,7 @@ export class TestWriter {
     return copy;
   }
 
-  /** The mapping under `key`, made if there is none, and ready to be changed. */
+  /** Gives a copy of the mapping under `key` that may be changed. It is made if there is none. */
   own(target: Mapping, key: string): Mapping {
     const current = target.get(key);
     if (isMapping(current) && this.owned.includes(current)) return current;
@@ -93,7 +93,7 @@ export class TestWriter {
     (target as Writable).set(key, value);
   }
 
-  /** `cause` is the line that asked for it, if it was not the edition's own tidying. */
+  /** Deletes a key. `cause` is the line that asked for that, unless the edition is only tidying up. */
   remove(target: Mapping, key: string, cause?: EntryRef): void {
     if (cause) this.recorder?.removing({ container: target, key }, cause);
     (target as Writable).delete(key);
@@ -108,7 +108,7 @@ export class TestWriter {
     this.concatenate(target, key, items, listAt(target, key));
   }
 
-  /** A list of the edition's own. `causes` has, by index, the values that items are made from. */
+  /** Marks a list as the edition's own. `causes` says, by index, which value an item was made from. */
   list(items: List, causes: readonly (EntryRef | undefined)[] = []): List {
     this.recorder?.made(items, causes);
     return items;
@@ -150,7 +150,7 @@ export class TestWriter {
       const mine = this.owned.length;
       const copy = this.copy(current);
       change(this, copy, input);
-      // From here on it is everyone's, and so is all that was copied for it.
+      // Other tests will share this result, so this draft may no longer change it or its parts.
       this.owned.length = mine;
       return copy;
     });

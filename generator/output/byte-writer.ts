@@ -1,6 +1,6 @@
 export class OutputTooLarge extends Error {}
 
-/** Bytes that were written, by their offsets. */
+/** A part of what has been written, given by its offsets. */
 export interface Range {
   readonly start: number;
   readonly end: number;
@@ -9,7 +9,7 @@ export interface Range {
 const SPACE = 0x20;
 const LINE_END = 0x0a;
 
-/** ASCII that grows at its end, and can repeat any earlier part of itself. */
+/** A buffer of ASCII that grows at its end, and can repeat any earlier part of itself. */
 export class ByteWriter {
   end = 0;
   private bytes = Buffer.alloc(0);
@@ -28,7 +28,7 @@ export class ByteWriter {
     this.bytes.set(bytes, target);
   }
 
-  /** A new line with one character on it. */
+  /** Starts a new line, and puts one character on it. */
   indented(indent: number, character: number): void {
     const target = this.end;
     if ((this.end += indent + 2) > this.bytes.length) this.grow(target);
@@ -38,7 +38,7 @@ export class ByteWriter {
     bytes[target + indent + 1] = character;
   }
 
-  /** The range again, but for its first character. */
+  /** Writes a range again, with `first` in place of its first character. */
   repeat({ start, end }: Range, first: number): void {
     const target = this.end;
     if ((this.end += end - start) > this.bytes.length) this.grow(target);

@@ -5,20 +5,20 @@ import { scalarJson } from '../syntax/json/text';
 import { isList, isMapping, type List, type Mapping, type Value } from '../syntax/value';
 import { ByteWriter, type Range } from './byte-writer';
 
-/** The bytes of Python's `json.dumps(value, indent=2, sort_keys=True)`, and a line end. */
+/** Gives the bytes of Python's `json.dumps(value, indent=2, sort_keys=True)`, and a line end. */
 export function canonicalJson(value: Value): Buffer {
   return new JsonPrinter(constants.MAX_LENGTH).print(value);
 }
 
 const [COMMA, OPEN_LIST, CLOSE_LIST, OPEN_MAPPING, CLOSE_MAPPING] = [0x2c, 0x5b, 0x5d, 0x7b, 0x7d];
 
-/** The lines of one key at one depth, or of list items there. */
+/** Remembers what was printed for one key at one depth, or for the list items at that depth. */
 interface Field {
   readonly key: string | undefined;
   readonly depth: number;
-  /** From the comma or bracket before it to the value. */
+  /** This spans the comma or bracket before an entry, its indentation and its key. */
   lead: Range | undefined;
-  /** From the comma or bracket before it to the end of the value. */
+  /** For each value, this spans the whole entry, from the comma or bracket before it. */
   readonly printed: Map<Value, Range>;
 }
 
@@ -26,16 +26,16 @@ function newField(key: string | undefined, depth: number): Field {
   return { key, depth, lead: undefined, printed: new Map() };
 }
 
-/** Where a value stands among its mapping's. */
+/** One key of a mapping, with its position in the mapping's own order. */
 interface Member {
   readonly index: number;
   readonly field: Field;
 }
 
-/** The mappings that start with one run of keys. Those are sorted once for them all. */
+/** A sequence of keys. Thousands of tests have the same keys, which are then sorted only once. */
 class KeyRun {
   members: readonly Member[] | undefined = undefined;
-  /** The run that last followed this one, and most likely follows it again. */
+  /** This run came after ours last time, so it is tried before the table. */
   private latest: KeyRun | undefined = undefined;
   private longer: Map<string, KeyRun> | undefined = undefined;
 
@@ -51,7 +51,7 @@ class KeyRun {
 
 const MOST_KEYS_IN_RUNS = 50_000;
 
-/** What is remembered of the members and items at one depth. */
+/** Holds what is remembered of the entries at one depth. */
 class Level {
   noKeys = new KeyRun();
   readonly items: Field;
@@ -81,7 +81,7 @@ class Level {
 
 const printedSpecs = new WeakMap<Mapping, Buffer>();
 
-/** Values above this depth are lists of tests and tests. Remembering those would keep them all. */
+/** Shallower values are whole tests or lists of them. Remembering those would keep them in memory. */
 const SHARED_DEPTH = 4;
 
 /**
@@ -92,7 +92,7 @@ export class JsonPrinter {
   private readonly levels: Level[] = [];
   private readonly out: ByteWriter;
 
-  /** `limit` is for all that it prints. */
+  /** `limit` is the most bytes that all of its calls together may print. */
   constructor(limit: number = LIMITS.outputBytes) {
     this.out = new ByteWriter(limit);
   }

@@ -14,7 +14,7 @@ export interface GenerateOptions extends RenderOptions {
 }
 
 export interface Written extends Generation {
-  /** Absolute paths. Both lists are empty if a finding is an error. */
+  /** The paths are absolute. Both lists are empty if a finding is an error. */
   readonly written: readonly string[];
   readonly unchanged: readonly string[];
 }

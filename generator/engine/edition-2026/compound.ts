@@ -7,7 +7,7 @@ import { at, type EntryRef, equal } from '../../syntax/value';
 import type { SuiteTest } from '../catalog';
 import { conflict } from '../suites';
 
-/** A basic suite's tests as one entry of a matrix gives them: once for each enabled variant. */
+/** Gives a basic suite's tests as an entry of a matrix does: once for each enabled variant. */
 export function matrixTests(
   config: Config,
   tests: readonly SuiteTest[],
@@ -49,7 +49,7 @@ function identifierProblem(
   return error('cannot-build', ref, message);
 }
 
-/** The parts' tests, grouped by key. One that two parts give alike comes once. */
+/** Joins the tests of several suites, grouped by key. A test that two of them give alike comes once. */
 export function combine(
   config: Config,
   parts: readonly (readonly SuiteTest[])[],

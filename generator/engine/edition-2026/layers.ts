@@ -10,7 +10,7 @@ import { unknownLayer } from '../unknown-names';
 
 /** Brings one key of a layer into the target. */
 type Effect = (draft: Draft, target: Mapping, key: string, layer: Mapping) => void;
-/** By key. Any other key replaces. */
+/** The effect of each key. A key that has none here replaces the test's value. */
 export type Effects = ReadonlyMap<string, Effect>;
 
 const ignore: Effect = () => undefined;
@@ -50,7 +50,7 @@ const OS_KEYS: readonly OsKey[] = [
   },
 ];
 
-/** The key waits in the test for the next `resolve`. */
+/** An OS-specific key is copied into the test, where the next `resolve` applies or drops it. */
 const postpone: Effect = (draft, target, key, layer) => {
   draft.carry(target, key, layer);
   draft.isUnresolved = true;
