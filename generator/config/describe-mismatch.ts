@@ -6,7 +6,7 @@ import { typesOf } from './schema-types';
 import type { SchemaNode } from './schemas.generated';
 import type { Mismatch } from './validators.generated';
 
-export type Description = Pick<Finding, 'message' | 'hint'>;
+type Description = Pick<Finding, 'message' | 'hint'>;
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {
   array: 'a list',

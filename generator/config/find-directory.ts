@@ -11,7 +11,7 @@ export function hasWaterfalls(files: Files, dir: string): boolean {
 }
 
 /**
- * The configuration directory for someone who stands in `start`. That is `start` itself if it has
+ * Finds the configuration directory for a command run in `start`. That is `start` itself if it has
  * a waterfalls file, or else the nearest usual place here or above. With neither, it is `start`.
  */
 export function findDirectory(start: string, files = workingTree): string {
@@ -25,8 +25,8 @@ export function findDirectory(start: string, files = workingTree): string {
 }
 
 /**
- * The one of the places that belongs to the repository around a folder. A checkout may hold
- * another project's directory beside its own, as WebRTC's holds Chromium's `testing`.
+ * Picks the place that belongs to the same repository as `folder`. A checkout may hold another
+ * project's directory beside its own, as WebRTC's holds Chromium's `testing`.
  */
 function ownPlace(folder: string, places: readonly string[]): string | undefined {
   const repository = Repository.find(folder);

@@ -11,7 +11,7 @@ import { validate, type Validation } from './validate';
 
 export const EXTENSIONS = ['.yaml', '.yml', '.pyl'];
 
-/** Finds, parses and validates inputs, and keeps all that goes wrong on the way. */
+/** Finds, parses and validates the input files, and collects the findings about them. */
 export class InputReader {
   readonly sources: Sources;
   readonly inputs: Input[] = [];
@@ -46,7 +46,10 @@ export class InputReader {
     return first;
   }
 
-  /** After a syntax error, this gives the rest of the file. `ifMissing` reports a file that is not there. */
+  /**
+   * Parses a file. After a syntax error, it gives the part that can still be read. `ifMissing`
+   * makes the finding for a file that is not there.
+   */
   parse(file: string, ifMissing?: () => Finding): Document | undefined {
     this.paths.add(file);
     const bytes = this.files.read(file);
@@ -66,19 +69,21 @@ export class InputReader {
     return document;
   }
 
-  /** Gives the document as far as it fits the schema, or nothing if it is beyond use. */
+  /**
+   * Gives the part of the document that fits the schema, or undefined if none of it can be used.
+   */
   conform(document: Document, schema: string, borrowed = false): Document | undefined {
     const known = this.readings.get(document.file.path)?.validations;
     const purpose = borrowed ? `borrowed ${schema}` : schema;
     const validation = known?.get(purpose) ?? validate(document, schema, borrowed);
     known?.set(purpose, validation);
     this.sources.add(validation.document);
-    // What a syntax error has left of a file may have the wrong shape through no further mistake.
+    // A syntax error can leave a file in the wrong shape, so its schema errors would only mislead.
     if (this.isWhole(document)) this.keep(validation, borrowed);
     return validation.usable ? validation.document : undefined;
   }
 
-  /** Takes a parsed file as an input. `optional` lets it be empty. */
+  /** Validates a parsed file and records it as an input. An `optional` file may be empty. */
   accept(
     input: Omit<Input, 'document'>,
     parsed: Document | undefined,

@@ -9,15 +9,18 @@ import {
 } from '../syntax/value';
 
 /**
- * A changed copy of a parsed value. It copies only the containers on the way to a change, so a value
- * that a YAML alias shares stays as it was at its other places.
+ * This is a changed copy of a parsed value. Only the containers on the way to a change are copied,
+ * so a value that a YAML alias shares stays as it was at its other places.
  */
 export class MendedValue {
   private readonly copies = new Set<Container>();
 
   constructor(public value: Value) {}
 
-  /** Sets an entry that exists, or deletes a mapping's. Gives the containers that lead to it. */
+  /**
+   * Replaces an existing entry, or deletes a mapping's entry if `value` is undefined. It gives the
+   * containers that lead to the entry.
+   */
   put(path: Path, value: Value | undefined): Container[] {
     const trail = this.trailTo(path.slice(0, -1));
     const [container, key] = [trail[path.length - 1], path.at(-1)];
@@ -26,7 +29,7 @@ export class MendedValue {
     return trail;
   }
 
-  /** Gives the copy's own containers from the root down a path, as far as the path has any. */
+  /** Gives the containers along a path, from the root down, copied so that they can be changed. */
   trailTo(path: Path): Container[] {
     if (!isContainer(this.value)) return [];
     let parent = (this.value = this.own(this.value));

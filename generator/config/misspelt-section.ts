@@ -11,12 +11,15 @@ import { atKey, child, isContainer, isMapping, isString, type Value } from '../s
 const BASIC = 'basic_suites';
 const SECTIONS = [BASIC, 'compound_suites', 'matrix_compound_suites'];
 
-export interface MisspeltSection {
+interface MisspeltSection {
   readonly meant: string;
   readonly finding: Finding;
 }
 
-/** A key is blamed only if it hides a suite that is named, so the directory could not be built anyway. */
+/**
+ * Finds a misspelt section of `test_suites`. A key is blamed only if it hides a suite that a bot
+ * names, so this never refuses a directory that could be built.
+ */
 export function misspeltSection(
   sources: Sources,
   suites: Value | undefined,
@@ -43,7 +46,10 @@ export function misspeltSection(
   return undefined;
 }
 
-/** The waterfalls have not been validated yet, since that takes the edition. */
+/**
+ * Lists the suites that bots name. It assumes no shape, since the waterfalls cannot be validated
+ * until the edition is known.
+ */
 function suitesOfBots(waterfalls: Value | undefined): string[] {
   const itemsOf = (value: Value | undefined): Value[] =>
     isContainer(value) ? [...value.values()] : [];

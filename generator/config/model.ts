@@ -1,4 +1,4 @@
-// The typed view of a directory. The values are the parsed ones, vouched for by schemas/.
+// These types describe a directory's parsed values. Validation against schemas/ makes them true.
 
 import type { Files } from '../files/files';
 import type { Finding } from '../findings/finding';
@@ -20,7 +20,9 @@ export type Swarming = Fields<{
   shards: number | bigint;
 }>;
 
-/** A definition, a layer on one, or a finished test: they share their keys. */
+/**
+ * Definitions, the layers on them and finished tests all have the same keys, and share this type.
+ */
 export type Test = Fields<{
   args: Strings | null;
   description: string;
@@ -67,16 +69,16 @@ export type Section = keyof ExceptionSections;
 export type Exception = Fields<ExceptionSections>;
 
 export type IsolateEntry = Fields<{ label: string; type: string }>;
-export type Autoshard = Table<Table<Table<Fields<{ shards: number | bigint | string }>>>>;
+type Autoshard = Table<Table<Table<Fields<{ shards: number | bigint | string }>>>>;
 
 export interface Bot {
   readonly name: string;
   readonly waterfallName: string;
-  /** `NAME WATERFALL` */
+  /** This is `NAME WATERFALL`, which tells apart bots of the same name. */
   readonly fullName: string;
   readonly machine: Machine;
   readonly waterfall: Waterfall;
-  /** The mapping that has this bot's name as a key. */
+  /** The bot's name is a key of this mapping. */
   readonly machines: Table<Machine>;
 }
 
@@ -92,30 +94,38 @@ export type Role =
 export interface Input {
   readonly role: Role;
   readonly document: Document;
-  /** Its schema's path under schemas/, without `.json`. */
+  /** This is the path of its schema under schemas/, without `.json`. */
   readonly schema: string;
-  /** A later file of `mixin_files`: another project's, of which only the mixins in use matter. */
+  /**
+   * A file of `mixin_files` after the first is borrowed from another project. Mistakes in it count
+   * only in the mixins that are used.
+   */
   readonly borrowed: boolean;
 }
 
-/** A file as it was read. Another version of the directory reuses this while the bytes are the same. */
+/**
+ * Holds a file as it was read. Later versions of the directory reuse it while its bytes are the
+ * same.
+ */
 export interface FileReading {
   readonly bytes: Buffer;
   readonly parsed: Reading;
-  /** What each schema has made of it. */
+  /** Validation results are kept by schema, so that an unchanged file is not validated again. */
   readonly validations: Map<string, Validation>;
 }
 
-/** What the loader needs to know of an edition. */
+/** This is the part of an edition that the loader needs to know. */
 export interface EditionFormat {
   readonly year: number;
-  /** Whether `test_suites`, by its top-level keys, is written in this edition's way. */
+  /** Tells from the top-level keys of `test_suites` whether it is written in this edition. */
   recognises(hasKey: (key: string) => boolean): boolean;
-  /** The optional inputs that it reads, besides the exceptions and the isolate map. */
+  /** The edition reads these optional inputs, besides the exceptions and the isolate map. */
   readonly extraInputs: readonly Role[];
-  /** The inputs that are looked for in `<infra>/generated/testing` if the directory lacks them. */
+  /** These inputs are looked for in `<infra>/generated/testing` if the directory lacks them. */
   readonly infraInputs: readonly Role[];
-  /** Files that show a directory to be from between the editions, and what to do about them. */
+  /**
+   * Each of these files shows that a directory is from between the editions. The value is a hint.
+   */
   readonly foreignFiles: Readonly<Record<string, string>>;
 }
 
@@ -129,7 +139,7 @@ export interface Config<E extends EditionFormat = EditionFormat> {
 
   readonly waterfalls: readonly Waterfall[];
   readonly bots: readonly Bot[];
-  /** Its shape is the edition's business. */
+  /** Each edition gives this its own shape. */
   readonly suites: Mapping;
   readonly exceptions: Table<Exception>;
   readonly isolateMap: Table<IsolateEntry>;
@@ -139,15 +149,15 @@ export interface Config<E extends EditionFormat = EditionFormat> {
   readonly autoshard: Autoshard;
 
   readonly inputs: readonly Input[];
-  /** Every file that was looked for by its path, whether or not it is there. */
+  /** These files were looked for by path, whether or not they exist. */
   readonly paths: ReadonlySet<string>;
   readonly readings: ReadonlyMap<string, FileReading>;
   readonly sources: Sources;
   readonly findings: readonly Finding[];
-  /** Mistakes in borrowed mixins, which count only once the mixin is used. */
+  /** Mistakes in a borrowed mixin wait here, and are reported only if the mixin is used. */
   readonly dormantFindings: ReadonlyMap<Value | undefined, readonly Finding[]>;
-  /** The inputs that could not be read whole. Nothing may be concluded from what they lack. */
+  /** These inputs could not be read whole, so nothing may be concluded from what they lack. */
   readonly unreadable: ReadonlySet<Role>;
-  /** Containers that lost a wrongly typed value. Errors that follow from that are not reported. */
+  /** These containers lost a wrongly typed value. Errors that follow from that are not reported. */
   readonly damaged: ReadonlySet<Container>;
 }

@@ -15,12 +15,14 @@ import { renameHint, unreadFiles } from './unread-files';
 
 export interface ReadOptions {
   readonly files?: Files;
-  /** The files as another version of the directory read them. */
+  /** Files that an earlier version of the directory read are reused if they are unchanged. */
   readonly previous?: Config['readings'];
-  /** It replaces the setting. This and the next two are paths from the current directory. */
+  /**
+   * This overrides `infra_config_dir`. All paths in these options start at the current directory.
+   */
   readonly infraConfigDir?: string;
   readonly isolateMapFiles?: readonly string[];
-  /** Isolate maps whose targets get no `test_id_prefix`. */
+  /** The targets of these isolate maps get no `test_id_prefix`. */
   readonly testIdPrefixExcludedMapFiles?: readonly string[];
 }
 
@@ -42,7 +44,7 @@ class ConfigReader<E extends EditionFormat> {
   private readonly edition: E;
   private readonly waterfalls?: Document;
   private readonly suites?: Document;
-  /** The optional sources that were looked for, and are not there. */
+  /** These optional sources were looked for and not found. */
   private readonly absent: string[] = [];
 
   constructor(
@@ -107,7 +109,7 @@ class ConfigReader<E extends EditionFormat> {
     const document = this.parse(file);
     const conformed =
       document && document.value !== null ? this.reader.conform(document, 'bbgen') : undefined;
-    // Until the settings can be read, there is no telling where the mixins are.
+    // Broken settings may name other mixin files, so a mixin that is not found proves nothing.
     if (
       file !== undefined &&
       this.reader.findings.length &&
@@ -137,7 +139,10 @@ class ConfigReader<E extends EditionFormat> {
     this.reader.findings.push(error('schema', place, 'there is no test_suites file', { hint }));
   }
 
-  /** Suites that do not parse still hint at their edition, so the other files can be checked. */
+  /**
+   * If `test_suites` does not parse, its text is searched for the key. That still gives a likely
+   * edition, so the other files can be checked.
+   */
   private keysOfSuites(file: string | undefined, whole?: Value): (key: string) => boolean {
     if (isMapping(whole)) return (key) => whole.has(key);
     const bytes = file === undefined ? undefined : this.files.read(file);

@@ -1,6 +1,8 @@
 // build.mjs gathers schemas/ into the JavaScript beside this file.
 
-/** Every keyword that the schemas use to constrain a value. The last four are our own. */
+/**
+ * This lists every keyword that the schemas use to constrain a value. The last four are our own.
+ */
 export interface SchemaNode {
   readonly type?: string | readonly string[];
   readonly properties?: Readonly<Record<string, SchemaNode>>;
@@ -17,9 +19,9 @@ export interface SchemaNode {
   readonly hint?: string;
   readonly construct?: string;
   readonly replacedBy?: string;
-  /** The type only says how to read YAML. A value of another passes through. */
+  /** The type only says how to read a YAML scalar. A value of another type is accepted as it is. */
   readonly lenient?: boolean;
 }
 
-/** By path under schemas/. */
+/** Each schema is keyed by its path under schemas/. */
 export declare const schemas: Readonly<Record<string, SchemaNode>>;

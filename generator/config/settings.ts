@@ -3,7 +3,9 @@ import type { Fields } from '../syntax/value';
 
 type Names = readonly string[];
 
-/** `bbgen.yaml`, as schemas/bbgen.json describes it. Each reader supplies its own default. */
+/**
+ * This is `bbgen.yaml`, as schemas/bbgen.json describes it. Defaults are given where it is read.
+ */
 export type Settings = Fields<{
   edition: number;
   external_waterfalls: Names;

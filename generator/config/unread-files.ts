@@ -1,4 +1,4 @@
-// Files whose names nearly are those of sources, and which are therefore not read.
+// Finds files that are not read because their names are slightly wrong.
 
 import path from 'node:path';
 import type { Files } from '../files/files';
@@ -7,7 +7,7 @@ import type { Finding } from '../findings/finding';
 import { Names } from '../support/nearest';
 import { quote } from '../support/wording';
 
-/** The extensions of sources, and the slips that people make in them, to the one that was meant. */
+/** Maps each source extension, and each common misspelling of one, to the extension meant. */
 const EXTENSIONS: ReadonlyMap<string, string> = new Map([
   ['', '.yaml'],
   ['.yaml', '.yaml'],
@@ -20,11 +20,11 @@ const EXTENSIONS: ReadonlyMap<string, string> = new Map([
 
 interface NearMiss {
   readonly file: string;
-  /** The name that the file should have. */
+  /** The file should have this name. */
   readonly meant: string;
 }
 
-/** Warns of each file that was probably meant to be an absent source, unless a setting has it read. */
+/** Warns of each file that looks like a misnamed source, unless a setting lists it. */
 export function unreadFiles(
   files: Files,
   dir: string,
@@ -42,13 +42,13 @@ export function unreadFiles(
     }));
 }
 
-/** A source that is needed has an error of its own when it is absent. This is a hint for that error. */
+/** Suggests a rename, as the hint of the error for a required source that is missing. */
 export function renameHint(files: Files, dir: string, source: string): string | undefined {
   const [miss] = nearMisses(files, dir, [source]);
   return miss && `Rename ${quote(path.basename(miss.file))} to ${quote(miss.meant)}.`;
 }
 
-/** The files in a folder that look as if they were meant to be one of some sources. */
+/** Lists the files in a folder that look like misnamed versions of `sources`. */
 function nearMisses(files: Files, dir: string, sources: readonly string[]): NearMiss[] {
   const bySkeleton = new Map(sources.map((source) => [skeleton(source), source]));
   const skeletons = new Names(bySkeleton.keys());
@@ -67,7 +67,7 @@ function nearMisses(files: Files, dir: string, sources: readonly string[]): Near
   });
 }
 
-/** A name without its plurals and the marks between its words. */
+/** Strips plurals and word separators, so that `test-suite` matches `test_suites`. */
 function skeleton(name: string): string {
   return name.replace(/s?(?:[-_. ]+|$)/g, '');
 }

@@ -14,5 +14,5 @@ export interface Validator {
   readonly errors?: readonly Mismatch[] | null;
 }
 
-/** By path under schemas/, without `.json`. They are set up at the first call. */
+/** Gives the validators by path under schemas/, without `.json`. The first call sets them up. */
 export declare function validators(): Readonly<Record<string, Validator>>;

@@ -12,7 +12,7 @@ export const ANALYZE_CONFIG = 'trybot_analyze_config.json';
 const NOT_A_FILE_NAME = /^\.{0,2}$|^[a-z]:|[/\\]|[^ -~\xa0-\uffff]/i;
 const LONGEST_NAME = 200;
 
-/** A waterfall's name becomes a file's name, so it must be a safe one, and its own. */
+/** A waterfall's name becomes a file's name, so it must be safe and unique. */
 export function waterfallNameProblems(config: Config, outputDir: string): Finding<EntryRef>[] {
   const overwritten = fileBehind(config, outputDir);
   const seen = new Map<string, Waterfall>();
@@ -44,7 +44,10 @@ export function waterfallNameProblems(config: Config, outputDir: string): Findin
   });
 }
 
-/** For an output's file name, the input that has that name too, or our file that it is a link to. */
+/**
+ * Gives a function that names the input or other output which writing a file would overwrite,
+ * either by having its name or through a symbolic link.
+ */
 function fileBehind(config: Config, outputDir: string): (name: string) => string | undefined {
   const target = realPath(outputDir);
   const inputs = [...config.paths, path.join(config.dir, ANALYZE_CONFIG)];

@@ -1,39 +1,39 @@
-// A directory's suites, expanded into the tests that they give.
+// A catalog holds a directory's suites, expanded into their tests.
 
 import type { Test } from '../config/model';
 import type { Finding } from '../findings/finding';
 import type { EntryRef, Mapping } from '../syntax/value';
 
-/** One test as a suite gives it, before any bot. */
+/** This is one test as a suite defines it, before any bot is involved. */
 export interface SuiteTest {
   readonly key: string;
-  /** The key, with the variant's identifier if there is one. */
+  /** The name is the key, followed by the variant's identifier if there is one. */
   readonly name: string;
   readonly definition: Test;
-  /** The name of the basic suite that defines it. */
+  /** This names the basic suite that defines the test. */
   readonly suiteName: string;
-  /** That suite's mapping of keys to definitions. */
+  /** This is that suite's mapping of keys to definitions. */
   readonly suite: Mapping;
   readonly variant?: { readonly name: string; readonly body: Test; readonly via: EntryRef };
-  /** The entry of a matrix suite that it comes through. */
+  /** The test comes through this entry of a matrix suite. */
   readonly matrix?: Test;
 }
 
 export interface Suite {
   readonly name: string;
-  /** Where its name is defined. */
+  /** The suite's name is defined here. */
   readonly ref: EntryRef;
-  /** A basic suite has its tests' definitions, by key. A composition has none. */
+  /** Only a basic suite has definitions. They are keyed by test. */
   readonly definitions?: Mapping;
-  /** The names of the suites that a composition joins. */
+  /** A composition joins the suites with these names. */
   readonly members: readonly string[];
   readonly tests: readonly SuiteTest[];
 }
 
 export interface Catalog {
   readonly suites: ReadonlyMap<string, Suite>;
-  /** Mistakes in the suites that stop generation. */
+  /** These mistakes in the suites stop generation. */
   readonly problems: readonly Finding<EntryRef>[];
-  /** Tests that a composition defines twice, in an edition that lets the later one win. */
+  /** These report tests that a composition defines twice, where the edition lets the later win. */
   readonly overrides: readonly Finding<EntryRef>[];
 }

@@ -12,24 +12,24 @@ import { TestWriter } from './test-writer';
 /** Says which test is being built, and for which bot. */
 export interface Subject {
   readonly bot: Bot;
-  /** The key under the bot's `test_suites`, such as `gtest_tests`. */
+  /** This is the key under the bot's `test_suites`, such as `gtest_tests`. */
   readonly kindName: string;
-  /** The suite that the bot names there. */
+  /** The bot names this suite under that key. */
   readonly suite: Suite;
   readonly suiteTest: SuiteTest;
 }
 
-/** A step's search for its bot in one section of the exceptions that are filed under a name. */
+/** Records that a step looked for its bot in one section of the exception called `name`. */
 export interface Lookup {
   readonly name: string;
   readonly section: Section;
   readonly match?: EntryRef;
 }
 
-/** Ways to watch a test being built. */
+/** A probe lets a caller watch a test being built. */
 export interface Probe {
   readonly recorder?: Recorder;
-  /** Hears of each look-up, whether or not it matches. Returning false leaves a match unapplied. */
+  /** This is called for each look-up, matched or not. Returning false leaves a match unapplied. */
   readonly onLookup?: (lookup: Lookup) => boolean;
 }
 
@@ -40,17 +40,17 @@ export function isAbandonment(thrown: unknown): boolean {
   return thrown instanceof Abandoned;
 }
 
-/** One test while it is being built for one bot. */
+/** A draft is one test while it is being built for one bot. */
 export class Draft extends TestWriter {
   test: Test = EMPTY;
-  /** The `remove_from` item that leaves this test out. No step runs after it is set. */
+  /** This `remove_from` item leaves the test out. No step runs after it is set. */
   removedBy: EntryRef | undefined = undefined;
   problems: Finding<EntryRef>[] | undefined = undefined;
-  /** The `args` list as the last fold left it, which need not be folded again. */
+  /** While `args` is still this list, it is already folded and need not be folded again. */
   folded: List | undefined = undefined;
-  /** Whether the test may hold OS-specific keys. */
+  /** The test may still hold OS-specific keys, such as `android_args`. */
   isUnresolved = true;
-  /** The names of the mixins that this test skips. */
+  /** The test skips the mixins with these names. */
   skipped: readonly string[] | undefined = undefined;
   readonly bot: Bot;
   readonly machine: Machine;
@@ -68,12 +68,12 @@ export class Draft extends TestWriter {
     this.suiteTest = subject.suiteTest;
   }
 
-  /** Where the test's key is written. */
+  /** Points at the test's key in its suite. */
   get keyRef(): EntryRef {
     return atKey(this.suiteTest.suite, this.suiteTest.key);
   }
 
-  /** Where the bot's name is written. */
+  /** Points at the bot's name in its waterfall. */
   get botRef(): EntryRef {
     return atKey(this.bot.machines, this.bot.name);
   }
@@ -88,7 +88,7 @@ export class Draft extends TestWriter {
     this.enter('bot', this.bot.name, this.machine);
   }
 
-  /** A finding may stand at a field of the test itself. It is traced to the line that set the field. */
+  /** Adds a finding. One at a field of the built test is moved to the line that set the field. */
   report(finding: Finding<EntryRef>): void {
     const traced = this.recorder?.originOf(finding.at);
     const at = traced ? (traced.source ?? this.keyRef) : finding.at;

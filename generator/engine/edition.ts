@@ -1,4 +1,4 @@
-// What an edition provides. Shared code knows editions only through this.
+// Shared code knows an edition only through these interfaces.
 
 import type { Config, EditionFormat, Role, Test } from '../config/model';
 import type { Catalog, SuiteTest } from './catalog';
@@ -6,18 +6,18 @@ import type { EditionRules } from './inputs';
 import type { NameScope } from './name-scopes';
 import type { Job, Kind, Step } from './step';
 
-/** The keys that lead from a file's value to a table. `*` stands for any key or index. */
+/** These keys lead from the top of a file to a table. `*` stands for any key or index. */
 export type TablePath = readonly string[];
 
-/** What the presubmit asks of a directory in one edition. */
+/** The presubmit holds a directory to the conventions of its edition. */
 export interface Conventions {
-  /** The tables whose keys are kept in order, besides the waterfalls and their bots. */
+  /** These tables must have sorted keys, as the waterfalls and their bots must in any edition. */
   readonly sortedTables: Readonly<Partial<Record<Role, readonly TablePath[]>>>;
-  /** Whether a repeat in `remove_from`, or in a sorted table, is an error. */
+  /** A repeat in `remove_from`, or in a sorted table, is an error. */
   readonly refusesRepeats: boolean;
-  /** LUCI's console files: their folder under `<infra>`, and their names. */
+  /** LUCI's console files are in this folder under `<infra>`, and have these names. */
   readonly consoles: readonly [folder: string, names: RegExp];
-  /** Where test definitions stand in `test_suites`. */
+  /** Test definitions stand at this path in `test_suites`. */
   readonly definitions: TablePath;
 }
 
@@ -29,12 +29,12 @@ export interface BuiltTest {
 export interface Edition extends EditionFormat, EditionRules {
   readonly conventions: Conventions;
   readonly kinds: ReadonlyMap<string, Kind>;
-  /** Every place at which its sources define or use a name. */
+  /** These are all the places at which the sources define or use a name. */
   readonly nameScopes: readonly NameScope[];
-  /** The step that gives a test as its suite defines it, whatever the bot. */
+  /** This step gives a test as its suite defines it, whatever the bot. */
   readonly definition: Step;
   catalog(config: Config): Catalog;
-  /** The names under which a test's exceptions may be filed, whatever its kind, in a fixed order. */
+  /** Lists, in a fixed order, the names under which a test of any kind may have exceptions. */
   exceptionNames(test: SuiteTest): readonly string[];
   /** Gives the order of one list of a bot's spec. */
   order(list: string): (a: BuiltTest, b: BuiltTest) => number;

@@ -1,8 +1,8 @@
-// What GPU telemetry tests share in every edition.
+// Every edition builds its GPU telemetry tests from these parts.
 
 import type { Dimensions } from '../config/model';
-import { at, type EntryRef } from '../syntax/value';
 import { quote } from '../support/wording';
+import { at, type EntryRef } from '../syntax/value';
 import type { Draft } from './draft';
 import { foldArgs } from './fold';
 
@@ -31,7 +31,7 @@ export function prependHarnessArgs(
   draft.remove(test, 'telemetry_test_name');
 }
 
-/** Fills in `$os_type`, `$gpu_vendor_id` and `$gpu_device_id`, then folds. */
+/** Fills in `$os_type`, `$gpu_vendor_id` and `$gpu_device_id`, then folds the arguments. */
 export function fillPlaceholders(draft: Draft, dimensions: Dimensions | undefined): void {
   const args = draft.test.get('args') ?? [];
   if (args.some((argument) => argument.includes('$'))) {

@@ -1,19 +1,19 @@
 import type { Config, Exception, IsolateEntry, Section, Table, Test } from '../config/model';
 
-/** A table that a step reads one name at a time. Its keys serve only for the hint of an error. */
+/** A step reads such a table one name at a time. It may list the keys only for an error's hint. */
 export type ByName<T> = Pick<Table<T>, 'get' | 'keys'>;
 
-/** What the steps that editions share need to know of the one in use. */
+/** The steps that editions share need to know this much about the edition in use. */
 export interface EditionRules {
-  /** Each argument prefix that folds, with the separator that joins its values. */
+  /** Arguments that share one of these prefixes are folded into one, joined by the separator. */
   readonly folding: readonly (readonly [prefix: string, separator: string])[];
-  /** The sections that an exception can have, and whether `BOT WATERFALL` matches in each. */
+  /** An exception can have these sections. A `qualified` one also matches `BOT WATERFALL`. */
   readonly sections: ReadonlyMap<Section, { readonly qualified: boolean }>;
 }
 
 /**
- * All that a step can read besides its own bot and test. A project reuses a built bot while these
- * stay the same, so whatever is added here must also be compared in project/build-cache.ts.
+ * This is all that a step can read besides its own bot and test. A project reuses a built bot while
+ * these stay the same, so whatever is added here must also be compared in project/build-cache.ts.
  */
 export interface BuildInputs extends Pick<
   Config,

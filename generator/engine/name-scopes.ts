@@ -1,21 +1,21 @@
-// Where the sources define and use names. The index of names and the editor both read these tables.
+// These tables say where the sources define and use names, for the index of names and the editor.
 
 import type { Role } from '../config/model';
 import { isMapping, type Value } from '../syntax/value';
 
-/** What a name is the name of. */
+/** A noun says what sort of thing a name stands for. */
 export type Noun = 'waterfall' | 'bot' | 'suite' | 'test' | 'mixin' | 'variant' | 'target';
 
 export const ANY_KEY = '*';
 export const ANY_ITEM = '[]';
 
-/** One kind of place at which a name stands. */
+/** A scope is one sort of place at which a name stands. */
 export interface NameScope {
   readonly noun: Noun;
   readonly role: Role | 'settings';
-  /** The keys that lead to the entry, each of which may be `ANY_KEY` or `ANY_ITEM`. */
+  /** These keys lead to the entry. Each may be `ANY_KEY` or `ANY_ITEM`. */
   readonly path: readonly string[];
-  /** The name is the entry's key. Otherwise it is its value. */
+  /** If this is true, the name is the entry's key. Otherwise it is the entry's value. */
   readonly isKey: boolean;
   readonly isDefinition: boolean;
   /** Narrows the scope to the entries with certain values. */
@@ -38,7 +38,7 @@ export function uses(noun: Noun, role: Home, ...paths: string[]): NameScope[] {
   return paths.map((path) => scope(noun, role, path, false));
 }
 
-/** The fields of a definition, or of a layer on one, that name build targets. */
+/** Gives the scopes of the fields that name build targets, in a definition or a layer. */
 export function targetsIn(role: Home, layer: string): NameScope[] {
   const fields = ['test', 'isolate_name', 'override_isolate_target', 'override_compile_targets.[]'];
   return uses('target', role, ...fields.map((field) => `${layer}.${field}`));

@@ -9,48 +9,50 @@ import {
   type Value,
 } from '../syntax/value';
 
-/** A body of data that is applied to a test: a suite, a mixin, a bot, an exception. */
-export interface Layer {
-  /** Such as `mixin jammy`. For what the edition adds by itself, the step's name. */
+/** A layer is a body of data that is applied to a test: a suite, a mixin, a bot or an exception. */
+interface Layer {
+  /** An example is `mixin jammy`. What the edition adds by itself has the name of its step. */
   readonly name: string;
-  /** Where the layer was asked for, such as the line of a bot that names a mixin. */
+  /** The layer was asked for here, such as on the line of a bot that names a mixin. */
   readonly via?: EntryRef;
 }
 
-/** Where one value of a test came from. */
+/** Says where one value of a test came from. */
 export interface Origin {
   readonly value: Value;
   readonly layer: Layer;
-  /** The place in the sources. The edition's own values have none. */
+  /** The value is written here. One that the edition adds by itself has no source. */
   readonly source?: EntryRef;
   readonly overrode?: Origin;
-  /** The values that were joined into this one. */
+  /** These values were joined into this one. */
   readonly parts?: readonly Origin[];
 }
 
-/** A value that an exception took out. */
+/** Records a value that an exception took out. */
 export interface Removal {
   readonly key: Key;
   readonly removed: Origin;
   readonly by: Origin;
 }
 
-/** How one item of a rewritten list came about. */
+/** Says how one item of a rewritten list came about. */
 export interface Item {
   readonly value: Value;
-  /** The index of the old item that it stands for, or of several that it joins. */
+  /**
+   * These are the indexes of the old items that it replaces. There are several if it joins them.
+   */
   readonly from: readonly number[];
-  /** What changed it, if that was more than a step's own working. */
+  /** This entry of the sources changed the item. It is absent if the step did so by itself. */
   readonly cause?: EntryRef;
 }
 
 /** Watches one test being built, and remembers the origin of every value that it holds. */
 export class Recorder {
-  /** The data of every layer so far. */
+  /** This collects the data of every layer applied or consulted so far. */
   readonly applied: Container[] = [];
   readonly removals: Removal[] = [];
   private layer: Layer = { name: '' };
-  /** For containers that the build made. One from the sources is its own origin. */
+  /** Only containers that the build made are here. One from the sources is its own origin. */
   private readonly written = new Map<Container, Map<Key, Origin>>();
   private readonly layerOf = new Map<Container, Layer>();
 
@@ -96,7 +98,7 @@ export class Recorder {
     );
   }
 
-  /** A container is swapped for a changed copy of itself, which overrides nothing. */
+  /** Notes that a container is replaced by its own copy, which does not count as overriding it. */
   renewing(target: Container, key: Key, value: Container): void {
     const old = this.originsIn(target).get(key);
     const isNew = !old || child(target, key) === undefined;
@@ -110,7 +112,9 @@ export class Recorder {
     this.written.set(result, new Map(origins.entries()));
   }
 
-  /** The items are the edition's own, except those made from a value that `causes` names. */
+  /**
+   * Notes a list that a step made. An item has a source only if `causes` gives one at its index.
+   */
   made(list: List, causes: readonly (EntryRef | undefined)[]): void {
     const origins = list.map((value, index): Origin => {
       const cause = causes[index];
@@ -126,7 +130,7 @@ export class Recorder {
       if (cause) return { ...this.originOf(cause), value, overrode: sources[0] };
       if (sources.length < 2) return { ...first, value };
       const parts = sources.flatMap(partsOf);
-      // Of the joined parts, the first that someone wrote is the line to go to.
+      // A joined value points at the first of its parts that is written in the sources.
       const { layer, source } = parts.find((part) => part.source) ?? first;
       return { value, layer, source, parts };
     });

@@ -1,4 +1,4 @@
-// Steps and pieces that are the same in every edition.
+// These steps and helpers are the same in every edition.
 
 import type { Bot, Swarming, Test } from '../config/model';
 import { byCodePoint } from '../support/order';
@@ -29,7 +29,7 @@ export function botSwarms({ machine }: Pick<Bot, 'machine'>): boolean {
   return machine.get('use_swarming') !== false;
 }
 
-/** Gives the test a `swarming` mapping that says whether it swarms: as the bot does, by default. */
+/** Sets `can_use_on_swarming_builders` from the bot, unless the test already has it. */
 export function defaultToBotSwarming(draft: Draft): void {
   draft.change(draft.test, 'swarming', defaultCanSwarm, botSwarms(draft));
 }
@@ -68,7 +68,10 @@ export const clampExperiment = step('clamping', (draft) => {
   draft.set(draft.test, 'experiment_percentage', clamped, ref);
 });
 
-/** The `merge` that presents an Android test's results. `causes` are those of the last two. */
+/**
+ * Makes the `merge` that presents an Android test's results. The causes say where the bucket and
+ * the name came from.
+ */
 export function presentationMerge(
   draft: Draft,
   [bucket, name]: readonly [string, string],

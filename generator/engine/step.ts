@@ -3,7 +3,7 @@ import type { Suite, SuiteTest } from './catalog';
 import type { Draft, Subject } from './draft';
 import type { BuildInputs } from './inputs';
 
-/** One named step in the building of a test. */
+/** A test is built by a series of named steps. */
 export interface Step {
   readonly name: string;
   readonly apply: (draft: Draft) => void;
@@ -19,20 +19,20 @@ export function botHas(field: string): Step['when'] {
   return ({ machine }) => machine.has(field);
 }
 
-/** A kind of test that a bot can name, such as `gpu_telemetry_tests`. */
+/** A kind is what a bot names under `test_suites`, such as `gpu_telemetry_tests`. */
 export interface Kind {
-  /** The list of the bot's spec that its tests go to. */
+  /** Its tests go to this list of the bot's spec. */
   readonly list: string;
   readonly steps: readonly Step[];
-  /** The field that says what a test runs. Where a definition lacks it, the test's key stands in. */
+  /** This field says what a test runs. Where a definition lacks it, the test's key stands in. */
   readonly binaryField?: string;
   /** Gives a suite's tests, for a kind that reads a suite in a way of its own. */
   readonly testsIn?: (suite: Suite) => readonly SuiteTest[];
 }
 
-/** One test to build for one bot. */
+/** A job is one test to build for one bot. */
 export interface Job extends Subject {
   readonly kind: Kind;
-  /** Those of the kind's steps that apply to this bot. */
+  /** Only the steps of the kind that apply to this bot are here. */
   readonly steps: readonly Step[];
 }

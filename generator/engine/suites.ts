@@ -1,4 +1,4 @@
-// The parts of expanding suites that editions share.
+// Both editions expand their suites with these helpers.
 
 import type { Test } from '../config/model';
 import { error, type Finding } from '../findings/finding';

@@ -1,4 +1,4 @@
-// The findings for a kind of test that the directory's edition does not have.
+// Reports each kind of test that the directory's edition does not have.
 
 import type { Config } from '../config/model';
 import { error, type Finding } from '../findings/finding';
@@ -10,7 +10,7 @@ import type { Edition } from './edition';
 import { EDITIONS } from './editions';
 import { unknownName, type UnknownName } from './unknown-names';
 
-/** The kind that runs a retired kind's tests today, where that is not `gtest_tests`. */
+/** A retired kind's tests now run as `gtest_tests`, unless this table names another kind. */
 const SUCCESSORS: ReadonlyMap<string, string> = new Map([['junit_tests', 'isolated_scripts']]);
 
 export function unknownKinds({ bots, edition }: Config<Edition>): UnknownName[] {
@@ -34,7 +34,7 @@ export function unknownKinds({ bots, edition }: Config<Edition>): UnknownName[] 
   });
 }
 
-/** An old directory names the kind on many bots, and they all need the same change. */
+/** Gives one finding for all uses, since an old directory needs the same change on many bots. */
 function retiredKind(kind: string, first: EntryRef, uses: number): Finding<EntryRef> {
   const more = uses > 1 ? ` (and ${count(uses - 1, 'more place')} in this file)` : '';
   const message = `${quote(kind)} is a retired kind of test, from between the two editions${more}`;

@@ -1,4 +1,4 @@
-// The findings for a name that nothing defines.
+// Makes the findings for names that nothing defines.
 
 import { error, type ErrorRule, type Finding } from '../findings/finding';
 import type { Names } from '../support/nearest';
@@ -8,11 +8,14 @@ import type { Sources } from '../syntax/sources';
 import { type EntryRef, isList } from '../syntax/value';
 
 export interface UnknownName extends Finding<EntryRef> {
-  /** The known name that was probably meant, or the several that were run together. */
+  /** This holds the known name that was probably meant, or several that were run together. */
   readonly meant?: readonly string[];
 }
 
-/** The known names that a list's item is made of. A YAML dash that is indented too far is in the item. */
+/**
+ * Splits a list's item into known names. A missing comma can join names, and so can a YAML dash
+ * that is indented too far.
+ */
 export function namesRunTogether(known: Names, item: string): string[] | undefined {
   return known.partsOf(item) ?? known.partsOf(item.replaceAll(' - ', ' '));
 }
@@ -45,7 +48,7 @@ export function unknownLayer(
   return unknownName(`unknown-${noun}`, `there is no ${noun} ${quote(name)}`, name, at, known);
 }
 
-/** Offers what was meant as a fix. That takes the sources, which the steps of a build do not have. */
+/** Offers the meant name as a fix. It is added afterwards, since build steps have no `Sources`. */
 export function withFix(sources: Sources, { meant, ...finding }: UnknownName): Finding<EntryRef> {
   if (!meant?.length) return finding;
   const { at } = finding;

@@ -1,17 +1,17 @@
 import { isUtf8 } from 'node:buffer';
 
-/** How a file was saved, so that an edit can save it the same way. */
+/** Records how a file was saved, so that an edit can save it the same way. */
 export interface Encoding {
   readonly charset: 'utf8' | 'utf16le' | 'utf16be';
   readonly byteOrderMark: boolean;
-  /** The line end that most lines have. */
+  /** Most lines of the file have this line end. */
   readonly lineEnd: string;
-  /** The end of each line, if they are not all the same. */
+  /** If the line ends are not all the same, this lists the end of each line. */
   readonly mixedLineEnds?: readonly string[];
 }
 
-export interface Decoded {
-  /** It has `\n` line ends and no byte-order mark. */
+interface Decoded {
+  /** The text has `\n` line ends and no byte-order mark. */
   readonly text: string;
   readonly encoding: Encoding;
 }
@@ -41,7 +41,7 @@ function lineEndsOf(text: string): Pick<Encoding, 'lineEnd' | 'mixedLineEnds'> {
   return count(lineEnd) === ends.length ? { lineEnd } : { lineEnd, mixedLineEnds: ends };
 }
 
-/** Saves text as a file was saved. `lineEnds` can give each line an end of its own. */
+/** Encodes text in a file's original way. `lineEnds` can give each line an end of its own. */
 export function encode(
   text: string,
   { charset, byteOrderMark, lineEnd }: Encoding,
@@ -62,7 +62,7 @@ export function strayByte(character: string): number {
   return character.charCodeAt(0) - STRAY_BASE;
 }
 
-/** Without a byte-order mark, UTF-16 shows in the zero half of its first, ASCII character. */
+/** Without a byte-order mark, UTF-16 is recognised by the zero byte in an ASCII first character. */
 function charsetOf([first, second]: Buffer): Encoding['charset'] {
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf16be';

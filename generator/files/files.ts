@@ -5,11 +5,13 @@ import { LIMITS } from '../support/limits';
 import { sorted } from '../support/order';
 import { displayPath } from './text-file';
 
-/** Where files come from: the working tree, a git revision, the git index or memory. */
+/** Gives files from the working tree, a git revision, the git index or memory. */
 export interface Files {
-  /** Nothing, if there is no such file. Paths are absolute. */
+  /** Reads a file by its absolute path. It gives undefined if there is no such file. */
   read(file: string): Buffer | undefined;
-  /** The names in a folder, sorted; a folder's ends in `/`. Nothing, if there is no such folder. */
+  /**
+   * Lists a folder's names in order, with `/` after a subfolder's. A missing one gives undefined.
+   */
   list(dir: string): readonly string[] | undefined;
 }
 
@@ -27,7 +29,7 @@ export const workingTree: Files = {
     unlessMissing(file, () => {
       const stats = fs.statSync(file, { throwIfNoEntry: false });
       if (!stats?.isFile()) return undefined;
-      // Past every limit only the length matters, so the disk is spared.
+      // A file that is larger than every limit is refused for its length, so it need not be read.
       const most = LIMITS.outputBytes;
       return stats.size > most ? Buffer.alloc(most + 1) : fs.readFileSync(file);
     }),
@@ -41,7 +43,7 @@ export const workingTree: Files = {
     ),
 };
 
-/** `base`, with some files replaced or added. A file set to `undefined` is deleted. */
+/** Gives `base` with some files replaced or added. A file set to `undefined` is deleted. */
 export function overlay(base: Files, changes: ReadonlyMap<string, Buffer | undefined>): Files {
   return {
     read: (file) => (changes.has(file) ? changes.get(file) : base.read(file)),
@@ -61,7 +63,7 @@ export function overlay(base: Files, changes: ReadonlyMap<string, Buffer | undef
 
 export const NO_FILES: Files = { read: () => undefined, list: () => undefined };
 
-/** Every file under a folder, at any depth, in order of path. git's own folder is passed over. */
+/** Lists every file under a folder, at any depth, in order of path. It skips `.git`. */
 export function filesUnder(files: Files, dir: string): string[] {
   return (files.list(dir) ?? []).flatMap((name) => {
     if (!name.endsWith('/')) return [path.join(dir, name)];
@@ -74,7 +76,7 @@ export function isLink(file: string): boolean {
   return stats?.isSymbolicLink() === true;
 }
 
-/** The path with its symbolic links followed, as far as it exists. */
+/** Follows the symbolic links in a path, as far as the path exists. */
 export function realPath(file: string): string {
   const absolute = path.resolve(file);
   const parent = path.dirname(absolute);

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { UsageError } from '../findings/errors';
-import { type Files, realPath, workingTree } from './files';
 import { sorted } from '../support/order';
+import { type Files, realPath, workingTree } from './files';
 import { Repository } from './repository';
 
 interface Blob {
@@ -11,11 +11,11 @@ interface Blob {
   readonly mode: string;
 }
 
-/** The files as git keeps them. */
+/** Gives files as git has them, at a revision or in the index. */
 export interface KeptFiles extends Files {
-  /** Whether git has the file. `read` also gives files that git ignores, from the working tree. */
+  /** Tells whether git has the file. `read` cannot tell, since it also gives ignored files. */
   keeps(file: string): boolean;
-  /** Whether git has the file with just these bytes. It compares ids, and so fetches nothing. */
+  /** Tells whether git has the file with just these bytes. It compares ids, and fetches nothing. */
   keepsAs(file: string, bytes: Buffer): boolean;
 }
 
@@ -24,7 +24,10 @@ type Lister = (pathspec: string) => readonly Blob[];
 
 const [LINK, SUBMODULE] = ['120000', '160000'];
 const MOST_LINKS = 40;
-/** Only these files are listed although git ignores them. Other ignored JSON must not fail a check. */
+/**
+ * A file that git ignores is listed only if it is an input. Other ignored JSON must not fail a
+ * check.
+ */
 const INPUT = /\.(?:pyl|ya?ml)$|^autoshard_exceptions\.json$/;
 /** After this many files of one extension, the others beside them are fetched in one go. */
 const SINGLE_READS = 2;
@@ -83,7 +86,7 @@ function sameOnDisk(file: string, blob: Blob): Buffer | undefined {
   }
 }
 
-/** One folder and all below it, as one call to git lists them. Paths are absolute. */
+/** Holds one folder and all below it, as one call to git lists them. Paths are absolute. */
 class Subtree {
   readonly blobs = new Map<string, Blob>();
   readonly folders = new Map<string, Set<string>>();

@@ -5,7 +5,7 @@ import { realPath } from './files';
 import { type Commit, type GitObject, ObjectReader, parseCommit, parseTree } from './git-objects';
 import { Repository } from './repository';
 
-/** The id of each file's content, by its path from the folder. */
+/** Maps each file's path within the folder to the git id of its content. */
 export type Snapshot = ReadonlyMap<string, string>;
 
 export interface FolderChange {
@@ -33,7 +33,7 @@ export class FolderHistory {
   /** Neighbouring commits share most subfolders, so the latest listing of each is kept. */
   private readonly listings = new Map<string, Listing>();
 
-  /** Subfolders count only if `isDeep`. */
+  /** Files in subfolders are followed only if `isDeep` is set. */
   constructor(
     dir: string,
     private readonly isDeep = false,

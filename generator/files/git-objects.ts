@@ -1,4 +1,4 @@
-// Git's object formats, and a reader that fetches any number of objects through one process.
+// Parses git's objects, and fetches any number of them through one process.
 
 import { spawn } from 'node:child_process';
 import { reasonFor, systemCode, UsageError } from '../findings/errors';
@@ -10,7 +10,7 @@ export interface GitObject {
   readonly bytes: Buffer;
 }
 
-export interface TreeEntry {
+interface TreeEntry {
   readonly id: string;
   readonly isFolder: boolean;
 }
@@ -18,7 +18,7 @@ export interface TreeEntry {
 export interface Commit {
   readonly id: string;
   readonly author: string;
-  /** When it was authored, in ISO 8601 with the author's offset. */
+  /** This is the author's date, in ISO 8601 with the author's offset. */
   readonly date: string;
   readonly subject: string;
 }
@@ -26,11 +26,11 @@ export interface Commit {
 const HEADER = /^([\da-f]+) ([a-z]+) (\d+)$/;
 const [FOLDER, SUBMODULE] = ['40000', '160000'];
 
-/** A running `git cat-file`. Await each `read` before the next, and `close` it at the end. */
+/** Runs one `git cat-file`. Await each `read` before the next, and `close` it at the end. */
 export class ObjectReader {
   private readonly git;
   private readonly chunks: AsyncIterator<Buffer, undefined>;
-  /** This settles when git has ended, with the reason to give if that was too early. */
+  /** This resolves when git ends, with the message to give if it ended too early. */
   private readonly failure: Promise<string>;
   private unread: Buffer = Buffer.alloc(0);
 

@@ -2,28 +2,30 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { reasonFor, systemCode, UsageError } from '../findings/errors';
+import { quote } from '../support/wording';
 import { realPath } from './files';
 import { folderName } from './text-file';
-import { quote } from '../support/wording';
 
-/** A git working tree, and the `git` program run at its top. */
+/** Runs `git` at the top of one working tree. */
 export class Repository {
   private constructor(readonly root: string) {}
 
-  /** The repository that holds a path, if one does. This runs no program. */
+  /** Finds the repository that holds a path, without running git. */
   static find(start: string): Repository | undefined {
     const root = rootOf(realPath(start));
     return root === undefined ? undefined : new Repository(root);
   }
 
-  /** The repository that holds a path. If none does, the error says that `purpose` needs one. */
+  /**
+   * Finds the repository that holds a path, or throws an error which says that `purpose` needs one.
+   */
   static around(start: string, purpose: string): Repository {
     const repository = Repository.find(start);
     if (repository) return repository;
     throw new UsageError(`${folderName(start)} is not in a git repository, which ${purpose} needs`);
   }
 
-  /** The path from the top, with forward slashes. It is undefined for a file outside. */
+  /** Gives the path from the top, with forward slashes, or undefined for a file outside. */
   relative(file: string): string | undefined {
     const parts = path.relative(this.root, file).split(path.sep);
     return parts[0] === '..' || parts[0]?.endsWith(':') ? undefined : parts.join('/');
@@ -35,12 +37,12 @@ export class Repository {
     throw new UsageError(`git failed: ${complaint}`);
   }
 
-  /** The NUL-separated records that a command prints. */
+  /** Runs a command, and splits its output at each NUL. */
   records(args: readonly string[]): string[] {
     return this.run(args).toString().split('\0').slice(0, -1);
   }
 
-  /** The id of the tree that a revision names. It is undefined for `HEAD` before the first commit. */
+  /** Gives the id of a revision's tree, or undefined for `HEAD` before the first commit. */
   tree(revision: string): string | undefined {
     const resolve = (name: string): string | undefined =>
       this.attempt(['rev-parse', '--verify', '--quiet', '--end-of-options', name])
@@ -56,19 +58,19 @@ export class Repository {
     throw new UsageError(`git knows no revision ${quote(revision)}`, hint);
   }
 
-  /** Whether the index has a file in a folder. Where git cannot be run, the answer is no. */
+  /** Tells whether the index has any file in a folder. If git cannot be run, the answer is no. */
   tracks(folder: string): boolean {
     const name = `./${this.relative(realPath(folder)) ?? ''}`;
     const args = ['--literal-pathspecs', 'ls-files', '--error-unmatch', '--', name];
     return spawnSync('git', args, { cwd: this.root, stdio: 'ignore' }).status === 0;
   }
 
-  /** Whether git does not keep a path: it is ignored, or belongs to a repository inside this one. */
+  /** Tells whether a path is ignored, or belongs to another repository inside this one. */
   disowns(file: string): boolean {
     return rootOf(file) !== this.root || this.ignored([file]).length > 0;
   }
 
-  /** Those of the paths that git ignores. */
+  /** Picks out the paths that git ignores. */
   ignored(files: readonly string[]): string[] {
     if (!files.length) return [];
     const names = files.map((file) => `./${this.relative(file) ?? ''}`);

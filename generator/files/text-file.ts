@@ -3,7 +3,7 @@ import type { Excerpt, Place } from '../findings/place';
 import { firstWhere } from '../support/order';
 import { decode, type Encoding } from './encoding';
 
-/** Offsets into a file's text; `end` is one past the last character. */
+/** A span is two offsets into a file's text. `end` is one past the last character. */
 export interface Span {
   readonly start: number;
   readonly end: number;
@@ -12,7 +12,7 @@ export interface Span {
 const EXCERPT_WIDTH = 160;
 const EXCERPT_LEAD = 60;
 
-/** How a file is named to the user: from the current directory, with forward slashes. */
+/** Names a file for the user: from the current directory, with forward slashes. */
 export function displayPath(file: string): string {
   return path.relative('.', file).replaceAll(path.sep, '/') || '.';
 }
@@ -22,7 +22,7 @@ export function folderName(dir: string): string {
   return displayPath(dir) === '.' ? 'this folder' : displayPath(dir);
 }
 
-/** The place for a finding about a file as a whole. */
+/** Gives the place for a finding about a file as a whole. */
 export function startOfFile(file: string): Place {
   return {
     path: path.resolve(file),
@@ -38,13 +38,13 @@ export function lineStart(text: string, offset: number): number {
   return offset ? text.lastIndexOf('\n', offset - 1) + 1 : 0;
 }
 
-/** The offset of the line's `\n`, or of the end of the text. */
+/** Gives the offset of the line's `\n`, or of the end of the text. */
 export function lineEnd(text: string, offset: number): number {
   const end = text.indexOf('\n', offset);
   return end < 0 ? text.length : end;
 }
 
-/** A decoded file that can turn offsets into lines and columns. */
+/** Holds a decoded file, and turns its offsets into lines and columns. */
 export class TextFile {
   readonly text: string;
   readonly encoding: Encoding;

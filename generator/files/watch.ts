@@ -2,14 +2,20 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { realPath } from './files';
 
-/** An editor's save is several events, and the file may be missing between them. */
+/**
+ * We wait this many milliseconds for quiet, since a save is several events and the file may be
+ * missing between them.
+ */
 const SETTLING = 15;
-/** For what events do not tell of: network drives, and a folder that was replaced. */
+/**
+ * We also poll every this many milliseconds, since network drives and replaced folders send no
+ * events.
+ */
 const POLLING = 500;
 const SOURCE =
   /^(?:waterfalls|test_suites|test_suite_exceptions|gn_isolate_map|mixins|variants|bbgen)\.(?:pyl|ya?ml)$|^autoshard_exceptions\.json$/;
 
-/** Where a directory's sources were read from. */
+/** Says where a directory's sources were read from. */
 export interface SourcePaths {
   readonly dir: string;
   readonly infraDir: string;
@@ -33,7 +39,9 @@ export class SourceWatcher {
     setInterval(() => this.soon(), POLLING);
   }
 
-  /** Takes up the files that a load has read, which settings can change. */
+  /**
+   * Watches the files that the latest load read. A change of settings can change which they are.
+   */
   follow({ dir, infraDir, paths }: SourcePaths): void {
     this.paths = [...paths];
     const homes = this.paths.map((file) => path.dirname(realPath(file)));
@@ -52,7 +60,7 @@ export class SourceWatcher {
         watcher.on('error', () => this.watchers.delete(folder)),
       );
     } catch {
-      // It is not there, or the system has no watches left. Polling covers both.
+      // The folder is missing, or the system has no watches left. Polling covers both.
     }
   }
 

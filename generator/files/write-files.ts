@@ -7,11 +7,15 @@ import { displayPath } from './text-file';
 export interface FileWrite {
   readonly path: string;
   readonly bytes: Buffer;
-  /** The mode of a new file. A file that is replaced keeps its own mode and owner. */
+  /** A new file gets this mode. A file that is replaced keeps its own mode and owner. */
   readonly mode?: number;
-  /** People write a source, so it is refused if they made it read-only. Other files are replaced. */
+  /**
+   * A read-only source is refused, since a person protected it. Other files are replaced anyway.
+   */
   readonly isSource?: boolean;
-  /** The bytes that the file had when it was read, or null if it must not exist. */
+  /**
+   * The write is refused unless the file still has these bytes. Null means that it must not exist.
+   */
   readonly expected?: Buffer | null;
 }
 
@@ -47,7 +51,7 @@ export function writeFiles(writes: readonly FileWrite[]): FileWrite[] {
   const staged: Staged[] = [];
   try {
     for (const write of writes) attempt(write.path, () => stage(write, staged));
-    // Staging takes time, so the look for other people's changes comes after it.
+    // Staging takes time, so we look for other people's changes as late as we can.
     for (const write of writes) attempt(write.path, () => refuseIfChanged(write));
     for (const each of staged) attempt(each.write.path, () => commit(each));
   } catch (thrown) {
@@ -69,7 +73,7 @@ export function clearTemporaryFiles(folder: string): void {
   });
 }
 
-/** Whether a file exists and is not to be written. The mode counts for root too, who could write. */
+/** Tells whether a file exists and is read-only. We honour its mode even for root, who need not. */
 export function isReadOnly(file: string): boolean {
   try {
     fs.accessSync(file, fs.constants.W_OK);
@@ -142,7 +146,7 @@ function commit({ write, temporary, target }: Staged, triesLeft = 20): void {
   try {
     fs.renameSync(temporary, target);
   } catch (thrown) {
-    // Another run that started meanwhile took our file for a leftover.
+    // If our temporary file is gone, another run deleted it as a leftover, so we write it again.
     if (systemCode(thrown) !== 'ENOENT' || !triesLeft) throw thrown;
     const again: Staged[] = [];
     stage(write, again);

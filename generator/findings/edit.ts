@@ -1,26 +1,26 @@
-// An edit as plain data, so that a finding can carry one at no cost. generator/edit/ turns it into text.
+// An edit is plain data, so that a finding can carry one cheaply. generator/edit/ applies it.
 
-/** An entry of a source: the file's absolute path, and the keys that lead down to the entry. */
+/** Names an entry of a source by the file's absolute path and the keys that lead to the entry. */
 export interface Address {
   readonly file: string;
   readonly path: readonly (string | number)[];
 }
 
-/** The values that a fix writes. The editing commands write any `Value`. */
+/** A fix writes only these values. The editing commands can write any `Value`. */
 export type Literal = string | number | boolean | null | readonly Literal[];
 
-/** Where a new entry goes: last, or next to the entry that has this key or index before the batch. */
+/** A new entry goes last, or next to the entry that had this key or index before the batch. */
 export type Placement =
   'end' | { readonly after: string | number } | { readonly before: string | number };
 
 export interface Adding {
-  /** Any text. It is written as a comment that belongs to the entry. */
+  /** This text is written as a comment that belongs to the entry. */
   readonly comment?: string;
   /** By default, a table or list that is sorted, or nearly so, stays sorted. */
   readonly placement?: Placement;
 }
 
-export interface Removing {
+interface Removing {
   /**
    * Also removes each parent that the batch leaves empty, if its path has at least this many keys.
    * With 1, that is every parent but the file's own value.
@@ -43,7 +43,7 @@ interface Transfer extends Adding {
  * address may also lead into an entry that an earlier edit of the batch makes, such as a copy.
  */
 export type Edit<Written = Literal> =
-  /** Gives an entry a value. It is made if need be, with the entries that lead to it. */
+  /** Gives an entry a value. A missing entry is made, and so are its missing parents. */
   | ({ readonly op: 'set'; readonly at: Address; readonly value: Written } & Adding)
   /** Adds an item to the list at `at`, which is made if need be. */
   | ({ readonly op: 'insert'; readonly at: Address; readonly value: Written } & Adding)

@@ -2,24 +2,24 @@ import type { Finding } from './finding';
 import type { Place } from './place';
 import { type PublicFinding, publicFinding } from './public-finding';
 
-/** The request cannot be carried out: an unknown name, a missing tool. The command exits with 2. */
+/** The request cannot be carried out, as when a name is unknown. The command exits with 2. */
 export class UsageError extends Error {
   override readonly name = 'UsageError';
 
   constructor(
     message: string,
-    /** What to do about it. It may have several lines. */
+    /** The hint says what to do about it, and may have several lines. */
     readonly hint?: string,
   ) {
     super(message);
   }
 }
 
-/** The input has mistakes that leave nothing to answer with. The command exits with 1. */
+/** The input has mistakes that prevent an answer. The command exits with 1. */
 export class InputError extends Error {
   override readonly name = 'InputError';
 
-  /** The mistakes, in the shape that the library promises. */
+  /** These are the mistakes, in the shape that the library promises. */
   readonly findings: readonly (PublicFinding & Pick<Place, 'excerpt'>)[];
 
   constructor(
@@ -32,7 +32,7 @@ export class InputError extends Error {
   }
 }
 
-/** The `code` of a failed system call, such as `ENOENT`. */
+/** Gives the `code` of a failed system call, such as `ENOENT`. */
 export function systemCode(thrown: unknown): string | undefined {
   const isCoded = typeof thrown === 'object' && thrown !== null && 'code' in thrown;
   return isCoded && typeof thrown.code === 'string' ? thrown.code : undefined;
@@ -53,7 +53,7 @@ const REASONS: ReadonlyMap<string | undefined, string> = new Map([
   ['EROFS', 'the file system is read-only'],
 ]);
 
-/** Why something failed, in words. */
+/** Says in plain words why something failed. */
 export function reasonFor(thrown: unknown): string {
   return (
     REASONS.get(systemCode(thrown)) ?? (thrown instanceof Error ? thrown.message : String(thrown))

@@ -5,8 +5,9 @@ import type { Severity } from './rule';
 import type { BlockingRuleId } from './rules';
 
 /**
- * The one record of a mistake. Working out a line costs a second parse, so the engine and the rules
- * give an `EntryRef` as `At`, and `Sources.locate` turns it into a `Place` when it is reported.
+ * A finding describes one mistake. Working out a line costs a second parse, so the engine and the
+ * rules give an `EntryRef` as `At`, and `Sources.locate` turns it into a `Place` when it is
+ * reported.
  */
 export interface Finding<At = Place> {
   readonly rule: string;
@@ -14,15 +15,15 @@ export interface Finding<At = Place> {
   readonly message: string;
   readonly at: At;
   readonly related?: Related<At>;
-  /** What to do about it. It may have several lines. */
+  /** The hint says what to do about it, and may have several lines. */
   readonly hint?: string;
-  /** Further lines of the message. A terminal shows only the first few. */
+  /** These lines continue the message. A terminal shows only the first few. */
   readonly details?: readonly string[];
-  /** The likeliest comes first. */
+  /** The likeliest fix comes first. */
   readonly fixes?: readonly Fix[];
 }
 
-/** A second place that helps to understand a finding. */
+/** Points at a second place that helps to understand a finding. */
 export interface Related<At = Place> {
   readonly at: At;
   readonly message: string;
@@ -30,7 +31,10 @@ export interface Related<At = Place> {
   readonly sharesBlame?: boolean;
 }
 
-/** Two rules of the presubmit also stop generation, in one format or in one edition. */
+/**
+ * Besides the blocking rules, two rules of the presubmit can stop generation: `duplicate-key` in
+ * YAML, and `conflicting-tests` in the 2026 edition.
+ */
 export type ErrorRule = BlockingRuleId | 'duplicate-key' | 'conflicting-tests';
 
 export function error<At>(
@@ -49,8 +53,8 @@ export function isError(finding: Finding<unknown>): boolean {
 const RANK: Readonly<Record<Severity, number>> = { error: 0, warning: 1, note: 2 };
 
 /**
- * Puts errors first, then goes in file order. A mistake that was reached in many ways is given once,
- * and a syntax error alone speaks for its file, since the rest of that file may have been misread.
+ * Sorts errors first, then by place, and drops repeats. A file with a syntax error gets no other
+ * findings, since the rest of it may have been misread.
  */
 export function tidyFindings(findings: readonly Finding[]): Finding[] {
   const distinct = new Map<string, Finding>();

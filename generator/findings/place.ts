@@ -1,20 +1,20 @@
-/** A line of a file, cut down if it is long, and the part of it to underline. */
+/** Holds a line of a file, cut down if it is long, and the part of it to underline. */
 export interface Excerpt {
   readonly text: string;
   readonly start: number;
   readonly length: number;
 }
 
-/** A range of a file. Lines and columns start at 1, and columns count UTF-16 units. */
+/** A place is a range of a file. Lines and columns start at 1, and columns count UTF-16 units. */
 export interface Place {
-  /** The file's absolute path. */
+  /** This path is absolute. */
   readonly path: string;
-  /** The path to show: from the current directory, with forward slashes. */
+  /** This path is for showing: it starts at the current directory, and has forward slashes. */
   readonly file: string;
   readonly line: number;
   readonly column: number;
   readonly endLine: number;
-  /** The column after the range's last character. */
+  /** This is the column after the range's last character. */
   readonly endColumn: number;
   readonly excerpt?: Excerpt;
 }

@@ -2,16 +2,16 @@ import type { Finding } from './finding';
 import type { Place } from './place';
 
 interface PublicPlace {
-  /** A path from the current directory, with forward slashes. */
+  /** The path starts at the current directory, and has forward slashes. */
   readonly file: string;
   readonly line: number;
   readonly column: number;
   readonly end_line: number;
-  /** The column after the range's last character. */
+  /** This is the column after the range's last character. */
   readonly end_column: number;
 }
 
-/** A finding as programs get it, from `--format json` and from the library. */
+/** Programs get a finding in this shape, from `--format json` and from the library. */
 export interface PublicFinding
   extends PublicPlace, Pick<Finding, 'rule' | 'severity' | 'message' | 'hint' | 'details'> {
   readonly related?: PublicPlace & { readonly message: string };

@@ -1,11 +1,11 @@
 export type Severity = 'error' | 'warning' | 'note';
 
-/** What reporters and editors say about a rule. Each rule states this in its own file. */
+/** Describes a rule for reporters and editors. Each rule states this in its own file. */
 export interface RuleInfo {
   readonly id: string;
   readonly severity: Severity;
-  /** One sentence on what must hold. */
+  /** The summary is one sentence that says what must hold. */
   readonly summary: string;
-  /** Where the manual explains it, as a path under docs/ with an anchor. */
+  /** The manual explains the rule here. It is a path under docs/, with an anchor. */
   readonly manual: string;
 }

@@ -1,6 +1,6 @@
 const MEGABYTE = 1024 * 1024;
 
-/** Past one of these, input gets a `limit` finding. docs/configuration.md states them. */
+/** Input that passes one of these gets a `limit` finding. docs/configuration.md states them. */
 export const LIMITS = {
   sourceBytes: 8 * MEGABYTE,
   /** A million ordinary values take about this much, and decoding holds several copies of the text. */

@@ -1,12 +1,14 @@
 import { firstWhere } from './order';
 import { quote, series } from './wording';
 
-/** One `Names` spends this many comparisons on trying every name. Then it tries only the likely ones. */
+/**
+ * After this many comparisons, a `Names` stops trying every name and tries only the likely ones.
+ */
 const FULL_SEARCH_BUDGET = 50_000;
 const NEIGHBOURS = 8;
 const LONGEST_COMPARED = 200;
 
-/** Counts the edits between two texts. A swap of neighbours is one. Past `most`, it is `most + 1`. */
+/** Counts the edits between two texts, with a swap of neighbours as one. It stops at `most + 1`. */
 export function editDistance(a: string, b: string, most: number): number {
   if (Math.abs(a.length - b.length) > most) return most + 1;
   let older: number[] = [];
@@ -32,7 +34,10 @@ export function editDistance(a: string, b: string, most: number): number {
 const forwards = (name: string): string => name.slice(0, LONGEST_COMPARED).toLowerCase();
 const backwards = (name: string): string => forwards(name).split('').reverse().join('');
 
-/** Finds the names that sort next to a given one under `spell`. */
+/**
+ * Gives a function that finds a name's neighbours when all are sorted by what `spell` makes of
+ * them.
+ */
 function neighbourhood(
   names: readonly string[],
   spell: (name: string) => string,
@@ -47,7 +52,9 @@ function neighbourhood(
   };
 }
 
-/** Known names, for finding what a misspelt one meant. Keep one for many look-ups. */
+/**
+ * Finds which known name a misspelt one meant. Reuse one instance, since it limits its total work.
+ */
 export class Names {
   private readonly names: readonly string[];
   private readonly known: ReadonlySet<string>;
@@ -67,12 +74,12 @@ export class Names {
     return this.known.has(name);
   }
 
-  /** Whether the next search will try every name. After many searches, only likely ones are tried. */
+  /** Tells whether the next search tries every name. After many, only likely ones are tried. */
   get searchesAll(): boolean {
     return this.budget > 0 || this.names.length <= 4 * NEIGHBOURS;
   }
 
-  /** The names at most `most` edits away, whatever the case, nearest first. */
+  /** Lists the names at most `most` edits away, ignoring case, nearest first. */
   near(name: string, most = Math.max(1, Math.round(name.length / 3))): string[] {
     const text = forwards(name);
     return this.candidates(name)
@@ -82,12 +89,12 @@ export class Names {
       .map(({ known }) => known);
   }
 
-  /** The name that this one is most likely a slip of the fingers for. */
+  /** Finds the known name that this one is a typo of. It is stricter than `near`. */
   slipFor(name: string): string | undefined {
     return this.near(name, name.length < 8 ? 1 : Math.max(2, name.length >> 3))[0];
   }
 
-  /** A hint for an unknown name: the nearest ones, or all if there are few. */
+  /** Gives a hint for an unknown name: the nearest names, or all if there are few. */
   suggest(name: string, howMany = 1): string | undefined {
     const near = this.near(name);
     if (near.length) return didYouMean(near.slice(0, howMany));
@@ -95,7 +102,7 @@ export class Names {
     return `Choose from ${series(this.names.map(quote), 8, 'or')}.`;
   }
 
-  /** The known names that this one is made of, as a list item is when commas are missing. */
+  /** Splits a name into known names, as when missing commas have joined a list's items. */
   partsOf(name: string): string[] | undefined {
     if (name.length > LONGEST_COMPARED) return undefined;
     const upTo: (string[] | undefined)[] = [[]];
@@ -110,7 +117,7 @@ export class Names {
     return parts && parts.length > 1 ? parts : undefined;
   }
 
-  /** A hint for an unknown item of a list. */
+  /** Gives a hint for an unknown item of a list, where a comma may be missing. */
   suggestItem(name: string): string | undefined {
     return this.missingComma(name) ?? this.suggest(name);
   }

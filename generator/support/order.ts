@@ -18,7 +18,10 @@ export function sorted(names: Iterable<string>): string[] {
   return [...names].sort(byCodePoint);
 }
 
-/** In a list where `holds` turns true and stays so: the index at which it does, or the length. */
+/**
+ * Finds by binary search the first item for which `holds` is true, or gives the length. It must
+ * also be true for all later items.
+ */
 export function firstWhere<T>(items: readonly T[], holds: (item: T) => boolean): number {
   let [low, high] = [0, items.length];
   while (low < high) {

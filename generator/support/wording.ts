@@ -1,4 +1,4 @@
-// Small pieces that messages are made of. Those that take users' text keep it on one line.
+// Messages are made of these small pieces. Those that take users' text keep it on one line.
 
 const LONGEST_QUOTE = 120;
 

@@ -8,11 +8,14 @@ import type { Path } from './value';
 export interface Cursor {
   /** A `blank` is a place in a container where a new entry could be typed. */
   readonly on: 'key' | 'value' | 'blank' | 'comment';
-  /** On a key or a value, the path of that entry, with the key as typed. Else, that of the container. */
+  /**
+   * On a key or a value, this leads to its entry, with the key as typed. Elsewhere it leads to the
+   * container.
+   */
   readonly path: Path;
-  /** The token with its quotes. It is empty where nothing is typed yet. */
+  /** The span covers the token with its quotes. It is empty where nothing is typed yet. */
   readonly span: Span;
-  /** The token without its quotes. */
+  /** This is the token without its quotes. */
   readonly text: string;
 }
 
@@ -103,7 +106,10 @@ class Locator {
     return (isPastBlock ? undefined : this.inValue(entry, own)) ?? this.blank(path, written.end);
   }
 
-  /** What is typed on an empty line cannot be indented less than the line after it. */
+  /**
+   * Gives the cursor's column. On an empty line, it is at least the next line's indentation, since
+   * an entry typed there could not be indented less.
+   */
   private column(): number {
     const { text, offset } = this;
     const column = offset - this.lineStart;
@@ -121,7 +127,7 @@ class Locator {
     return start <= this.offset && this.offset <= end - Number(endsLine);
   }
 
-  /** Of strings that Python joins, the token is the one at the offset. */
+  /** Where Python joins several strings, the token is only the one at the offset. */
   private token(on: 'key' | 'value', path: Path, node: SyntaxNode): Cursor {
     const { start, end } = node.pieces?.find((piece) => this.touches(piece)) ?? node;
     return { on, path, span: { start, end }, text: unquoted(this.text.slice(start, end)) };

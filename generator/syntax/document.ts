@@ -19,7 +19,9 @@ export type Format = 'pyl' | 'yaml' | 'json';
 type Parents = Map<Container, Container | undefined>;
 type EntryIndex = Map<Container, Map<Key, SyntaxEntry>>;
 
-/** A parsed file. Its values are plain; where one stands is worked out when first asked. */
+/**
+ * A document is a parsed file. Its values carry no positions, which are worked out on first use.
+ */
 export class Document {
   private cachedTree?: SyntaxNode;
   private parents?: Parents;
@@ -30,13 +32,15 @@ export class Document {
     readonly format: Format,
     readonly value: Value,
     private readonly makeTree: () => SyntaxNode,
-    /** The containers that a syntax error cost an entry, with their ancestors. */
+    /** These containers lost an entry to a syntax error, or hold a container that did. */
     readonly damaged: ReadonlySet<Container> = new Set(),
-    /** The value as the file has it. `value` differs from it only after `withValue`. */
+    /** This is the value as the file has it. `value` differs from it only after `withValue`. */
     readonly written: Value = value,
   ) {}
 
-  /** The same file and tree with another value of the same shape, which may lack some keys. */
+  /**
+   * Gives the same file and tree with another value of the same shape, which may lack some keys.
+   */
   withValue(value: Value): Document {
     const damaged = counterparts(this.damaged, this.value, value, new Set());
     return new Document(this.file, this.format, value, () => this.tree, damaged, this.written);
@@ -55,7 +59,7 @@ export class Document {
     return (this.parents ??= parentsIn(this.value)).has(container);
   }
 
-  /** The keys that lead to a container. Of the ways that YAML aliases open, this is the first. */
+  /** Gives the keys that lead to a container. If YAML aliases share it, the first path is given. */
   pathTo(container: Container): Path | undefined {
     if (!this.holds(container)) return undefined;
     const parent = this.parents?.get(container);
@@ -70,7 +74,10 @@ export class Document {
     return this.index.get(container)?.get(key);
   }
 
-  /** A scalar is shown at its value, a container at its key. Without a ref, it is the file's value. */
+  /**
+   * Gives the place to show for a ref: a scalar's value, or a container's key. Without a ref, it is
+   * the place of the file's whole value.
+   */
   place(ref?: EntryRef): Place {
     const entry = ref && this.entry(ref);
     if (!entry) return this.file.place(this.tree);
@@ -103,14 +110,10 @@ function parentsIn(value: Value, parent?: Container, parents: Parents = new Map(
   return parents;
 }
 
-function indexEntries(
-  value: Value | undefined,
-  outline: SyntaxNode,
-  index: EntryIndex,
-): EntryIndex {
+function indexEntries(value: Value | undefined, tree: SyntaxNode, index: EntryIndex): EntryIndex {
   if (!isContainer(value) || index.has(value)) return index;
   const entries = new Map<Key, SyntaxEntry>();
-  outline.entries?.forEach((entry) => entries.set(entry.key, entry));
+  tree.entries?.forEach((entry) => entries.set(entry.key, entry));
   index.set(value, entries);
   entries.forEach((entry, key) => {
     if (entry.value.entries) indexEntries(child(value, key), entry.value, index);
@@ -118,7 +121,7 @@ function indexEntries(
   return index;
 }
 
-/** The finding for a key that one mapping has twice. */
+/** Makes the finding for a key that one mapping has twice. */
 export function repeatedKey(file: TextFile, shownKey: string, first: Span, again: Span): Finding {
   return error('duplicate-key', file.place(again), `the key ${shownKey} is written twice`, {
     related: { at: file.place(first), message: 'first written here' },

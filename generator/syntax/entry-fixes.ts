@@ -1,4 +1,4 @@
-// Fixes that act on one entry of a source. Each rests on a guess, so none of them is safe.
+// These fixes act on one entry of a source. Each rests on a guess, so none of them is safe.
 
 import type { Span, TextFile } from '../files/text-file';
 import type { Address, Edit, Literal } from '../findings/edit';
@@ -38,14 +38,14 @@ export function respell(sources: Sources, ref: EntryRef, name: string | undefine
   return [guessAt(sources, ref, title, (at) => [{ op: 'rename', at, key: name }])];
 }
 
-/** Moves a mapping's entry down, to a path that starts in that mapping. */
+/** Moves a mapping's entry deeper, to a path that starts in the same mapping. */
 export function moveInto(sources: Sources, ref: EntryRef, path: Path): Fix {
   return guessAt(sources, ref, `Move under ${quote(String(path[0]))}`, (at) => [
     { op: 'move', at, to: { file: at.file, path: [...at.path.slice(0, -1), ...path] } },
   ]);
 }
 
-/** Makes several items of one item of a list. */
+/** Splits one item of a list into several. */
 export function splitItem(sources: Sources, ref: EntryRef, parts: readonly string[]): Fix {
   return guessAt(sources, ref, `Split into ${series(parts.map(quote))}`, (at) => {
     const pieces = sources.documentAt(at.file)?.entry(ref)?.value.pieces ?? [];

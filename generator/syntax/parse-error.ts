@@ -1,9 +1,9 @@
 import { STRAY_BYTE, strayByte } from '../files/encoding';
-import { LIMITS } from '../support/limits';
 import type { Span } from '../files/text-file';
+import { LIMITS } from '../support/limits';
 import { figure } from '../support/wording';
 
-/** Ends the reading of one file. */
+/** Throwing this ends the parsing of one file. */
 export class ParseError extends Error {
   constructor(
     message: string,
@@ -34,7 +34,7 @@ export function tooManyItems(offset: number): ParseError {
   return new ParseError(message, spanAt(offset), undefined, 'limit');
 }
 
-/** Gives what `read` gives, or undefined if it meets a mistake. */
+/** Runs `read`, and gives undefined if it meets a syntax error. */
 export function attempt<T>(read: () => T): T | undefined {
   try {
     return read();
@@ -71,7 +71,7 @@ export function lookalikeAt(text: string, offset: number): ParseError | undefine
   return undefined;
 }
 
-/** Refuses the first character in the span that matches, by the name `lookalikeAt` has for it. */
+/** Throws the error of `lookalikeAt` for the first character in the span that matches. */
 export function refuseLookalikes(text: string, { start, end }: Span, pattern: RegExp): void {
   const index = text.slice(start, end).search(pattern);
   const problem = index < 0 ? undefined : lookalikeAt(text, start + index);

@@ -3,19 +3,19 @@ import { error, type Finding } from '../findings/finding';
 import { LIMITS, megabytes } from '../support/limits';
 import { figure, quote } from '../support/wording';
 import { Document, type Format, repeatedKey } from './document';
-import { outlineJson, parseJson } from './json/parse';
+import { parseJsonTree, parseJson } from './json/parse';
 import { conflictMarker, ParseError } from './parse-error';
-import { outlinePyl, parsePyl } from './pyl/parse';
+import { parsePylTree, parsePyl } from './pyl/parse';
 import { recoverPyl } from './pyl/recover';
 import type { Recovery } from './recovery';
 import type { SyntaxNode } from './tree';
 import type { ParsedYaml } from './yaml/parse';
-import { outlinePlainYaml, parsePlainYaml } from './yaml/parse-plain';
+import { parsePlainYamlWithTree, parsePlainYaml } from './yaml/parse-plain';
 
 export interface Reading {
-  /** It is missing unless the whole file could be parsed. */
+  /** The document is missing unless the whole file could be parsed. */
   readonly document?: Document;
-  /** After a syntax error in a source: the entries around the broken ones. It is made on first use. */
+  /** After a syntax error, this has the entries that can still be read. It is made on first use. */
   readonly recovered?: Document;
   readonly findings: readonly Finding[];
 }
@@ -75,8 +75,7 @@ function recover(file: TextFile, format: Format): Document | undefined {
   try {
     const recovery = format === 'yaml' ? recoverYaml(file.text) : recoverPyl(file.text);
     return (
-      recovery &&
-      new Document(file, format, recovery.value, () => recovery.outline, recovery.damaged)
+      recovery && new Document(file, format, recovery.value, () => recovery.tree, recovery.damaged)
     );
   } catch (thrown) {
     if (thrown instanceof ParseError) return undefined;
@@ -86,23 +85,23 @@ function recover(file: TextFile, format: Format): Document | undefined {
 
 const READERS: Readonly<Record<Format, (file: TextFile) => Reading>> = {
   pyl: (file) => ({
-    document: new Document(file, 'pyl', parsePyl(file.text), () => outlinePyl(file.text)),
+    document: new Document(file, 'pyl', parsePyl(file.text), () => parsePylTree(file.text)),
     findings: [],
   }),
   json: (file) => ({
-    document: new Document(file, 'json', parseJson(file.text), () => outlineJson(file.text)),
+    document: new Document(file, 'json', parseJson(file.text), () => parseJsonTree(file.text)),
     findings: [],
   }),
   yaml: (file) => {
     const plain = parsePlainYaml(file.text);
     if (plain !== undefined) {
-      const outline = (): SyntaxNode =>
-        (outlinePlainYaml(file.text) ?? parseYaml(file.text)).outline;
-      return { document: new Document(file, 'yaml', plain, outline), findings: [] };
+      const makeTree = (): SyntaxNode =>
+        (parsePlainYamlWithTree(file.text) ?? parseYaml(file.text)).tree;
+      return { document: new Document(file, 'yaml', plain, makeTree), findings: [] };
     }
-    const { value, outline, repeatedKeys } = parseYaml(file.text);
+    const { value, tree, repeatedKeys } = parseYaml(file.text);
     return {
-      document: new Document(file, 'yaml', value, () => outline),
+      document: new Document(file, 'yaml', value, () => tree),
       findings: repeatedKeys.map(({ key, first, again }) =>
         repeatedKey(file, quote(key), first, again),
       ),

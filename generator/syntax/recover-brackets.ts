@@ -8,8 +8,8 @@ import { endOfMatch, MERGE_MARKER, Salvage, unquoted } from './recovery';
 import type { Parsed, SyntaxNode } from './tree';
 import { type Container, isContainer } from './value';
 
-/** What differs between .pyl and the bracketed style of YAML. */
-export interface Dialect {
+/** A dialect holds what differs between .pyl and the bracketed style of YAML. */
+interface Dialect {
   /** Matches one scalar, which may be a string that the end of its line cuts off. */
   readonly token: RegExp;
   /** Reads the value at an offset if it has no mistake. It may decline any container. */
@@ -19,18 +19,18 @@ export interface Dialect {
 const BLANK = /\s+|#[^\n]*/y;
 const [OPENERS, CLOSERS] = ['[{(', ']})'];
 
-/** An offset at which a token starts. */
+/** Describes an offset at which a token starts. */
 interface Position {
   readonly offset: number;
   readonly column: number;
   readonly startsLine: boolean;
-  /** The indentation of its line. */
+  /** This is the indentation of the token's line. */
   readonly indent: number;
   /** A merge-conflict marker stands between it and the token before. */
   readonly followsMarker?: boolean;
 }
 
-/** How a container is indented. */
+/** Says how a container is indented. */
 interface Margins {
   /** A line that starts at or before this column is outside the container. */
   readonly outer: number;
@@ -101,7 +101,7 @@ export class BracketRecovery {
     const whole = this.dialect.read(at.offset);
     if (!this.isOneOf(OPENERS, at)) return whole;
     const margins = this.margins(at, entry);
-    const closer = whole && this.next(at, whole.outline.end - 1);
+    const closer = whole && this.next(at, whole.tree.end - 1);
     const isOwn = closer && !isOutside(closer, at.indent - 1);
     return isOwn && !this.isStray(closer, margins) ? whole : this.container(at, entry, depth + 1);
   }
@@ -192,7 +192,7 @@ export class BracketRecovery {
     }
     const read = this.value(at, start, depth);
     const parsed = read && this.withoutNextKey(read, at);
-    const after = parsed && this.next(at, parsed.outline.end);
+    const after = parsed && this.next(at, parsed.tree.end);
     const hasComma = after && this.isOneOf(',', after);
     const ends =
       after && (hasComma || this.isOneOf(CLOSERS, after) || after.offset >= this.text.length);
@@ -204,7 +204,7 @@ export class BracketRecovery {
       salvage.lose(key, keySpan, this.tokenAt(at));
       return this.skip(start);
     }
-    salvage.keep({ key, keySpan, value: parsed.outline }, parsed.value);
+    salvage.keep({ key, keySpan, value: parsed.tree }, parsed.value);
     salvage.isDamaged ||= !ends;
     return hasComma ? this.next(after, after.offset + 1) : after;
   }
@@ -215,19 +215,19 @@ export class BracketRecovery {
 
   /** Python joins a string to the key after it when the comma between them is missing. */
   private withoutNextKey(parsed: Parsed, at: Position): Parsed {
-    const { start, end, pieces } = parsed.outline;
+    const { start, end, pieces } = parsed.tree;
     if (!pieces || !this.isOneOf(':', this.next(at, end))) return parsed;
     const own = pieces.slice(0, -1);
     return {
       value: own.map(({ text }) => text).join(''),
-      outline: { start, end: own.at(-1)?.end ?? end },
+      tree: { start, end: own.at(-1)?.end ?? end },
     };
   }
 
   /** Reads one token, even where more strings follow that Python would join to it. */
   private scalarAt({ start }: SyntaxNode): Parsed['value'] | undefined {
     const parsed = this.dialect.read(start);
-    return parsed?.outline.pieces?.[0]?.text ?? parsed?.value;
+    return parsed?.tree.pieces?.[0]?.text ?? parsed?.value;
   }
 
   private tokenAt({ offset }: Position): SyntaxNode {

@@ -1,4 +1,4 @@
-// What reading on after a syntax error has in common for .pyl and YAML.
+// Reading goes on after a syntax error. These parts of that are common to .pyl and YAML.
 
 import type { Span } from '../files/text-file';
 import { LIMITS } from '../support/limits';
@@ -7,7 +7,7 @@ import type { Parsed, SyntaxEntry } from './tree';
 import { type Container, isContainer, type Key, type Value } from './value';
 
 export interface Recovery extends Parsed {
-  /** The containers that lost an entry or were mended by a guess, with their ancestors. */
+  /** These containers lost an entry, were mended by a guess, or hold one that is damaged. */
   readonly damaged: ReadonlySet<Container>;
 }
 
@@ -51,17 +51,17 @@ export class Salvage {
     if (this.isDamaged || span.isUnclosed) this.damaged.add(value);
     return {
       value,
-      outline: { ...span, entries: kept.map(({ entry }) => entry), lost: this.lost },
+      tree: { ...span, entries: kept.map(({ entry }) => entry), lost: this.lost },
     };
   }
 }
 
-/** Gives the recovery of a file, whose own value always counts as damaged. */
+/** Finishes a recovery. The outermost container always counts as damaged. */
 export function recoveryOf(root: Parsed, damaged: Set<Container>): Recovery | undefined {
   return isContainer(root.value) ? { ...root, damaged: damaged.add(root.value) } : undefined;
 }
 
-/** A token as it was typed, without its quotes. The closing one may be missing. */
+/** Strips the quotes from a token as it was typed, even if the closing one is missing. */
 export function unquoted(token: string): string {
   return /^[ru]?(['"])([^]*?)\1?$/i.exec(token)?.[2] ?? token;
 }

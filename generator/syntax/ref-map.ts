@@ -1,6 +1,6 @@
 import type { Container, Key, EntryRef } from './value';
 
-/** Refs are made anew each time, so they are compared by what they point at. */
+/** Keys a map by what refs point at, since two refs to one entry are different objects. */
 export class RefMap<T> {
   private readonly containers = new Map<Container, Map<Key, T>>();
 
@@ -15,11 +15,11 @@ export class RefMap<T> {
   }
 }
 
-/** For reporting a mistake once, however many bots it reaches. */
+/** Remembers refs, so that a mistake is reported once however many bots it reaches. */
 export class RefSet {
   private readonly refs = new RefMap<Set<string>>();
 
-  /** Whether it is new. One ref can hold several mistakes, told apart by `what`. */
+  /** Tells whether the ref is new. One ref can hold several mistakes, told apart by `what`. */
   add(ref: EntryRef, what = ''): boolean {
     const known = this.refs.get(ref) ?? this.refs.set(ref, new Set());
     return known.size < known.add(what).size;

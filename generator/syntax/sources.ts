@@ -5,16 +5,16 @@ import { inFileOrder, type Place } from '../findings/place';
 import type { Document } from './document';
 import type { Container, EntryRef } from './value';
 
-/** A place that has been worked out, or an entry whose place can be. */
+/** This is either a place, or an entry whose place can be worked out. */
 export type Where = Place | EntryRef;
 
-/** All the documents of a directory: finds the file and line of any value read from them. */
+/** Holds all the documents of a directory, and finds the file and line of any value in them. */
 export class Sources {
   private readonly documents: Document[] = [];
 
   constructor(private readonly dir: string) {}
 
-  /** A file that is added again, as validation has mended it, is found in that form first. */
+  /** A file is added again once validation has mended it. The later form is searched first. */
   add(document: Document): void {
     const { path } = document.file;
     const earlier = this.documents.findIndex((each) => each.file.path === path);
@@ -30,7 +30,7 @@ export class Sources {
     return this.documents.find((document) => document.file.path === file);
   }
 
-  /** Gives nothing for a value that no file holds. */
+  /** Gives undefined for a value that no file holds. */
   find(ref: EntryRef | undefined): Place | undefined {
     return ref && this.documentOf(ref.container)?.place(ref);
   }
@@ -40,7 +40,9 @@ export class Sources {
     return this.find(where) ?? startOfFile(this.documents[0]?.file.path ?? this.dir);
   }
 
-  /** An entry as an edit names it. One that YAML aliases share is addressed at its anchor. */
+  /**
+   * Gives an entry's address for an edit. One that YAML aliases share is addressed at its anchor.
+   */
   addressOf({ container, key }: EntryRef): Address | undefined {
     const document = this.documentOf(container);
     const path = document?.pathTo(container);

@@ -1,28 +1,28 @@
 import type { Span } from '../files/text-file';
 import type { Key, Value } from './value';
 
-/** Where a value is written. It mirrors the value, for findings and for edits. */
+/** A node says where a value is written. The tree of nodes has the same shape as the value. */
 export interface SyntaxNode extends Span {
-  /** A container's entries as written, repeated keys included. */
+  /** A container lists its entries as written, repeated keys included. */
   readonly entries?: readonly SyntaxEntry[];
-  /** For a YAML mapping with a `<<`: the entries that it has itself, that one included. */
+  /** A YAML mapping with a `<<` lists here the entries written in it, the `<<` included. */
   readonly ownEntries?: readonly SyntaxEntry[];
-  /** After a syntax error: the entries that could not be read, with what was typed of them. */
+  /** After a syntax error, these entries could not be read. They keep what was typed of them. */
   readonly lost?: readonly SyntaxEntry[];
-  /** After a syntax error: its closing bracket is missing, so it ends where the indentation does. */
+  /** The closing bracket is missing, so the container ends where its indentation does. */
   readonly isUnclosed?: boolean;
-  /** The adjacent .pyl literals that one string was joined from, if there are several. */
+  /** If Python joined several adjacent literals into this string, they are listed here. */
   readonly pieces?: readonly StringPiece[];
-  /** A YAML number or boolean as it was typed. */
+  /** A YAML number or boolean keeps its text here, in case a string is wanted. */
   readonly typed?: string;
 }
 
 export interface SyntaxEntry {
-  /** A mapping's key, or the index of a list's item. */
+  /** This is a mapping's key, or the index of a list's item. */
   readonly key: Key;
   readonly keySpan?: Span;
   readonly value: SyntaxNode;
-  /** Where the YAML alias stands, if the value is one. `value` is then at the anchor. */
+  /** If the value is a YAML alias, it is written here, and `value` is at the anchor. */
   readonly alias?: Span;
 }
 
@@ -30,13 +30,13 @@ export interface StringPiece extends Span {
   readonly text: string;
 }
 
-/** A value, and where it is written. */
+/** Pairs a value with the tree that says where it is written. */
 export interface Parsed {
   readonly value: Value;
-  readonly outline: SyntaxNode;
+  readonly tree: SyntaxNode;
 }
 
-/** A container's entries without those that a YAML `<<` brings in from elsewhere. */
+/** Gives a container's entries without those that a YAML `<<` brings in from elsewhere. */
 export function ownEntries(node: SyntaxNode): readonly SyntaxEntry[] {
   return node.ownEntries ?? node.entries ?? [];
 }

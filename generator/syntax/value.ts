@@ -1,10 +1,10 @@
-/** A float, kept apart from the integers so that `1.0` is written back as `1.0`. */
+/** Floats are kept apart from integers, so that `1.0` is written back as `1.0`. */
 export class Float {
   constructor(readonly value: number) {}
 }
 
 export type Scalar = string | number | bigint | boolean | null | Float;
-/** A `Map`, since objects reorder integer-like keys and give `__proto__` a meaning. */
+/** A mapping is a `Map`, since objects reorder integer-like keys and give `__proto__` a meaning. */
 export type Mapping = ReadonlyMap<string, Value>;
 export type List = readonly Value[];
 export type Container = Mapping | List;
@@ -12,13 +12,13 @@ export type Value = Scalar | Mapping | List;
 export type Key = string | number;
 export type Path = readonly Key[];
 
-/** A mapping whose known keys have the types in `T`. A schema vouches for them. */
+/** The known keys of this mapping have the types in `T`. Validation by a schema makes that true. */
 export interface Fields<T> extends Mapping {
   get<K extends keyof T>(key: K): T[K] | undefined;
   get(key: string): Value | undefined;
 }
 
-/** One entry of a list or a mapping, by its container and key. `Sources` finds its line. */
+/** Names one entry of a list or a mapping by its container and key. `Sources` finds its line. */
 export interface EntryRef {
   readonly container: Container;
   readonly key: Key;
@@ -52,7 +52,7 @@ export function isString(value: unknown): value is string {
   return typeof value === 'string';
 }
 
-/** A mapping with fixed keys, for constants. */
+/** Makes a mapping from an object literal, for constants. */
 export function mapping(fields: Readonly<Record<string, Value>>): Mapping {
   return new Map(Object.entries(fields));
 }
@@ -74,7 +74,7 @@ export function entriesOf(container: Container): Iterable<readonly [Key, Value]>
   return container.entries();
 }
 
-/** Every container in a value, itself included. One that aliases share comes once. */
+/** Collects every container in a value, itself included. One that aliases share comes once. */
 export function containersIn(root: Value, found = new Set<Container>()): Set<Container> {
   if (isContainer(root) && !found.has(root)) {
     found.add(root);
@@ -83,7 +83,7 @@ export function containersIn(root: Value, found = new Set<Container>()): Set<Con
   return found;
 }
 
-/** Whether two values are equal and also have their keys in the same order. */
+/** Tells whether two values are equal and also have their keys in the same order. */
 export function identical(a: Value | undefined, b: Value | undefined): boolean {
   if (a === b) return true;
   if (isList(a)) {
@@ -99,7 +99,7 @@ export function identical(a: Value | undefined, b: Value | undefined): boolean {
   return true;
 }
 
-/** Whether two values have the same canonical text. */
+/** Tells whether two values would be written as the same canonical JSON. */
 export function equal(a: Value | undefined, b: Value | undefined): boolean {
   if (a === b) return true;
   if (isList(a)) {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { outlinePlainYaml, parsePlainYaml } from '../../generator/syntax/yaml/parse-plain';
+import { parsePlainYamlWithTree, parsePlainYaml } from '../../generator/syntax/yaml/parse-plain';
 import { parseYaml } from '../../generator/syntax/yaml/parse';
 import { toJson } from '../../generator/syntax/plain';
 import { RUNS } from '../support/arbitrary';
@@ -20,7 +20,7 @@ test('reads the layout that format writes', () => {
         one
         # two
 `;
-  expect(outlinePlainYaml(text)!.outline).toEqual(parseYaml(text).outline);
+  expect(parsePlainYamlWithTree(text)!.tree).toEqual(parseYaml(text).tree);
   expect(toJson(parsePlainYaml(text)!)).toEqual([
     {
       name: 'w',
@@ -92,7 +92,7 @@ test('whatever it reads, the library reads alike', () => {
         read++;
         expect(parseYaml(text)).toMatchObject({ repeatedKeys: [] });
         expect(plain).toStrictEqual(parseYaml(text).value);
-        expect(outlinePlainYaml(text)!.outline).toEqual(parseYaml(text).outline);
+        expect(parsePlainYamlWithTree(text)!.tree).toEqual(parseYaml(text).tree);
       },
     ),
     { ...RUNS, numRuns: RUNS.numRuns * 50 },

@@ -1,17 +1,17 @@
 import { Lexer } from 'yaml';
+import { lineEnd, lineStart, type Span } from '../../files/text-file';
 import type { Document } from '../../syntax/document';
 import { readString } from '../../syntax/pyl/literals';
-import { lineEnd, lineStart, type Span } from '../../files/text-file';
 
 export interface Comment extends Span {
-  /** It starts at the `#`, and has no trailing space. */
+  /** The text starts at the `#`, and has no trailing space. */
   readonly text: string;
   readonly column: number;
   /** Something else stands before it on its line. */
   readonly isTrailing: boolean;
 }
 
-/** The library's lexer marks what comes next with these. They take no room in the text. */
+/** The `yaml` lexer emits these markers, which are not in the text and so must not be counted. */
 const [DOCUMENT, FLOW_END, SCALAR] = ['\x02', '\x18', '\x1f'];
 
 export function allComments({ file: { text }, format }: Document): Comment[] {
@@ -23,7 +23,7 @@ export function allComments({ file: { text }, format }: Document): Comment[] {
   });
 }
 
-/** Whether an edit has lost no comment. */
+/** Checks that every comment from before an edit is still there after it. */
 export function keepsComments(before: Document, after: Document): boolean {
   const left = new Map<string, number>();
   for (const { text } of allComments(after)) left.set(text, (left.get(text) ?? 0) + 1);

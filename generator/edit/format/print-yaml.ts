@@ -1,5 +1,5 @@
-import type { Document } from '../../syntax/document';
 import { lineStart } from '../../files/text-file';
+import type { Document } from '../../syntax/document';
 import { yamlBlock } from '../yaml-scalar';
 import { allComments, type Comment } from './comments';
 import { type Member, type Node, treeOf } from './yaml-tree';
@@ -19,11 +19,11 @@ export function printYaml(document: Document): string {
 class Printer {
   private readonly lines: string[] = [];
   private next = 0;
-  /** Whether the last line can take a comment at its end. */
+  /** The last line can still take a comment at its end. */
   private hasRoom = false;
   /** Nothing has been printed since a table began, so a blank line would be out of place. */
   private isOpening = true;
-  /** The dashes of list items whose first line is still to come. */
+  /** These dashes wait to be printed with the first line of their list items. */
   private dashes = '';
 
   constructor(
@@ -98,7 +98,10 @@ class Printer {
     }
   }
 
-  /** Whether the next comment is inside the node, beside the last line, or under a block and still at its indentation. */
+  /**
+   * Tells whether the next comment belongs to the node. It does if it is inside the node, beside
+   * its last line, or under a block and still at the block's indentation.
+   */
   private ownsNextComment({ start, end, isBlock }: Node, position: number): boolean {
     const comment = this.comments[this.next];
     if (!comment || comment.start < end) return comment !== undefined;
@@ -109,7 +112,7 @@ class Printer {
     return column > 0 && comment.column >= column && !this.describesNext(comment);
   }
 
-  /** Whether the next entry is indented at least as far as the comment. */
+  /** A comment describes the next entry if that entry is indented at least as far. */
   private describesNext({ end, column }: Comment): boolean {
     const code = /^ *(?=[^\s#])/gm;
     code.lastIndex = end;
@@ -126,7 +129,7 @@ class Printer {
     }
   }
 
-  /** Takes the comment beside a value now, since a block's lines follow. */
+  /** Prints the comment that follows a multi-line string beside its header, before its lines. */
   private trailingComment(end: number): void {
     const comment = this.comments[this.next];
     if (!comment?.isTrailing || !/^[ \t,]*$/.test(this.source.slice(end, comment.start))) return;

@@ -1,4 +1,4 @@
-// A source as the YAML printer wants it, from YAML or from .pyl.
+// Turns a YAML or .pyl source into the one tree that the YAML printer works from.
 
 import { isAlias, isMap, isSeq, type ParsedNode } from 'yaml';
 import type { Span } from '../../files/text-file';
@@ -10,17 +10,17 @@ import { child, isContainer, isList, isString, type Value } from '../../syntax/v
 import { composeYaml } from '../../syntax/yaml/compose';
 import { yamlScalar } from '../yaml-scalar';
 
-/** Spans are in the source, and decide where its comments go. */
+/** A node's span is its place in the source, which decides where the comments go. */
 export interface Node extends Span {
-  /** Its anchor and tag. */
+  /** This holds the node's YAML anchor and tag. */
   readonly props?: string;
-  /** A scalar or an alias as it is to be written. */
+  /** A scalar or an alias is printed as this text. */
   readonly text?: string;
-  /** The value, if it is a string. */
+  /** This is the node's value, if that is a string. */
   readonly string?: string;
   readonly isList?: boolean;
   readonly members?: readonly Member[];
-  /** It ends where the indentation does, not at a bracket. */
+  /** A block ends where its indentation does, not at a bracket. */
   readonly isBlock?: boolean;
 }
 
@@ -28,7 +28,7 @@ export interface Member {
   readonly start: number;
   readonly key?: string;
   readonly value: Node;
-  /** A .pyl entry that a later one with the same key overrides. YAML has no room for it. */
+  /** A later .pyl entry has the same key. YAML forbids that, so this one becomes a comment. */
   readonly isOverridden?: boolean;
 }
 

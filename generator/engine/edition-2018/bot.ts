@@ -1,4 +1,4 @@
-// The bot's layer.
+// These steps apply a bot's own fields to a test.
 
 import { byCodePoint } from '../../support/order';
 import { quote } from '../../support/wording';

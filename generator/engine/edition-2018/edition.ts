@@ -18,7 +18,7 @@ function byTarget(first: BuiltTest, second: BuiltTest): number {
 
 const MOVE_TO_2026 = 'Mixins need the 2026 edition: group the suites under "basic_suites".';
 
-/** Flat suites, `dimension_sets` and `key_removals`. */
+/** This edition has flat suites, `dimension_sets` and `key_removals`. */
 export const edition2018: Edition = {
   year: 2018,
   recognises: () => true,

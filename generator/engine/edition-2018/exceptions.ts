@@ -1,4 +1,4 @@
-// The exceptions' layer.
+// These steps apply `test_suite_exceptions` to a test.
 
 import { error } from '../../findings/finding';
 import { Names } from '../../support/nearest';
@@ -11,7 +11,7 @@ import { CAN_SWARM, dropSwarmingDefaults } from '../shared-steps';
 import { type Step, step } from '../step';
 import { merge } from './merge';
 
-/** The name that a kind of test treats as its key. */
+/** Gives the name under which one kind of test looks up its exceptions. */
 export type KeyOf = (suiteTest: SuiteTest) => string;
 
 export function removal(section: 'remove_from' | 'remove_gtest_from', nameOf: KeyOf): Step {

@@ -1,4 +1,4 @@
-// How each kind of test is built: the suite's layer, then the bot's, then the exceptions.
+// Each kind of test is built from the suite's layer, then the bot's, then the exceptions.
 
 import { clampExperiment, multiplyShards } from '../shared-steps';
 import type { Kind } from '../step';

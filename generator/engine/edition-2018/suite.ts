@@ -1,4 +1,4 @@
-// The suite's layer: how each kind of test starts from its definition.
+// These steps start each kind of test from its definition in a suite.
 
 import { describeValue } from '../../config/describe-mismatch';
 import { error } from '../../findings/finding';
@@ -20,7 +20,7 @@ export const gpuStepName: KeyOf = (suiteTest) => {
 };
 
 function start(draft: Draft, from: Mapping): void {
-  // The schema cannot ask for this, since a CTS suite holds other values.
+  // The schema cannot require a mapping here, since a CTS suite holds plain values.
   const { suite, key } = draft.suiteTest;
   const body = suite.get(key) ?? null;
   if (body !== null && !isMapping(body)) {
@@ -76,7 +76,7 @@ export const junit = step('suite', (draft) => {
   putKey(draft, 'test');
 });
 
-/** A CTS suite is no list of tests: its whole mapping is the one test. */
+/** A CTS suite is not a list of tests: its whole mapping is one test. */
 export function asOneTest({ name, ref }: Suite): SuiteTest[] {
   return [{ key: name, name, definition: EMPTY, suiteName: name, suite: ref.container as Mapping }];
 }

@@ -1,4 +1,4 @@
-// The exceptions' layers.
+// These steps apply `test_suite_exceptions` to a test.
 
 import type { Strings } from '../../config/model';
 import { error } from '../../findings/finding';

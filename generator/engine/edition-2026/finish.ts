@@ -1,4 +1,4 @@
-// What the edition itself does to a test once its layers are applied.
+// These steps finish a test once all its layers are applied.
 
 import type { Dimensions, Swarming } from '../../config/model';
 import { quote } from '../../support/wording';
@@ -31,7 +31,7 @@ const SCRIPT_FIELDS = new Set([
   'resultdb',
 ]);
 
-/** Holds from `settleSwarming` on. */
+/** The answer is right only after `settleSwarming`, which deletes `swarming` from other tests. */
 export function isSwarmed(draft: Draft): boolean {
   return draft.test.has('swarming');
 }

@@ -2,89 +2,89 @@ import { sorted } from '../../support/order';
 import { quote } from '../../support/wording';
 import { gpuIds } from '../gpu-telemetry';
 import * as hardware from './hardware';
-import type { SubstitutionContext } from './substitution-context';
+import type { SubstitutionFacts } from './substitution-facts';
 
 const WEBGL_SUITES: readonly (string | undefined)[] = ['webgl1_conformance', 'webgl2_conformance'];
 const PARALLEL_OSES = ['lacros', 'linux', 'mac', 'win'];
 
-/** The ids that the tables give. Nothing, where the `gpu` dimension is to be read. */
-function listedIds(context: SubstitutionContext): hardware.GpuIds | undefined {
-  const desktopBoard = context.os === 'android' ? context.desktopBoard() : undefined;
+/** Looks up the GPU's ids in the hardware tables. Undefined means: read the `gpu` dimension. */
+function listedIds(facts: SubstitutionFacts): hardware.GpuIds | undefined {
+  const desktopBoard = facts.os === 'android' ? facts.desktopBoard() : undefined;
   let ids: hardware.GpuIds | undefined;
   if (desktopBoard) ids = hardware.ANDROID_DESKTOP_BOARDS.get(desktopBoard);
-  else if (context.isSkylab) ids = hardware.SKYLAB_BOARDS.get(context.skylabBoard());
-  else if (context.gpus().length) return undefined;
-  else if (context.os === 'android')
-    ids = hardware.ANDROID_DEVICES.get(context.dimension('device_type'));
+  else if (facts.isSkylab) ids = hardware.SKYLAB_BOARDS.get(facts.skylabBoard());
+  else if (facts.gpus().length) return undefined;
+  else if (facts.os === 'android')
+    ids = hardware.ANDROID_DEVICES.get(facts.dimension('device_type'));
   return ids ?? hardware.UNKNOWN_GPU;
 }
 
-export function expectedVendorId(context: SubstitutionContext): string[] {
+export function expectedVendorId(facts: SubstitutionFacts): string[] {
   const vendorOf = (gpu: string): string => {
     const [name = ''] = gpu.split(':');
     return hardware.VENDOR_IDS.get(name) ?? name;
   };
-  const listed = listedIds(context);
-  const vendors = new Set(listed ? [listed.vendor] : context.gpus().map(vendorOf));
-  if (vendors.size > 1) context.needs('GPUs of one vendor', 'gpu');
+  const listed = listedIds(facts);
+  const vendors = new Set(listed ? [listed.vendor] : facts.gpus().map(vendorOf));
+  if (vendors.size > 1) facts.needs('GPUs of one vendor', 'gpu');
   return ['--expected-vendor-id', ...vendors];
 }
 
-export function expectedDeviceId(context: SubstitutionContext): string[] {
+export function expectedDeviceId(facts: SubstitutionFacts): string[] {
   const deviceOf = (gpu: string): string => {
     const name =
-      gpuIds(gpu)[1] ?? context.needs(`a GPU written as VENDOR:DEVICE, not ${quote(gpu)}`, 'gpu');
+      gpuIds(gpu)[1] ?? facts.needs(`a GPU written as VENDOR:DEVICE, not ${quote(gpu)}`, 'gpu');
     return hardware.DEVICE_IDS.get(name) ?? name;
   };
-  const devices = listedIds(context)?.devices ?? sorted(new Set(context.gpus().map(deviceOf)));
+  const devices = listedIds(facts)?.devices ?? sorted(new Set(facts.gpus().map(deviceOf)));
   return devices.flatMap((device) => ['--expected-device-id', device]);
 }
 
-function findGpu(context: SubstitutionContext, prefix: string): string | undefined {
-  return context.gpus().find((gpu) => gpu.startsWith(prefix));
+function findGpu(facts: SubstitutionFacts, prefix: string): string | undefined {
+  return facts.gpus().find((gpu) => gpu.startsWith(prefix));
 }
 
-function isWebGl({ name, telemetryName }: SubstitutionContext): boolean {
+function isWebGl({ name, telemetryName }: SubstitutionFacts): boolean {
   return /webgl[12]?_conformance/.test(name) || WEBGL_SUITES.includes(telemetryName);
 }
 
-function isSuite({ name, telemetryName }: SubstitutionContext, suite: string): boolean {
+function isSuite({ name, telemetryName }: SubstitutionFacts, suite: string): boolean {
   return name.startsWith(suite) || telemetryName === suite;
 }
 
-function windowsJobs(context: SubstitutionContext): number | undefined {
-  const isWebGpu = isSuite(context, 'webgpu_cts');
-  const intel = isWebGpu || isWebGl(context) ? findGpu(context, '8086') : undefined;
+function windowsJobs(facts: SubstitutionFacts): number | undefined {
+  const isWebGpu = isSuite(facts, 'webgpu_cts');
+  const intel = isWebGpu || isWebGl(facts) ? findGpu(facts, '8086') : undefined;
   if (intel) return isWebGpu || intel.startsWith('8086:9bc5') ? 1 : 2;
-  return isSuite(context, 'trace_test') && findGpu(context, '10de:2184') ? 1 : undefined;
+  return isSuite(facts, 'trace_test') && findGpu(facts, '10de:2184') ? 1 : undefined;
 }
 
-function macJobs(context: SubstitutionContext): number | undefined {
-  if (isWebGl(context) && findGpu(context, '10de')) return 3;
+function macJobs(facts: SubstitutionFacts): number | undefined {
+  if (isWebGl(facts) && findGpu(facts, '10de')) return 3;
   const isPixelOrCodecs =
-    ['pixel_skia_gold_test', 'webcodecs_tests'].includes(context.name) ||
-    ['pixel', 'webcodecs'].includes(context.telemetryName ?? '');
-  return isPixelOrCodecs && (/debug|dbg/i.test(context.botName) || findGpu(context, '10de'))
+    ['pixel_skia_gold_test', 'webcodecs_tests'].includes(facts.name) ||
+    ['pixel', 'webcodecs'].includes(facts.telemetryName ?? '');
+  return isPixelOrCodecs && (/debug|dbg/i.test(facts.botName) || findGpu(facts, '10de'))
     ? 1
     : undefined;
 }
 
-export function parallelJobs(context: SubstitutionContext): string[] {
-  const os = context.requireOs();
-  const fewer = os === 'win' ? windowsJobs(context) : os === 'mac' ? macJobs(context) : undefined;
+export function parallelJobs(facts: SubstitutionFacts): string[] {
+  const os = facts.requireOs();
+  const fewer = os === 'win' ? windowsJobs(facts) : os === 'mac' ? macJobs(facts) : undefined;
   return [`--jobs=${fewer ?? (PARALLEL_OSES.includes(os) ? 4 : 1)}`];
 }
 
-export function noRootForUnrootedDevices(context: SubstitutionContext): string[] {
+export function noRootForUnrootedDevices(facts: SubstitutionFacts): string[] {
   const isUnrooted =
-    context.os === 'android' && hardware.UNROOTED_DEVICES.has(context.dimension('device_type'));
+    facts.os === 'android' && hardware.UNROOTED_DEVICES.has(facts.dimension('device_type'));
   return isUnrooted ? ['--compatibility-mode=dont-require-rooted-device'] : [];
 }
 
-export function webGlRuntimeFile(context: SubstitutionContext): string[] {
-  const { telemetryName: suite = '', os = '' } = context;
+export function webGlRuntimeFile(facts: SubstitutionFacts): string[] {
+  const { telemetryName: suite = '', os = '' } = facts;
   if (!WEBGL_SUITES.includes(suite))
-    context.needs(`"telemetry_test_name" to be ${WEBGL_SUITES.join(' or ')}`);
+    facts.needs(`"telemetry_test_name" to be ${WEBGL_SUITES.join(' or ')}`);
   const platform = ['android', 'mac', 'win'].includes(os) ? os : 'linux';
   const file = `../../content/test/data/gpu/${suite}_${platform}_runtimes.json`;
   return [`--read-abbreviated-json-results-from=${file}`];

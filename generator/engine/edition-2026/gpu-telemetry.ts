@@ -14,7 +14,7 @@ import { type Step, step } from '../step';
 import { dimensionsOf, isSwarmed } from './finish';
 import { identifyTarget } from './test-ids';
 
-/** How one kind of GPU telemetry test differs from the plain one. */
+/** Says how one kind of GPU telemetry test differs from the plain one. */
 export interface Flavour {
   readonly browser?: string;
   readonly androidSuffix?: string;
@@ -26,7 +26,7 @@ export const WEBVIEW: Flavour = {
 };
 export const CAST: Flavour = { browser: 'cast-streaming-shell' };
 
-/** By the bot's `browser_config`. */
+/** On Android, the bot's `browser_config` decides the suffix of the target's name. */
 const ANDROID_SUFFIXES: ReadonlyMap<string, string> = new Map([
   ['android-webview', '_android_webview'],
   ['android-chromium', '_android_chrome'],

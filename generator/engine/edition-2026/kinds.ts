@@ -1,4 +1,4 @@
-// How each kind of test is built: the suite's layers, then the bot's, then the exceptions.
+// Each kind of test is built from the suite's layers, then the bot's, then the exceptions.
 
 import { clampExperiment, multiplyShards } from '../shared-steps';
 import type { Kind, Step } from '../step';
@@ -12,7 +12,7 @@ import * as suite from './suite';
 
 const START = [exceptions.removal, suite.definition];
 
-/** What every kind goes through. `fromBot` is what it takes from the bot's own fields. */
+/** Gives the steps that every kind shares. The steps in `fromBot` apply the bot's own fields. */
 function layers(...fromBot: Step[]): Step[] {
   return [
     suite.common,

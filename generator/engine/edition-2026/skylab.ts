@@ -49,7 +49,10 @@ export const flatten = step('Skylab', (draft) => {
   requireSelector(draft);
 });
 
-/** Chromium's Skylab tests had no selector until after August 2024, so this marks an old directory. */
+/**
+ * Chromium's Skylab tests had no selector until after August 2024, so a test without one is a sign
+ * of an older directory.
+ */
 function requireSelector(draft: Draft): void {
   if (SELECTORS.some((key) => draft.test.has(key))) return;
   const message = 'a Skylab test does not say what to run, which the 2026 edition requires';

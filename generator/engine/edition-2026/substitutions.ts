@@ -1,4 +1,4 @@
-// `$$MAGIC_SUBSTITUTION_<Name>` arguments, which stand for others that depend on the bot.
+// Expands each `$$MAGIC_SUBSTITUTION_<Name>` argument into arguments that depend on the bot.
 
 import { error } from '../../findings/finding';
 import { Names } from '../../support/nearest';
@@ -9,31 +9,31 @@ import { foldArgs } from '../fold';
 import { step } from '../step';
 import * as gpu from './gpu-substitutions';
 import { CROS_VM_BOARD } from './hardware';
-import { SubstitutionContext } from './substitution-context';
+import { SubstitutionFacts } from './substitution-facts';
 
-type Substitution = (context: SubstitutionContext) => readonly string[];
+type Substitution = (facts: SubstitutionFacts) => readonly string[];
 
 const PREFIX = '$$MAGIC_SUBSTITUTION_';
 const LAB_DEVICE = '--device=variable_lab_dut_hostname';
 
 function onAndroidDesktop(...args: string[]): Substitution {
-  return (context) => {
-    if (context.os !== 'android') context.needs('an Android bot');
-    return context.desktopBoard() ? args : [];
+  return (facts) => {
+    if (facts.os !== 'android') facts.needs('an Android bot');
+    return facts.desktopBoard() ? args : [];
   };
 }
 
-function chromeosRemote(context: SubstitutionContext): string[] {
-  if (context.isSkylab) return [];
-  return context.crosBoard() === CROS_VM_BOARD
+function chromeosRemote(facts: SubstitutionFacts): string[] {
+  if (facts.isSkylab) return [];
+  return facts.crosBoard() === CROS_VM_BOARD
     ? ['--remote=127.0.0.1', '--remote-ssh-port=9222']
     : ['--remote=variable_chromeos_device_hostname'];
 }
 
-function chromeosFilterFile(context: SubstitutionContext): string[] {
-  const board = context.isSkylab ? context.skylabBoard() : context.crosBoard();
-  const variant = context.test.get('variant_id');
-  const name = isString(variant) ? context.name.replaceAll(variant, '').trim() : context.name;
+function chromeosFilterFile(facts: SubstitutionFacts): string[] {
+  const board = facts.isSkylab ? facts.skylabBoard() : facts.crosBoard();
+  const variant = facts.test.get('variant_id');
+  const name = isString(variant) ? facts.name.replaceAll(variant, '').trim() : facts.name;
   const file = `../../testing/buildbot/filters/chromeos.${board}.${name}.filter`;
   return [`--test-launcher-filter-file=${file}`];
 }
@@ -55,7 +55,7 @@ const SUBSTITUTIONS: ReadonlyMap<string, Substitution> = new Map(
 
 export const substitutions = step('substitutions', (draft) => {
   const args = draft.test.get('args');
-  // A list that is empty now goes; one that substitution empties stays.
+  // An `args` list that is already empty is dropped, but one that substitution empties is kept.
   if (!args?.length) return draft.remove(draft.test, 'args');
   if (args.some(isMagic)) {
     draft.expand(draft.test, 'args', (argument, index) =>
@@ -72,7 +72,7 @@ function isMagic(argument: string): boolean {
 function expand(draft: Draft, argument: string, ref: EntryRef): readonly string[] {
   const name = argument.slice(PREFIX.length);
   const substitution = SUBSTITUTIONS.get(name);
-  if (substitution) return substitution(new SubstitutionContext(draft, name, ref));
+  if (substitution) return substitution(new SubstitutionFacts(draft, name, ref));
   const hint = new Names(SUBSTITUTIONS.keys()).suggest(name);
   draft.report(
     error('unknown-substitution', ref, `there is no substitution ${quote(name)}`, { hint }),

@@ -1,4 +1,4 @@
-// The suite's layers: the definition, its common part, its mixins and its variant.
+// These steps apply a suite's layers: the definition, `test_common`, the mixins and the variant.
 
 import type { Strings } from '../../config/model';
 import type { Draft } from '../draft';
@@ -52,7 +52,7 @@ export const mixins = step('mixins', (draft) => {
   applyMixins(draft, take(draft, 'mixins'));
 });
 
-/** The body is not resolved: an OS-specific key in it waits for the next layer. */
+/** An OS-specific key in the variant's body is not resolved here, but with the next layer. */
 export const variant = step('variant', (draft) => {
   const { variant, matrix } = draft.suiteTest;
   if (variant) {

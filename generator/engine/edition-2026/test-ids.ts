@@ -1,4 +1,4 @@
-// The ids that a test gets from its target's entry in the isolate map.
+// A test gets its ids from its target's entry in the isolate map.
 
 import type { Config, IsolateEntry } from '../../config/model';
 import { error, type Finding } from '../../findings/finding';
@@ -7,7 +7,7 @@ import { at, atKey, type EntryRef, isMapping, type Mapping } from '../../syntax/
 import type { SuiteTest } from '../catalog';
 import type { Draft } from '../draft';
 
-/** The target that a definition names. A GPU telemetry test may end up with another. */
+/** Gives the target that a definition names. A GPU telemetry test may end up with another. */
 export function ownTarget({ definition, key }: SuiteTest): string {
   return definition.get('test') ?? key;
 }

@@ -13,7 +13,9 @@ import { unknownVariant } from './unknown-variant';
 import { unsafeName } from './unsafe-name';
 import { unsupportedEdition } from './unsupported-edition';
 
-/** The rules that stop generation, in the order of docs/checks.md. No setting turns one off. */
+/**
+ * These rules stop generation, and no setting turns one off. The order is that of docs/checks.md.
+ */
 export const BLOCKING_RULES = [
   syntax,
   schema,

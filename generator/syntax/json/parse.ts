@@ -30,14 +30,14 @@ export function parseJson(text: string): Value {
   return new JsonParser(text, false).file();
 }
 
-export function outlineJson(text: string): SyntaxNode {
+export function parseJsonTree(text: string): SyntaxNode {
   const parser = new JsonParser(text, true);
   parser.file();
   return parser.last;
 }
 
 class JsonParser {
-  /** The outline of the value just read, if outlines are wanted. */
+  /** If a tree is wanted, this is the node of the value just read. */
   last: SyntaxNode = { start: 0, end: 0 };
   private index = 0;
   private values = 0;
@@ -45,7 +45,7 @@ class JsonParser {
 
   constructor(
     private readonly text: string,
-    private readonly outlining: boolean,
+    private readonly buildsTree: boolean,
   ) {}
 
   file(): Value {
@@ -67,7 +67,7 @@ class JsonParser {
     if (++this.values > LIMITS.values) throw tooManyValues(start);
     if (next === '{' || next === '[') return this.container(next === '{', depth + 1);
     const value = next === '"' ? this.string() : this.numberOrWord();
-    if (this.outlining) this.last = { start, end: this.index };
+    if (this.buildsTree) this.last = { start, end: this.index };
     return value;
   }
 
@@ -89,16 +89,16 @@ class JsonParser {
         if (this.peek() !== '"') throw this.unexpected('a key in double quotes');
         const keyStart = this.index;
         key = this.string();
-        if (this.outlining) keySpan = { start: keyStart, end: this.index };
+        if (this.buildsTree) keySpan = { start: keyStart, end: this.index };
         this.expect(':', '":"');
       }
       const value = this.value(depth);
-      if (this.outlining) entries.push({ key, keySpan, value: this.last });
+      if (this.buildsTree) entries.push({ key, keySpan, value: this.last });
       else if (result instanceof Map) result.set(String(key), value);
       else result.push(value);
     }
     this.index++;
-    if (this.outlining) this.last = { start, end: this.index, entries };
+    if (this.buildsTree) this.last = { start, end: this.index, entries };
     return result;
   }
 

@@ -1,8 +1,8 @@
-// JSON scalars and one-line JSON, as Python's `json.dumps` writes them.
+// Writes JSON scalars and one-line JSON as Python's `json.dumps` does.
 
 import { byCodePoint } from '../../support/order';
-import { Float, isList, isMapping, isString, type Scalar, type Value } from '../value';
 import { unicodeEscape } from '../../support/wording';
+import { Float, isList, isMapping, isString, type Scalar, type Value } from '../value';
 
 const NEEDS_ESCAPE = /[^ !#-[\]-~]/;
 

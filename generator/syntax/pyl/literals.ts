@@ -1,10 +1,10 @@
-// Python's string and number literals.
+// Reads Python's string and number literals.
 
+import { quote } from '../../support/wording';
 import { ParseError, spanAt } from '../parse-error';
 import { Float, integer } from '../value';
-import { quote } from '../../support/wording';
 
-export interface Literal<T> {
+interface Literal<T> {
   readonly value: T;
   readonly end: number;
 }
@@ -63,7 +63,7 @@ function unescape(body: string, bodyStart: number): string {
 const NUMBER_LIKE = /0[xX]\w*|[\w.]+(?:(?<=[eE])[+-]\w*)?/y;
 const INTEGER = /^(?:0+|[1-9]\d*|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i;
 const FLOAT = /^(?:(?:\d+\.\d*|\.\d+)(?:e[+-]?\d+)?|\d+e[+-]?\d+)$/i;
-/** Python's own limit. Longer ones take quadratic time to convert. */
+/** Python has the same limit. Longer numbers take quadratic time to convert. */
 const MOST_DIGITS = 4300;
 
 /** Reads the unsigned number at `start`. */

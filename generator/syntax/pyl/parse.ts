@@ -1,6 +1,6 @@
 import { STRAY_BYTE } from '../../files/encoding';
 import { LIMITS } from '../../support/limits';
-import type { Parsed, SyntaxNode, SyntaxEntry, StringPiece } from '../tree';
+import { quote } from '../../support/wording';
 import {
   lookalikeAt,
   ParseError,
@@ -10,9 +10,9 @@ import {
   tooManyItems,
   tooManyValues,
 } from '../parse-error';
-import { readNumber, readString } from './literals';
+import type { Parsed, SyntaxNode, SyntaxEntry, StringPiece } from '../tree';
 import { Float, isContainer, type Value } from '../value';
-import { quote } from '../../support/wording';
+import { readNumber, readString } from './literals';
 
 const CONSTANTS = new Map<string, Value>([
   ['True', true],
@@ -36,8 +36,8 @@ export function parsePyl(text: string): Value {
   return new PylParser(text, false).file();
 }
 
-/** Reads the same text again, this time for where everything stands. */
-export function outlinePyl(text: string): SyntaxNode {
+/** Parses the text for its syntax tree, which says where each value stands. */
+export function parsePylTree(text: string): SyntaxNode {
   const parser = new PylParser(text, true);
   parser.file();
   return parser.last;
@@ -46,11 +46,11 @@ export function outlinePyl(text: string): SyntaxNode {
 /** Reads the one value that starts at `origin`, whatever follows it. */
 export function parsePylValue(text: string, origin: number): Parsed {
   const parser = new PylParser(text, true, origin);
-  return { value: parser.value(), outline: parser.last };
+  return { value: parser.value(), tree: parser.last };
 }
 
 class PylParser {
-  /** The outline of the value just read, if outlines are wanted. */
+  /** If a tree is wanted, this is the node of the value just read. */
   last: SyntaxNode = { start: 0, end: 0 };
   private index: number;
   private depth = 0;
@@ -58,7 +58,7 @@ class PylParser {
 
   constructor(
     private readonly text: string,
-    private readonly outlining: boolean,
+    private readonly buildsTree: boolean,
     private readonly origin = 0,
   ) {
     this.index = origin;
@@ -92,7 +92,7 @@ class PylParser {
     if (next === '{' || next === '[' || next === '(') return this.bracketed(next);
     const start = this.index;
     const value = next === '-' || next === '+' ? this.signed(next) : this.numberOrWord(next);
-    if (this.outlining) this.last = { start, end: this.index };
+    if (this.buildsTree) this.last = { start, end: this.index };
     return value;
   }
 
@@ -111,7 +111,7 @@ class PylParser {
     const first = this.value();
     if (this.peek() !== ')') return this.items(start, ')', first);
     this.index++;
-    if (this.outlining) this.last = { ...this.last, start, end: this.index };
+    if (this.buildsTree) this.last = { ...this.last, start, end: this.index };
     return first;
   }
 
@@ -123,7 +123,7 @@ class PylParser {
     for (let item = first; item !== undefined || this.peek() !== closer; item = undefined) {
       if (item === undefined) item = this.member(start);
       if (!members || members.size < members.add(identity(item)).size) {
-        if (this.outlining) entries.push({ key: items.length, value: this.last });
+        if (this.buildsTree) entries.push({ key: items.length, value: this.last });
         if (items.push(item) > LIMITS.listItems) throw tooManyItems(start);
       }
       this.separator(start, closer);
@@ -146,7 +146,7 @@ class PylParser {
       const key = typeof written === 'string' ? written : this.integerKey(written, keyStart);
       this.index++;
       dict.set(key, this.member(start));
-      if (this.outlining) entries.push({ key, keySpan, value: this.last });
+      if (this.buildsTree) entries.push({ key, keySpan, value: this.last });
       this.separator(start, '}');
     }
     this.close(start, '}', entries);
@@ -172,7 +172,7 @@ class PylParser {
 
   private close(start: number, closer: string, entries: readonly SyntaxEntry[]): void {
     this.index += closer.length;
-    if (this.outlining) this.last = { start, end: this.index, entries };
+    if (this.buildsTree) this.last = { start, end: this.index, entries };
   }
 
   private atString(next: string): boolean {
@@ -185,7 +185,7 @@ class PylParser {
   /** Reads one string, or several side by side, which Python joins. */
   private strings(): string {
     const start = this.index;
-    const pieces: StringPiece[] | undefined = this.outlining ? [] : undefined;
+    const pieces: StringPiece[] | undefined = this.buildsTree ? [] : undefined;
     let joined = '';
     let end: number;
     do {

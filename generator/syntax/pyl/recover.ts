@@ -9,7 +9,10 @@ const TOKEN = /[ru]?(?:'(?:[^'\\\n]|\\.?){0,9999}'?|"(?:[^"\\\n]|\\.?){0,9999}"?
 
 /** Each container around a mistake is read again, so the work is capped at this many whole readings. */
 const MOST_READINGS = 20;
-/** A failed reading is charged as at least this many characters, and a short file as that long. */
+/**
+ * In that budget, a failed reading costs at least `LEAST_COST` characters, and a short file counts
+ * as `LEAST_LENGTH` long.
+ */
 const [LEAST_COST, LEAST_LENGTH] = [1000, 100_000];
 
 /** Reads what can be read of a .pyl file that has a syntax error. */
@@ -20,7 +23,7 @@ export function recoverPyl(text: string): Recovery | undefined {
       throw new ParseError('there are too many mistakes', spanAt(start), undefined, 'limit');
     try {
       const parsed = parsePylValue(text, start);
-      budget -= parsed.outline.end - start;
+      budget -= parsed.tree.end - start;
       return parsed;
     } catch (thrown) {
       if (!(thrown instanceof ParseError) || thrown.rule === 'limit') throw thrown;

@@ -1,5 +1,5 @@
-// The block YAML that `bbgen format` writes, read line by line: ten times quicker than the library.
-// It declines whatever else it meets, mistakes included, and the library then reads the file.
+// Reads the block YAML that `bbgen format` writes, line by line and ten times quicker than the
+// library. It declines anything else, mistakes included, and the library then reads the file.
 
 import { LIMITS } from '../../support/limits';
 import { blockNode, type Parsed, type SyntaxEntry, type SyntaxNode } from '../tree';
@@ -29,15 +29,15 @@ const DEEPEST = LIMITS.depth / 2;
 
 class Declined extends Error {}
 
-/** Gives undefined if the library must decide. */
+/** Gives undefined if the text must be left to the `yaml` library. */
 export function parsePlainYaml(text: string): Value | undefined {
   return unlessDeclined(() => new Reader(text).file());
 }
 
-/** Also gives the outline that the library would. Its spans count from `origin`. */
-export function outlinePlainYaml(text: string, origin = 0): Parsed | undefined {
+/** Also gives the syntax tree, the same as from the library. Its spans count from `origin`. */
+export function parsePlainYamlWithTree(text: string, origin = 0): Parsed | undefined {
   const reader = new Reader(text, origin);
-  return unlessDeclined(() => ({ value: reader.file(), outline: reader.last }));
+  return unlessDeclined(() => ({ value: reader.file(), tree: reader.last }));
 }
 
 function unlessDeclined<T>(read: () => T): T | undefined {
@@ -50,12 +50,13 @@ function unlessDeclined<T>(read: () => T): T | undefined {
 }
 
 class Reader {
-  /** The outline of the value just read, if outlines are wanted. */
+  /** If a tree is wanted, this is the node of the value just read. */
   last: SyntaxNode = { start: 0, end: 0 };
   private readonly text: string;
   private readonly length: number;
   private offset = 0;
-  // These describe the line in hand. Its column moves past each dash taken, and is -1 at the end.
+  // These describe the current line. The column moves past each dash, and is -1 after the last
+  // line.
   private lineStart = 0;
   private column = 0;
   private dashes = 0;
@@ -67,7 +68,7 @@ class Reader {
 
   constructor(
     text: string,
-    /** Outlines are made only if this is given. */
+    /** A tree is made only if this is given. */
     private readonly origin?: number,
   ) {
     this.text = text.endsWith('\n') ? text : `${text}\n`;
@@ -156,7 +157,7 @@ class Reader {
     return this.column > column || (this.column === column && this.dashes > 0);
   }
 
-  /** Reads the value at the end of the line in hand. `column` is that of its key or dash. */
+  /** Reads the value at the end of the current line. `column` is that of its key or dash. */
   private inline(column: number): Value {
     const { written } = this;
     if (written === undefined) throw new Declined();

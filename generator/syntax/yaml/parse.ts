@@ -8,11 +8,10 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from 'yaml';
-import { composeYaml } from './compose';
-import { TYPED_TAG } from './typed-tag';
 import { STRAY_BYTE } from '../../files/encoding';
+import type { Span } from '../../files/text-file';
 import { LIMITS } from '../../support/limits';
-import { blockNode, type Parsed, type SyntaxNode, type SyntaxEntry } from '../tree';
+import { quote } from '../../support/wording';
 import {
   ODD_SPACE,
   ParseError,
@@ -22,11 +21,12 @@ import {
   tooManyItems,
   tooManyValues,
 } from '../parse-error';
-import type { Span } from '../../files/text-file';
+import { blockNode, type Parsed, type SyntaxNode, type SyntaxEntry } from '../tree';
 import { Float, integer, isContainer, isList, isMapping, isString, type Value } from '../value';
-import { quote } from '../../support/wording';
+import { composeYaml } from './compose';
+import { TYPED_TAG } from './typed-tag';
 
-export interface RepeatedKey {
+interface RepeatedKey {
   readonly key: string;
   readonly first: Span;
   readonly again: Span;
@@ -36,9 +36,9 @@ export interface ParsedYaml extends Parsed {
   readonly repeatedKeys: readonly RepeatedKey[];
 }
 
-/** A converted node. An alias shares its anchor's, so it is located at the line to edit. */
+/** An alias shares its anchor's converted node, so it is located at the line to edit. */
 interface Converted extends Parsed {
-  /** How many values and levels it would have with every alias written out. */
+  /** These count its values and its levels as if every alias were written out. */
   readonly size: number;
   readonly depth: number;
 }
@@ -47,11 +47,11 @@ const OPENING_CURLY_QUOTE = /^[\u2018-\u201f]/;
 
 export function parseYaml(text: string): ParsedYaml {
   const converter = new Converter(text);
-  const { value, outline } = converter.convert(composeYaml(text)?.contents ?? null, 0);
-  return { value, outline, repeatedKeys: converter.repeatedKeys };
+  const { value, tree } = converter.convert(composeYaml(text)?.contents ?? null, 0);
+  return { value, tree, repeatedKeys: converter.repeatedKeys };
 }
 
-/** Turns the library's nodes into values and outlines. It remembers the anchors that it has met. */
+/** Turns the library's nodes into values and syntax trees. It remembers the anchors it has met. */
 export class Converter {
   readonly repeatedKeys: RepeatedKey[] = [];
   private readonly anchors = new Map<string, Converted | 'open'>();
@@ -63,7 +63,7 @@ export class Converter {
   }
 
   convert(node: ParsedNode | null, offset: number): Converted {
-    if (!node) return { value: null, outline: spanAt(offset, 0), size: 1, depth: 0 };
+    if (!node) return { value: null, tree: spanAt(offset, 0), size: 1, depth: 0 };
     if (isAlias(node)) return this.alias(node);
     if (node.anchor) this.anchors.set(node.anchor, 'open');
     let converted: Converted;
@@ -106,15 +106,15 @@ export class Converter {
     const span = spanOf(node);
     if (!this.isAscii) this.refuseDoubtful(node, span);
     const { value, source } = node;
-    if (value === null || isString(value)) return { value, outline: span, size: 1, depth: 0 };
+    if (value === null || isString(value)) return { value, tree: span, size: 1, depth: 0 };
     let typed: Value = value === true;
     if (typeof value === 'bigint') typed = integer(value);
     if (typeof value === 'number') typed = new Float(value);
-    const outline = node.tag === TYPED_TAG.tag ? span : { ...span, typed: source };
-    return { value: typed, outline, size: 1, depth: 0 };
+    const tree = node.tag === TYPED_TAG.tag ? span : { ...span, typed: source };
+    return { value: typed, tree, size: 1, depth: 0 };
   }
 
-  /** Unquoted, these would be read as text, though they were hardly meant as text. */
+  /** Refuses stray bytes, and curly quotes or odd spaces that YAML would silently read as text. */
   private refuseDoubtful(node: Scalar.Parsed, span: Span): void {
     if (STRAY_BYTE.test(node.source)) refuseLookalikes(this.text, span, STRAY_BYTE);
     if (node.type !== 'PLAIN') return;
@@ -125,13 +125,13 @@ export class Converter {
   private list(node: YAMLSeq.Parsed): Converted {
     if (node.items.length > LIMITS.listItems) throw tooManyItems(node.range[0]);
     const items = node.items.map((item) => this.convert(item, node.range[0]));
-    const entries = items.map(({ outline }, key) => ({
+    const entries = items.map(({ tree }, key) => ({
       key,
-      value: outline,
+      value: tree,
       alias: aliasSpan(node.items[key]),
     }));
     const value = items.map((item) => item.value);
-    return { value, outline: outlineOf(node, entries), ...sizeOf(items) };
+    return { value, tree: containerNode(node, entries), ...sizeOf(items) };
   }
 
   private mapping(node: YAMLMap.Parsed): Converted {
@@ -150,7 +150,7 @@ export class Converter {
       if (first) this.repeatedKeys.push({ key, first, again: keySpan });
       else written.set(key, keySpan);
 
-      const entry = { key, keySpan, value: member.outline, alias: aliasSpan(pair.value) };
+      const entry = { key, keySpan, value: member.tree, alias: aliasSpan(pair.value) };
       ownEntries.push(entry);
       if (key === '<<' && this.text[keySpan.start] === '<') {
         inherits = true;
@@ -160,39 +160,39 @@ export class Converter {
         entries.push(entry);
       }
     }
-    const own = outlineOf(node, ownEntries);
-    return { value, outline: inherits ? { ...own, entries, ownEntries } : own, ...sizeOf(members) };
+    const own = containerNode(node, ownEntries);
+    return { value, tree: inherits ? { ...own, entries, ownEntries } : own, ...sizeOf(members) };
   }
 
-  /** A key is the text as typed. */
+  /** A key is always text, so `1.0` and `true` stay as they were typed. */
   private key(node: ParsedNode): string {
-    const { value, outline } = this.convert(node, 0);
+    const { value, tree } = this.convert(node, 0);
     if (isString(value)) return value;
-    if (value === null) return this.text.slice(outline.start, outline.end);
-    if (outline.typed !== undefined) return outline.typed;
+    if (value === null) return this.text.slice(tree.start, tree.end);
+    if (tree.typed !== undefined) return tree.typed;
     throw new ParseError('a key must be text', spanOf(node), 'Put the key in quotes.');
   }
 }
 
 /** Carries out a `<<`, which takes over the keys that the mapping does not have yet. */
 function inherit(
-  { value, outline }: Parsed,
+  { value, tree }: Parsed,
   where: Span,
   target: Map<string, Value>,
   entries: SyntaxEntry[],
 ): void {
   const sources = isList(value) ? value : [value];
-  const outlines = isList(value) ? outline.entries?.map((entry) => entry.value) : [outline];
+  const trees = isList(value) ? tree.entries?.map((entry) => entry.value) : [tree];
   sources.forEach((source, index) => {
     if (!isMapping(source)) throw new ParseError('"<<" takes a mapping or a list of them', where);
-    for (const entry of outlines?.[index]?.entries ?? []) {
+    for (const entry of trees?.[index]?.entries ?? []) {
       if (!target.has(String(entry.key))) entries.push(entry);
     }
     for (const [key, item] of source) if (!target.has(key)) target.set(key, item);
   });
 }
 
-function outlineOf(
+function containerNode(
   node: YAMLMap.Parsed | YAMLSeq.Parsed,
   entries: readonly SyntaxEntry[],
 ): SyntaxNode {

@@ -18,9 +18,9 @@ import type { Parsed } from '../tree';
 import { child, type Container, isContainer, isList } from '../value';
 import { composeYaml } from './compose';
 import { Converter } from './parse';
-import { outlinePlainYaml } from './parse-plain';
+import { parsePlainYamlWithTree } from './parse-plain';
 
-/** A line that holds more than a comment, or the part of one that follows a dash. */
+/** This is a line that holds more than a comment, or the part of one that follows a dash. */
 interface Line extends Span {
   readonly column: number;
   /** A line next to it was passed over: a merge-conflict marker, or one indented with a tab. */
@@ -36,7 +36,7 @@ const BLOCK_TOKEN = new RegExp(String.raw`${QUOTED}|(?:[^\s:]|:(?=\S)| +(?=[^\s:
 const DASH = /-(?: +|(?=\n|$))/y;
 const COLON = / *:(?: +|(?=\n|$))/y;
 const PROPERTIES = /(?:[&!]\S* *){0,2}/y;
-/** A call of the library is slow even for one line, so a file of little but mistakes is given up. */
+/** Calling the library is slow even for one line, so we give up after this many mistakes. */
 const MOST_MISTAKES = 1000;
 
 export function recoverYaml(text: string): Recovery | undefined {
@@ -128,7 +128,7 @@ class BlockRecovery {
       const token = { start: offset, end: endOfMatch(FLOW_TOKEN, this.text, offset) };
       const parsed = token.end > offset ? this.parse(token) : undefined;
       // An alias is located at its anchor, but reading must go on from where the alias stands.
-      return parsed && (parsed.outline.start < offset ? { ...parsed, outline: token } : parsed);
+      return parsed && (parsed.tree.start < offset ? { ...parsed, tree: token } : parsed);
     };
     return new BracketRecovery(
       this.text.slice(0, end),
@@ -170,20 +170,20 @@ class BlockRecovery {
   private keep(head: Line, valueStart: number, parsed: Parsed, salvage: Salvage): boolean {
     const keySpan = salvage.isList ? undefined : this.keyOf(head);
     const key = keySpan
-      ? this.parse({ start: head.start, end: valueStart })?.outline.entries?.[0]?.key
+      ? this.parse({ start: head.start, end: valueStart })?.tree.entries?.[0]?.key
       : 0;
     if (key === undefined) return false;
     const anchor = /&(\S+)/.exec(this.text.slice(keySpan?.end ?? head.start, valueStart))?.[1];
     if (anchor) this.converter.defineAnchor(anchor, parsed);
-    salvage.keep({ key, keySpan, value: parsed.outline }, parsed.value);
+    salvage.keep({ key, keySpan, value: parsed.tree }, parsed.value);
     return true;
   }
 
   /** Adds the one entry that was parsed, or all those that a `<<` brings in. */
-  private keepAll({ value, outline }: Parsed, salvage: Salvage): boolean {
+  private keepAll({ value, tree }: Parsed, salvage: Salvage): boolean {
     if (!isContainer(value) || isList(value) !== salvage.isList) return false;
-    for (const entry of outline.entries ?? []) {
-      if (!outline.ownEntries || !salvage.has(entry.key))
+    for (const entry of tree.entries ?? []) {
+      if (!tree.ownEntries || !salvage.has(entry.key))
         salvage.keep(entry, child(value, entry.key) ?? null);
     }
     return true;
@@ -202,7 +202,7 @@ class BlockRecovery {
 
   private parse(part: Span): Parsed | undefined {
     const parsed =
-      outlinePlainYaml(this.text.slice(part.start, part.end), part.start) ??
+      parsePlainYamlWithTree(this.text.slice(part.start, part.end), part.start) ??
       attempt(() =>
         this.converter.convert(composeYaml(this.text, part)?.contents ?? null, part.start),
       );
@@ -240,7 +240,10 @@ class BlockRecovery {
   }
 }
 
-/** The column of a block's entries is the commonest among the lines that can be under no other. */
+/**
+ * Finds the column of a block's entries. It is the commonest among the lines that are indented no
+ * further than any line above them.
+ */
 function entryColumn(lines: readonly Line[]): number {
   let least = Infinity;
   const outermost = lines.filter(({ column }) => column <= (least = Math.min(least, column)));

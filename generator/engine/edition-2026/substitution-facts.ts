@@ -6,8 +6,8 @@ import { nameOf } from '../shared-steps';
 import { dimensionsOf } from './finish';
 import { CROS_POOLS, CROS_VM_BOARD } from './hardware';
 
-/** What a substitution may ask about the test and the bot that it stands in. */
-export class SubstitutionContext {
+/** Answers a substitution's questions about the test and the bot that it is expanded for. */
+export class SubstitutionFacts {
   readonly test: Test;
   readonly name: string;
   readonly os: string | undefined;
@@ -33,7 +33,9 @@ export class SubstitutionContext {
     return machine.get('browser_config') === 'cros-chrome' && machine.get('use_swarming') === false;
   }
 
-  /** Says what the substitution needs, at its line or at the dimension that is to blame. */
+  /**
+   * Fails with what the substitution needs, at its own line or at the dimension that is to blame.
+   */
   needs(what: string, dimension?: string): never {
     const dimensions = dimensionsOf(this.draft);
     const ref = dimension && dimensions?.has(dimension) ? at(dimensions, dimension) : this.ref;
