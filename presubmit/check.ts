@@ -4,11 +4,11 @@ import { type CheckOptions, RuleContext } from './context';
 import type { Rule, RuleFinding } from './rule';
 import { RULES } from './rules';
 
-/** Everything that is wrong with a directory. It writes nothing. */
+/** Finds everything that is wrong with a directory. It writes nothing. */
 export function checkProject(project: Project, options?: CheckOptions): Finding[] {
   const context = new RuleContext(project, options);
   const blocking = context.generation.findings.filter(isError);
-  // A directory from between the editions is never half-read.
+  // A directory from between the editions would be misread, so no rule is run on it.
   if (blocking.some(({ rule }) => rule === 'unsupported-edition')) return blocking;
   return tidyFindings([
     ...blocking,
@@ -30,9 +30,9 @@ export function ruleFindings(rule: Rule, context: RuleContext): RuleFinding[] {
   const usual = chosen ?? rule.byEdition?.[edition.year] ?? rule.severity;
   if (usual === 'off' || context.skips(rule.id)) return [];
   if (rule.needsOutput && !context.isBuilt) return [];
-  return context.findingsOf(rule).map((report) => ({
-    ...report,
-    severity: chosen ? usual : (report.severity ?? usual),
+  return context.findingsOf(rule).map((finding) => ({
+    ...finding,
+    severity: chosen ? usual : (finding.severity ?? usual),
   }));
 }
 

@@ -19,30 +19,29 @@ import type { Document } from '../generator/syntax/document';
 import { isContainer, type Mapping } from '../generator/syntax/value';
 import { isBotMap, isGenerated } from '../tools/query/bot-map';
 import { type JsonFile, otherJsonFiles } from '../tools/query/json-files';
-import type { Rule, RuleFinding } from './rule';
 
 export interface CheckOptions {
-  /** Where the generated files are. By default, beside the sources. */
+  /** The generated files are in this folder. By default they are beside the sources. */
   readonly outputDir?: string;
-  /** Only these waterfalls' files are compared. By default, all. */
+  /** If this is given, only these waterfalls' files are compared. */
   readonly waterfalls?: readonly string[];
-  /** The command that regenerates them, as the user would type it. */
+  /** Hints tell the user to run this command to regenerate the files. */
   readonly regenerate?: string;
-  /** The ids of rules to leave out. Mistakes that stop generation are always reported. */
+  /** Rules with these ids are left out. Mistakes that stop generation are always reported. */
   readonly skip?: readonly string[];
 }
 
-export interface BotMapFile {
+interface BotMapFile {
   readonly document: Document;
   readonly bots: ReadonlyMap<string, Mapping>;
 }
 
-/** All that the rules want to know of a project. Each part is worked out when a rule first asks. */
+/** Holds all that the rules need to know of a project. Each part is worked out on first use. */
 export class RuleContext {
   readonly directory: Directory;
   readonly outputDir: string;
   readonly regenerate: string;
-  /** The inputs that are this project's to mend. */
+  /** These are the project's own inputs, without the borrowed ones. */
   readonly inputs: readonly Input[];
   private readonly known = new Map<unknown, unknown>();
 
@@ -62,10 +61,10 @@ export class RuleContext {
     return this.known.get(analyse) as T;
   }
 
-  /** What a rule finds, whatever its severity. It runs once, even if another rule also asks. */
-  findingsOf(rule: Rule): readonly RuleFinding[] {
+  /** Gives what a rule finds, even if it is off. It runs once, however often it is asked. */
+  findingsOf<T>(rule: { readonly check: (context: RuleContext) => Iterable<T> }): readonly T[] {
     if (!this.known.has(rule)) this.known.set(rule, [...rule.check(this)]);
-    return this.known.get(rule) as readonly RuleFinding[];
+    return this.known.get(rule) as readonly T[];
   }
 
   skips(rule: string): boolean {
@@ -76,12 +75,12 @@ export class RuleContext {
     return this.project.plan;
   }
 
-  /** Only `stale-output` reads the files, so without that rule none is printed. */
+  /** Only `stale-output` needs the generated files, so they are not rendered if it is skipped. */
   get generation(): Generation {
     return this.shared(generate);
   }
 
-  /** The generated files that are asked about. */
+  /** Gives the generated files of the selected waterfalls. */
   get outputs(): readonly WaterfallFile[] {
     const waterfalls = selectWaterfalls(this.project, this.options.waterfalls);
     const asked = new Set(waterfalls.map((each) => each.get('name')));
@@ -100,12 +99,12 @@ export class RuleContext {
     return this.shared(allTests);
   }
 
-  /** Every time that the build looked under a name that has exceptions. */
+  /** Lists every look-up that the build made under a name that has exceptions. */
   get lookups(): readonly JobLookup[] {
     return this.shared(allLookups);
   }
 
-  /** The JSON files beside the sources that no waterfall makes. */
+  /** Lists the JSON files beside the sources that no waterfall makes. */
   get otherJson(): readonly JsonFile[] {
     return this.shared(readOtherJson);
   }
@@ -114,12 +113,12 @@ export class RuleContext {
     return this.shared(handWrittenBotMaps);
   }
 
-  /** Each bot's name, both plain and with its waterfall. */
+  /** Gives each bot's name, both plain and with its waterfall. */
   get botNames(): Names {
     return this.shared(allBotNames);
   }
 
-  /** Whether these inputs were read whole, so that what is not in them is really absent. */
+  /** Tells whether these inputs were read whole, so that what is not in them is really absent. */
   isSound(...roles: Role[]): boolean {
     const { unreadable, damaged, inputs } = this.directory;
     const isDamaged = ({ role, document: { value }, borrowed }: Input): boolean =>
@@ -127,7 +126,7 @@ export class RuleContext {
     return !roles.some((role) => unreadable.has(role)) && !inputs.some(isDamaged);
   }
 
-  /** The finished test of a job. There is none if an exception removed it. */
+  /** Gives the finished test of a job, or undefined if an exception removed it. */
   testOf(job: Job): Mapping | undefined {
     return this.shared(testsByJob).get(job);
   }

@@ -3,16 +3,18 @@ import type { RuleInfo, Severity } from '../generator/findings/rule';
 import type { Where } from '../generator/syntax/sources';
 import type { RuleContext } from './context';
 
-/** A finding as a rule gives it. The presubmit adds the rule's id and severity, and the lines. */
+/**
+ * A rule gives its findings in this form. The presubmit adds the id, the severity and the lines.
+ */
 export interface RuleFinding extends Omit<Finding<Where>, 'rule' | 'severity'> {
   /** Replaces the rule's usual severity. The `rules` setting still has the last word. */
   readonly severity?: Severity;
-  /** Why `--fix` leaves this finding, although its rule mends others. It follows a colon. */
+  /** Says why `--fix` leaves this finding, although its rule mends others. It follows a colon. */
   readonly whyLeft?: string;
 }
 
 export interface Rule extends RuleInfo {
-  /** The editions, by year, in which it has another severity. */
+  /** The rule has another severity in these editions, which are keyed by year. */
   readonly byEdition?: Readonly<Record<number, Severity | 'off'>>;
   /** It is skipped while errors keep the output from being built. */
   readonly needsOutput?: boolean;

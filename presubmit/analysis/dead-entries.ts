@@ -12,36 +12,36 @@ import { exceptionEntries, type ExceptionEntry } from './exception-entries';
 import { ExceptionUse } from './exception-use';
 import { botGuesser, type Guess } from './meant-bot';
 
-export type Cause =
+type Cause =
   | 'unknown-test'
   | 'unknown-bot'
   | 'disabled-variant'
-  /** The bot and the test exist, but it is filed in a way that never reaches them. */
+  /** The bot and the test exist, but the exception is filed so that it never reaches them. */
   | 'misfiled'
   /** A removal, which `related` points at, takes the test off the bot. */
   | 'removed'
-  /** The bot does not run the test, or the test would be the same without it. */
+  /** The bot does not run the test, or the exception leaves the test as it was. */
   | 'no-effect';
 
 interface Verdict extends Guess {
   readonly cause: Cause;
-  /** The reason in words, as a finding states it. */
+  /** This gives the reason in words, as a finding states it. */
   readonly why: string;
   readonly related?: Related<EntryRef>;
 }
 
-/** One bot in one section. Without `section` and `bot`, it is a test's whole exception. */
+/** This is one bot in one section or, without `section` and `bot`, a test's whole exception. */
 export interface DeadEntry extends Verdict {
   readonly test: string;
   readonly section?: Section;
-  /** The bot's name as it is written, which is either plain or with its waterfall. */
+  /** The name is as written, with or without its waterfall. */
   readonly bot?: string;
   readonly ref: EntryRef;
 }
 
 /**
- * The dead entries of a project that builds. An exception that is dead as a whole counts as one.
- * Some may still be wanted, such as one with a misspelt name.
+ * Lists the dead entries of a project that builds. An exception that is dead as a whole counts as
+ * one. Some may still be wanted, such as one with a misspelt name.
  */
 export function deadEntries(context: RuleContext): DeadEntry[] {
   const { exceptions, edition } = context.directory;
@@ -69,7 +69,10 @@ export function withUnknownBot(context: RuleContext, entry: ExceptionEntry): Dea
   return { ...entry, cause: 'unknown-bot', why, ...context.shared(botGuesser)(entry) };
 }
 
-/** Judges a name under which the build never looked. If a test has that name, there is no verdict. */
+/**
+ * Gives a function that explains why no test looked up an exception's name. If a test does have
+ * that name, it gives no verdict.
+ */
 function testJudge(
   { directory, plan }: RuleContext,
   use: ExceptionUse,

@@ -10,12 +10,12 @@ import { nodeAt } from './tables';
 const BUG_LINK =
   /\b(?:[a-z\d]+bug(?:\.com)?[/:]|b\/\d|bugs?\.[a-z]|issue(?:s|tracker)\.[a-z]|(?:bug|issue)s?[\s:=#/]*\d)|\/(?:issues|browse)\/|\bTODO\([a-z]*[:/#]?\d/i;
 
-/** The length of the path to a bot: the test, the section and the bot. */
+/** A path to a bot has three keys: the test, the section and the bot. */
 const BOT_DEPTH = 3;
 
 /**
- * The comments on what a path in the exceptions leads to. A heading is about every bot in its run.
- * Tests and fields follow each other without a break, so there it is only about the one below it.
+ * Gives the comments about an entry of the exceptions. A comment that heads a run of bots is about
+ * them all, but one above a test or a field is only about the entry right below it.
  */
 export function commentsAbout(document: Document, path: Path): string[] {
   const { heading, own } = commentsOf(document, path);
@@ -38,7 +38,10 @@ function followsComment({ tree, file: { text } }: Document, path: Path): boolean
   );
 }
 
-/** Whether a comment on an entry, its section or its test links a bug, which makes it temporary. */
+/**
+ * Tells whether a comment on an entry, its section or its test links a bug. Such an entry is taken
+ * to be temporary.
+ */
 export function linksBug({ sources }: Directory, ref: EntryRef): boolean {
   const document = sources.documentOf(ref.container);
   const path = sources.addressOf(ref)?.path;

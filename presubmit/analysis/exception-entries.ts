@@ -10,18 +10,18 @@ import {
   type Value,
 } from '../../generator/syntax/value';
 
-/** One bot in one section of one test's exceptions. */
+/** This is one bot in one section of one test's exceptions. */
 export interface ExceptionEntry {
   readonly test: string;
   readonly section: Section;
-  /** The bot's name as it is written, which is either plain or with its waterfall. */
+  /** The name is as written, with or without its waterfall. */
   readonly bot: string;
   readonly ref: EntryRef;
-  /** What it does there. An item of a list of bots has no body. */
+  /** This is the value under the bot's name. An item of a list of bots has none. */
   readonly body?: Value;
 }
 
-/** The sections in which a name that is no bot's is an `unknown-bot`. */
+/** In these sections, a name that no bot has is reported as `unknown-bot`. */
 export const NEED_A_BOT: readonly Section[] = ['remove_from', 'remove_gtest_from', 'modifications'];
 
 const listed = new WeakMap<Directory, readonly ExceptionEntry[]>();
@@ -54,7 +54,7 @@ function listEntries({ exceptions, edition }: Directory): ExceptionEntry[] {
   );
 }
 
-/** Whether an entry is written as adjacent .pyl strings, which may be two names that lack a comma. */
+/** Tells whether an entry is written as adjacent .pyl strings, as two names without a comma are. */
 export function isFused({ sources }: Directory, ref: EntryRef): boolean {
   return sources.documentOf(ref.container)?.entry(ref)?.value.pieces !== undefined;
 }

@@ -11,12 +11,12 @@ import { testName } from '../../tools/query/bot-map';
 import type { RuleContext } from '../context';
 import type { ExceptionEntry } from './exception-entries';
 
-/** Another entry that gets to a test first. */
-export interface Rival {
+/** A rival is another entry that applies to the test first, so that this one never does. */
+interface Rival {
   readonly ref: EntryRef;
   readonly why: string;
   readonly isRemoval: boolean;
-  /** It is the same name again, in the same list. */
+  /** The rival is the same name, earlier in the same list. */
   readonly isRepeat: boolean;
 }
 
@@ -28,7 +28,9 @@ function add<K, T>(index: Index<K, T>, key: K, item: T): void {
   else index.set(key, [item]);
 }
 
-/** What the build did with the exceptions. It is read off the engine, never worked out anew. */
+/**
+ * Says what the build did with the exceptions. It asks the engine, and repeats none of its logic.
+ */
 export class ExceptionUse {
   private readonly matches = new RefMap<Job[]>();
   private readonly lookedUp: ReadonlySet<string>;
@@ -67,7 +69,7 @@ export class ExceptionUse {
     return [...new Set(this.context.tests.map(({ job, test }) => testName(job.kind.list, test)))];
   }
 
-  /** Builds each test that the entry reaches once more without it. */
+  /** Tells whether an entry matters, by rebuilding each test that it reaches without it. */
   changesAnything({ container, key }: EntryRef): boolean {
     const onLookup = ({ match }: Lookup): boolean =>
       match?.container !== container || match.key !== key;
@@ -109,14 +111,14 @@ export class ExceptionUse {
     return runners.length ? `It runs on ${series(runners)}.` : undefined;
   }
 
-  /** The other names that exceptions must have to reach the tests known by this one. */
+  /** Gives the names that an exception must be filed under to reach the tests called `test`. */
   namesFor(test: string): string[] {
     const jobs = [...(this.jobs.get(test)?.values() ?? [])].flat();
     const oneOfEach = [...groupBy(jobs, ({ suiteTest }) => suiteTest).values()].map(([job]) => job);
     return [...new Set(oneOfEach.flatMap((job) => this.nameLookedUp(job, 'remove_from') ?? []))];
   }
 
-  /** The name under which a job's steps look in a section, if they do. */
+  /** Gives the name that a job looks up in a section, or undefined if it never looks there. */
   nameLookedUp(job: Job, section: Section): string | undefined {
     let found: string | undefined;
     const onLookup = (lookup: Lookup): boolean => {

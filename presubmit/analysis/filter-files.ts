@@ -1,4 +1,4 @@
-// The filter files that arguments name, and those that the directory has.
+// Finds the filter files that arguments name, and those that the directory has.
 
 import path from 'node:path';
 import { filesUnder } from '../../generator/files/files';
@@ -8,10 +8,10 @@ import { argumentMentions, type Mention } from './mentions';
 
 const FOLDER = '/filters/';
 
-export interface NamedFilter {
-  /** The path as the argument has it. */
+interface NamedFilter {
+  /** The path is as the argument has it. */
   readonly path: string;
-  /** The path under the directory's own `filters/`, if it leads there. */
+  /** If the file is in the directory's own `filters/`, this is its path from there. */
   readonly ownName?: string;
 }
 
@@ -23,7 +23,7 @@ export function filterFolder({ directory }: RuleContext): string {
   return path.join(directory.dir, 'filters');
 }
 
-/** The paths of the files under `filters/`. There is no answer if there is no such folder. */
+/** Gives the paths of the files under `filters/`, or undefined if there is no such folder. */
 export function ownFilters(context: RuleContext): Names | undefined {
   const { files } = context.directory;
   const folder = filterFolder(context);
@@ -55,7 +55,10 @@ function filtersIn(argument: string, dir: string): NamedFilter[] {
     .filter((each) => isFilterFlag || each.ownName !== undefined || each.path.endsWith('.filter'));
 }
 
-/** Paths are from the build folder, so ours is known by its last parts. Other projects have a filters/ too. */
+/**
+ * Arguments give paths from the build folder, and other projects have a filters/ too. So ours is
+ * recognised by the name of the folder above it.
+ */
 function nameUnderFilters(word: string, dir: string): string | undefined {
   const whole = `/${word}`;
   const start = whole.indexOf(FOLDER);

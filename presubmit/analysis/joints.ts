@@ -1,23 +1,26 @@
-// The items of lists that are written in several pieces, which may have been meant as several items.
+// Finds list items that are written in several pieces, and may be meant as several items.
 
 import type { Span, TextFile } from '../../generator/files/text-file';
 import type { Document } from '../../generator/syntax/document';
 import type { StringPiece, SyntaxNode } from '../../generator/syntax/tree';
 import { containerNodes } from './tables';
 
-/** The place where two pieces of one item meet. */
+/** A joint is the place where two pieces of one item meet. */
 export interface Joint {
   readonly file: TextFile;
   readonly item: Span;
-  /** The item's value. */
+  /** This is the value of the whole item. */
   readonly whole: string;
-  /** The key that holds the list. */
+  /** The list stands under this key. */
   readonly under: string;
   readonly first: StringPiece;
   readonly second: StringPiece;
 }
 
-/** An item that is no mapping has a deeper line below it, or a `[` is open at the end of a line. */
+/**
+ * Matches where a YAML item may run on to another line: a deeper line follows an item that is no
+ * mapping, or a `[` is open at the end of a line.
+ */
 const MAY_RUN_ON = /^( *)-(?: (?!.*:(?: |$)).*)?\n[ \n]{0,999}?^\1 +[^\s#]|\[[^[\]\n]*\n/m;
 
 /** In .pyl, the pieces are adjacent strings. */

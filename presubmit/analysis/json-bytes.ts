@@ -3,7 +3,10 @@
 import { lineEnd, type TextFile } from '../../generator/files/text-file';
 import type { Place } from '../../generator/findings/place';
 
-/** Gives the rest of the first line that differs. If only the encoding does, that is the first line. */
+/**
+ * Gives the place from the first wrong character to the end of its line. If the encoding is wrong,
+ * that is the whole first line.
+ */
 export function firstDifference(file: TextFile, wanted: Buffer): Place {
   const { text, encoding } = file;
   const isReencoded =

@@ -1,4 +1,4 @@
-// The mappings whose keys are fields, and which fields each may have.
+// Finds the mappings whose keys are fields, and says which fields each may have.
 
 import type { Input } from '../../generator/config/model';
 import type { Edition, TablePath } from '../../generator/engine/edition';
@@ -11,24 +11,26 @@ import { valuesAt } from './tables';
 export const A_TEST = 'a test';
 export const A_BOT = 'a bot';
 export const AN_EXCEPTION = 'an exception';
-export const SWARMING = '"swarming"';
+const SWARMING = '"swarming"';
 export const SKYLAB = '"skylab"';
 
-/** A kind of mapping, and where in a file it stands. */
-export interface KeyScope {
-  /** The keys that lead to the bot, test or layer that it is, or is a part of. */
+/** Describes one sort of mapping, and where in a file it stands. */
+interface KeyScope {
+  /** These keys lead to the bot, test or layer that owns the mapping. */
   readonly path: TablePath;
-  /** The keys that lead on from there to the part. */
+  /** These keys lead on from the owner to the mapping. There are none if it is the owner itself. */
   readonly part: readonly string[];
   readonly noun: string;
   /** Unknown keys pass through to the output, so most of them are no mistake. */
   readonly isOpen: boolean;
 }
 
-/** One mapping of fields in a source. */
+/** This is one mapping of fields in a source. */
 export interface FieldTable {
   readonly fields: Mapping;
-  /** The bot, test or layer that it is, or is a part of. */
+  /**
+   * This is the bot, test or layer that holds the fields, directly or under a key like `swarming`.
+   */
   readonly owner: Mapping;
   readonly known: Names;
   readonly scope: KeyScope;

@@ -1,16 +1,19 @@
-// A stray key can cause an error far from it: `test_suite` leaves a suite unused. That is one mistake.
-// The key's finding then stands for both, and is an error, so that the check fails as it must.
+// A stray key can cause an error far from it, as `test_suite` for `test_suites` leaves a suite
+// unused. Only the key is then reported, but as an error, so that the check still fails.
 
 import type { RuleContext } from '../context';
 import type { StrayKey } from './stray-key';
 import { strayKeys } from './stray-keys';
 
-/** A mistake that another rule reports, unless a stray key is its cause. */
+/** A symptom is a mistake that its own rule reports only if no stray key caused it. */
 export interface Symptom {
   readonly cause?: StrayKey;
 }
 
-/** The stray keys that may stand for a rule's errors. None does if either rule has a setting. */
+/**
+ * Lists the stray keys that may be reported in place of a rule's errors. There are none if that
+ * rule or `unknown-key` is skipped or has a setting.
+ */
 export function possibleCauses(
   context: RuleContext,
   rule: string,

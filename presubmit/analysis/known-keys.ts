@@ -3,7 +3,9 @@ import type { TablePath } from '../../generator/engine/edition';
 import { EDITIONS } from '../../generator/engine/editions';
 import { Names } from '../../generator/support/nearest';
 
-/** The keys that mean something at a place. They come from the schemas, so there is one list. */
+/**
+ * Gives the keys that mean something at a path. They come from the schemas, so there is one list.
+ */
 export function knownKeys(schema: string, path: TablePath): Names {
   const shapes = path.reduce(
     (outer, step) =>
@@ -19,7 +21,7 @@ export function knownKeys(schema: string, path: TablePath): Names {
   return new Names(shapes.flatMap((shape) => shape.keys));
 }
 
-/** The fields of `swarming` in any edition. */
+/** Gives the fields that `swarming` has in any edition. */
 export function swarmingKeys(): ReadonlySet<string> {
   return new Set(
     EDITIONS.flatMap(

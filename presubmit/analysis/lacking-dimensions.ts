@@ -1,4 +1,4 @@
-// The swarmed tests that do not say what they run on.
+// Finds the swarmed tests that do not say what they run on.
 
 import type { Job } from '../../generator/engine/step';
 import type { BuiltBot } from '../../generator/project/built-bot';
@@ -10,12 +10,12 @@ import { possibleCauses, type Symptom } from './knock-ons';
 import { layersOf } from './layers';
 
 const CHECKED_LISTS = ['gtest_tests', 'isolated_scripts'];
-/** A slip in any of these keys keeps dimensions from a test. */
+/** If any of these keys is misspelt, a test does not get its dimensions. */
 const GIVE_DIMENSIONS = ['dimensions', 'swarming', 'mixins'];
 
 export interface Lack extends Symptom {
   readonly job: Job;
-  /** The test has an `os` only if it is the `cpu` that is lacking. */
+  /** If this is set, the test has an `os` and lacks only the `cpu`. */
   readonly os?: string;
   /** Some test on the same bot has an `os`. */
   readonly othersHaveOs: boolean;
@@ -23,7 +23,7 @@ export interface Lack extends Symptom {
 
 export function lackingDimensions(context: RuleContext): Lack[] {
   const lacks = context.bots.flatMap(lacksOn);
-  // In the 2018 edition the rule is off unless it has a setting, so no key stands for its errors.
+  // In the 2018 edition the rule is off by default, so it has no errors to blame on a stray key.
   const isError = lacks.length > 0 && context.directory.edition.year !== 2018;
   const causes = isError ? possibleCauses(context, 'swarming-dimensions', GIVE_DIMENSIONS) : [];
   if (!causes.length) return lacks;

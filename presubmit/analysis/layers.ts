@@ -4,7 +4,7 @@ import type { Job } from '../../generator/engine/step';
 import type { Container } from '../../generator/syntax/value';
 import type { RuleContext } from '../context';
 
-/** The mappings in the sources that a test is made from. Asking builds the test again. */
+/** Gives the mappings in the sources that a test is made from. It has to build the test again. */
 export function layersOf({ directory }: RuleContext, job: Job): ReadonlySet<Container> {
   const recorder = new Recorder();
   buildTest(directory, job, { recorder });

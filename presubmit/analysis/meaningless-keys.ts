@@ -1,4 +1,4 @@
-// What to say of a key that is no field, in a mapping that takes no other keys.
+// Explains an unknown key in a mapping that allows only known fields.
 
 import { EDITIONS } from '../../generator/engine/editions';
 import { didYouMean } from '../../generator/support/nearest';

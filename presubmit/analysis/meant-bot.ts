@@ -4,10 +4,10 @@ import type { RuleContext } from '../context';
 import { type ExceptionEntry, isFused } from './exception-entries';
 import { knownKeys } from './known-keys';
 
-/** What an unknown name may have meant. It is empty if the thing seems to be simply gone. */
+/** Says what an unknown name may have meant. It is empty if the thing seems to be simply gone. */
 export interface Guess {
   readonly hint?: string;
-  /** The name that should most likely stand in its place. */
+  /** This name most likely belongs in its place. */
   readonly meant?: string;
   /** The search tried only some of the known names, so it may have missed a near one. */
   readonly isCutShort?: boolean;

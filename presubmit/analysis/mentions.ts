@@ -1,4 +1,4 @@
-// Strings in finished tests, generated or hand-written, and the lines that they come from.
+// Finds strings in finished tests, generated or hand-written, and the lines they come from.
 
 import type { Job } from '../../generator/engine/step';
 import type { Fix } from '../../generator/findings/fix';
@@ -22,7 +22,7 @@ import { Trace } from '../../tools/explain/trace';
 import { COMPILE_TARGETS, targetKey, testsIn } from '../../tools/query/bot-map';
 import type { RuleContext } from '../context';
 
-/** A test or a bot, with the job or the hand-written file that it comes from. */
+/** This is a test or a bot, with the job or the hand-written file that it comes from. */
 interface Owner {
   readonly fields: Mapping;
   readonly list?: string;
@@ -90,7 +90,10 @@ export function argumentMentions(
     .flatMap((owner) => (owner.list === undefined ? [] : mentionsUnder(owner, keys, fits)));
 }
 
-/** Gives the line to edit for a mistake in a mention, or nothing if that line has been given for it. */
+/**
+ * Gives a function that finds the line to edit for a mistake in a mention. For a mistake that it
+ * has already located, that function gives undefined.
+ */
 export function blamer({
   directory,
 }: RuleContext): (mention: Mention, wrong: string) => EntryRef | Place | undefined {
@@ -100,7 +103,7 @@ export function blamer({
     const container = valueAt(fields, path.slice(0, -1));
     let ref = at(isContainer(container) ? container : fields, path.at(-1) ?? '');
     if (document) {
-      // A hand-written file repeats one name for every bot.
+      // A hand-written file repeats a name for every bot, so only the first is reported.
       const names = inJson.get(document) ?? new Set();
       inJson.set(document, names);
       return names.size < names.add(wrong).size ? document.place(ref) : undefined;

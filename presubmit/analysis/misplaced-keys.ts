@@ -1,4 +1,4 @@
-// Keys that are spelt right, but act only somewhere else.
+// Finds keys that are spelt right, but have an effect only somewhere else.
 
 import type { Job } from '../../generator/engine/step';
 import { groupBy } from '../../generator/support/order';

@@ -1,4 +1,4 @@
-// The values of dimensions that more bots spell in another way.
+// Finds the values of dimensions that more bots spell in another way.
 
 import { groupBy } from '../../generator/support/order';
 import { at, type EntryRef, isMapping, isString, type Mapping } from '../../generator/syntax/value';
@@ -6,7 +6,7 @@ import { dimensionSetsOf } from '../../tools/query/capacity';
 import type { RuleContext } from '../context';
 import { containersOf, isPythonNone } from './source-containers';
 
-/** The keys of `optional_dimensions` are numbers of seconds. */
+/** Digits match too, since `optional_dimensions` keeps its sets under numbers of seconds. */
 const HOLDS_DIMENSIONS = /^(?:dimensions|dimension_sets|alternate_swarming_dimensions|\d+)$/;
 
 interface Written {
@@ -15,9 +15,9 @@ interface Written {
   readonly isOwn: boolean;
 }
 
-export interface RareDimension extends Written {
+interface RareDimension extends Written {
   readonly usual: string;
-  /** How many bots have the usual spelling. */
+  /** This many bots have the usual spelling. */
   readonly bots: number;
 }
 
@@ -58,7 +58,7 @@ function writtenDimensions({ directory }: RuleContext): Written[] {
     for (const { container, under } of containersOf(document)) {
       if (!isMapping(container) || !HOLDS_DIMENSIONS.test(under)) continue;
       for (const [key, value] of container) {
-        // `literal-as-text` has the better words for an unquoted None.
+        // An unquoted None is left to `literal-as-text`, which explains it better.
         if (isString(value) && !isPythonNone(document, at(container, key)))
           found.push({ ref: at(container, key), value, isOwn: !borrowed });
       }

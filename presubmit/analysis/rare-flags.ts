@@ -1,4 +1,4 @@
-// The long flags that look like a commoner flag, cut short or mistyped.
+// Finds the long flags that look like a commoner flag, cut short or mistyped.
 
 import { groupBy } from '../../generator/support/order';
 import type { EntryRef } from '../../generator/syntax/value';
@@ -10,11 +10,11 @@ const LONG_FLAG = /(?<=^|[\s=,])--[\w-]{12,200}(?=[\s=,]|$)/g;
 /** Comparing with only the commonest flags keeps the time linear. */
 const MOST_COMPARED = 200;
 
-export interface RareFlag {
+interface RareFlag {
   readonly ref: EntryRef;
   readonly flag: string;
   readonly usual: string;
-  /** How often the usual flag is written. */
+  /** The usual flag is written this many times. */
   readonly uses: number;
 }
 
@@ -36,13 +36,15 @@ export function rareFlags({ inputs }: RuleContext): RareFlag[] {
   });
 }
 
-/** Whether a flag is the start of another but for one slip, or stops in the middle of one of its words. */
+/**
+ * Tells whether a flag is the start of another but for one typo, or stops inside one of its words.
+ */
 function nearlyStarts(flag: string, other: string): boolean {
   let same = 0;
   while (same < flag.length && flag[same] === other[same]) same++;
   // A flag that stops where a word does, as --enable-gpu does, is usually a flag of its own.
   if (same === flag.length) return /^[a-z]?$/.test(other.charAt(same));
-  // Flags are often numbered.
+  // Flags are often numbered, so a different digit is not a typo.
   if (/\d/.test(flag.charAt(same) + other.charAt(same))) return false;
   const goesOn = (here: number, there: number): boolean =>
     other.startsWith(flag.slice(same + here), same + there) &&

@@ -3,9 +3,11 @@ import type { Document } from '../../generator/syntax/document';
 import type { SyntaxEntry, SyntaxNode } from '../../generator/syntax/tree';
 import type { Key, Path } from '../../generator/syntax/value';
 
-/** A key that one mapping has more than once, which .pyl and JSON allow. Only the last copy counts. */
-export interface Repeat {
-  /** The keys that lead to the mapping. */
+/**
+ * This is a key that one mapping has more than once, which .pyl and JSON allow. The last copy wins.
+ */
+interface Repeat {
+  /** These keys lead to the mapping. */
   readonly path: Path;
   readonly copies: readonly [SyntaxEntry, ...SyntaxEntry[]];
 }

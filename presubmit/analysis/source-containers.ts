@@ -1,4 +1,4 @@
-// The lists and mappings of the files that people write, for rules that look at values anywhere.
+// Lists the containers in the files that people write, for rules that look at values anywhere.
 
 import type { Document } from '../../generator/syntax/document';
 import {
@@ -14,8 +14,8 @@ import {
 } from '../../generator/syntax/value';
 import type { RuleContext } from '../context';
 
-/** A list or a mapping, with the key of the nearest mapping's entry that holds it. */
-export interface Held {
+/** Pairs a list or a mapping with the nearest key above it. */
+interface Held {
   readonly container: Container;
   readonly under: string;
 }
@@ -38,7 +38,7 @@ function collect(value: Value, under: string, found: Map<Container, Held>): Map<
   return found;
 }
 
-/** The sources that are this project's to mend, and its settings. */
+/** Gives the settings file and the sources, except those borrowed from another project. */
 export function ownDocuments({ inputs, directory }: RuleContext): Document[] {
   return [...inputs.map(({ document }) => document), directory.settingsDocument ?? []].flat();
 }
@@ -52,13 +52,13 @@ export function holdsArguments(key: string): boolean {
   return key.endsWith('args');
 }
 
-/** An argument as a file has it. */
+/** This is an argument as it is written in a file. */
 export interface WrittenArgument {
   readonly text: string;
   readonly ref: EntryRef;
 }
 
-/** Every argument in a file. A replacement is given as the `--flag=value` that it makes. */
+/** Lists every argument in a file. A replacement is given as the `--flag=value` that it makes. */
 export function argumentsIn(document: Document): WrittenArgument[] {
   const found: WrittenArgument[] = [];
   for (const { container, under } of containersOf(document)) {
@@ -71,13 +71,15 @@ export function argumentsIn(document: Document): WrittenArgument[] {
   return found;
 }
 
-/** Whether a YAML entry's text is written without quotes. Asking builds the file's syntax tree. */
+/**
+ * Tells whether a YAML entry's text is written without quotes. It builds the file's syntax tree.
+ */
 export function isUnquoted(document: Document, ref: EntryRef): boolean {
   const node = document.entry(ref)?.value;
   return node !== undefined && !/['"|>]/.test(document.file.text.charAt(node.start));
 }
 
-/** Whether an entry is Python's `None` in a YAML file, where it is only a word. */
+/** Tells whether an entry is Python's `None` in a YAML file, which reads it as text. */
 export function isPythonNone(document: Document | undefined, ref: EntryRef): boolean {
   const isNone = child(ref.container, ref.key) === 'None';
   return isNone && document?.format === 'yaml' && isUnquoted(document, ref);

@@ -18,7 +18,7 @@ interface Source {
 
 export interface Difference {
   readonly text: string;
-  /** The line of the sources that decides it. */
+  /** Finds the line of the sources that decides the value. */
   readonly source?: () => Source;
 }
 

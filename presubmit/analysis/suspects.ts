@@ -10,19 +10,19 @@ import {
   type Value,
   valueAt,
 } from '../../generator/syntax/value';
+import type { RuleContext } from '../context';
+import { unknownKey } from '../rules/unknown-key';
 import type { DeadEntry } from './dead-entries';
 import { exceptionEntries } from './exception-entries';
 import { knownKeys } from './known-keys';
 import { repeatsIn } from './repeated-keys';
 import { containerNodes, valuesAt } from './tables';
-import type { RuleContext } from '../context';
-import { unknownKey } from '../rules/unknown-key';
 
-/** A key that is unknown or written twice. */
+/** A slip is a key that is unknown or written twice. */
 interface Slip {
   readonly input: Input;
   readonly path: Path;
-  /** The names under it, which do not count as things are. */
+  /** These names stand under the key, and are ignored until it is mended. */
   readonly lost: readonly unknown[];
 }
 
@@ -109,7 +109,10 @@ function inUnusedSuites({ plan }: RuleContext): string[] {
     ]);
 }
 
-/** The tests whose exception has a field where a bot belongs, or another exception inside a body. */
+/**
+ * Lists the tests whose exception has a field where a bot belongs, or a bot or a section inside a
+ * modification.
+ */
 function withMisplacedKeys({ directory, botNames }: RuleContext): string[] {
   const { year, sections } = directory.edition;
   const fields = knownKeys(`${year}/test_suite_exceptions`, ['*', 'modifications', '*']);

@@ -1,4 +1,4 @@
-// Keys that come of a slip in layout: a space that is missing, or a line that is indented too far.
+// Finds keys that result from a missing space, or from a line that is indented too far.
 
 import type { Role } from '../../generator/config/model';
 import { quote } from '../../generator/support/wording';

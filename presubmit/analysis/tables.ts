@@ -35,12 +35,12 @@ export function containerNodes(tree: SyntaxNode, found = new Set<SyntaxNode>()):
   return found;
 }
 
-/** A table that is kept in order. */
+/** This is a table whose entries must be in order. */
 export interface SortedTable {
   readonly path: Path;
-  /** The field that a list of mappings is ordered by. */
+  /** A list of mappings is ordered by this field. */
   readonly by?: string;
-  /** Each entry's name in the order of the file, and where that name is. A repeated key comes once. */
+  /** The names are in the order of the file. A repeated key comes once. */
   readonly members: readonly { readonly name: string; readonly ref: EntryRef }[];
 }
 
@@ -81,7 +81,7 @@ function pathsMatching(value: Value | undefined, [step, ...rest]: TablePath): Pa
   );
 }
 
-/** The node that is written at a path. Of a repeated key, that is the last. */
+/** Finds the node that is written at a path. For a repeated key, that is the last. */
 export function nodeAt(tree: SyntaxNode, path: Path): SyntaxNode | undefined {
   return path.reduce<SyntaxNode | undefined>(
     (node, step) => node?.entries?.findLast(({ key }) => key === step)?.value,

@@ -1,4 +1,4 @@
-// Fields that take any text, though only some texts have an effect.
+// Checks the fields that accept any text, though only some values have an effect.
 
 import { didYouMean, Names } from '../../generator/support/nearest';
 import { quote, series } from '../../generator/support/wording';
@@ -27,7 +27,7 @@ export function unknownSystems({ directory }: RuleContext): RuleFinding[] {
     const os = machine.get('os_type');
     if (!isString(os) || OS_TYPES.includes(os)) return [];
     const ref = at(machine, 'os_type');
-    // `literal-as-text` has the better words for this one.
+    // An unquoted None is left to `literal-as-text`, which explains it better.
     if (isPythonNone(directory.sources.documentOf(machine), ref)) return [];
     const meant =
       OS_TYPES.find((each) => os.toLowerCase().startsWith(each)) ?? new Names(OS_TYPES).near(os)[0];

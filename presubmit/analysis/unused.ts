@@ -1,4 +1,4 @@
-// The suites, mixins and variants that are defined and never used.
+// Finds the suites, mixins and variants that are defined and never used.
 
 import { namesRunTogether } from '../../generator/engine/unknown-names';
 import type { NameIndex, Occurrence } from '../../generator/project/name-index';
@@ -6,7 +6,7 @@ import { child, isContainer, isString, type Value } from '../../generator/syntax
 import type { RuleContext } from '../context';
 import { possibleCauses, type Symptom } from './knock-ons';
 
-export type Unused = Occurrence & Symptom;
+type Unused = Occurrence & Symptom;
 type Usable = 'suite' | 'mixin' | 'variant';
 
 export function unusedSuites(context: RuleContext): Unused[] {

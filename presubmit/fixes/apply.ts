@@ -22,20 +22,20 @@ export interface Done {
   readonly what: string;
 }
 
-/** The findings in one file that were not fixed for one reason. */
+/** Counts the findings in one file that were left unfixed for the same reason. */
 export interface Left {
   readonly file: string;
   readonly amount: number;
   readonly why: string;
 }
 
-export interface Applied {
+interface Applied {
   readonly project: Project;
   readonly done: readonly Done[];
   readonly left: readonly Left[];
 }
 
-/** A finding that `--fix` is expected to mend. It has either edits or a reason to be left. */
+/** A task is a finding that `--fix` is expected to mend. It has edits, or a reason to be left. */
 interface Task {
   readonly rule: Rule;
   readonly file: string;
@@ -43,7 +43,7 @@ interface Task {
   readonly whyLeft?: string;
 }
 
-/** One fix can uncover another, as when fewer unknown names let the search for near ones finish. */
+/** One fix can uncover another, so fixing is repeated for up to this many rounds. */
 const MOST_ROUNDS = 5;
 const RUN_AGAIN = 'other fixes uncovered it, so run --fix again';
 const MOST_TRIES = 40;
@@ -100,7 +100,9 @@ function taskFor(
   return { ...task, whyLeft: `${whyLeft ?? 'it may still be wanted'} (--unsafe-fixes deletes it)` };
 }
 
-/** Any other unsafe fix guesses at what was meant. Even if it keeps the output, a person must pick it. */
+/**
+ * `--unsafe-fixes` applies only deletions. Any other unsafe fix is a guess that a person must pick.
+ */
 function onlyDeletes({ edits }: Fix): boolean {
   return edits.every(({ op }) => op === 'remove');
 }

@@ -1,12 +1,12 @@
 // Decides what may be done about a dead exception. When in doubt, it stays.
 
 import { isList } from '../../generator/syntax/value';
-import { linksBug } from '../analysis/exception-comments';
 import type { DeadEntry } from '../analysis/dead-entries';
+import { linksBug } from '../analysis/exception-comments';
+import { suspects } from '../analysis/suspects';
 import type { RuleContext } from '../context';
 import type { RuleFinding } from '../rule';
-import { deletion, respelling } from './entry-fixes';
-import { suspects } from '../analysis/suspects';
+import { deletion, respelling } from './delete-or-respell';
 
 type Remedy = Pick<RuleFinding, 'fixes' | 'whyLeft'>;
 
@@ -35,7 +35,7 @@ function whyWanted(context: RuleContext, dead: DeadEntry): string | undefined {
   return undefined;
 }
 
-/** Says why deleting an entry takes a person's word. */
+/** Says why a person must agree before an entry is deleted. */
 function whyUnsafe({ directory }: RuleContext, { cause, related }: DeadEntry): string | undefined {
   if (cause === 'unknown-bot') return 'the bot is unknown, and may only have been renamed';
   if (cause === 'unknown-test') return 'the test is unknown, and may only have been renamed';

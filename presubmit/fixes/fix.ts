@@ -1,4 +1,4 @@
-// What `check --fix` writes: the mended sources, tidied hand-written JSON and the generated files.
+// Carries out `check --fix`: it writes mended sources, tidied JSON and the generated files.
 
 import type { FileWrite } from '../../generator/files/write-files';
 import type { Finding } from '../../generator/findings/finding';
@@ -11,7 +11,7 @@ import { RuleContext } from '../context';
 import { notCanonical, uncanonicalFiles } from '../rules/not-canonical';
 import { applyFixes, type Done, type FixOptions, type Left } from './apply';
 
-export interface FixReport {
+interface FixReport {
   readonly done: readonly Done[];
   readonly left: readonly Left[];
   readonly warnings: readonly Finding[];

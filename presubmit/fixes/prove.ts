@@ -7,22 +7,22 @@ import type { Project } from '../../generator/project/project';
 import { hasSameOutput } from '../../generator/project/same-output';
 import type { Value } from '../../generator/syntax/value';
 
-export interface Change {
+interface Change {
   readonly edits: readonly Edit<Value>[];
 }
 
-export interface Proved<T> {
-  /** The project with all of the accepted changes. */
+interface Proved<T> {
+  /** This project has all of the accepted changes. */
   readonly project: Project;
   readonly accepted: readonly T[];
-  /** Each of the other changes, with the reason. */
+  /** Each of the other changes is here, with the reason. */
   readonly refused: ReadonlyMap<T, string>;
 }
 
-export interface ProofOptions {
+interface ProofOptions {
   /** Each try edits and reads whole files, so their number is bounded. */
   readonly mostTries: number;
-  /** A further test of the edited project. It gives the reason for a refusal. */
+  /** This can refuse the edited project for a further reason, which it returns. */
   readonly objection?: (edited: Project) => string | undefined;
 }
 

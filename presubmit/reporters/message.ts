@@ -1,4 +1,4 @@
-// What a finding says, in a form that every reporter can print.
+// Puts what a finding says in a form that every reporter can print.
 
 import type { Finding } from '../../generator/findings/finding';
 import { figure, printable } from '../../generator/support/wording';

@@ -3,11 +3,10 @@
 import path from 'node:path';
 import { realPath } from '../../generator/files/files';
 import { Repository } from '../../generator/files/repository';
-import { UsageError } from '../../generator/findings/errors';
 import type { Finding } from '../../generator/findings/finding';
 import type { Place } from '../../generator/findings/place';
 
-/** Renames the findings' files from the repository's root. A file in no repository keeps its name. */
+/** Names the findings' files from the repository's root. A file in no repository keeps its name. */
 export function withRepositoryPaths(findings: readonly Finding[]): Finding[] {
   const names = new Map<string, string>();
   const renamed = (place: Place): Place => {
@@ -26,14 +25,5 @@ export function withRepositoryPaths(findings: readonly Finding[]): Finding[] {
 function fromRoot(file: string): string | undefined {
   const folder = realPath(path.dirname(file));
   const real = path.join(folder, path.basename(file));
-  return repositoryAround('.')?.relative(real) ?? repositoryAround(folder)?.relative(real);
-}
-
-function repositoryAround(folder: string): Repository | undefined {
-  try {
-    return Repository.around(folder, 'a report');
-  } catch (thrown) {
-    if (thrown instanceof UsageError) return undefined;
-    throw thrown;
-  }
+  return Repository.find('.')?.relative(real) ?? Repository.find(folder)?.relative(real);
 }

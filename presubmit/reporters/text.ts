@@ -7,7 +7,7 @@ import type { Style } from '../../tools/text/style';
 import { widthOf } from '../../tools/text/width';
 import { closingLines } from './message';
 
-export interface TextOptions {
+interface TextOptions {
   readonly style: Style;
   /** Show notes, and every finding of every rule. */
   readonly verbose?: boolean;

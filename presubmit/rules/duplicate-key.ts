@@ -9,7 +9,7 @@ import { exceptionEntries } from '../analysis/exception-entries';
 import { repeatsIn } from '../analysis/repeated-keys';
 import { sortedTables } from '../analysis/tables';
 import type { RuleContext } from '../context';
-import { deletion } from '../fixes/entry-fixes';
+import { deletion } from '../fixes/delete-or-respell';
 import type { Rule, RuleFinding } from '../rule';
 import { uncanonicalFiles } from './not-canonical';
 

@@ -5,7 +5,7 @@ import { parseFilterFile } from '../../tools/filters/filter-file';
 import { isSidecar } from '../../tools/query/json-files';
 import type { Rule, RuleFinding } from '../rule';
 
-/** This many positive patterns are a list of tests to run, and no slip. */
+/** A file with this many positive patterns is a list of tests to run, not one that lacks a "-". */
 const ALLOW_LIST = 3;
 
 export const filterSyntax: Rule = {
@@ -16,12 +16,12 @@ export const filterSyntax: Rule = {
   check: ({ directory: { files, dir } }) =>
     filesUnder(files, path.join(dir, 'filters'))
       .filter((file) => file.endsWith('.filter') && !isSidecar(file))
-      .flatMap((file) => reportsOn(new TextFile(file, files.read(file) ?? Buffer.of()))),
+      .flatMap((file) => findingsIn(new TextFile(file, files.read(file) ?? Buffer.of()))),
 };
 
-function reportsOn(file: TextFile): RuleFinding[] {
+function findingsIn(file: TextFile): RuleFinding[] {
   const { patterns, flaws } = parseFilterFile(file.text);
-  const reports: RuleFinding[] = flaws.map(({ span, message, hint }) => ({
+  const findings: RuleFinding[] = flaws.map(({ span, message, hint }) => ({
     at: file.place(span),
     message,
     hint,
@@ -31,8 +31,8 @@ function reportsOn(file: TextFile): RuleFinding[] {
   const [first, ...rest] = sound;
   const opposite = rest.find(({ isNegative }) => isNegative !== first?.isNegative);
   const positives = sound.filter(({ isNegative }) => !isNegative);
-  if (!first || !opposite || positives.length >= ALLOW_LIST) return reports;
-  return reports.concat({
+  if (!first || !opposite || positives.length >= ALLOW_LIST) return findings;
+  return findings.concat({
     at: file.place(opposite.span),
     message: 'this file has both positive and negative patterns',
     related: {

@@ -26,7 +26,7 @@ export const gtestFilter: Rule = {
       }
     }
     for (const { document } of handWritten) {
-      // A hand-written file repeats one argument for every bot.
+      // A hand-written file repeats an argument for every bot, so only the first is reported.
       for (const [patterns, [{ ref }]] of groupBy(
         filtersWithCommas(document),
         (each) => each.patterns,

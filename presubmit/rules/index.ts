@@ -34,7 +34,7 @@ import { unusedVariant } from './unused-variant';
 import { wrongFilterFile } from './wrong-filter-file';
 import { wrongWaterfall } from './wrong-waterfall';
 
-/** The rules that `check` runs, in the order of docs/checks.md. */
+/** `check` runs these rules. The order is that of docs/checks.md. */
 export const RULES: readonly Rule[] = [
   staleOutput,
   orphanOutput,
@@ -69,7 +69,7 @@ export const RULES: readonly Rule[] = [
   simplify,
 ];
 
-/** The rules that the `rules` setting may name. The schema's list is written from this one. */
+/** The `rules` setting may name these rules. The schema's list is written from this one. */
 export const SETTABLE_RULES: readonly RuleInfo[] = [...RULES, replacedBotMap];
 
 /** Describes any rule that a finding can name, those that stop generation included. */

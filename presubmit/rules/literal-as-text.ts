@@ -1,5 +1,5 @@
-import { Shape } from '../../generator/config/shape';
 import type { Input } from '../../generator/config/model';
+import { Shape } from '../../generator/config/shape';
 import type { Fix } from '../../generator/findings/fix';
 import { quote } from '../../generator/support/wording';
 import { guessAt } from '../../generator/syntax/entry-fixes';
@@ -72,7 +72,7 @@ function* quotedLiterals(context: RuleContext): Iterable<RuleFinding> {
   }
 }
 
-/** Whether the schema lets an entry have a value. */
+/** Tells whether the schema allows this value for the entry. */
 function allows(
   { document, schema }: Input,
   { container, key }: EntryRef,

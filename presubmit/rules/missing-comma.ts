@@ -1,16 +1,16 @@
+import { lineStart } from '../../generator/files/text-file';
+import type { Fix } from '../../generator/findings/fix';
 import { quote } from '../../generator/support/wording';
+import { retype } from '../../generator/syntax/entry-fixes';
 import { NEED_A_BOT } from '../analysis/exception-entries';
 import { type Joint, pylJoints, yamlJoints } from '../analysis/joints';
 import { holdsArguments, ownDocuments } from '../analysis/source-containers';
-import { retype } from '../../generator/syntax/entry-fixes';
-import type { Fix } from '../../generator/findings/fix';
-import { lineStart } from '../../generator/files/text-file';
 import type { RuleContext } from '../context';
 import type { Rule, RuleFinding } from '../rule';
 
 /** A string that ends in one of these was wrapped on purpose. */
 const GOES_ON = /[\s=:,;]$/;
-/** A flag whose value is other flags, such as --extra-browser-args. */
+/** Matches a flag whose value is other flags, such as --extra-browser-args. */
 const HOLDS_FLAGS = /^[^=]*=-/;
 const FLAG = /^-|^\$\$MAGIC_/;
 const DASH = /^-\s+/;
@@ -36,14 +36,14 @@ function areTwoStrings(context: RuleContext, joint: Joint): boolean {
   return startsAnArgument(joint) || joinsKnownNames(context, joint);
 }
 
-/** After `A.*:`, `-B.*` goes on with a filter, but `--b` does not. */
+/** After `A.*:`, `-B.*` continues a test filter, but `--b` starts a new argument. */
 function startsAnArgument({ first, second, whole }: Joint): boolean {
   if (!FLAG.test(second.text) || first.text === '') return false;
   if (!GOES_ON.test(first.text)) return true;
   return second.text.startsWith('--') && /[:,;]$/.test(first.text) && !HOLDS_FLAGS.test(whole);
 }
 
-/** YAML puts a space at the end of each line, so a value that has spaces may be wrapped on purpose. */
+/** YAML joins lines with a space, so a value that has spaces may be wrapped on purpose. */
 function areTwoLines(context: RuleContext, joint: Joint): boolean {
   const { first, second, whole, under } = joint;
   if (isKnownName(context, whole)) return false;

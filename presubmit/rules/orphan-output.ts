@@ -22,7 +22,7 @@ export const orphanOutput: Rule = {
 
 function besideTheOutput(context: RuleContext): readonly JsonFile[] {
   const { directory, outputDir, otherJson, generation } = context;
-  // A file may belong to the very waterfall whose name is wrong.
+  // While a waterfall's name is wrong, its own file would look like an orphan.
   const isMisnamed = generation.findings.some(({ rule }) => /^(unsafe|duplicate)-name$/.test(rule));
   if (isMisnamed || !context.isSound('waterfalls')) return [];
   return outputDir === directory.dir ? otherJson : otherJsonFiles(directory, outputDir);

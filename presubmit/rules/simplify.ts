@@ -4,11 +4,13 @@ import { dropFromSuite } from '../analysis/steps/drop-from-suite';
 import { mergeSuites } from '../analysis/steps/merge-suites';
 import { moveToBot } from '../analysis/steps/move-to-bot';
 import { moveToDefinition } from '../analysis/steps/move-to-definition';
-import { documentFor, type StepFinder } from '../analysis/steps/step';
+import { documentFor, type StepFinder } from '../analysis/steps/simplify-step';
 import type { RuleContext } from '../context';
 import type { Rule } from '../rule';
 
-/** The steps that are quick to find, each with an input that it cannot do without. */
+/**
+ * Only these steps are quick enough to look for. Each is listed with an input that it must edit.
+ */
 const FINDERS: readonly (readonly [StepFinder, Role])[] = [
   [dropFromSuite, 'test_suites'],
   [moveToDefinition, 'test_suites'],
@@ -41,7 +43,7 @@ export const simplify: Rule = {
   },
 };
 
-/** An edit near a YAML anchor may be refused, and only making it would tell. */
+/** An edit near a YAML anchor may be refused, so no step is suggested in a file that has one. */
 function isSurelyEditable(context: RuleContext, role: Role): boolean {
   const document = documentFor(context, role);
   if (!document || !isOwn(context.directory, document.file.path)) return false;

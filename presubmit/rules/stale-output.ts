@@ -22,8 +22,8 @@ export const staleOutput: Rule = {
   *check(context) {
     const botsByWaterfall = groupBy(context.bots, ({ bot }) => bot.waterfallName);
     for (const file of context.outputs) {
-      const report = compare(context, file, botsByWaterfall.get(file.waterfall) ?? []);
-      if (report) yield report;
+      const finding = compare(context, file, botsByWaterfall.get(file.waterfall) ?? []);
+      if (finding) yield finding;
     }
   },
 };

@@ -10,10 +10,10 @@ import type { Rule, RuleFinding } from '../rule';
 const CUT_SHORT = /^--[^=]+=.*[:,;]$/s;
 /** `-Suite.Test` is the negative half of a test filter, not a flag. */
 const FLAG = /^--|^-[\w-]+(=|$)|^\$\$MAGIC_/;
-/** A flag whose value is other flags, such as --extra-app-args. */
+/** Matches a flag whose value is other flags, such as --extra-app-args. */
 const HOLDS_FLAGS = /^[^=]*args=-/;
 
-/** A list of arguments in a source. */
+/** This is a list of arguments in a source. */
 interface Arguments {
   readonly sources: Sources;
   readonly document: Document;
@@ -56,7 +56,10 @@ function cutWhereWrapped(list: Arguments, index: number): RuleFinding {
   };
 }
 
-/** The last of the items that commas with no space after them have cut from the one at `start`. */
+/**
+ * In YAML, `[--a=b,c]` is two items. This gives the index of the last item that was cut in that way
+ * from the one at `start`.
+ */
 function lastOfTightRun(list: Arguments, start: number): number {
   const { args } = list;
   const first = args[start] ?? '';
@@ -69,7 +72,7 @@ function lastOfTightRun(list: Arguments, start: number): number {
   return last > start && (hasValue || (start > 0 && !isTight(list, start - 1))) ? last : start;
 }
 
-/** Whether only a comma stands between an item and the next, neither of which has quotes. */
+/** Tells whether only a comma stands between an item and the next, and neither has quotes. */
 function isTight({ document, args }: Arguments, index: number): boolean {
   // Searching the text first spares most files the building of their tree.
   if (!document.file.text.includes(`${args[index] ?? ''},${args[index + 1] ?? ''}`)) return false;

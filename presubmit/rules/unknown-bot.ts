@@ -20,7 +20,7 @@ export const unknownBot: Rule = {
     for (const entry of exceptionEntries(directory)) {
       const { section, bot, ref, body } = entry;
       if (botNames.has(bot) || !NEED_A_BOT.includes(section)) continue;
-      // A field that stands where a bot belongs has been reported as no mapping.
+      // A field that stands where a bot belongs already has a schema error.
       if (isContainer(body) && directory.damaged.has(body)) continue;
       const dead = withUnknownBot(context, entry);
       const remedy = remedyFor(context, dead);

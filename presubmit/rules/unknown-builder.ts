@@ -38,7 +38,7 @@ export const unknownBuilder: Rule = {
   },
 };
 
-/** The builders that may read a bot's waterfall, and find nothing under their names. */
+/** Gives the builders that may read this bot's waterfall, but have no bot in it. */
 function buildersWithoutBot(builders: Builders, { machines, waterfallName }: Bot): Names {
   const free = [...builders].filter(
     ([name, groups]) => !machines.has(name) && (!groups.size || groups.has(waterfallName)),

@@ -31,7 +31,7 @@ function keyFindings(context: RuleContext): RuleFinding[] {
   });
 }
 
-/** The errors that other rules leave to the key that causes them. */
+/** Describes, for each stray key, the error that another rule has left for it to report. */
 function errorsByCause(context: RuleContext): Map<StrayKey | undefined, string> {
   const unused = [unusedSuites, unusedMixins, unusedVariants].flatMap((find) =>
     context.shared(find),

@@ -37,7 +37,7 @@ export const unmappedTarget: Rule = {
   },
 };
 
-/** `missing-comma` has the better words for targets that are written in pieces and read as one. */
+/** Targets that have run together are left to `missing-comma`, which explains them better. */
 function isRunTogether({ directory }: RuleContext, known: Names, ref: EntryRef): boolean {
   const item = child(ref.container, ref.key);
   if (!isList(ref.container) || !isString(item) || !namesRunTogether(known, item)) return false;

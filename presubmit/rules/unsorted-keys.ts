@@ -16,7 +16,7 @@ export const unsortedKeys: Rule = {
     for (const input of inputs) {
       const { document } = input;
       for (const table of sortedTables(directory, input)) {
-        // Only a table that seems out of order is worth a syntax tree.
+        // Building a syntax tree is slow, so it is done only for a table that seems out of order.
         if (!descents(table.members).length) continue;
         const at = { file: document.file.path, path: table.path };
         const fixes: Fix[] = [

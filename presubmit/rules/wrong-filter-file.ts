@@ -41,7 +41,10 @@ export const wrongFilterFile: Rule = {
   },
 };
 
-/** A target that is only compiled, such as `chrome`, has no filter file, so its name is just a word. */
+/**
+ * Lists the targets of tests. One that is only compiled, such as `chrome`, has no filter file, so
+ * its name in a file's name means nothing.
+ */
 function testTargets({ project, directory }: RuleContext): Set<string> {
   const named = project.names
     .occurrences('target')

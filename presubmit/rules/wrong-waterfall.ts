@@ -7,7 +7,7 @@ import { at, atKey } from '../../generator/syntax/value';
 import { expectedBuilders } from '../analysis/luci/expected-builders';
 import type { Rule, RuleFinding } from '../rule';
 
-/** A bot, and the groups that its builder is in. */
+/** Pairs a bot with the groups that its builder is in. */
 interface Builder {
   readonly bot: Bot;
   readonly groups: readonly string[];

@@ -2,7 +2,11 @@ import { groupBy } from '../../generator/support/order';
 import { count, quote } from '../../generator/support/wording';
 import { RefMap } from '../../generator/syntax/ref-map';
 import { exceptionEntries, type ExceptionEntry } from '../../presubmit/analysis/exception-entries';
-import { deletions, type Step, type StepFinder } from '../../presubmit/analysis/steps/step';
+import {
+  deletions,
+  type SimplifyStep,
+  type StepFinder,
+} from '../../presubmit/analysis/steps/simplify-step';
 import { deadException } from '../../presubmit/rules/dead-exception';
 import { duplicateKey } from '../../presubmit/rules/duplicate-key';
 
@@ -13,7 +17,11 @@ export const deleteDead: StepFinder = (context) => {
     for (const { at, message, fixes } of context.findingsOf(rule))
       if ('container' in at && fixes?.some(({ isSafe }) => isSafe)) reasons.set(at, message);
   }
-  const deleting = (saved: readonly ExceptionEntry[], test: string, message: string): Step => ({
+  const deleting = (
+    saved: readonly ExceptionEntry[],
+    test: string,
+    message: string,
+  ): SimplifyStep => ({
     kind: 'delete',
     message,
     saved,

@@ -3,10 +3,14 @@
 import type { Bot } from '../../generator/config/model';
 import type { Suite } from '../../generator/engine/catalog';
 import { count, quote, series } from '../../generator/support/wording';
-import type { Step, StepFinder, StepKind } from '../../presubmit/analysis/steps/step';
+import type {
+  SimplifyStep,
+  StepFinder,
+  StepKind,
+} from '../../presubmit/analysis/steps/simplify-step';
 import type { RuleContext } from '../../presubmit/context';
-import { type NamedSplit, type NamedRegrouping, regroupingEdits } from './regrouping-edits';
 import { type Regrouping, regroupings, type User } from './regrouping';
+import { type NamedSplit, type NamedRegrouping, regroupingEdits } from './regrouping-edits';
 import { baseOf, compositionNames, freshNames, pieceNames, type Sides } from './suite-names';
 
 /** Only the best few for each suite are worth naming, since taking one outdates the rest. */
@@ -62,7 +66,7 @@ function named({ plan }: RuleContext, regrouping: Regrouping): NamedRegrouping {
   return { ...regrouping, splits, composition: fresh(names) };
 }
 
-function stepFor(context: RuleContext, regrouping: NamedRegrouping): Step {
+function stepFor(context: RuleContext, regrouping: NamedRegrouping): SimplifyStep {
   const { suite, stayers, target, composition, splits, saved } = regrouping;
   const editsSuites = regrouping.newSuites > 0 || (!stayers.length && !suite.definitions);
   const editsBots =

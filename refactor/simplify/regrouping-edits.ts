@@ -1,4 +1,4 @@
-// The edits that carry out a regrouping.
+// Makes the edits that carry out a regrouping.
 
 import type { Suite, SuiteTest } from '../../generator/engine/catalog';
 import type { Address, Placement } from '../../generator/findings/edit';
@@ -15,20 +15,20 @@ import {
   deletions,
   type Edits,
   suiteAddress,
-} from '../../presubmit/analysis/steps/step';
+} from '../../presubmit/analysis/steps/simplify-step';
 import type { RuleContext } from '../../presubmit/context';
 import { isMatrix, type Regrouping, type Split, type User } from './regrouping';
 
 export interface NamedSplit extends Split {
-  /** The name of the suite that the tests move to. */
+  /** The tests move to a new suite with this name. */
   readonly piece: string;
-  /** The name of a composition of both suites, if some bots need one. */
+  /** If some bots need both suites, a composition with this name joins them. */
   readonly whole?: string;
 }
 
 export interface NamedRegrouping extends Regrouping {
   readonly splits: readonly NamedSplit[];
-  /** The name of the new composition, if the movers or the stayers need one. */
+  /** If the movers or the stayers need a new composition, it gets this name. */
   readonly composition?: string;
 }
 
@@ -98,7 +98,7 @@ function forStayers(context: RuleContext, regrouping: NamedRegrouping): Edits {
   ];
 }
 
-/** Whether a test replaces another definition of its key, which makes the order of members count. */
+/** Tells whether a test replaces another definition of its key, so the order of members counts. */
 function overrides(
   { plan }: RuleContext,
   { members }: Suite,
@@ -111,7 +111,9 @@ function overrides(
   );
 }
 
-/** A member of a new composition, and the member of the old one whose variants and mixins it takes. */
+/**
+ * A member of a new composition takes its variants and mixins from `model`, a member of the old.
+ */
 type Member = readonly [name: string, model: string];
 
 function composed(origin: Suite, members: readonly Member[]): Value {

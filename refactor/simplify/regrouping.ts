@@ -5,25 +5,25 @@ import type { Suite } from '../../generator/engine/catalog';
 import { groupBy, sorted } from '../../generator/support/order';
 import { child, EMPTY, equal, isMapping, type Value } from '../../generator/syntax/value';
 import type { ExceptionEntry } from '../../presubmit/analysis/exception-entries';
+import { exceptionReach } from '../../presubmit/analysis/steps/exception-reach';
 import { bodyOf } from '../../presubmit/analysis/steps/merge-suites';
-import { reachOf } from '../../presubmit/analysis/steps/reach';
 import { misdescribes } from '../../presubmit/analysis/steps/traits';
 import type { RuleContext } from '../../presubmit/context';
 import { promisesAny } from './suite-names';
 
-/** A bot that names a suite for one kind of test. */
+/** A user of a suite is a bot that names it for one kind of test. */
 export interface User {
   readonly bot: Bot;
   readonly kindName: string;
-  /** The removals that leaving a test out would make needless, by the test's key. */
+  /** Leaving a test out of the suite would make these removals needless. They are keyed by test. */
   readonly removals: ReadonlyMap<string, readonly ExceptionEntry[]>;
 }
 
-/** Some tests leave a basic suite, for a new one of their own. */
+/** A split moves some tests from a basic suite to a new one of their own. */
 export interface Split {
   readonly suite: Suite;
   readonly keys: readonly string[];
-  /** The compositions and the bots that name the suite, and must now name the new one too. */
+  /** These compositions and bots name the suite, and must now name the new one too. */
   readonly compositions: readonly Suite[];
   readonly users: readonly User[];
 }
@@ -34,16 +34,16 @@ export interface Regrouping {
   readonly movers: readonly User[];
   readonly stayers: readonly User[];
   readonly keys: readonly string[];
-  /** The basic suites that the movers still get, in whole or as what a split leaves. */
+  /** The movers still get these basic suites, or what a split leaves of them. */
   readonly kept: readonly string[];
   readonly splits: readonly Split[];
-  /** What the movers will name. It may be their own suite, changed. Without it, they need a new one. */
+  /** The movers will name this suite, which may be their own, changed. If absent, one is made. */
   readonly target?: Suite;
   /** The movers' composition is changed, so the stayers need a new one that is as it was. */
   readonly movesStayers: boolean;
   readonly saved: readonly ExceptionEntry[];
   readonly newSuites: number;
-  /** The entries that it saves, less what it adds to the suites. */
+  /** This is the number of entries saved, less the cost of the lines added to the suites. */
   readonly worth: number;
 }
 
@@ -51,12 +51,12 @@ export interface Regrouping {
 const LEAST_SAVING = 3;
 /** Saving an entry is worth this many more lines among the suites, and no more. */
 const LINES_PER_ENTRY = 5;
-/** What a new suite costs besides its members: three lines, and one more name to know. */
+/** A new suite costs this much besides its members: three lines, and one more name to know. */
 const LINES_PER_SUITE = 4;
 /** Pairing the bots' sets of removals takes quadratic time, so only the largest are paired. */
 const MOST_PAIRED = 40;
 
-/** Every regrouping that is worth its cost, the best first. */
+/** Lists every regrouping that is worth its cost, the best first. */
 export function regroupings(context: RuleContext, mayAddSuites: boolean): Regrouping[] {
   const planner = new Planner(context);
   return [...planner.users]
@@ -86,7 +86,7 @@ function partsOf({ name, definitions, members }: Suite): readonly string[] {
 }
 
 function usersBySuite(context: RuleContext): Map<Suite, User[]> {
-  const reach = context.shared(reachOf);
+  const reach = context.shared(exceptionReach);
   const all = context.bots.flatMap(({ bot, jobs }) =>
     (context.plan.assignments.get(bot) ?? []).map(({ kindName, suite }) => {
       const own = jobs.filter((job) => job.kindName === kindName);
@@ -123,7 +123,7 @@ class Planner {
     );
   }
 
-  /** The sets of a suite's tests that are worth a look. */
+  /** Lists the sets of a suite's tests that might be worth leaving out. */
   keySets(suite: Suite, users: readonly User[]): (readonly string[])[] {
     const own = distinct(users.map(({ removals }) => [...removals.keys()]));
     if (!own.length) return [];
@@ -185,7 +185,10 @@ class Planner {
     };
   }
 
-  /** Narrows a wish to whole basic suites, and to the parts of others that pay for a split. */
+  /**
+   * Narrows the tests to leave out to whole basic suites, and to parts that save enough for a
+   * split.
+   */
   private worthLeavingOut(
     suite: Suite,
     wish: readonly string[],

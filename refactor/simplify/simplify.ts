@@ -13,42 +13,42 @@ import { moveToBot } from '../../presubmit/analysis/steps/move-to-bot';
 import { moveToDefinition } from '../../presubmit/analysis/steps/move-to-definition';
 import {
   documentFor,
-  type Step,
+  type SimplifyStep,
   type StepFinder,
   type StepKind,
-} from '../../presubmit/analysis/steps/step';
+} from '../../presubmit/analysis/steps/simplify-step';
 import { RuleContext } from '../../presubmit/context';
 import { proveChanges } from '../../presubmit/fixes/prove';
 import { deleteDead } from './delete-dead';
 import { newFindingIn } from './new-findings';
 import { regroup } from './regroup';
 
-export interface SimplifyOptions {
+interface SimplifyOptions {
   readonly newSuites?: boolean;
-  /** Hears how many entries are left, whenever steps have been proved. */
+  /** This is told how many entries are left, whenever steps have been proved. */
   readonly onProgress?: (entries: number) => void;
 }
 
-export interface TakenStep {
+interface TakenStep {
   readonly kind: StepKind;
   readonly saves: number;
   readonly message: string;
-  /** Its place in the sources as they were before any step. */
+  /** The place is in the sources as they were before any step. */
   readonly at: Place;
 }
 
-/** A source that further steps would have to edit. */
-export interface Obstacle {
+/** This is a source that further steps would have to edit, but that is not ours to write. */
+interface Obstacle {
   readonly file: string;
   readonly why: NotOurs;
 }
 
 export interface Simplified {
   readonly project: Project;
-  /** The numbers of entries, where each bot in each section of an exception is one. */
+  /** These count the entries, where each bot in each section of an exception is one. */
   readonly before: number;
   readonly after: number;
-  /** The largest come first. */
+  /** The steps that save the most come first. */
   readonly steps: readonly TakenStep[];
   readonly newSuites: readonly string[];
   readonly obstacles: readonly Obstacle[];
@@ -113,7 +113,7 @@ class Search {
   }
 
   /** Takes the steps that can be proved, and gives the others. */
-  private take(steps: readonly Step[]): Step[] {
+  private take(steps: readonly SimplifyStep[]): SimplifyStep[] {
     const before = this.context;
     const changes = steps.map((step) => ({ step, edits: step.edits() }));
     const { accepted, refused } = proveChanges(before.project, changes, {
@@ -134,7 +134,7 @@ class Search {
     return [...refused.keys()].map(({ step }) => step);
   }
 
-  private mayEdit({ roles }: Step): boolean {
+  private mayEdit({ roles }: SimplifyStep): boolean {
     return roles.every((role) => {
       const file = documentFor(this.context, role)?.file.path ?? '';
       const why = whyNotOurs(this.original.directory, file);
@@ -143,7 +143,7 @@ class Search {
     });
   }
 
-  private placeOf({ saved: [first], suite = '' }: Step): Place {
+  private placeOf({ saved: [first], suite = '' }: SimplifyStep): Place {
     const { directory, plan } = this.original;
     const entry = exceptionEntries(directory).find(
       ({ test, section, bot }) =>
@@ -160,7 +160,7 @@ function contextFor(project: Project): RuleContext {
 }
 
 /** Picks steps that can be taken together, preferring the earlier ones. */
-function compatible(steps: readonly Step[]): Step[] {
+function compatible(steps: readonly SimplifyStep[]): SimplifyStep[] {
   const [changed, reliedOn] = [new Set<string>(), new Set<string>()];
   return steps.filter(({ changes = [], reliesOn = [] }) => {
     const clashes =

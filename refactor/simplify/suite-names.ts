@@ -18,7 +18,7 @@ function stemOf(name: string): string {
   return slug(name).replace(SUITE_ENDING, '').replace(TEST_ENDING, '');
 }
 
-/** A few words that cover some tests or suites: the one name, the start that they share, or both names. */
+/** Sums up some tests or suites in a few words: the one name, their shared start, or both names. */
 function topicOf(names: readonly string[]): string | undefined {
   const stems = names.map(stemOf);
   if (names.length === 1) return slug(names[0] ?? '').replace(/_gtests$|_isolated_scripts$/, '');
@@ -29,7 +29,7 @@ function topicOf(names: readonly string[]): string | undefined {
   return names.length === 2 ? stems.join('_and_') : undefined;
 }
 
-/** The bots on one side of a regrouping, and those on the other. */
+/** A regrouping divides bots into those without some tests and those with them. */
 export interface Sides {
   readonly without: readonly Bot[];
   readonly with: readonly Bot[];
@@ -52,12 +52,12 @@ export function pieceNames(origin: string, keys: readonly string[], sides: Sides
   ].filter((name) => name !== undefined);
 }
 
-/** The name of the suite that a composition with or without some tests was made from. */
+/** Gives the name of the suite that a `_with_` or `_without_` composition was made from. */
 export function baseOf(name: string): string {
   return name.replace(/_with(?:out)?_.*/, '');
 }
 
-/** Whether a suite is named for having one of these tests, so that it would be misnamed without it. */
+/** Tells whether a suite's name promises one of these tests, as `gtests_with_foo` does. */
 export function promisesAny(name: string, keys: readonly string[]): boolean {
   const promised = /_with(_.*)/.exec(name.replace(/_without_.*/, ''))?.[1] ?? '';
   return keys.some((key) => `${promised}_`.includes(`_${stemOf(key)}_`));

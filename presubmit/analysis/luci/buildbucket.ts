@@ -1,4 +1,4 @@
-// The builders that `cr-buildbucket.cfg` defines, and the group whose JSON file each one reads.
+// Reads the builders in `cr-buildbucket.cfg`, each with the group whose JSON file it reads.
 
 import path from 'node:path';
 import { decode } from '../../../generator/files/encoding';
@@ -8,7 +8,7 @@ import { type Message, messagesOf, parseTextProto, textsOf } from './text-proto'
 const FOLDERS = ['.', 'generated/luci', 'generated', 'global'];
 const GROUP_PROPERTIES = ['builder_group', 'mastername'];
 
-/** Each builder's name, to its groups in all buckets. A builder need not have a group. */
+/** Maps each builder's name to its groups in all buckets. A builder need not have a group. */
 export type Builders = ReadonlyMap<string, ReadonlySet<string>>;
 
 export interface Buildbucket {
@@ -16,10 +16,13 @@ export interface Buildbucket {
   readonly builders: Builders;
 }
 
-/** The file can be many megabytes, and an editor checks at each keystroke. */
+/**
+ * The last result is kept, since the file can be many megabytes and an editor checks at each
+ * keystroke.
+ */
 let lastRead: { readonly bytes: Buffer; readonly builders?: Builders } | undefined;
 
-/** Gives nothing if there is no such file, or it cannot be parsed. */
+/** Gives undefined if there is no such file, or it cannot be parsed. */
 export function readBuildbucket({ files, infraDir }: Directory): Buildbucket | undefined {
   for (const folder of FOLDERS) {
     const file = path.join(infraDir, folder, 'cr-buildbucket.cfg');
@@ -73,13 +76,13 @@ function groupFinder(mixins: readonly Message[]): (builder: Message) => string |
 
 function ownGroup(builder: Message): string | undefined {
   const properties = new Map<string, unknown>();
-  for (const json of textsOf(builder, 'properties').map(parseJson)) {
+  for (const json of textsOf(builder, 'properties').map(jsonOrUndefined)) {
     for (const [key, value] of Object.entries(json ?? {})) properties.set(key, value);
   }
   for (const recipe of messagesOf(builder, 'recipe')) {
     for (const [key, text] of groupLines(recipe, 'properties')) properties.set(key, text);
     for (const [key, json] of groupLines(recipe, 'properties_j'))
-      properties.set(key, parseJson(json));
+      properties.set(key, jsonOrUndefined(json));
   }
   return GROUP_PROPERTIES.map((key) => properties.get(key)).find(
     (each) => typeof each === 'string',
@@ -95,7 +98,7 @@ function groupLines(recipe: Message, field: string): [key: string, value: string
   });
 }
 
-function parseJson(text: string): unknown {
+function jsonOrUndefined(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

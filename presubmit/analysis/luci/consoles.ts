@@ -1,4 +1,4 @@
-// The builders that LUCI's consoles show.
+// Reads which builders LUCI's consoles show.
 
 import path from 'node:path';
 import type { Bot } from '../../../generator/config/model';
@@ -14,14 +14,14 @@ const BUILDER = /name: "((?:buildbucket\/luci\.|buildbot\/)[^"\n]*)/g;
 const COUNTS_AS_LISTED = /^buildbucket\/|^buildbot\/chromium\./;
 const OF_CHROMIUM = /^buildbucket\/luci\.(?:chromium|chrome)[.-]|^buildbot\/chromium/;
 
-export interface Consoles {
+interface Consoles {
   readonly dir: string;
   /** Each is `buildbucket/BUCKET/NAME` or `buildbot/WATERFALL/NAME`. */
   readonly ids: ReadonlySet<string>;
   readonly names: Names;
 }
 
-/** Gives nothing if there are no console files. */
+/** Gives undefined if there are no console files. */
 export function readConsoles({ directory }: RuleContext): Consoles | undefined {
   const { files, infraDir, edition } = directory;
   const [folder, pattern] = edition.conventions.consoles;
@@ -37,7 +37,7 @@ export function readConsoles({ directory }: RuleContext): Consoles | undefined {
   return { dir, ids, names: new Names(listed.map((id) => id.slice(id.lastIndexOf('/') + 1))) };
 }
 
-/** The bots that should be on a console, and are not. */
+/** Lists the bots that should be on a console, and are not. */
 export function unlistedBots(context: RuleContext): Bot[] {
   const consoles = context.shared(readConsoles);
   if (!consoles || isWaived(context.directory)) return [];

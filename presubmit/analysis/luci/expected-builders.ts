@@ -4,8 +4,8 @@ import { type Buildbucket, readBuildbucket } from './buildbucket';
 import { readConsoles } from './consoles';
 import { botsByOwnWaterfall, isHalfKnown } from './waterfalls';
 
-export interface ExpectedBuilders extends Buildbucket {
-  /** The bots that should be builders in the file, a list for each waterfall. */
+interface ExpectedBuilders extends Buildbucket {
+  /** These bots should be builders in the file. There is one list for each waterfall. */
   readonly waterfalls: readonly (readonly Bot[])[];
 }
 

@@ -5,7 +5,7 @@ import { guessAt, respell } from '../../../generator/syntax/entry-fixes';
 import { atKey } from '../../../generator/syntax/value';
 import type { RuleContext } from '../../context';
 
-/** Gives a bot the name that LUCI knows, also in the exceptions that can mean no other bot. */
+/** Renames a bot to the name that LUCI knows, along with each use that can mean no other bot. */
 export function renameBot({ project }: RuleContext, bot: Bot, name: string | undefined): Fix[] {
   if (name === undefined || bot.machines.has(name)) return [];
   const { names, directory } = project;

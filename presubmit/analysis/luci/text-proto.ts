@@ -2,7 +2,7 @@
 
 import { LIMITS } from '../../../generator/support/limits';
 
-/** The values of each field, in order. A number or the name of a constant is kept as text. */
+/** Maps each field to its values, in order. A number or the name of a constant is kept as text. */
 export type Message = ReadonlyMap<string, readonly (Message | string)[]>;
 
 const GAP = /(?:\s+|#.*){0,9999}/y;
@@ -16,7 +16,7 @@ const CONTROLS: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' }
 
 class Malformed extends Error {}
 
-/** Gives nothing for text that is not in the format. */
+/** Gives undefined for text that is not in the format. */
 export function parseTextProto(text: string): Message | undefined {
   try {
     return new Reader(text).message('', 0);

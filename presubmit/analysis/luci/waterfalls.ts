@@ -1,4 +1,4 @@
-// Which of a directory's waterfalls LUCI's files can be expected to know.
+// Decides which of a directory's waterfalls LUCI's files can be expected to know.
 
 import type { Bot } from '../../../generator/config/model';
 import type { Directory } from '../../../generator/project/directory';
@@ -26,14 +26,14 @@ const EXTERNAL_WATERFALLS = [
   'webrtc.chromium.fyi.experimental',
 ];
 
-/** The bots of each waterfall that is not external. */
+/** Groups the bots by waterfall, and leaves out the external waterfalls. */
 export function botsByOwnWaterfall({ bots, settings }: Directory): [Bot, ...Bot[]][] {
   const external = new Set(settings.get('external_waterfalls') ?? EXTERNAL_WATERFALLS);
   const own = bots.filter(({ waterfallName }) => !external.has(waterfallName));
   return [...groupBy(own, ({ waterfall }) => waterfall).values()];
 }
 
-/** A waterfall of which a file knows under half the bots is taken to be defined somewhere else. */
+/** If a LUCI file knows under half of a waterfall's bots, we take them to be defined elsewhere. */
 export function isHalfKnown(bots: readonly Bot[], known: { has(name: string): boolean }): boolean {
   return 2 * bots.filter(({ name }) => known.has(name)).length >= bots.length;
 }

@@ -5,7 +5,7 @@ import type { Path } from '../../../generator/syntax/value';
 import type { RuleContext } from '../../context';
 import { commentsAbout } from '../exception-comments';
 import { exceptionEntries, type ExceptionEntry } from '../exception-entries';
-import { documentFor, entryAddress } from './step';
+import { documentFor, entryAddress } from './simplify-step';
 
 /** A comment that only names a waterfall groups the bots of a list, and describes nothing. */
 function isLabel({ directory }: RuleContext, comment: string): boolean {
@@ -13,7 +13,7 @@ function isLabel({ directory }: RuleContext, comment: string): boolean {
   return directory.waterfalls.some((waterfall) => waterfall.get('name') === text);
 }
 
-/** The comments on one part of an entry's body. */
+/** Gives the comments on one part of an entry's body. */
 export function commentsInBody(
   context: RuleContext,
   entry: ExceptionEntry,
@@ -23,7 +23,10 @@ export function commentsInBody(
   return commentsAt(context, [...entryAddress(context, entry).path, ...path], withNested);
 }
 
-/** The blocks of comments on an entry, and on its section and exception if all of their entries go with it. */
+/**
+ * Gives the blocks of comments on an entry. Those on its section and its exception are included if
+ * all of their entries are `going` too.
+ */
 export function commentsOnEntry(
   context: RuleContext,
   entry: ExceptionEntry,

@@ -2,15 +2,15 @@ import { quote } from '../../../generator/support/wording';
 import { isContainer, isList } from '../../../generator/syntax/value';
 import type { RuleContext } from '../../context';
 import { exceptionEntries, type ExceptionEntry } from '../exception-entries';
+import { type Definition, exceptedDefinitions, exceptionReach } from './exception-reach';
 import { fieldsOf } from './fields';
-import { type Definition, exceptedDefinitions, reachOf } from './reach';
-import { below, deletions, type Edits, type StepFinder, suiteAddress } from './step';
+import { below, deletions, type Edits, type StepFinder, suiteAddress } from './simplify-step';
 
 /** A test that is removed from every bot has no need to be in its suite. */
 export const dropFromSuite: StepFinder = (context) =>
   context.shared(exceptedDefinitions).flatMap((definition) => {
     const { test, suite, jobs } = definition;
-    const reach = context.shared(reachOf);
+    const reach = context.shared(exceptionReach);
     if (!jobs.every((job) => reach.removals.has(job))) return [];
     const saved = [...new Set(jobs.flatMap((job) => reach.removals.get(job) ?? []))];
     const own = new Set(jobs);
@@ -26,7 +26,7 @@ export const dropFromSuite: StepFinder = (context) =>
     };
   });
 
-/** A dead entry or an empty section that is still there would be left without its test. */
+/** Tells whether dropping the test would leave a dead entry or an empty section behind. */
 function hasLeftovers(context: RuleContext, removals: readonly ExceptionEntry[]): boolean {
   const { directory } = context;
   const tests = new Set(removals.map(({ test }) => test));
@@ -36,12 +36,12 @@ function hasLeftovers(context: RuleContext, removals: readonly ExceptionEntry[])
   return (
     sections.some((bots) => !isContainer(bots) || ![...bots].length) ||
     exceptionEntries(directory).some(
-      (entry) => tests.has(entry.test) && !context.shared(reachOf).jobsOf(entry).length,
+      (entry) => tests.has(entry.test) && !context.shared(exceptionReach).jobsOf(entry).length,
     )
   );
 }
 
-/** Dropping it would leave a mixin unused, which is an error. */
+/** Tells whether dropping the test would leave a mixin unused, which is an error. */
 function isLastUseOfMixin({ project }: RuleContext, { test }: Definition): boolean {
   const lists = fieldsOf(test.definition)
     .map(({ value }) => value)
@@ -53,7 +53,10 @@ function isLastUseOfMixin({ project }: RuleContext, { test }: Definition): boole
     .some(({ name }) => project.names.uses('mixin', name).every(({ ref }) => isOwn(ref.container)));
 }
 
-/** A suite goes with its last test, if nothing but longer compositions name it. */
+/**
+ * A suite is deleted with its last test, unless a bot names it or a composition has no other
+ * member.
+ */
 function dropping(context: RuleContext, { test, suite }: Definition): Edits {
   const at = suiteAddress(context, suite);
   const uses = context.project.names.uses('suite', suite.name).map(({ ref }) => ref);

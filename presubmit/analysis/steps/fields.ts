@@ -1,4 +1,4 @@
-// A modification seen as a set of fields, so that some of them can move to an earlier layer.
+// Treats a modification as a set of fields, so that some can move to an earlier layer.
 
 import {
   EMPTY,
@@ -11,7 +11,7 @@ import {
   valueAt,
 } from '../../../generator/syntax/value';
 
-/** A value that is no mapping, or an empty one, with the keys that lead to it. */
+/** A field is a scalar, a list or an empty mapping, with the keys that lead to it. */
 export interface Field {
   readonly path: readonly string[];
   readonly value: Value;
@@ -39,7 +39,9 @@ export function withoutFields(body: Value | undefined, fields: readonly Field[])
   return fields.reduce((rest, { path }) => without(rest, path), isMapping(body) ? body : EMPTY);
 }
 
-/** Puts fields in. A list of strings is added to the one that is there, and any other value replaces. */
+/**
+ * Puts fields in. A list of strings is appended to the old one, and any other value replaces it.
+ */
 export function withFields(layer: Mapping, fields: readonly Field[]): Mapping {
   const put = (old: Value | undefined, [key, ...rest]: readonly string[], value: Value): Value => {
     if (key === undefined) return isStrings(old) && isStrings(value) ? [...old, ...value] : value;

@@ -11,11 +11,11 @@ import { equal, type Mapping, type Path, valueAt } from '../../../generator/synt
 import type { RuleContext } from '../../context';
 import type { ExceptionEntry } from '../exception-entries';
 import { commentsInBody, commentsOnEntry, joinComments } from './carried-comments';
+import { exceptionReach } from './exception-reach';
 import { type Field, fieldsOf, hasFields, isStrings, withFields, withoutFields } from './fields';
-import { reachOf } from './reach';
-import { below, deletions, type Edits, entryAddress } from './step';
+import { below, deletions, type Edits, entryAddress } from './simplify-step';
 
-/** A definition or a bot, with the jobs that it is a layer of. */
+/** This is a test's definition or a bot, with the jobs that it applies to. */
 export interface Layer {
   readonly value: Mapping;
   readonly jobs: readonly Job[];
@@ -25,10 +25,10 @@ export interface Layer {
 }
 
 export interface Hoist {
-  /** The modifications that give up some fields. */
+  /** These modifications give up the `taken` fields. */
   readonly donors: readonly ExceptionEntry[];
   readonly taken: readonly Field[];
-  /** What the layer gets in their place. */
+  /** The layer gets these fields in their place. */
   readonly given: readonly Field[];
 }
 
@@ -37,7 +37,7 @@ export const WITHOUT_MODIFICATIONS: Probe = {
 };
 
 export function modificationsOf(context: RuleContext, { jobs }: Layer): ExceptionEntry[] {
-  const { modifications } = context.shared(reachOf);
+  const { modifications } = context.shared(exceptionReach);
   return [...new Set(jobs.flatMap((job) => modifications.get(job) ?? []))];
 }
 
@@ -54,14 +54,14 @@ export function commonModifications(entries: readonly ExceptionEntry[]): Hoist[]
     .filter(({ donors }) => donors.length * 2 > entries.length);
 }
 
-/** The donors that have nothing left. */
+/** Lists the donors that have no field left. */
 export function emptiedBy({ donors, taken }: Hoist): ExceptionEntry[] {
   return donors.filter(({ body }) => !withoutFields(body, taken).size);
 }
 
 /**
- * Whether every test stays the same, and no modification is left dead. This builds the layer's jobs
- * as they would be, since later layers and the order of arguments make it hard to foresee.
+ * Tells whether every test stays the same, and no modification is left dead. It builds the layer's
+ * jobs as they would be, since later layers and the order of arguments make that hard to foresee.
  */
 export function keepsTests(context: RuleContext, layer: Layer, hoist: Hoist): boolean {
   const { directory } = context;
@@ -84,7 +84,7 @@ export function keepsTests(context: RuleContext, layer: Layer, hoist: Hoist): bo
   };
   if (!layer.jobs.every((job) => isKept(job))) return false;
 
-  const reach = context.shared(reachOf);
+  const reach = context.shared(exceptionReach);
   const jobs = new Set(layer.jobs);
   const emptied = emptiedBy(hoist);
   const wouldBeDead = (entry: ExceptionEntry): boolean =>
@@ -120,7 +120,7 @@ export function hoistEdits(context: RuleContext, layer: Layer, hoist: Hoist): Ed
   return [...additions, ...trimmings, ...deletions(context, emptied)];
 }
 
-/** The comments on the mappings that go with a field. Each goes with the first field inside it. */
+/** Gives the comments on the mappings that the hoist empties. Each goes with its first field. */
 function onParents(
   context: RuleContext,
   entry: ExceptionEntry,

@@ -9,14 +9,20 @@ import { child, isList, type Value } from '../../../generator/syntax/value';
 import type { RuleContext } from '../../context';
 import { suspects } from '../suspects';
 import { joinComments } from './carried-comments';
-import { documentFor, type Edits, type Step, type StepFinder, suiteAddress } from './step';
+import {
+  documentFor,
+  type Edits,
+  type SimplifyStep,
+  type StepFinder,
+  suiteAddress,
+} from './simplify-step';
 import { misdescribes, sharedStart } from './traits';
 
 /** Of suites that are the same, the one with the most uses takes the place of the others. */
 export const mergeSuites: StepFinder = (context) => {
   const suites = [...context.plan.catalog.suites.values()].filter(({ tests }) => tests.length);
   const uses = (suite: Suite): number => usesOf(context, suite).length;
-  // Few suites have the same keys, so few are printed to be compared.
+  // Grouping by keys first is cheap, and leaves few suites to compare in full.
   return alike(suites, ({ members, definitions }) => sorted(definitions?.keys() ?? members).join())
     .flatMap((group) => alike(group, (suite) => contentOf(context, suite)))
     .flatMap((twins) => {
@@ -46,7 +52,7 @@ function contentOf({ plan }: RuleContext, suite: Suite): string {
 }
 
 /** Keeps a name that suits the bots of both suites, and makes one from both if neither does. */
-function mergingEitherWay(context: RuleContext, a: Suite, b: Suite): Step | undefined {
+function mergingEitherWay(context: RuleContext, a: Suite, b: Suite): SimplifyStep | undefined {
   const ways = [[a, b] as const, [b, a] as const].filter(([twin, kept]) =>
     canMerge(context, twin, kept),
   );
@@ -87,7 +93,7 @@ function canMerge(context: RuleContext, twin: Suite, kept: Suite): boolean {
   );
 }
 
-function merging(context: RuleContext, twin: Suite, kept: Suite, name: string): Step {
+function merging(context: RuleContext, twin: Suite, kept: Suite, name: string): SimplifyStep {
   const isRenamed = name !== kept.name;
   const uses = [...usesOf(context, twin), ...(isRenamed ? usesOf(context, kept) : [])];
   const isOnBot = uses.some(({ scope }) => scope.role === 'waterfalls');

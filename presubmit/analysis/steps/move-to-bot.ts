@@ -4,6 +4,7 @@ import type { Job } from '../../../generator/engine/step';
 import { count, dotted, quote, series } from '../../../generator/support/wording';
 import { valueAt } from '../../../generator/syntax/value';
 import type { RuleContext } from '../../context';
+import { exceptionReach } from './exception-reach';
 import {
   commonModifications,
   emptiedBy,
@@ -14,8 +15,7 @@ import {
   modificationsOf,
   WITHOUT_MODIFICATIONS,
 } from './hoist';
-import { reachOf } from './reach';
-import { botAddress, documentFor, type StepFinder } from './step';
+import { botAddress, documentFor, type StepFinder } from './simplify-step';
 
 /** The fields of a test that a bot can give to all of its tests. */
 const BOT_FIELDS: readonly unknown[] = ['args', 'swarming'];
@@ -69,7 +69,7 @@ function botLayer(context: RuleContext, bot: Bot, jobs: readonly Job[]): Layer {
 function shardMultiple(context: RuleContext, bot: Bot, jobs: readonly Job[]): Hoist[] {
   if (documentFor(context, 'waterfalls')?.format !== 'yaml') return [];
   if (bot.machine.has('shard_multiplier')) return [];
-  const { modifications } = context.shared(reachOf);
+  const { modifications } = context.shared(exceptionReach);
   const factors = jobs.flatMap((job) => {
     const entry = modifications.get(job);
     const shards = valueAt(entry?.body, SHARDS);

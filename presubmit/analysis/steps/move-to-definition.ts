@@ -1,4 +1,5 @@
 import { count, dotted, quote, series } from '../../../generator/support/wording';
+import { exceptedDefinitions, exceptionReach } from './exception-reach';
 import {
   commonModifications,
   emptiedBy,
@@ -7,8 +8,7 @@ import {
   type Layer,
   modificationsOf,
 } from './hoist';
-import { exceptedDefinitions, reachOf } from './reach';
-import { below, type StepFinder, suiteAddress } from './step';
+import { below, type StepFinder, suiteAddress } from './simplify-step';
 
 /** A modification that every bot has belongs in the test's definition. */
 export const moveToDefinition: StepFinder = (context) =>
@@ -20,13 +20,13 @@ export const moveToDefinition: StepFinder = (context) =>
       withValue: (job, definition) => ({ ...job, suiteTest: { ...job.suiteTest, definition } }),
     };
     const hoist = commonModifications(modificationsOf(context, layer)).find(
-      // A test's name is what its exceptions are filed under.
+      // `name` must not move, since exceptions are filed under a test's name.
       (each) =>
         !each.taken.some(({ path }) => path[0] === 'name') && keepsTests(context, layer, each),
     );
     if (!hoist) return [];
-    // A bot that gets the test back, once a bug is fixed, was never meant to have the modification.
-    const reach = context.shared(reachOf);
+    // A bot that is off the test only until a bug is fixed would later get the modification too.
+    const reach = context.shared(exceptionReach);
     const removals = jobs.flatMap((job) => reach.removals.get(job) ?? []);
     if (removals.some((entry) => reach.isTemporary(entry))) return [];
 

@@ -1,15 +1,15 @@
-// The words that describe a bot, and the claims that a suite's name makes about its bots.
+// Finds the words that describe a bot, and what a suite's name claims about its bots.
 
 import type { Bot } from '../../../generator/config/model';
 
-/** Words of a bot's name that say nothing about it. */
+/** These words of a bot's name say nothing about it. */
 const FILLER =
   /^(?:tests?|testers?|builders?|bots?|chromium|client|and|for|the|with|out|(?!32|64).{0,2}|\d{3,})$/;
 const SANITIZER = /^(?:[a-z]{1,3}san|cfi)$/;
 const SYSTEM = /^(?:android|chromeos|fuchsia|ios|lacros|linux|mac|win\d*)$/;
 const BUILD = /^(?:dbg|debug|rel|release|fyi)$/;
 
-/** Splits `CrWinAsan(dll)` into its words, but leaves one with a single hump whole, as `KitKat` is. */
+/** Splits `CrWinAsan(dll)` into its words, but leaves a two-part word such as `KitKat` whole. */
 function wordsOf(name: string): string[] {
   return name
     .replace(/\bToT/g, 'tot ')
@@ -23,7 +23,7 @@ function wordsOf(name: string): string[] {
     .filter((word) => !FILLER.test(word));
 }
 
-/** The words that describe a bot, the most telling first. */
+/** Lists the words that describe a bot, the most telling first. */
 function traitsOf({ name, machine, waterfallName }: Bot): string[] {
   const words = wordsOf(name);
   const sanitizers = words.filter((word) => SANITIZER.test(word));
@@ -59,7 +59,7 @@ export function ownTrait(bots: readonly Bot[], others: readonly Bot[]): string |
         .join('_');
 }
 
-/** Whether a new name claims a system or a sanitizer that neither the bot nor the old name has. */
+/** Tells whether a new name claims a system or a sanitizer that the bot and the old name lack. */
 export function misdescribes(name: string, oldName: string, bot: Bot): boolean {
   const known = [...wordsOf(oldName), ...traitsOf(bot)];
   const claims = wordsOf(name.replace(/(?:^|_)(?:non|not|without)_.*/, ''));
@@ -69,7 +69,7 @@ export function misdescribes(name: string, oldName: string, bot: Bot): boolean {
   );
 }
 
-/** The words that several names all start with. */
+/** Gives the words that several names all start with. */
 export function sharedStart([first = [], ...rest]: readonly (readonly string[])[]): string[] {
   const differs = first.findIndex((word, index) => rest.some((words) => words[index] !== word));
   return first.slice(0, differs < 0 ? undefined : differs);

@@ -1,4 +1,5 @@
-// Fixes that act on one entry of a source. Each gives a list, which is empty if it cannot be made.
+// These fixes leave a damaged container alone. Each gives a list, which is empty if there is no
+// fix.
 
 import type { Fix } from '../../generator/findings/fix';
 import type { Directory } from '../../generator/project/directory';

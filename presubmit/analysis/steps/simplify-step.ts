@@ -1,4 +1,4 @@
-// What `bbgen simplify` and the `simplify` rule share: a step that shortens the sources.
+// A step shortens the sources. The `simplify` rule suggests steps, and the command takes them.
 
 import type { Bot, Role } from '../../../generator/config/model';
 import type { Suite } from '../../../generator/engine/catalog';
@@ -20,28 +20,31 @@ export type StepKind =
 
 export type Edits = Edit<Value>[];
 
-/** A change that is expected to keep the output. Only making it can prove that. */
-export interface Step {
+/** A step is expected to keep the output as it is, but only making its edits can prove that. */
+export interface SimplifyStep {
   readonly kind: StepKind;
-  /** What it does, as a command. No two steps of one project have the same message. */
+  /** The message is worded as a command. No two steps of one project have the same one. */
   readonly message: string;
-  /** The entries that it deletes. */
+  /** The step deletes these entries. */
   readonly saved: readonly ExceptionEntry[];
-  /** The suite that a step which deletes no entry is about. */
+  /** A step that deletes no entry is reported at this suite. */
   readonly suite?: string;
-  /** The names of the suites that it makes. */
+  /** The step makes suites with these names. */
   readonly adds?: readonly string[];
-  /** The inputs that it edits. */
+  /** The step edits these inputs. */
   readonly roles: readonly Role[];
-  /** Names for what it changes and what it relies on. A step cannot be taken beside one that changes either. */
+  /**
+   * These name what the step changes and relies on. It cannot share a batch with a step that
+   * changes any of them.
+   */
   readonly changes?: readonly string[];
   readonly reliesOn?: readonly string[];
-  /** Working out the edits reads comments, which a mere check has no need for. */
+  /** The edits are made on demand, since that reads comments, which `check` does not need. */
   readonly edits: () => Edits;
 }
 
 /** Gives the steps of one sort, the best first. */
-export type StepFinder = (context: RuleContext) => Step[];
+export type StepFinder = (context: RuleContext) => SimplifyStep[];
 
 export function documentFor({ inputs }: RuleContext, role: Role): Document | undefined {
   return inputs.find((input) => input.role === role)?.document;

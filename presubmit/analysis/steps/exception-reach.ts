@@ -1,4 +1,4 @@
-// Which exception reaches which job, and which of them a step may take away.
+// Says which exception reaches which job, and which exceptions a step may take away.
 
 import type { Suite, SuiteTest } from '../../../generator/engine/catalog';
 import type { Job } from '../../../generator/engine/step';
@@ -6,18 +6,18 @@ import { groupBy } from '../../../generator/support/order';
 import { RefMap } from '../../../generator/syntax/ref-map';
 import { at } from '../../../generator/syntax/value';
 import type { RuleContext } from '../../context';
-import { suspects } from '../suspects';
 import { linksBug } from '../exception-comments';
 import { exceptionEntries, type ExceptionEntry } from '../exception-entries';
+import { suspects } from '../suspects';
 
-/** A test as one basic suite defines it, with every job that comes from there. */
+/** This is a test as one basic suite defines it, with every job that comes from there. */
 export interface Definition {
   readonly test: SuiteTest;
   readonly suite: Suite;
   readonly jobs: readonly Job[];
 }
 
-export class Reach {
+class ExceptionReach {
   readonly removals = new Map<Job, ExceptionEntry>();
   readonly modifications = new Map<Job, ExceptionEntry>();
   private readonly jobs = new Map<ExceptionEntry, Job[]>();
@@ -42,8 +42,8 @@ export class Reach {
   }
 
   /**
-   * Whether a change to these jobs can stand in for the entry. It cannot if the entry reaches other
-   * jobs too, is a temporary removal, or is touched by a slip that has yet to be mended.
+   * Tells whether a change to these jobs can stand in for the entry. It cannot if the entry reaches
+   * other jobs too, is a temporary removal, or is near a mistake that has yet to be mended.
    */
   isReplaceable(entry: ExceptionEntry, jobs: ReadonlySet<Job>): boolean {
     return (
@@ -62,13 +62,13 @@ export class Reach {
   }
 }
 
-export function reachOf(context: RuleContext): Reach {
-  return new Reach(context);
+export function exceptionReach(context: RuleContext): ExceptionReach {
+  return new ExceptionReach(context);
 }
 
-/** The definitions for which every job is either removed or modified. */
+/** Lists the definitions for which every job is either removed or modified. */
 export function exceptedDefinitions(context: RuleContext): Definition[] {
-  const { removals, modifications } = context.shared(reachOf);
+  const { removals, modifications } = context.shared(exceptionReach);
   const byDefinition = new RefMap<Job[]>();
   const groups: [SuiteTest, Job[]][] = [];
   for (const { suiteTest } of [...removals.keys(), ...modifications.keys()]) {
@@ -85,7 +85,9 @@ export function exceptedDefinitions(context: RuleContext): Definition[] {
   });
 }
 
-/** Whether a composition also gets this key from another suite, so that the two must stay alike. */
+/**
+ * Tells whether a composition also gets this key from another suite, so the two must stay alike.
+ */
 function hasDouble({ plan }: RuleContext, { suiteName, key }: SuiteTest): boolean {
   const { suites } = plan.catalog;
   const defines = (name: string): boolean =>
