@@ -1,4 +1,4 @@
-// The library. All that is exported here is promised for good; docs/api.md describes it.
+// This is the library. All that is exported here is promised for good; docs/api.md describes it.
 
 import path from 'node:path';
 import { findDirectory } from './generator/config/find-directory';
@@ -21,7 +21,7 @@ import { PLAIN } from './tools/text/value-form';
 export { InputError, UsageError };
 export type { Finding };
 
-/** A configuration directory's sources, as they were when `load` read them. */
+/** Stands for a configuration directory's sources, as they were when `load` read them. */
 export interface Directory {
   /** The path is absolute. */
   readonly path: string;

@@ -1,4 +1,4 @@
-// What the commands that read either sources or specs share.
+// The commands that read either sources or specs share these options.
 
 import path from 'node:path';
 import { Option } from 'commander';
@@ -27,7 +27,7 @@ export function sourceOf(options: BotSetOptions): BotSource {
   return { dir: path.resolve(options.specs), isSpecs: true };
 }
 
-/** Opens the bots, and prints any warnings. A command about one bot names it, to spare the others. */
+/** Opens the bots, and prints any warnings. With `only`, it avoids building the other bots. */
 export function botSetFor(options: BotSetOptions, only?: string): BotSet {
   const source = sourceOf(options);
   const botSet = source.isSpecs ? openBotSet(source) : botsOfDirectory(source.dir, only);

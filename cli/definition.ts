@@ -1,4 +1,4 @@
-// The commander definition of `bbgen`, which both running and completing a command line need.
+// Defines `bbgen` for commander. Both running and completing a command line need this.
 
 import type { Command } from 'commander';
 import { COMMANDS } from './commands';
@@ -7,7 +7,7 @@ import { newProgram } from './program';
 const GLOBAL_FLAG = /^(-q|--quiet|--color|--no-color|--dir=.*)$/s;
 const ASKS_ABOUT_PROGRAM = /^(-h|--help|-V|--version)$/;
 
-/** The first argument that is neither a global flag nor its value. */
+/** Gives the first argument that is neither a global flag nor its value. */
 export function firstOwnArgument(args: readonly string[]): string | undefined {
   let index = 0;
   while (args[index] === '--dir' || GLOBAL_FLAG.test(args[index] ?? '')) {
@@ -16,7 +16,7 @@ export function firstOwnArgument(args: readonly string[]): string | undefined {
   return args[index];
 }
 
-/** The arguments with a command among them: `generate`, if they name none. */
+/** Finds the command that the arguments name, and adds `generate` if they name none. */
 export function withCommand(args: readonly string[]): { args: string[]; name: string } {
   const name = firstOwnArgument(args);
   const isGiven = name !== undefined && (!name.startsWith('-') || ASKS_ABOUT_PROGRAM.test(name));

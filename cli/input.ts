@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { reasonFor, UsageError } from '../generator/findings/errors';
 
-/** The bytes of a file that the command line names. `-` is standard input. */
+/** Reads a file that the command line names. `-` is standard input. */
 export async function readInput(file: string): Promise<Buffer> {
   try {
     if (file !== '-') return fs.readFileSync(file);

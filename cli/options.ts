@@ -1,4 +1,4 @@
-// Flags that several commands share.
+// Several commands share these flags.
 
 import path from 'node:path';
 import { type Command, Option } from 'commander';
@@ -41,7 +41,7 @@ export function directoryOf({ dir }: GlobalOptions): string {
   return dir === undefined ? findDirectory(process.cwd()) : path.resolve(dir);
 }
 
-/** The command that regenerates, with those of the flags that were given. */
+/** Writes the command that regenerates, repeating those of the flags that were given. */
 export function regenerateCommand(
   program: string,
   flags: Readonly<Record<string, string | readonly string[] | undefined>>,

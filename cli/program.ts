@@ -1,9 +1,9 @@
 import { Command } from 'commander';
-import { version } from '../package.json';
 import { printable } from '../generator/support/wording';
+import { version } from '../package.json';
 import { stderr, stdout } from './terminal';
 
-/** A parser that prints through our streams, and throws where it would exit. */
+/** Makes a parser that prints through our streams, and throws where it would exit. */
 export function newProgram(name: string): Command {
   return new Command(name)
     .version(version)

@@ -1,12 +1,15 @@
 import fs from 'node:fs';
-import { canonicalJson } from '../generator/output/canonical-json';
 import { reasonFor, systemCode, UsageError } from '../generator/findings/errors';
+import { canonicalJson } from '../generator/output/canonical-json';
 import { toValue } from '../generator/syntax/plain';
 import { makeStyle, type Screen, type Style } from '../tools/text/style';
 
-/** stdout or stderr. It writes to the descriptor: Node's streams take milliseconds to set up. */
+/** Writing this erases the terminal's current line, so that a progress line can be replaced. */
+export const CLEAR_LINE = '\r\x1b[K';
+
+/** Writes straight to stdout's or stderr's descriptor, since Node's streams are slow to set up. */
 class Stream implements Screen {
-  /** From `--color` or `--no-color`. */
+  /** `--color` and `--no-color` set this. */
   colour: boolean | undefined;
   /** The reader has gone, as `head` does, so a long-running command can stop. */
   isClosed = false;

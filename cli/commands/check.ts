@@ -83,7 +83,7 @@ async function fix(dir: string, options: Options): Promise<readonly Left[]> {
   if (warnings.length) stderr.line(textReport(warnings, { style: stderr.style }));
   const stream = format === 'text' ? stdout : stderr;
   for (const { file, what } of done) stream.line(logLine(`Fixed ${displayPath(file)}: ${what}.`));
-  // As text, what is left stands beside the verdict, where it is not scrolled away.
+  // The text format prints what is left beside the verdict, where it does not scroll away.
   if (format !== 'text') for (const each of left) stream.line(leftText(each));
   return left;
 }

@@ -24,7 +24,7 @@ export const define: Define = (command) => {
     stdout.line(printable(converted.length ? done : 'There is no .pyl file to convert.'));
     for (const each of left) stdout.line(printable(leftLine(each)));
 
-    // YAML cannot show these two mistakes, so this is the last that anyone hears of them.
+    // These two mistakes cannot be seen once the file is YAML, so this is the last chance to warn.
     const hidden = checkProject(before).filter(
       ({ rule, at }) =>
         (rule === 'missing-comma' || rule === 'duplicate-key') && converted.includes(at.path),

@@ -6,7 +6,7 @@ import { textReport } from '../../presubmit/reporters/text';
 import { type Simplified, simplify } from '../../refactor/simplify/simplify';
 import { type Define, directoryOf, formatOption, type Formatted, onRun } from '../options';
 import { printSourceDiff, savedText } from '../print-change';
-import { stderr, stdout } from '../terminal';
+import { CLEAR_LINE, stderr, stdout } from '../terminal';
 
 interface Options extends Formatted {
   readonly apply?: boolean;
@@ -19,8 +19,6 @@ Examples:
   bbgen simplify                          list the steps, largest first
   bbgen simplify --new-suites --dry-run   also show the diff of the sources
   bbgen simplify --new-suites --apply     take the steps`;
-
-const CLEAR_LINE = '\r\x1b[K';
 
 export const define: Define = (command) => {
   command

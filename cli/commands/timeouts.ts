@@ -12,7 +12,7 @@ import { measure, type Timing } from '../../tools/swarming/timeouts';
 import { BOT_HELP, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
 import { readInput } from '../input';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
-import { stderr, stdout } from '../terminal';
+import { CLEAR_LINE, stderr, stdout } from '../terminal';
 
 interface Options extends BotSetOptions, Formatted {
   readonly server?: string;
@@ -24,7 +24,6 @@ interface Options extends BotSetOptions, Formatted {
 }
 
 const USUAL_LIMIT = 200;
-const CLEAR_LINE = '\r\x1b[K';
 
 function between(least: number, most: number, pattern = /^\d+$/): (text: string) => number {
   return (text) => {

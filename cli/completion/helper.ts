@@ -1,4 +1,4 @@
-// The hidden subcommand that the scripts call at each Tab.
+// Answers the hidden subcommand that the completion scripts call at each Tab.
 
 import { printable } from '../../generator/support/wording';
 import { stdout } from '../terminal';
@@ -16,7 +16,7 @@ export async function answer(args: readonly string[]): Promise<void> {
   const [shell, before = '', after = '', replaced = '', type] = args;
   const line = splitLine(before);
   const whole = splitLine(`${before}${after} `);
-  // A half-typed line has no use for a complaint, so whatever goes wrong offers nothing.
+  // An error message would only garble a half-typed line, so any failure offers nothing.
   const offer = await offerFor({
     before: line.words.slice(1),
     word: line.last,
@@ -33,7 +33,7 @@ export async function answer(args: readonly string[]): Promise<void> {
   stdout.line(lines.join('\n'));
 }
 
-/** The words right of the cursor's own. A quote that is open there may never have been closed. */
+/** Gives the words after the one at the cursor, whose quote may never have been closed. */
 function wordsAfter(line: SplitLine, whole: SplitLine, after: string): readonly string[] {
   const hasOwnWord = line.last !== '' || line.quote !== '';
   if (hasOwnWord && !whole.quote) return whole.words.slice(line.words.length + 1);

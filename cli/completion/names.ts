@@ -1,4 +1,4 @@
-// The names in a directory that fit a placeholder.
+// Lists the names in a directory that fit a placeholder.
 
 import fs from 'node:fs';
 import os from 'node:os';
@@ -16,7 +16,7 @@ import {
 } from '../../tools/query/bot-set';
 import { botNamer } from '../../tools/query/select-bots';
 import { BOT_HELP, sourceOf } from '../bot-set-options';
-import type { Given, Position, Slot } from './position';
+import type { Given, Position, Parameter } from './position';
 
 type Lister = (botSet: BotSet, line: Position) => string[];
 
@@ -32,19 +32,21 @@ const LISTERS: ReadonlyMap<string, Lister> = new Map([
 ]);
 
 /** `line` has taken all the words of the line. This throws if the sources are missing or broken. */
-export function namesFor(slot: Slot, line: Position): string[] {
-  const list = LISTERS.get(slot.placeholder);
-  return list ? [...new Set(list(botSetFor(slot, line.given), line))] : [];
+export function namesFor(parameter: Parameter, line: Position): string[] {
+  const list = LISTERS.get(parameter.placeholder);
+  return list ? [...new Set(list(botSetFor(parameter, line.given), line))] : [];
 }
 
 /** Hand-written bots and trybots are read only for the commands whose help says that they take them. */
-function botSetFor(slot: Slot, given: readonly Given[]): BotSet {
+function botSetFor(parameter: Parameter, given: readonly Given[]): BotSet {
   const folder = (flag: string): string | undefined => {
     const typed = given.findLast((each) => each.flag === flag)?.value;
     return typed === undefined ? undefined : expanded(typed);
   };
   const source = sourceOf({ dir: folder('--dir'), specs: folder('--specs') });
-  const takesAnyBot = [slot, ...given].some(({ description }) => description.includes(BOT_HELP));
+  const takesAnyBot = [parameter, ...given].some(({ description }) =>
+    description.includes(BOT_HELP),
+  );
   if (source.isSpecs || takesAnyBot) return openBotSet(source);
   const project = Project.load(source.dir);
   return { bots: generatedBots(project), mirrors: EMPTY, project, warnings: [] };
@@ -71,7 +73,7 @@ function compositions({ project }: BotSet): string[] {
   return suites.filter(({ definitions }) => !definitions).map(({ name }) => name);
 }
 
-/** The tests of the bots on the line, or else of its suite, or else of the directory. */
+/** Lists the tests of the bots on the line, or else of its suite, or else of the directory. */
 function tests(botSet: BotSet, { given, needsBot }: Position): string[] {
   const valuesOf = (placeholder: string): string[] =>
     given.filter((each) => each.placeholder === placeholder).map(({ value }) => value);

@@ -2,9 +2,9 @@
 
 import type { Command } from 'commander';
 import { defineProgram, firstOwnArgument, withCommand } from '../definition';
-import { Position, type Slot } from './position';
+import { Position, type Parameter } from './position';
 
-export interface Candidate {
+interface Candidate {
   readonly text: string;
   readonly description?: string;
 }
@@ -12,14 +12,14 @@ export interface Candidate {
 export interface Offer {
   /** `syntax` is commands and flags. The shell itself lists `files` and `folders`. */
   readonly kind: 'syntax' | 'names' | 'files' | 'folders';
-  /** They are not yet narrowed to what has been typed, since zsh has its own rules for that. */
+  /** These are not yet narrowed to what has been typed, since zsh has its own rules for that. */
   readonly candidates: readonly Candidate[];
-  /** The `--flag=` that stands before the candidate in its word. */
+  /** This `--flag=` stands before the candidate in its word. */
   readonly lead?: string;
 }
 
-/** The arguments around the cursor, without quotes and without the program's name. */
-export interface Typed {
+/** These are the arguments around the cursor, without quotes and without the program's name. */
+interface Typed {
   readonly before: readonly string[];
   readonly word: string;
   readonly after: readonly string[];
@@ -42,15 +42,15 @@ export async function offerFor({ before, word, after }: Typed): Promise<Offer> {
 
   const attached = position.attachedValue(word);
   if (!attached && position.isFlag(word)) return flags(position);
-  const slot = attached ?? position.slot;
+  const parameter = attached ?? position.parameter;
   const { subcommands } = position;
   if (!attached && subcommands.length) return commands(subcommands);
-  if (!slot) return word ? { kind: 'names', candidates: [] } : flags(position);
+  if (!parameter) return word ? { kind: 'names', candidates: [] } : flags(position);
 
   // Flags further right count too, as in `disable <Tab> --on BOT`.
   const line = positionAfter(program, [...args, word, ...after]);
   const lead = attached && word.slice(0, word.length - attached.value.length);
-  return { ...(await values(slot, line)), lead };
+  return { ...(await values(parameter, line)), lead };
 }
 
 /** Until a command is named, all are on offer, and the flags are those of the default command. */
@@ -87,9 +87,9 @@ function flags({ options }: Position): Offer {
   return { kind: 'syntax', candidates: [...new Map(described).values()] };
 }
 
-async function values(slot: Slot, line: Position): Promise<Offer> {
-  const kind = slot.choices ? undefined : PATHS.get(slot.placeholder);
+async function values(parameter: Parameter, line: Position): Promise<Offer> {
+  const kind = parameter.choices ? undefined : PATHS.get(parameter.placeholder);
   if (kind) return { kind, candidates: [] };
-  const texts = slot.choices ?? (await import('./names')).namesFor(slot, line);
+  const texts = parameter.choices ?? (await import('./names')).namesFor(parameter, line);
   return { kind: 'names', candidates: texts.map((text) => ({ text })) };
 }

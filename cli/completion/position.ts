@@ -2,31 +2,31 @@
 
 import type { Argument, Command, Option } from 'commander';
 
-/** An argument, or the value of an option. */
-export interface Slot {
-  /** The word in its brackets: `bot`, for `<bot>` and for `[bot...]`. */
+/** A parameter is a command's argument, or the value of an option. */
+export interface Parameter {
+  /** This is the word in its brackets: `bot`, for `<bot>` and for `[bot...]`. */
   readonly placeholder: string;
   readonly description: string;
   readonly choices?: readonly string[];
-  /** The long flag, for the value of an option. */
+  /** For the value of an option, this is the option's long flag. */
   readonly flag?: string;
 }
 
-export interface Given extends Slot {
+export interface Given extends Parameter {
   readonly value: string;
 }
 
-/** The state of a command line after some of its words. */
+/** Holds the state of a command line after some of its words. */
 export class Position {
   readonly given: Given[] = [];
   private operands = 0;
   private hasEndedFlags = false;
-  /** The option that the next word may be a value of. */
+  /** The next word may be a value of this option. */
   private open?: { readonly option: Option; readonly needsValue: boolean };
 
   constructor(private command: Command) {}
 
-  /** The flags of the command and of those above it. */
+  /** Lists the options of the command and of those above it. */
   get options(): Option[] {
     const options: Option[] = [];
     for (let each: Command | null = this.command; each; each = each.parent)
@@ -34,23 +34,25 @@ export class Position {
     return options;
   }
 
-  /** The commands that the next word may name. */
+  /** Lists the commands that the next word may name. */
   get subcommands(): Command[] {
     const { command, operands, open } = this;
     return operands || open ? [] : command.createHelp().visibleCommands(command);
   }
 
-  /** What the next word is, unless it is a flag or a subcommand. */
-  get slot(): Slot | undefined {
-    if (this.open) return valueSlot(this.open.option);
+  /** Gives the parameter that the next word fills, unless it is a flag or a subcommand. */
+  get parameter(): Parameter | undefined {
+    if (this.open) return valueParameter(this.open.option);
     const all = this.command.registeredArguments;
     const argument = all[this.operands] ?? all.find(({ variadic }) => variadic);
-    return argument && argumentSlot(argument);
+    return argument && argumentParameter(argument);
   }
 
-  /** Whether the command cannot run without an option that names a bot. */
+  /** Tells whether the command cannot run without an option that names a bot. */
   get needsBot(): boolean {
-    return this.options.some((each) => each.mandatory && valueSlot(each).placeholder === 'bot');
+    return this.options.some(
+      (each) => each.mandatory && valueParameter(each).placeholder === 'bot',
+    );
   }
 
   isFlag(word: string): boolean {
@@ -61,18 +63,18 @@ export class Position {
   attachedValue(word: string): Given | undefined {
     const [, flag, value = ''] = (this.isFlag(word) ? /^(--[^=]+)=(.*)$/s.exec(word) : null) ?? [];
     const option = flag === undefined ? undefined : this.option(flag);
-    return option && { ...valueSlot(option), value };
+    return option && { ...valueParameter(option), value };
   }
 
   advance(word: string): void {
     if (this.isFlag(word) && word !== '-') return this.takeFlag(word);
-    const { slot, open } = this;
+    const { parameter, open } = this;
     const subcommand = this.subcommands.find((each) =>
       [each.name(), ...each.aliases()].includes(word),
     );
     if (subcommand) this.command = subcommand;
     else if (!open) this.operands++;
-    if (slot && !subcommand) this.given.push({ ...slot, value: word });
+    if (parameter && !subcommand) this.given.push({ ...parameter, value: word });
     this.open = open?.option.variadic ? { ...open, needsValue: false } : undefined;
   }
 
@@ -90,12 +92,12 @@ export class Position {
   }
 }
 
-function argumentSlot(argument: Argument): Slot {
+function argumentParameter(argument: Argument): Parameter {
   const { description, argChoices } = argument;
   return { placeholder: argument.name(), description, choices: argChoices };
 }
 
-function valueSlot({ flags, description, argChoices, long }: Option): Slot {
+function valueParameter({ flags, description, argChoices, long }: Option): Parameter {
   const placeholder = /[<[]([^.>\]]*)/.exec(flags)?.[1] ?? '';
   return { placeholder, description, choices: argChoices, flag: long };
 }

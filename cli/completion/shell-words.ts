@@ -1,12 +1,12 @@
 // Reads and writes the words of a shell's command line. Nothing in them is ever run.
 
-/** The quote that is open at some point of a line, or `''` if none is. */
-export type Quote = '' | "'" | '"';
+/** This is the quote that is open at some point of a line, or `''` if none is. */
+type Quote = '' | "'" | '"';
 
 export interface SplitLine {
-  /** The finished words, without their quotes and backslashes. */
+  /** These words are finished, and have lost their quotes and backslashes. */
   readonly words: readonly string[];
-  /** The word at the end of the line. It is empty after a space. */
+  /** This is the word at the end of the line. It is empty after a space. */
   readonly last: string;
   readonly quote: Quote;
   /** The line ends in a backslash that has nothing to escape yet. */

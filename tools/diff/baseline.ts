@@ -1,4 +1,4 @@
-// What a git revision's bots are: what its sources give and, where that differs, what its JSON says.
+// Reads the bots of a git revision from its sources and, where that differs, from its JSON.
 
 import path from 'node:path';
 import { hasWaterfalls } from '../../generator/config/find-directory';

@@ -1,4 +1,4 @@
-// The two questions that diff answers: what changed since a revision, and how two bots differ.
+// Answers the two questions of `diff`: what changed since a revision, and how two bots differ.
 
 import { isList, type Mapping, type Value } from '../../generator/syntax/value';
 import { botKey, type BotSet, type ListedBot } from '../query/bot-set';
@@ -15,7 +15,7 @@ export interface Comparison extends Diff {
   readonly isPair: boolean;
 }
 
-/** The older side of a comparison. */
+/** A baseline is the older side of a comparison. */
 export interface Baseline extends BotSet {
   /** These are the bots of each waterfall whose committed JSON is not what the sources give. */
   readonly committed?: ReadonlyMap<string, readonly ListedBot[]>;
@@ -66,7 +66,7 @@ function diffOfOne(
     old: narrow(old, before),
     now: narrow(now, after),
   });
-  // The other half of a rename is needed to find it, but is not what was asked about.
+  // Both names of a renamed bot were compared to find the rename, but only one was asked about.
   const asked = new Set([...before, ...after].map(botKey));
   const isAsked = ({ bot }: BotDiff): boolean => asked.has(botKey(bot));
   return { bots: bots.filter(isAsked), drift: drift.filter(isAsked), capacity };

@@ -1,5 +1,5 @@
-import { inlineJson } from '../../generator/syntax/json/text';
 import { groupBy } from '../../generator/support/order';
+import { inlineJson } from '../../generator/syntax/json/text';
 import { EMPTY, equal, type Mapping } from '../../generator/syntax/value';
 import { isTestList, type ListedTest, testsIn } from '../query/bot-map';
 import { botKey, type ListedBot } from '../query/bot-set';
@@ -7,16 +7,16 @@ import type { CapacityChange } from './capacity-changes';
 import { type FieldChange, fieldChanges } from './field-changes';
 import { type Rename, renamedBots, renamedTests, renamedVariant } from './renames';
 
-export interface ChangedTest extends ListedTest {
+interface ChangedTest extends ListedTest {
   readonly fields: readonly FieldChange[];
 }
 
-export interface RenamedTest extends Rename<ListedTest> {
+interface RenamedTest extends Rename<ListedTest> {
   /** These are its changes besides the name. */
   readonly fields: readonly FieldChange[];
 }
 
-export interface SpecDiff {
+interface SpecDiff {
   readonly added: readonly ListedTest[];
   readonly removed: readonly ListedTest[];
   readonly changed: readonly ChangedTest[];
@@ -38,7 +38,7 @@ export interface BotDiff extends SpecDiff {
 /** Each list has only the bots or dimension sets that differ. */
 export interface Diff {
   readonly bots: readonly BotDiff[];
-  /** These lead from the JSON committed at the base to what the base's sources give now. */
+  /** Drift is how the JSON committed at the base differs from what the base's own sources give. */
   readonly drift: readonly BotDiff[];
   readonly capacity: readonly CapacityChange[];
 }

@@ -1,6 +1,6 @@
 import { diffArrays } from 'diff';
-import { inlineJson } from '../../generator/syntax/json/text';
 import { byCodePoint } from '../../generator/support/order';
+import { inlineJson } from '../../generator/syntax/json/text';
 import {
   equal,
   isList,
@@ -75,7 +75,7 @@ export function flagOf(argument: string): string {
   return /^-[^=\s]*=/.exec(argument)?.[0] ?? '';
 }
 
-/** Whether an added item is a removed one with another value, and not some other flag. */
+/** Tells whether an added item is a removed one with another value, and not some other flag. */
 function isSameThing(before?: Value, after?: Value): boolean {
   if (!isString(before) || !isString(after)) return isString(before) === isString(after);
   if (!before.startsWith('-') && !after.startsWith('-')) return true;

@@ -27,10 +27,10 @@ export interface Group {
 
 type Namer = (bot: ListedBot) => string;
 
-/** One line of change at one place. */
-interface Occurrence extends Pick<Group, 'sign' | 'settings'> {
+/** This is one line of change on one bot, or on one test of a bot. */
+interface ChangeLine extends Pick<Group, 'sign' | 'settings'> {
   readonly line: string;
-  /** This numbers the bot, or the test on the bot. */
+  /** Each bot, and each test on a bot, has a number of its own. */
   readonly place: number;
   readonly bot: string;
   readonly test?: string;
@@ -49,7 +49,7 @@ export function groupsOf(diffs: readonly BotDiff[], nameOf: Namer): Group[] {
     ...renames.filter((each) => !isMove(each)).map((each) => renamedBot(each, nameOf)),
     ...movedBots(renames.filter(isMove), nameOf),
     ...diffs.filter(({ status }) => status !== 'changed').map((each) => wholeBot(each, nameOf)),
-    ...grouped(occurrences(changed, nameOf)),
+    ...grouped(changeLines(changed, nameOf)),
   ];
 }
 
@@ -108,12 +108,12 @@ function newBotSettings(tests: readonly ListedTest[]): string[] {
   ];
 }
 
-function occurrences(diffs: readonly BotDiff[], nameOf: Namer): Occurrence[] {
+function changeLines(diffs: readonly BotDiff[], nameOf: Namer): ChangeLine[] {
   let places = 0;
   return diffs.flatMap((diff) => {
     const { added, removed, changed } = netTests(diff);
     const [bot, place] = [nameOf(diff.bot), places++];
-    const here = (sign: Sign, line: string, settings: string[] = []): Occurrence => ({
+    const here = (sign: Sign, line: string, settings: string[] = []): ChangeLine => ({
       sign,
       line,
       settings,
@@ -159,7 +159,7 @@ export function renameText({ from, to }: Rename<ListedTest>): string {
 }
 
 /** Lines that have the same settings and reach exactly the same places are one change. */
-function grouped(all: readonly Occurrence[]): Group[] {
+function grouped(all: readonly ChangeLine[]): Group[] {
   const byLine = groupBy(all, ({ sign, line, settings }) => JSON.stringify([sign, line, settings]));
   const byReach = groupBy(byLine.values(), (same) =>
     JSON.stringify([same[0].sign, same[0].settings, same.map(({ place }) => place)]),

@@ -1,4 +1,4 @@
-// The JSON of `diff`. Its shape is promised: a rename keeps its removed and its added entry.
+// Makes the JSON of `diff`. Its shape is promised, so a rename keeps its removed and added entries.
 
 import type { Mapping, Path, Value } from '../../generator/syntax/value';
 import type { ListedTest } from '../query/bot-map';

@@ -25,12 +25,14 @@ type Likeness<T> = (from: T, to: T) => number;
 
 /** Two things are alike if they have at least this share of their traits in common. */
 const ALIKE = 0.5;
-/** Every candidate is compared with every other, so past this many pairs none is. */
+/** Every candidate is compared with every other, so past this many pairs we look for no renames. */
 const MOST_PAIRS = 250_000;
 /** These fields only repeat what a test is called. */
 const NAMING_FIELDS = ['name', 'test', 'isolate_name', 'test_id_prefix'];
 
-/** Pairs the bots that keep their name on another waterfall, and then those that run like tests. */
+/**
+ * Pairs the bots that keep their name on another waterfall, and then those that run similar tests.
+ */
 export function renamedBots(
   gone: readonly ListedBot[],
   come: readonly ListedBot[],
@@ -41,7 +43,7 @@ export function renamedBots(
   );
   return pairUp(gone, come, (from, to) => {
     const staysPut = from.waterfall === to.waterfall;
-    // Bots that do nothing have only their waterfall to show that they are one.
+    // Two bots that run nothing are paired only if they are on the same waterfall.
     const isIdle = !work(from).size && !work(to).size;
     const shared = isIdle ? Number(staysPut) : overlap(work(from), work(to));
     if (shared < ALIKE) return 0;
@@ -49,7 +51,7 @@ export function renamedBots(
   });
 }
 
-/** Pairs tests on one bot. `spec` is the bot's new one. */
+/** Pairs a bot's removed tests with its added ones. `spec` is the bot's new spec. */
 export function renamedTests(
   gone: readonly ListedTest[],
   come: readonly ListedTest[],
@@ -65,7 +67,7 @@ export function renamedTests(
 
   return pairUp(gone, come, (from, to) => {
     const [isSetAlike, names] = [settings(from) === settings(to), nameLikeness(from, to)];
-    // Most tests of a bot have the same settings, so those alone show nothing.
+    // Most tests of a bot have the same settings, so equal settings alone prove nothing.
     const isPair =
       programOf(from) === programOf(to)
         ? isSetAlike || names >= ALIKE || overlap(argsOf(from), argsOf(to)) >= ALIKE

@@ -1,4 +1,4 @@
-// A diff as people read it. The text, the Markdown and the report all show this one summary.
+// Sums up a diff for people. The text, the Markdown and the report all show this one summary.
 
 import { groupBy } from '../../generator/support/order';
 import { count, figure, series } from '../../generator/support/wording';

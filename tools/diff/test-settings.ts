@@ -1,4 +1,4 @@
-// What a reviewer should see of a test that is new on a bot.
+// Picks the settings that a reviewer should see of a test that is new on a bot.
 
 import { groupBy } from '../../generator/support/order';
 import { inlineJson } from '../../generator/syntax/json/text';

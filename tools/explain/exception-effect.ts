@@ -1,4 +1,4 @@
-// What one entry of the exceptions does to a bot's tests.
+// Works out what one entry of the exceptions does to a bot's tests.
 
 import type { Bot } from '../../generator/config/model';
 import { buildTest } from '../../generator/engine/build-test';
@@ -8,7 +8,7 @@ import type { EntryRef } from '../../generator/syntax/value';
 import { type FieldChange, fieldChanges } from '../diff/field-changes';
 import { testName } from '../query/bot-map';
 
-export interface ExceptionEffect {
+interface ExceptionEffect {
   readonly test: string;
   /** The entry takes the test off the bot. */
   readonly isRemoval: boolean;

@@ -1,4 +1,4 @@
-// Why a bot runs a test the way it does, or not at all.
+// Explains why a bot runs a test the way it does, or not at all.
 
 import type { Plan } from '../../generator/engine/plan';
 import type { Origin } from '../../generator/engine/recorder';
@@ -17,14 +17,16 @@ import { selectBots, unknownTest } from '../query/select-bots';
 import { Trace } from './trace';
 import { type Reason, removalReason, suiteReasons } from './why-not';
 
-/** A value, and the layer and line that gave it. The edition's own values have no place. */
+/**
+ * Gives a value with the layer and the line that set it. The edition's own values have no place.
+ */
 export interface Provenance {
   readonly value: Value;
   readonly layer: string;
   readonly place?: Place;
-  /** The key that it is written under there. */
+  /** The value is written under this key at that place. */
   readonly key?: Key;
-  /** The line that brought the layer in. */
+  /** This line brought the layer in, as by naming a mixin. */
   readonly via?: Place;
   /** These are the values that it replaced, the latest first. */
   readonly overrode: readonly Provenance[];
@@ -36,7 +38,9 @@ export interface Run {
   readonly kind: string;
   readonly name: string;
   readonly test: Mapping;
-  /** The suite that the bot names, and the basic one that holds the test if that is another. */
+  /**
+   * The first is the suite that the bot names. For a composition, the test's basic suite follows.
+   */
   readonly suites: readonly string[];
   readonly origins: readonly (Provenance & { readonly path: Path })[];
   readonly removals: readonly { key: Key; removed: Provenance; by: Provenance }[];
@@ -47,7 +51,7 @@ export interface Explanation {
   readonly test: string;
   /** There are several if more than one of a trybot's bots run it, or if a bot has the name twice. */
   readonly runs: readonly Run[];
-  /** Why it does not run, if there are no runs. */
+  /** If there are no runs, these say why. */
   readonly reasons: readonly Reason[];
 }
 
@@ -55,12 +59,12 @@ export function explainTest(project: Project, botName: string, name: string): Ex
   const around = botsAround(project, botName);
   if (!around) refuseErrors(project.findings());
   const selection = selectBots(around ?? botSetOf(project), botName);
-  const { directory, plan: planned } = project;
-  const runs = findRuns(directory, planned, selection.bots, name);
-  const reasons = runs.length ? [] : whyNot(directory, planned, selection.bots, name);
+  const { directory, plan } = project;
+  const runs = findRuns(directory, plan, selection.bots, name);
+  const reasons = runs.length ? [] : whyNot(directory, plan, selection.bots, name);
   if (runs.length || reasons.length) return { bot: selection.name, test: name, runs, reasons };
 
-  const inSuites = [...planned.catalog.suites.values()].flatMap(({ tests }) => tests);
+  const inSuites = [...plan.catalog.suites.values()].flatMap(({ tests }) => tests);
   const known = [...botSetOf(project).bots.flatMap(({ spec }) => testsIn(spec)), ...inSuites];
   throw unknownTest(
     name,
@@ -108,7 +112,7 @@ function provenance(sources: Sources, origin: Origin, isLatest = true): Provenan
 /** Finds a test by its name in the output or, failing that, by its key in the suite or its target. */
 function findRuns(
   directory: Directory,
-  planned: Plan,
+  plan: Plan,
   bots: readonly ListedBot[],
   name: string,
 ): Run[] {
@@ -123,9 +127,8 @@ function findRuns(
   });
   let found = all.filter((each) => each.name === name);
   if (!found.length) found = all.filter(({ job }) => job.suiteTest.key === name);
-  // A test that was removed must not be answered for by another with the same binary.
-  if (!found.length && !isSuiteKey(planned, name))
-    found = all.filter((each) => each.target === name);
+  // If a suite has this key, the user means that test, and not another with the same target.
+  if (!found.length && !isSuiteKey(plan, name)) found = all.filter((each) => each.target === name);
 
   const names = [...new Set(found.map((each) => each.name))];
   if (names.length < 2) return found.map(({ bot, job }) => explainRun(directory, bot, job));
@@ -141,13 +144,13 @@ function isSuiteKey({ catalog }: Plan, name: string): boolean {
 
 function whyNot(
   directory: Directory,
-  planned: Plan,
+  plan: Plan,
   bots: readonly ListedBot[],
   name: string,
 ): Reason[] {
   const own = bots.flatMap(({ built }) => built?.jobs ?? []);
   const removals = own.flatMap((job) => removalReason(directory, job, name) ?? []);
-  return removals.length ? removals : suiteReasons(directory, planned, name);
+  return removals.length ? removals : suiteReasons(directory, plan, name);
 }
 
 function handWritten({ name, file = '' }: ListedBot): UsageError {

@@ -1,4 +1,4 @@
-// The JSON of `explain`. Its shape is promised.
+// Makes the JSON of `explain`. Its shape is promised.
 
 import type { Place } from '../../generator/findings/place';
 import {

@@ -5,7 +5,7 @@ import type { Key } from '../../generator/syntax/value';
 import { valueText } from '../text/value-text';
 import type { Provenance, Run } from './explain';
 
-/** One line of an explanation, for the terminal and for the report. */
+/** A row is one line of an explanation, for the terminal and for the report. */
 export interface Row {
   /** This is empty on the lines that belong to the value above. */
   readonly field: string;

@@ -16,12 +16,12 @@ import {
   valueAt,
 } from '../../generator/syntax/value';
 
-export interface Traced {
+interface Traced {
   readonly path: Path;
   readonly origin: Origin;
 }
 
-/** One test, built again by the same steps with a recorder attached. */
+/** Builds one test again with a recorder attached, to learn where each value comes from. */
 export class Trace {
   readonly test: Mapping;
   readonly removedBy: EntryRef | undefined;

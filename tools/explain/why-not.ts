@@ -1,4 +1,4 @@
-// Why a bot does not run a test.
+// Finds the reasons why a bot does not run a test.
 
 import { buildTest } from '../../generator/engine/build-test';
 import type { Suite, SuiteTest } from '../../generator/engine/catalog';
@@ -37,8 +37,8 @@ export function removalReason(directory: Directory, job: Job, name?: string): Re
 }
 
 /** Names the suites that hold a test, for a bot that uses none of them. */
-export function suiteReasons(directory: Directory, planned: Plan, name: string): Reason[] {
-  const suites = [...planned.catalog.suites.values()];
+export function suiteReasons(directory: Directory, plan: Plan, name: string): Reason[] {
+  const suites = [...plan.catalog.suites.values()];
   const holding = (fits: (suiteTest: SuiteTest) => boolean): [Suite, SuiteTest][] =>
     suites.flatMap((suite) => {
       const suiteTest = suite.tests.find(fits);
@@ -51,7 +51,7 @@ export function suiteReasons(directory: Directory, planned: Plan, name: string):
   if (disabled)
     return [{ message: 'its variant is disabled', place: directory.sources.place(disabled) }];
   if (!found.length) {
-    const renamed = definitionsNamed(directory, planned, name);
+    const renamed = definitionsNamed(directory, plan, name);
     found = holding(({ definition }) => renamed.has(definition));
   }
 
@@ -81,8 +81,8 @@ function isCalled(suiteTest: SuiteTest, name: string): boolean {
 }
 
 /** Finds the definitions that some bot builds under a name which the suites do not spell out. */
-function definitionsNamed(directory: Directory, planned: Plan, name: string): Set<unknown> {
-  const jobs = directory.bots.flatMap((bot) => jobsOfBot(planned, bot));
+function definitionsNamed(directory: Directory, plan: Plan, name: string): Set<unknown> {
+  const jobs = directory.bots.flatMap((bot) => jobsOfBot(plan, bot));
   const isNamed = (job: Job): boolean => {
     const { draft, runs } = buildTest(directory, job, {});
     return runs && testName(job.kind.list, draft.test) === name;

@@ -11,7 +11,7 @@ export interface PlacedPattern extends Pattern {
   readonly place: Place;
 }
 
-export interface Skipped {
+interface Skipped {
   readonly name: string;
   /** A pattern is the first negative one that matches. `unselected` means that no positive one does. */
   readonly cause: PlacedPattern | 'disabled' | 'unselected';

@@ -1,4 +1,4 @@
-// Test filter files, as the gtest launcher reads them and as the presubmit wants them.
+// Parses test filter files as the gtest launcher does, and notes their flaws for the presubmit.
 
 import type { Span } from '../../generator/files/text-file';
 
@@ -9,7 +9,7 @@ export interface Pattern {
   readonly span: Span;
 }
 
-export interface Flaw {
+interface Flaw {
   readonly span: Span;
   readonly message: string;
   readonly hint: string;
@@ -17,7 +17,7 @@ export interface Flaw {
   readonly aborts?: boolean;
 }
 
-export interface FilterFile {
+interface FilterFile {
   readonly patterns: readonly Pattern[];
   readonly flaws: readonly Flaw[];
 }

@@ -2,8 +2,9 @@ const [ANY_RUN, OPTIONAL] = [Symbol('*'), Symbol('?')];
 type Token = string | symbol;
 
 /**
- * The launcher's wildcards: `*` is any run of characters, `?` is one or none, and a backslash
- * escapes either. All ways to match are followed at once, where a RegExp could backtrack for hours.
+ * Matches the launcher's wildcards: `*` is any run of characters, `?` is one or none, and a
+ * backslash escapes either. All ways to match are followed at once, since a RegExp could backtrack
+ * for hours.
  */
 export function wildcardMatcher(pattern: string): (name: string) => boolean {
   const tokens = (pattern.match(/\\[*?]|[^]/gu) ?? []).map((token): Token => {

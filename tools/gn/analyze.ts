@@ -1,11 +1,11 @@
 // Works out which of a bot's tests a change affects.
 
 import path from 'node:path';
-import type { Directory } from '../../generator/project/directory';
-import { InputError, UsageError } from '../../generator/findings/errors';
 import { realPath, workingTree } from '../../generator/files/files';
-import { groupBy } from '../../generator/support/order';
 import { displayPath } from '../../generator/files/text-file';
+import { InputError, UsageError } from '../../generator/findings/errors';
+import type { Directory } from '../../generator/project/directory';
+import { groupBy } from '../../generator/support/order';
 import type { DirectoryBotSet } from '../query/bot-set';
 import { selectBots, type Selection } from '../query/select-bots';
 import { type AnalyzeConfig, type Exclusion, firstExclusion } from './analyze-config';
@@ -21,7 +21,7 @@ export interface Analysis {
   readonly compile_targets: readonly string[];
 }
 
-export interface Change extends ChangedFiles {
+interface Change extends ChangedFiles {
   readonly config: AnalyzeConfig;
   /** These sections of the config apply besides the usual ones. */
   readonly sections: readonly string[];
@@ -106,7 +106,7 @@ function askGn(
   const [asked, known] = [labels, mapped].map((pairs) =>
     groupBy(pairs, ([, label]) => explicit(label)),
   );
-  // A group is answered with its members, which may have no name but their label.
+  // gn answers for a group with its members, which may have no name but their label.
   const namesOf = (label: string): string[] =>
     asked?.get(label)?.map(([name]) => name) ?? [
       known?.get(label)?.[0][0] ?? label.replace(/^\/\//, ''),

@@ -4,7 +4,7 @@ import { win32 } from 'node:path';
 import { UsageError } from '../../generator/findings/errors';
 import { quote } from '../../generator/support/wording';
 
-export interface CommandLine {
+interface CommandLine {
   readonly file: string;
   readonly args: readonly string[];
   /** The arguments are quoted for cmd.exe already, and Node must not quote them again. */

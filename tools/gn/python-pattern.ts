@@ -3,7 +3,7 @@
 export class PatternError extends Error {
   constructor(
     message: string,
-    /** Python would compile it; JavaScript has nothing to match it with. */
+    /** Python would compile the pattern, but JavaScript cannot express it. */
     readonly isValidPython = false,
   ) {
     super(message);
@@ -129,7 +129,7 @@ class Translator {
     return close(body);
   }
 
-  /** Reads what follows a `(`, and gives the way to write the group. */
+  /** Reads what follows a `(`, and gives a function that wraps the group's body. */
   private opening(): (body: string) => string {
     const [, look] = this.take(/^\?(<?[=!])/) ?? [];
     if (look) return (body) => `(?:(?${look}${body}))`;

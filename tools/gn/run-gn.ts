@@ -3,9 +3,9 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { InputError, reasonFor, systemCode, UsageError } from '../../generator/findings/errors';
+import { series, shellWord } from '../../generator/support/wording';
 import { parseJson } from '../../generator/syntax/json/parse';
 import { EMPTY, isMapping } from '../../generator/syntax/value';
-import { series, shellWord } from '../../generator/support/wording';
 import { textAt, textsAt } from '../query/bot-map';
 import { commandLine, type Host } from './command-line';
 
@@ -16,13 +16,13 @@ export interface Gn {
 }
 
 /** gn takes targets as labels, and files as paths that start with `//`. */
-export interface Question {
+interface Question {
   readonly files: readonly string[];
   readonly test_targets: readonly string[];
   readonly additional_compile_targets: readonly string[];
 }
 
-export interface Answer {
+interface Answer {
   readonly status: string;
   readonly tests: readonly string[];
   readonly compile: readonly string[];

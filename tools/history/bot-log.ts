@@ -1,4 +1,4 @@
-// The commits that changed what some bots run.
+// Finds the commits that changed what some bots run.
 
 import { FolderHistory, type Snapshot } from '../../generator/files/git-history';
 import type { Commit } from '../../generator/files/git-objects';
@@ -11,8 +11,8 @@ import { botNamer, suggestions, unknownTest } from '../query/select-bots';
 import { BotTrail } from './bot-trail';
 import { CommittedBots, jsonFiles } from './committed-bots';
 
-export interface LogQuery {
-  /** There are several for a trybot. */
+interface LogQuery {
+  /** A trybot gives several names here: those of the bots that it mirrors. */
   readonly bots: readonly string[];
   readonly test?: string;
   readonly warn: (message: string) => void;

@@ -14,7 +14,9 @@ import {
 
 /** Follows one bot back through the history, from waterfall to waterfall. */
 export class BotTrail {
-  /** This is the bot as the commit in hand leaves it. It is undefined if the bot is not there. */
+  /**
+   * This is the bot at the point that the walk has reached. It is undefined if the bot is absent.
+   */
   private current?: CommittedBot;
   /** This is set once the bot is found. Until then, `asked` may also be `NAME WATERFALL`. */
   private name?: string;

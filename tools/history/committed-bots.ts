@@ -8,7 +8,7 @@ import { botSpecs, hasWork, holdsBots } from '../query/bot-map';
 import type { ListedBot } from '../query/bot-set';
 import { parseFile, specText } from './spec-text';
 
-/** A bot as one version of one file has it. */
+/** This is a bot as one version of one JSON file has it. */
 export interface CommittedBot extends ListedBot {
   readonly file: string;
 }
@@ -36,7 +36,7 @@ export class CommittedBots {
 
   constructor(private readonly objects: ObjectReader) {}
 
-  /** Finds one bot. While its text stays the same, so does the object, and nothing is parsed. */
+  /** Finds one bot. If its text is unchanged, it gives the same object again without parsing. */
   async one(snapshot: Snapshot, file: string, name: string): Promise<Found['bot']> {
     const id = snapshot.get(file);
     if (id === undefined) return undefined;
@@ -47,7 +47,7 @@ export class CommittedBots {
     const found = unlessBroken((): Omit<Found, 'id'> => {
       const text = specText(bytes, name);
       if (text === undefined) {
-        // A file that was cut short has lost the bot too, and only parsing it shows that.
+        // The bot may be missing because the file was cut short, and only parsing it shows that.
         if (known?.bot) parseFile(bytes);
         return {};
       }

@@ -33,7 +33,7 @@ export function textLog(screen: Screen, namesBots: boolean, verbose = false): Lo
   return { start: '', entry, separator: '\n', end: '' };
 }
 
-/** The pieces join to the bytes that printing the whole result at once would give. */
+/** The pieces add up to the same bytes as printing the whole result at once. */
 export const JSON_LOG: LogFormat = {
   start: '{\n  "commits": [\n',
   entry: ({ commit: { id, ...commit }, diffs }) =>

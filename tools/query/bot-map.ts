@@ -14,7 +14,7 @@ import {
 
 export const COMPILE_TARGETS = 'additional_compile_targets';
 
-/** One test of a spec, with the name of the list that it stands in. */
+/** This is one test of a spec, with the name of the list that it stands in. */
 export interface ListedTest {
   readonly list: string;
   readonly name: string;
@@ -31,7 +31,7 @@ export function isBotMap(value: Value): value is ReadonlyMap<string, Mapping> {
   return specs.every(isMapping) && specs.some(hasWork);
 }
 
-/** Whether a spec has a list of tests or of compile targets. */
+/** Tells whether a spec has a list of tests or of compile targets. */
 export function hasWork(spec: Mapping): boolean {
   return (
     isList(spec.get(COMPILE_TARGETS)) || [...spec].some(([key, item]) => isTestList(key, item))
@@ -39,8 +39,8 @@ export function hasWork(spec: Mapping): boolean {
 }
 
 /**
- * Whether a file's entries are bots. Where all of them are empty, only the banner shows it, or the
- * `targets` folder that Starlark writes each builder's file to.
+ * Tells whether a file's entries are bots. If all of them are empty, the file needs our banner, or
+ * must be in the `targets` folder that Starlark writes each builder's file to.
  */
 export function holdsBots(file: string, value: Value): value is Mapping {
   const isAllEmpty =
@@ -49,7 +49,7 @@ export function holdsBots(file: string, value: Value): value is Mapping {
   return isGenerated(value) || path.basename(path.dirname(file)) === 'targets';
 }
 
-/** Whether a file is our output. Other generators share the banner's first line, but not its second. */
+/** Tells whether a file is our output. Other generators share only the banner's first line. */
 export function isGenerated(value: Value): boolean {
   if (!isMapping(value)) return false;
   const [first, second] = BANNER;
@@ -79,7 +79,7 @@ export function testName(list: string, test: Mapping): string {
   return textAt(test, 'name') ?? textAt(test, 'test') ?? list;
 }
 
-/** Whether a test is one of the variants of the test that a suite has under `key`. */
+/** Tells whether a test is one of the variants of the test that a suite has under `key`. */
 export function isVariantOf({ name, test }: ListedTest, key: string): boolean {
   return name === `${key} ${textAt(test, 'variant_id') ?? ''}`;
 }

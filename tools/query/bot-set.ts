@@ -1,4 +1,4 @@
-// The bots that a command answers about, from sources or from JSON.
+// A bot set holds the bots that a command answers about, from sources or from JSON.
 
 import path from 'node:path';
 import type { Bot, Table } from '../../generator/config/model';
@@ -17,13 +17,13 @@ import { type JsonFile, mayHoldBots, otherJsonFiles, readJsonFiles } from './jso
 export interface ListedBot {
   readonly waterfall: string;
   readonly name: string;
-  /** What the JSON has under the bot's name. */
+  /** The JSON has this under the bot's name. */
   readonly spec: Mapping;
   /** Only a bot from the sources has this. */
   readonly built?: BuiltBot;
   /** Only a bot from JSON has this. It is the path as the user sees it. */
   readonly file?: string;
-  /** It stands beside the sources, in a file that no generator wrote. */
+  /** The bot is in a JSON file beside the sources that no generator wrote. */
   readonly isHandWritten?: boolean;
 }
 
@@ -40,7 +40,7 @@ export interface BotSet {
 
 export type DirectoryBotSet = BotSet & { readonly directory: Directory };
 
-/** A configuration directory, or a tree of JSON specs. */
+/** Bots come from a configuration directory, or from a tree of JSON specs. */
 export interface BotSource {
   readonly dir: string;
   readonly isSpecs?: boolean;

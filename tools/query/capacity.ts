@@ -1,8 +1,8 @@
-// What tests cost on Swarming.
+// Counts what tests cost on Swarming.
 
 import { CAN_SWARM } from '../../generator/engine/shared-steps';
-import { inlineJson } from '../../generator/syntax/json/text';
 import { byCodePoint, groupBy, sorted } from '../../generator/support/order';
+import { inlineJson } from '../../generator/syntax/json/text';
 import { EMPTY, isList, isMapping, type Mapping } from '../../generator/syntax/value';
 import { valueText } from '../text/value-text';
 import { testsIn } from './bot-map';
@@ -16,7 +16,7 @@ export interface Load {
 
 export interface Unswarmed {
   readonly name: string;
-  /** The bots that run it off Swarming. */
+  /** These bots run the test without Swarming. */
   readonly local: readonly ListedBot[];
   readonly swarmed: number;
 }

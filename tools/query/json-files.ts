@@ -1,17 +1,17 @@
-// The JSON files that bbgen reads but did not write.
+// Reads the JSON files that bbgen did not write.
 
 import path from 'node:path';
 import type { Config } from '../../generator/config/model';
 import { ANALYZE_CONFIG } from '../../generator/config/waterfall-names';
 import type { Files } from '../../generator/files/files';
-import { readDocument, type Reading } from '../../generator/syntax/read-document';
 import { TextFile } from '../../generator/files/text-file';
-import { COMPILE_TARGETS, isBotMap } from './bot-map';
 import { parseJson } from '../../generator/syntax/json/parse';
+import { readDocument, type Reading } from '../../generator/syntax/read-document';
+import { COMPILE_TARGETS, isBotMap } from './bot-map';
 
 export interface JsonFile extends Reading {
   readonly path: string;
-  /** The name without `.json`: a bot map's waterfall. */
+  /** This is the file's name without `.json`. For a bot map, that is its waterfall. */
   readonly stem: string;
   readonly bytes: Buffer;
 }
@@ -39,7 +39,7 @@ export function readJsonFiles(files: Files, paths: readonly string[]): JsonFile[
     .filter((file) => file.document ?? !isLooseSettings(file));
 }
 
-/** The JSON files in a folder that are not the output of one of the directory's waterfalls. */
+/** Reads the JSON files in a folder that are neither an input nor a waterfall's output. */
 export function otherJsonFiles(config: Config, dir = config.dir): JsonFile[] {
   const ours = new Set(config.waterfalls.map((waterfall) => `${waterfall.get('name') ?? ''}.json`));
   const names = (config.files.list(dir) ?? []).filter((name) => !ours.has(name));
@@ -56,7 +56,9 @@ export function mayHoldBots({ bytes }: JsonFile): boolean {
   return list.test(bytes.toString('latin1'));
 }
 
-/** Whether a file is empty, or is no bot map once its comments are gone, like a tsconfig.json. */
+/**
+ * Tells whether a broken JSON file is empty, or is only settings with comments, like tsconfig.json.
+ */
 function isLooseSettings({ path: file, bytes }: JsonFile): boolean {
   if (bytes.length > LARGEST_SETTINGS_FILE || path.basename(file) === ANALYZE_CONFIG) return false;
   const { text } = new TextFile(file, bytes);

@@ -1,4 +1,4 @@
-// Which bots a suite, a mixin, a variant or a test reaches.
+// Finds the bots that a suite, a mixin, a variant or a test reaches.
 
 import type { Bot } from '../../generator/config/model';
 import { buildTest } from '../../generator/engine/build-test';
@@ -9,7 +9,7 @@ import { SharedChanges } from '../../generator/engine/shared-changes';
 import type { Project } from '../../generator/project/project';
 import type { Mapping } from '../../generator/syntax/value';
 
-/** The things that a bot takes in by name, directly or through one another. */
+/** A bot takes these in by name, directly or through one another. */
 export type Ingredient = 'suite' | 'mixin' | 'variant';
 
 type NamesOn = (project: Project, bot: Bot) => Iterable<string>;
@@ -37,7 +37,7 @@ export function reachOf(project: Project, noun: Ingredient): Map<string, Bot[]> 
   return reach;
 }
 
-export interface Runners {
+interface Runners {
   readonly running: readonly Bot[];
   /** These have the test in their suites, but do not run it. */
   readonly removed: readonly Bot[];

@@ -5,7 +5,7 @@ import { count, quote, shellWord } from '../../generator/support/wording';
 import { type ListedTest, testsIn } from './bot-map';
 import { botKey, type BotSet, type ListedBot, fullName } from './bot-set';
 
-/** What a name on the command line stands for: one bot, or those that a trybot mirrors. */
+/** A name on the command line selects one bot, or those that a trybot mirrors. */
 export interface Selection {
   readonly name: string;
   readonly bots: readonly ListedBot[];
@@ -22,8 +22,8 @@ export function selectBots(botSet: Pick<BotSet, 'bots' | 'mirrors'>, name: strin
   const bot =
     mirrored === undefined || isBot(botSet.bots, name) ? findBot(botSet, name) : undefined;
   if (bot) return { name: bot.name, bots: [bot], isTrybot: false };
-  const context = `the trybot ${quote(name)} cannot be used: `;
-  const bots = [mirrored ?? []].flat().map((each) => findBot(botSet, each, context));
+  const prefix = `the trybot ${quote(name)} cannot be used: `;
+  const bots = [mirrored ?? []].flat().map((each) => findBot(botSet, each, prefix));
   return { name, bots: [...new Set(bots)], isTrybot: true };
 }
 
@@ -66,19 +66,19 @@ export function unknownTest(name: string, known: Iterable<string>, where = ''): 
 function findBot(
   { bots, mirrors }: Pick<BotSet, 'bots' | 'mirrors'>,
   name: string,
-  context = '',
+  prefix = '',
 ): ListedBot {
   const plain = bots.filter((bot) => bot.name === name);
   const [only, ...others] = plain.length ? plain : bots.filter((bot) => fullName(bot) === name);
   if (!only) {
     const known = [...bots.map(botNamer(bots)), ...mirrors.keys()];
     const hint = suggestions(name, known) ?? 'List them with "bbgen bots".';
-    throw new UsageError(`${context}there is no bot ${quote(name)}`, hint);
+    throw new UsageError(`${prefix}there is no bot ${quote(name)}`, hint);
   }
   if (!others.length) return only;
   const choices = [only, ...others].map((bot) => `  ${shellWord(fullName(bot))}`);
   throw new UsageError(
-    `${context}${quote(name)} is on ${count(choices.length, 'waterfall')}`,
+    `${prefix}${quote(name)} is on ${count(choices.length, 'waterfall')}`,
     ['Name one of:', ...choices].join('\n'),
   );
 }

@@ -1,9 +1,9 @@
-// What the page gets. Its script imports these types too, so this file imports nothing.
+// These types describe the page's data. Its script imports them too, so this file imports nothing.
 
 /** Most texts repeat thousands of times, so they are given by their index in `texts`. */
-export type TextId = number;
+type TextId = number;
 
-export type RowRole = 'value' | 'part' | 'overrode' | 'removed';
+type RowRole = 'value' | 'part' | 'overrode' | 'removed';
 export type RowData = readonly [
   field: TextId,
   role: RowRole,
@@ -12,7 +12,7 @@ export type RowData = readonly [
   where: TextId,
 ];
 
-/** One test on one bot. */
+/** A cell is one test on one bot. */
 export interface CellData {
   /** This is the test's index in `tests`. */
   readonly test: number;

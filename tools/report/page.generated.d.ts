@@ -2,5 +2,5 @@
 
 export declare const script: string;
 export declare const style: string;
-/** The markup of the page's body. */
+/** This is the markup of the page's body. */
 export declare const body: string;

@@ -5,7 +5,7 @@ import { reasonFor, systemCode, UsageError } from '../../generator/findings/erro
 import { quote, shorten } from '../../generator/support/wording';
 import { type Page, parsePage, type Task } from './tasks';
 
-export interface ClientOptions {
+interface ClientOptions {
   readonly token?: string;
   /** One request may take this many seconds. */
   readonly timeLimit: number;
@@ -99,7 +99,8 @@ export class SwarmingClient {
     let seen = 0;
     const cursors = new Set<string>();
     for (let cursor: string | undefined; ; cursors.add(cursor)) {
-      // Pages grow by the number of tasks rejected so far, so that the last few take no long search.
+      // A page grows by the number of tasks rejected so far, so that the last few need few
+      // requests.
       const rejected = seen - tasks.length;
       const limit = Math.min(most - tasks.length + rejected, LARGEST_PAGE);
       const page = await this.callPatiently({ tags, state: 'QUERY_ALL', limit, cursor });

@@ -1,4 +1,4 @@
-// Task listings, in the three shapes that Swarming's API and client give.
+// Parses task listings, in the three shapes that Swarming's API and client give.
 
 import { InputError } from '../../generator/findings/errors';
 

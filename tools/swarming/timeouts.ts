@@ -24,7 +24,8 @@ export interface Timing {
 }
 
 const AT_ONCE = 8;
-const SECONDS_A_MINUTE = 120;
+/** The suggestion allows this many seconds for each minute of the longest run. */
+const TIMEOUT_PER_MINUTE = 120;
 
 /** Gives one timing for each swarmed test, in order. If one query fails, the others still count. */
 export async function measure(
@@ -65,6 +66,6 @@ function timingOf({ bot, name, test }: SelectedTest, tasks: readonly Task[]): Ti
     mean: max === null ? null : durations.reduce((a, b) => a + b) / durations.length,
     max,
     current: swarmingOf(test)?.get('hard_timeout') ?? null,
-    suggested: max === null ? null : SECONDS_A_MINUTE * Math.max(1, Math.round(max / 60)),
+    suggested: max === null ? null : TIMEOUT_PER_MINUTE * Math.max(1, Math.round(max / 60)),
   };
 }

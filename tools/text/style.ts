@@ -2,7 +2,7 @@ type Paint = (text: string) => string;
 
 export type Style = Readonly<Record<'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan', Paint>>;
 
-/** What a renderer needs to know of where its text goes. */
+/** A screen tells a renderer about the place that its text goes to. */
 export interface Screen {
   readonly style: Style;
   /** The width is in columns. It is `Infinity` for a pipe or a file. */

@@ -2,7 +2,7 @@ import { printable } from '../../generator/support/wording';
 import type { Screen } from './style';
 import { padding, truncate, truncateMiddle, widthOf } from './width';
 
-export interface Column {
+interface Column {
   readonly title: string;
   readonly isNumber?: boolean;
   /** On a narrow screen, the column with the highest number is cut first. One with none is never cut. */

@@ -1,7 +1,7 @@
 import { type Json, type JsonObject, toJson } from '../../generator/syntax/plain';
 import type { Mapping, Value } from '../../generator/syntax/value';
 
-/** How a result holds users' values: `V` stands for any value, and `M` for a mapping. */
+/** Says how a result holds users' values: `V` stands for any value, and `M` for a mapping. */
 export interface ValueForm<V, M> {
   readonly value: (value: Value) => V;
   readonly mapping: (mapping: Mapping) => M;

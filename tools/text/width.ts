@@ -1,4 +1,4 @@
-/** Terminal columns: CJK and emoji take two, and combining marks none. */
+/** Counts terminal columns. CJK and emoji take two, and combining marks none. */
 export function widthOf(text: string): number {
   if (isPlainAscii(text)) return text.length;
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- Most output never needs its tables.
@@ -9,13 +9,15 @@ function isPlainAscii(text: string): boolean {
   return !/[^ -~]/.test(text);
 }
 
-/** What a reader takes for characters, so that no cut parts an accent or an emoji. */
+/**
+ * Splits text into what a reader sees as characters, so that no cut breaks an accent or an emoji.
+ */
 function charactersOf(text: string): string[] {
   if (isPlainAscii(text)) return text.split('');
   return Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
 }
 
-/** As many of the first characters as fit in a width. */
+/** Gives as many of the first characters as fit in a width. */
 function fitting(characters: readonly string[], width: number): string[] {
   let used = 0;
   const end = characters.findIndex((character) => (used += widthOf(character)) > width);

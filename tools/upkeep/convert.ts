@@ -31,22 +31,22 @@ import {
   whyNotReplaced,
 } from './left-files';
 
-export interface Conversion {
-  /** The project without the second copies that an interrupted conversion left. */
+interface Conversion {
+  /** This is the project before, without any second copies that an interrupted conversion left. */
   readonly before: Project;
-  /** The .pyl files that were replaced. */
+  /** These .pyl files were replaced. */
   readonly converted: readonly string[];
   readonly left: readonly LeftFile[];
 }
 
-/** A .pyl file as it was read, and the YAML that says the same. */
+/** Pairs a .pyl file, as it was read, with the YAML that says the same. */
 interface Replacement {
   readonly pyl: FileWrite;
   readonly yaml: FileWrite;
 }
 
-/** What some replacements would remove and write, and the project that this would give. */
-interface Plan {
+/** Says what some replacements would remove and write, and which project that would give. */
+interface Rewrite {
   readonly converted: readonly string[];
   readonly writes: readonly FileWrite[];
   readonly after: Project;
@@ -71,18 +71,18 @@ export function convertToYaml(found: Project): Conversion {
       : [],
   );
   const replacements = [...begun, ...fresh];
-  const { converted, writes, after } = planOf(before, replacements);
+  const { converted, writes, after } = rewriteOf(before, replacements);
   requireSameOutput(before, after);
   const left = leftByConvert(after.directory);
 
   clearTemporaryFiles(directory.dir);
-  // The .pyl files go along unchanged, so that nothing is written if one has been edited meanwhile.
+  // The .pyl files are passed unchanged, so that nothing is written if one was edited meanwhile.
   writeFiles([...writes, ...replacements.map(({ pyl }) => pyl)]);
   converted.forEach(removeFile);
   return { before, converted, left };
 }
 
-function planOf(before: Project, replacements: readonly Replacement[]): Plan {
+function rewriteOf(before: Project, replacements: readonly Replacement[]): Rewrite {
   const converted = replacements.map(({ pyl }) => pyl.path);
   const writes = [...replacements.map(({ yaml }) => yaml), ...renamed(before.directory, converted)];
   const changes = new Map([
@@ -92,7 +92,9 @@ function planOf(before: Project, replacements: readonly Replacement[]): Plan {
   return { converted, writes, after: before.with(changes) };
 }
 
-/** The sources that stand in both formats, where the YAML is byte for byte what the .pyl becomes. */
+/**
+ * Finds the sources that stand in both formats, where the YAML is exactly what the .pyl becomes.
+ */
 function interrupted(directory: Directory): Replacement[] {
   const { files, paths } = directory;
   return [...new Set([...paths].map(pylName))].filter(isPyl).flatMap((file) => {
@@ -110,7 +112,7 @@ function interrupted(directory: Directory): Replacement[] {
   });
 }
 
-/** The .pyl file stays the source until the settings name the YAML. */
+/** Picks the copy to ignore. The .pyl file stays the source until the settings name the YAML. */
 function spareCopy({ directory }: Project, { pyl, yaml }: Replacement): string {
   return isListed(directory, yaml.path) ? pyl.path : yaml.path;
 }
@@ -148,7 +150,7 @@ function unchanged(path: string, bytes: Buffer): FileWrite {
   return { path, bytes, isSource: true, expected: bytes };
 }
 
-/** The settings name files with their extension, so they must follow. */
+/** The settings name files with their extension, so those names must change too. */
 function renamed(directory: Directory, converted: readonly string[]): FileWrite[] {
   const { sources, readings } = directory;
   const edits = listedFiles(directory).flatMap(({ file, name, ref }): Edit[] => {

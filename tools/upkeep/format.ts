@@ -12,8 +12,8 @@ import { ParseError } from '../../generator/syntax/parse-error';
 import { readDocument } from '../../generator/syntax/read-document';
 import { equal } from '../../generator/syntax/value';
 
-export interface Formatting {
-  /** How many YAML sources there are. */
+interface Formatting {
+  /** This counts the YAML sources, formatted or not. */
   readonly total: number;
   readonly writes: readonly FileWrite[];
 }

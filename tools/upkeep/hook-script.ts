@@ -1,9 +1,9 @@
-// The text of bbgen's git hooks: two shell functions, and then a line for each directory.
+// Writes the text of bbgen's git hooks: two shell functions, and then a line for each directory.
 
 import path from 'node:path';
 import { shellWord } from '../../generator/support/wording';
 
-/** The program and the script that run this copy of bbgen. */
+/** This program and this script run the current copy of bbgen. */
 export type Launcher = readonly [node: string, script: string];
 
 const HEADER = '#!/bin/sh\n# Installed by "bbgen hook install".\n';
@@ -11,7 +11,7 @@ const HEADER = '#!/bin/sh\n# Installed by "bbgen hook install".\n';
 /** Every release has written `run` between these lines, with braces or with parentheses. */
 const RUN_FUNCTION = /^run\(\) [{(]\n[^]*?^[})]\n/m;
 
-/** A line that checks a directory. The name may be quoted, and may then hold a line break. */
+/** Matches a line that checks a directory. A quoted name may hold a line break. */
 const CHECK_LINE = /^check (?:'[^']*'|\\.|[^\n'\\])+$/gm;
 
 const CHECK_FUNCTION = `# A branch that does not have the directory has nothing to check.
@@ -21,7 +21,9 @@ check() {
 }
 `;
 
-/** The project's own copy comes first, since the hook may be shared and a path here is not. */
+/**
+ * The project's own bbgen comes first, since a shared hook may run where our paths do not exist.
+ */
 function runFunction([node, script]: Launcher): string {
   return `run() (
   # A graphical git client may have no node on its PATH, so use the one that installed this hook.
@@ -50,7 +52,9 @@ export function checkLinesOf(script: string): string[] {
   return script.match(CHECK_LINE) ?? [];
 }
 
-/** A script that uses this launcher and has these lines. All else in an existing one stays. */
+/**
+ * Makes a script that uses this launcher and has these lines. The rest of an existing one stays.
+ */
 export function hookScript(
   launcher: Launcher,
   lines: readonly string[],

@@ -8,9 +8,9 @@ import { UsageError } from '../../generator/findings/errors';
 import { shellWord } from '../../generator/support/wording';
 import { checkLine, checkLinesOf, hookScript, isOurScript, type Launcher } from './hook-script';
 
-export interface Installation {
+interface Installation {
   readonly hooks: readonly { readonly file: string; readonly outcome: Outcome }[];
-  /** The line that gives another tool's hook the same effect as ours. */
+  /** Adding this line gives another tool's hook the same effect as ours. */
   readonly lineToAdd: string;
 }
 
@@ -19,7 +19,7 @@ export type Outcome = 'installed' | 'updated' | 'unchanged' | 'foreign';
 
 interface Hook {
   readonly file: string;
-  /** The script that is there now, if there is one. */
+  /** This is the script that is there now, if there is one. */
   readonly existing?: string;
 }
 
@@ -42,7 +42,7 @@ export function installHooks(dir: string, launcher: Launcher): Installation {
       `Add this line to it, and to pre-merge-commit beside it:\n  ${lineToAdd}`,
     );
   }
-  // A merge is checked in every directory that a commit is.
+  // The merge hook checks every directory that the commit hook does.
   const lines = [...checkLinesOf(onCommit.existing ?? ''), checkLine(where)];
   const hooks = [onCommit, onMerge].map((hook) => ({
     file: hook.file,

@@ -1,4 +1,4 @@
-// Which sources `convert` and `format` leave alone, and why.
+// Says which sources `convert` and `format` leave alone, and why.
 
 import path from 'node:path';
 import { isLink, realPath, resolveFrom } from '../../generator/files/files';
@@ -9,12 +9,12 @@ import { at, type EntryRef } from '../../generator/syntax/value';
 
 export interface LeftFile {
   readonly file: string;
-  /** A clause, such as "it is generated". */
+  /** The reason is a clause, such as "it is generated". */
   readonly reason: string;
 }
 
-/** One name in `mixin_files` or `isolate_map_files`. */
-export interface ListedFile {
+/** This is one name in `mixin_files` or `isolate_map_files`. */
+interface ListedFile {
   readonly file: string;
   readonly name: string;
   readonly ref: EntryRef;
@@ -35,7 +35,7 @@ export function leftByFormat(directory: Directory): LeftFile[] {
   });
 }
 
-/** The .pyl files that stay, of those that the directory reads or holds. */
+/** Lists the .pyl files that the directory reads or holds, but that are not converted. */
 export function leftByConvert(directory: Directory): LeftFile[] {
   return knownFiles(directory)
     .filter(isPyl)
@@ -47,7 +47,7 @@ export function leftByConvert(directory: Directory): LeftFile[] {
     });
 }
 
-/** Says why a source cannot give way to one of another name, if it cannot. */
+/** Says why a source cannot be replaced by a file of another name, if it cannot. */
 export function whyNotReplaced(directory: Directory, file: string): string | undefined {
   const own = whyNotWritten(directory, file);
   if (own) return `it is ${own}`;
@@ -72,7 +72,9 @@ export function isListed(directory: Directory, file: string): boolean {
   return listedFiles(directory).some((each) => each.file === file);
 }
 
-/** What a link leads to may be read under its other name, which a conversion would take away. */
+/**
+ * A linked file may also be read under its other name, so converting it could break that reader.
+ */
 function whyNotWritten(directory: Directory, file: string): string | undefined {
   if (isLink(file)) return 'a symbolic link';
   const { dir } = directory;

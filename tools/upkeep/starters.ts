@@ -1,4 +1,4 @@
-// The sources that `init` writes, by edition and by name.
+// `init` writes these sources, which are keyed by edition and by name.
 
 const STARTER_2018 = {
   waterfalls: `# The bots. Each waterfall becomes one JSON file.

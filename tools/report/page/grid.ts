@@ -1,4 +1,5 @@
-// The matrix. Only what is in sight is in the document: a large one has half a million places.
+// Draws the matrix. Only what is in sight is in the document, since it can have half a million
+// cells.
 
 import type { CellData, ReportData } from '../data';
 import { byId, count, fill, make } from './dom';
@@ -7,7 +8,7 @@ import type { View, ViewRow } from './search';
 import { exactly, linkTo, type State } from './state';
 
 const [ROW, COLUMN, HEAD, WIDEST_SIDE] = [25, 28, 196, 360];
-/** The last headings lean out past their columns. */
+/** The last headings are slanted, and need this much room past their columns. */
 const OVERHANG = 160;
 
 export class Grid {
@@ -37,7 +38,7 @@ export class Grid {
     element.setAttribute('aria-colcount', String(view.columns.length + 1));
     this.draw();
     if (!position) return;
-    // A step scrolls just enough; a jump puts the place well inside.
+    // For a nearby cell we scroll just enough. A distant one is put well inside the view.
     const into = (offset: number, at: number, size: number, room: number): number =>
       at < offset - room / 4 || at > offset + room * 1.25
         ? at - room / 3
@@ -54,7 +55,7 @@ export class Grid {
     this.draw();
   }
 
-  /** The link for a place that was clicked between the cells. */
+  /** Gives the link for a click on an empty place in the matrix. */
   linkAt(x: number, y: number): string | undefined {
     const { left, top } = this.element.getBoundingClientRect();
     const [across, down] = [x - left - this.side, y - top - HEAD];

@@ -5,7 +5,9 @@ export interface Position {
   readonly column: number;
 }
 
-/** Where a key leads. The matrix is mostly empty, so keys go from test to test, not place to place. */
+/**
+ * Gives the position that a key leads to. The matrix is mostly empty, so keys skip empty places.
+ */
 export function move(
   view: View,
   from: Position | undefined,

@@ -1,4 +1,4 @@
-// The explanation of one test on one bot.
+// Shows the explanation of one test on one bot.
 
 import type { BotData, CellData, ReportData, RowData, TestData } from '../data';
 import { make } from './dom';

@@ -1,16 +1,18 @@
 import type { BotData, CellData, ReportData } from '../data';
 import type { State } from './state';
 
-/** The part of the matrix that is shown. */
+/** A view is the part of the matrix that matches the search. */
 export interface View {
-  /** Indices in `tests`. The most widely run come first, which gathers the cells at the left. */
+  /**
+   * These are indices in `tests`. The most widely run come first, to gather the cells at the left.
+   */
   readonly columns: readonly number[];
   readonly rows: readonly ViewRow[];
 }
 
 export interface ViewRow {
   readonly bot: BotData;
-  /** From left to right. */
+  /** The cells are in order from left to right. */
   readonly cells: readonly { readonly column: number; readonly cell: CellData }[];
 }
 
@@ -20,7 +22,10 @@ const ONLY = new Map<string | undefined, (cell: CellData) => boolean>([
   ['changed', (cell) => cell.changes !== undefined],
 ]);
 
-/** Every word must be in the bot's name, its waterfall or the test's name. A quoted one must be all of it. */
+/**
+ * Each word must be part of the bot's name, its waterfall or the test's name. A quoted one must
+ * match a whole name.
+ */
 export function search(data: ReportData, { q = '', only }: State): View {
   const terms = (q.toLowerCase().match(/".+?"(?=\s|$)|[^\s"]+/g) ?? []).map((term) =>
     term.startsWith('"')

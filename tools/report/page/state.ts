@@ -17,7 +17,7 @@ export function linkTo(state: State): string {
   return `#${new URLSearchParams(pairs).toString()}`;
 }
 
-/** A search for exactly this name. */
+/** Makes the search for exactly this name. */
 export function exactly(name: string): string {
   return `"${name}"`;
 }

@@ -1,4 +1,4 @@
-// The capacity chart, and the changes since the base.
+// Draws the capacity chart, and lists the changes since the base.
 
 import type { DiffData, GroupData, ReportData } from '../data';
 import { count, make } from './dom';

@@ -1,13 +1,14 @@
-// The text of show, bots and capacity.
+// Writes the text that `show`, `bots` and `capacity` print.
 
 import { groupBy } from '../../generator/support/order';
-import { isList, type Mapping } from '../../generator/syntax/value';
 import { count, figure, printable } from '../../generator/support/wording';
+import { isList, type Mapping } from '../../generator/syntax/value';
 import type { Screen } from '../text/style';
 import { table } from '../text/table';
 import { argumentsText, valueText } from '../text/value-text';
 import { wrap } from '../text/width';
 import { COMPILE_TARGETS, type ListedTest, testsIn, textsAt } from './bot-map';
+import type { ListedBot } from './bot-set';
 import {
   capacityOf,
   dimensionSetsOf,
@@ -16,7 +17,6 @@ import {
   swarmingOf,
   type Unswarmed,
 } from './capacity';
-import type { ListedBot } from './bot-set';
 import type { Selection } from './select-bots';
 
 const LOCAL = '(not swarmed)';
