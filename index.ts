@@ -76,7 +76,9 @@ interface BotResult extends BotName, BotChanges {
   readonly renamed_to?: BotName;
   /** This comes with `renamed_from`, and says how the bot differs from the old one. */
   readonly changes?: BotChanges;
-  /** The entry leads from the JSON committed at the base to what the base's sources give now. */
+  /**
+   * The entry is a difference between the JSON committed at the base and the base's own sources.
+   */
   readonly drift?: true;
 }
 

@@ -3,8 +3,8 @@ import os from 'node:os';
 import path from 'node:path';
 
 /**
- * The folder for Node's compile cache. Node runs the code that it finds there, and anyone can
- * write to the temporary folder, so there is none unless it is this user's alone.
+ * Gives the folder for Node's compile cache, but only if it is this user's alone. Node runs the
+ * code that it finds there, and anyone can write to the temporary folder.
  */
 export function cacheFolder(): string | undefined {
   // Windows has no user ids, and gives each user a temporary folder.

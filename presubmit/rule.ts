@@ -18,7 +18,7 @@ export interface Rule extends RuleInfo {
   readonly byEdition?: Readonly<Record<number, Severity | 'off'>>;
   /** It is skipped while errors keep the output from being built. */
   readonly needsOutput?: boolean;
-  /** What it finds has no effect, so an editor may show it faded. */
+  /** The rule finds things that have no effect, so an editor may show them faded. */
   readonly findsUnused?: boolean;
   /** Says what `--fix` has done about some number of its findings: `sorted 2 tables`. */
   readonly describeFixes?: (amount: number) => string;

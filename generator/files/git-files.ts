@@ -117,7 +117,7 @@ class Subtree {
   }
 }
 
-/** What git does not keep, such as a dependency's checkout, is read from the working tree. */
+/** Reads files from git, and from the working tree what git does not keep, such as a dependency. */
 class GitFiles implements KeptFiles {
   private readonly subtrees: Subtree[] = [];
   private readonly listings = new Map<string, readonly string[] | undefined>();

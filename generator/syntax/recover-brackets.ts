@@ -26,7 +26,7 @@ interface Position {
   readonly startsLine: boolean;
   /** This is the indentation of the token's line. */
   readonly indent: number;
-  /** A merge-conflict marker stands between it and the token before. */
+  /** A merge-conflict marker stands between this token and the one before. */
   readonly followsMarker?: boolean;
 }
 

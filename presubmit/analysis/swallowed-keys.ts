@@ -40,7 +40,7 @@ function asDimension(context: RuleContext, table: Mapping): Pick<StrayKey, 'mean
   return swarming ? { meant: 'dimensions', owner: swarming.owner } : {};
 }
 
-/** Where a mapping belongs, validation has put an empty one in the place of no value. */
+/** Validation turns a missing value into an empty mapping where the schema wants a mapping. */
 function isBlank(value: Value | undefined): boolean {
   return value === null || (isMapping(value) && !value.size);
 }

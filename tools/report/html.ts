@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { ReportData } from './data';
 import { body, script, style } from './page.generated';
 
-/** One self-contained page. Users' text is in it only as JSON, and reaches the screen as text nodes. */
+/** Makes one self-contained page. Users' text is in it only as JSON, and is shown as text nodes. */
 export function reportHtml(data: ReportData): string {
   const json = JSON.stringify(data).replaceAll('<', '\\u003c');
   const hash = createHash('sha256').update(script).digest('base64');

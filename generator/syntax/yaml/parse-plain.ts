@@ -152,7 +152,7 @@ class Reader {
     return mapping;
   }
 
-  /** A key's list need not be indented. */
+  /** YAML lets a list stand at the same indentation as its key. */
   private isUnder(column: number): boolean {
     return this.column > column || (this.column === column && this.dashes > 0);
   }

@@ -23,7 +23,9 @@ import { parsePlainYamlWithTree } from './parse-plain';
 /** This is a line that holds more than a comment, or the part of one that follows a dash. */
 interface Line extends Span {
   readonly column: number;
-  /** A line next to it was passed over: a merge-conflict marker, or one indented with a tab. */
+  /**
+   * A neighbouring line was skipped, since it is a merge-conflict marker or is indented with a tab.
+   */
   readonly touchesNoise: boolean;
 }
 
@@ -65,7 +67,7 @@ function linesOf(text: string): Line[] {
       touchesNoise = false;
     }
   }
-  // What was passed over may have belonged to the entry on either side of it.
+  // A skipped line may have belonged to the entry on either side of it.
   return lines.map((line, index) => ({
     ...line,
     touchesNoise: line.touchesNoise || (lines[index + 1]?.touchesNoise ?? touchesNoise),

@@ -26,7 +26,7 @@ export const moveToBot: StepFinder = (context) =>
   context.bots.flatMap(({ bot, jobs }) => {
     const layer = botLayer(context, bot, jobs);
     const entries = modificationsOf(context, layer);
-    // What only one test has may well be about that test, even if the bot runs no other.
+    // A modification that only one test has is probably about that test, and not about the bot.
     if (entries.length < 2) return [];
     const hoist = [
       ...commonModifications(entries).filter(({ taken }) =>
