@@ -7,7 +7,7 @@ import { groupBy } from '../../generator/support/order';
 import { quote, series } from '../../generator/support/wording';
 import { atKey, type EntryRef, isList, isMapping } from '../../generator/syntax/value';
 import { disabledVariants } from '../../tools/explain/disabled-variant';
-import { RuleContext } from '../context';
+import type { RuleContext } from '../context';
 import { exceptionEntries, type ExceptionEntry } from './exception-entries';
 import { ExceptionUse } from './exception-use';
 import { botGuesser, type Guess } from './meant-bot';

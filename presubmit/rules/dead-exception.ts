@@ -2,7 +2,7 @@ import { count } from '../../generator/support/wording';
 import { deadEntries } from '../analysis/dead-entries';
 import { NEED_A_BOT } from '../analysis/exception-entries';
 import { possibleCauses } from '../analysis/knock-ons';
-import { RuleContext } from '../context';
+import type { RuleContext } from '../context';
 import { remedyFor } from '../fixes/dead-entry';
 import type { Rule } from '../rule';
 
