@@ -19,7 +19,9 @@ export function savedText({ sources, outputs }: Saving, isDryRun = false): strin
   const names = (writes: readonly FileWrite[], name: (file: string) => string): string =>
     series(writes.map((write) => name(write.path)));
   const json =
-    outputs.length > 3 ? count(outputs.length, 'JSON file') : names(outputs, path.basename);
+    outputs.length > 3
+      ? count(outputs.length, 'JSON file')
+      : names(outputs, (file) => path.basename(file));
   const parts = [
     sources.length && `${edit} ${names(sources, displayPath)}`,
     outputs.length && `${regenerate} ${json}`,

@@ -2,11 +2,12 @@ import type { Bot } from '../generator/config/model';
 import { commentsOf } from '../generator/edit/edit-document';
 import { orderOf } from '../generator/edit/order';
 import { matchIn } from '../generator/engine/exceptions';
-import type { Address, Edit } from '../generator/findings/edit';
+import type { Address, Placement } from '../generator/findings/edit';
 import type { Project } from '../generator/project/project';
 import { quote } from '../generator/support/wording';
-import { atKey, equal, isList, isString } from '../generator/syntax/value';
+import { atKey, child, type EntryRef, equal, isList, isString } from '../generator/syntax/value';
 import { addEntry, requireName } from './add';
+import { addToSections, type NewEntry, waterfallHeadedBy } from './by-waterfall';
 import { type Change, refactor, refusal, type Workbench } from './change';
 import { editFields } from './fields/edit-fields';
 import type { FieldEdit } from './fields/parse';
@@ -37,7 +38,8 @@ export function addBot(project: Project, wanted: NewBot, typed: readonly FieldEd
       copyBot(bench, model, at, typed);
       const bot = bench.project.directory.bots.find(isNew);
       if (bot) noteOtherMixins(bench, model, bot);
-      if (bot && wanted.copiesExceptions) bench.edit(copiedExceptions(bench.project, model, bot));
+      if (bot && wanted.copiesExceptions)
+        addToSections(bench, copiedExceptions(bench.project, model, bot));
     }
     return {
       allows: ({ bot }) => isNew(bot),
@@ -50,12 +52,19 @@ function copyBot(bench: Workbench, model: Bot, to: Address, typed: readonly Fiel
   const { project } = bench;
   requireName(String(to.path.at(-1)));
   const { edits, fields } = editFields(project, 'waterfalls', to, typed, model.machine);
-  const at = addressOf(project, atKey(model.machines, model.name));
+  const ref = atKey(model.machines, model.name);
+  const at = addressOf(project, ref);
+  const placement = equal(parentOf(at).path, parentOf(to).path)
+    ? nextTo(ref, [...model.machines.keys()])
+    : undefined;
   // A copy of the text keeps its comments, but a YAML alias in it may not be usable at the new place.
-  bench.edit([{ op: 'copy', at, to }, ...edits], [{ op: 'set', at: to, value: fields }]);
+  bench.edit(
+    [{ op: 'copy', at, to, placement }, ...edits],
+    [{ op: 'set', at: to, value: fields, placement }],
+  );
 }
 
-/** Running the same command twice is no mistake. */
+/** Accepts a bot that exists if it is the copy that was asked for, so that a command can run twice. */
 function acceptCopy(
   bench: Workbench,
   model: Bot,
@@ -81,7 +90,7 @@ function noteOtherMixins(bench: Workbench, model: Bot, bot: Bot): void {
 }
 
 /** Copies the model's entries for the tests that the new bot has, so that none is dead from the start. */
-function copiedExceptions(project: Project, model: Bot, bot: Bot): Edit[] {
+function copiedExceptions(project: Project, model: Bot, bot: Bot): NewEntry[] {
   const copies = project.bot(bot).jobs.flatMap((job) => {
     const filings = filingsOf(project, job).flatMap(({ name, section, match: own }) => {
       const match = matchIn(project.directory, model, name, section);
@@ -91,25 +100,33 @@ function copiedExceptions(project: Project, model: Bot, bot: Bot): Edit[] {
     return (removal ? [removal] : filings).filter(({ own }) => !own);
   });
   const distinct = new Map(copies.map((copy) => [`${copy.section} ${copy.name}`, copy]));
-  return [...distinct.values()].map(({ name, section, match }): Edit => {
-    const spelling = spellingOf(project, bot, section);
-    const at = inExceptions(project, name, section, match.key);
-    if (!isList(match.container)) return { op: 'copy', at, to: below(parentOf(at), spelling) };
-    // Next to its model, the new bot also stands under the same heading.
-    const placement = orderOf(match.container.filter(isString)) ? undefined : { after: match.key };
-    return {
-      op: 'insert',
-      at: parentOf(at),
-      value: spelling,
-      placement,
-      comment: reasonAt(project, at),
-    };
-  });
+  return [...distinct.values()].map(({ name, section, match }) => ({
+    bot,
+    section: inExceptions(project, name, section),
+    edit: copyOf(project, match, spellingOf(project, bot, section)),
+  }));
 }
 
-/** The comment that says why a test is off the model holds for the new bot too. */
-function reasonAt({ directory }: Project, { file, path }: Address): string | undefined {
-  const document = directory.sources.documentAt(file);
-  const comments = document ? commentsOf(document, path).own : [];
-  return comments.map((comment) => comment.replace(/^#+ ?/, '')).join('\n') || undefined;
+/** The model's comments hold for the new bot too, but a waterfall's heading is not repeated. */
+function copyOf(project: Project, model: EntryRef, spelling: string): NewEntry['edit'] {
+  const { container, key } = model;
+  const at = addressOf(project, model);
+  const document = project.directory.sources.documentAt(at.file);
+  const { own = [], nested = [] } = document ? commentsOf(document, at.path) : {};
+  const reasons = own.filter((each) => !waterfallHeadedBy(project, each));
+  const comment = reasons.map((each) => each.replace(/^#+ ?/, '')).join('\n');
+  if (isList(container)) {
+    const placement = nextTo(model, container.filter(isString));
+    return { op: 'insert', at: parentOf(at), value: spelling, placement, comment };
+  }
+  const to = below(parentOf(at), spelling);
+  const placement = nextTo(model, [...container.keys()]);
+  return reasons.length === own.length || nested.length
+    ? { op: 'copy', at, to, placement }
+    : { op: 'set', at: to, value: child(container, key) ?? null, placement, comment };
+}
+
+/** Where the names are in no order, a copy goes after its model, and so under the same heading. */
+function nextTo(model: EntryRef, names: readonly string[]): Placement | undefined {
+  return orderOf(names) ? undefined : { after: model.key };
 }

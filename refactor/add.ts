@@ -1,26 +1,19 @@
 // Adding a test, a suite, a mixin or a variant.
 
 import type { Role } from '../generator/config/model';
+import { sortedPosition } from '../generator/edit/order';
 import type { Suite } from '../generator/engine/catalog';
 import { ANY_ITEM } from '../generator/engine/name-scopes';
 import type { Address, Edit, Placement } from '../generator/findings/edit';
 import { UsageError } from '../generator/findings/errors';
+import { whyNotOurs } from '../generator/project/ownership';
 import type { Project } from '../generator/project/project';
-import { byCodePoint, sorted } from '../generator/support/order';
 import { quote, shellWord } from '../generator/support/wording';
-import {
-  atKey,
-  child,
-  EMPTY,
-  type EntryRef,
-  equal,
-  isList,
-  type Value,
-} from '../generator/syntax/value';
+import { atKey, child, EMPTY, type EntryRef, isList, type Value } from '../generator/syntax/value';
 import { type Change, NOTHING, refactor, refusal, type Workbench } from './change';
 import { asWritten, editFields } from './fields/edit-fields';
 import type { FieldEdit } from './fields/parse';
-import type { Layer } from './layers';
+import { type Layer, namesLayer } from './layers';
 import { addressOf, below, fileFor, oneOf, requireNoun, suiteNamed } from './select';
 
 export function addTest(
@@ -50,13 +43,31 @@ export function addLayer(
 ): Change {
   return refactor(project, (bench) => {
     requireNoun(project, noun);
+    const at = below(fileFor(project, `${noun}s`), name);
     const existing = project.names.definitions(noun, name)[0]?.ref;
-    addEntry(bench, noun, `${noun}s`, below(fileFor(project, `${noun}s`), name), typed, existing);
-    return NOTHING;
+    if (!existing || !overridesBorrowed(project, existing, typed)) {
+      addEntry(bench, noun, `${noun}s`, at, typed, existing);
+      return NOTHING;
+    }
+    addEntry(bench, noun, `${noun}s`, at, typed);
+    bench.note(
+      `It takes the place of the borrowed ${noun} ${quote(name)}.`,
+      project.directory.sources.place(existing),
+    );
+    return { allows: ({ job }) => job !== undefined && namesLayer(project, job, noun, name) };
   });
 }
 
-/** One that exists is accepted if it already has the fields that were asked for. */
+/** A borrowed mixin cannot be changed, but a project's own one of that name comes first. */
+function overridesBorrowed(project: Project, ref: EntryRef, typed: readonly FieldEdit[]): boolean {
+  const at = addressOf(project, ref);
+  return (
+    whyNotOurs(project.directory, at.file) === 'borrowed' &&
+    editFields(project, 'mixins', at, typed).edits.length > 0
+  );
+}
+
+/** Writes a new entry. One that exists is accepted if it already has the fields that were asked for. */
 export function addEntry(
   bench: Workbench,
   noun: string,
@@ -75,7 +86,11 @@ export function addEntry(
     typed,
   );
   if (!existing) {
-    bench.edit([{ op: 'set', at, value: asWritten(project, at, fields) }]);
+    // Fields that are added one by one each find the place that the file gives them elsewhere.
+    bench.edit([
+      { op: 'set', at, value: fields.size ? EMPTY : asWritten(project, at, EMPTY) },
+      ...edits,
+    ]);
     return;
   }
   const place = project.directory.sources.place(existing);
@@ -120,24 +135,23 @@ export function addSuite(project: Project, name: string, compositionName?: strin
 function newSuite(project: Project, name: string): Edit<Value> {
   const table = project.directory.edition.conventions.definitions.slice(0, -2);
   const at = below(fileFor(project, 'test_suites'), ...table, name);
-  return {
-    op: 'set',
-    at,
-    value: EMPTY,
-    placement: table.length ? undefined : amongBasicSuites(project, name),
-  };
+  const placement = table.length ? undefined : amongItsSort(project, name, 'basic');
+  return { op: 'set', at, value: EMPTY, placement };
 }
 
-/** Where one table has basic suites and compositions, people keep each sorted by itself. */
-function amongBasicSuites({ plan }: Project, name: string): Placement | undefined {
-  const basics = sorted(
-    [...plan.catalog.suites.values()]
-      .filter(({ definitions }) => definitions)
-      .map((suite) => suite.name),
-  );
-  const after = basics.findLast((each) => byCodePoint(each, name) < 0);
+/** Where one table has basic suites and compositions, people keep each sort together and in order. */
+function amongItsSort(
+  { plan }: Project,
+  name: string,
+  sort: 'basic' | 'composition',
+): Placement | undefined {
+  const names = [...plan.catalog.suites.values()]
+    .filter(({ definitions }) => (definitions ? 'basic' : 'composition') === sort)
+    .map((suite) => suite.name);
+  const after = names[sortedPosition(names, name) - 1];
   if (after !== undefined) return { after };
-  return basics[0] === undefined ? undefined : { before: basics[0] };
+  if (names[0] !== undefined) return { before: names[0] };
+  return sort === 'composition' ? 'end' : undefined;
 }
 
 function newMember(
@@ -157,11 +171,14 @@ function newMember(
 }
 
 /** An empty suite becomes a composition when it gets its first member. */
-function asComposition({ directory }: Project, at: Address, member: string): Edit<Value>[] {
-  const lists = directory.edition.nameScopes.find(
+function asComposition(project: Project, at: Address, member: string): Edit<Value>[] {
+  const name = String(at.path.at(-1));
+  const lists = project.directory.edition.nameScopes.find(
     ({ noun, path }) => noun === 'suite' && path.at(-1) === ANY_ITEM,
   );
-  const to = { ...at, path: [...(lists?.path.slice(0, -2) ?? []), ...at.path.slice(-1)] };
+  const table = lists?.path.slice(0, -2) ?? [];
+  const to = { ...at, path: [...table, name] };
   const list: Edit<Value> = { op: 'set', at: to, value: [member] };
-  return equal(at.path, to.path) ? [list] : [{ op: 'move', at, to }, list];
+  if (table.length) return [{ op: 'move', at, to }, list];
+  return [{ op: 'move', at, to, placement: amongItsSort(project, name, 'composition') }, list];
 }

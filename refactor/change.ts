@@ -31,7 +31,7 @@ export interface Reach {
   readonly allows: (difference: Difference) => boolean;
   /** Pairs a renamed bot or test with its old self. */
   readonly renaming?: Renaming;
-  /** Says why a difference was to be feared, should the change be refused for it. */
+  /** Gives the likely cause of a difference that is not allowed, for the refusal's message. */
   readonly explain?: (difference: Difference) => string | undefined;
 }
 

@@ -1,4 +1,4 @@
-// Deleting what a removal has left without a purpose. What had none before is not its business.
+// Deleting what a removal has left without a purpose. Whatever was unused or dead before stays.
 
 import type { Section } from '../generator/config/model';
 import { displayPath } from '../generator/files/text-file';
@@ -7,7 +7,7 @@ import { whyNotOurs } from '../generator/project/ownership';
 import type { Project } from '../generator/project/project';
 import { groupBy } from '../generator/support/order';
 import { quote, series } from '../generator/support/wording';
-import { Document } from '../generator/syntax/document';
+import type { Document } from '../generator/syntax/document';
 import {
   atKey,
   child,
@@ -98,7 +98,7 @@ function usedNames({ names, plan }: Project, noun: Definable): Set<string> {
   return new Set(named.flatMap(({ suite }) => [suite.name, ...suite.members]));
 }
 
-/** Another project's mixins are there for others too, and `fail_if_unused` says the same of ours. */
+/** A borrowed mixin has other users, and one with `fail_if_unused: false` is meant to stay. */
 function isKeptOnPurpose(
   { directory }: Project,
   { container, key }: EntryRef,

@@ -2,13 +2,15 @@
 
 import type { Bot } from '../generator/config/model';
 import type { Lookup } from '../generator/engine/draft';
+import { matchIn } from '../generator/engine/exceptions';
 import type { Job } from '../generator/engine/step';
 import type { Edit } from '../generator/findings/edit';
 import type { Place } from '../generator/findings/place';
 import type { Project } from '../generator/project/project';
 import { quote } from '../generator/support/wording';
 import { isList } from '../generator/syntax/value';
-import { type Change, refactor, refusal } from './change';
+import { addToSections } from './by-waterfall';
+import { type Change, refactor, refusal, type Workbench } from './change';
 import {
   consults,
   filingsOf,
@@ -26,6 +28,8 @@ interface Request {
   readonly bot: string;
   readonly jobs: readonly Job[];
 }
+
+type Insertion = Extract<Edit, { op: 'insert' }>;
 
 export function disable(
   project: Project,
@@ -47,11 +51,16 @@ export function disable(
       return running;
     });
     const filed = jobs.map((job) => ({ bot: job.bot, name: removalName(project, job) }));
-    const edits = filed.map(({ bot, name }) => {
+    const listings = filed.map(({ bot, name }) => {
       const together = filed.filter((each) => each.name === name).map((each) => each.bot);
-      return listing(project, name, spellingOf(project, bot, 'remove_from', together), reason);
+      const spelling = spellingOf(project, bot, 'remove_from', together);
+      const edit = listing(project, name, spelling, reason);
+      return { bot, section: edit.at, edit };
     });
-    bench.edit(distinct(edits));
+    addToSections(
+      bench,
+      distinctBy(listings, ({ edit }) => edit),
+    );
     return onlyJobs(project, jobs);
   });
 }
@@ -62,25 +71,43 @@ export function enable(
   bots: readonly string[],
 ): Change {
   return refactor(project, (bench) => {
-    const jobs = requestsFor(project, tests, bots).flatMap(({ test, bot, jobs }) => {
-      if (!jobs.length)
-        throw refusal(
-          `no suite of ${quote(bot)} has ${quote(test)}, and an exception cannot add a test: use "bbgen add test"`,
-        );
+    const requests = requestsFor(project, tests, bots);
+    const jobs = requests.flatMap(({ test, bot, jobs }) => {
       const removed = jobs.filter((job) => removalsOf(project, job).length);
-      if (!removed.length) bench.note(`${quote(test)} already runs on ${quote(bot)}.`);
+      if (jobs.length && !removed.length)
+        bench.note(`${quote(test)} already runs on ${quote(bot)}.`);
       return removed;
     });
-    const removals = jobs.flatMap((job) =>
-      removalsOf(project, job).map((removal) => ({ ...removal, bot: job.bot })),
-    );
+    const removals = [
+      ...jobs.flatMap((job) => removalsOf(project, job).map((each) => ({ ...each, bot: job.bot }))),
+      ...requests.flatMap((request) => (request.jobs.length ? [] : deadRemovals(bench, request))),
+    ];
     const edits = removals.flatMap((removal) => {
       const together = removals.filter(({ name }) => name === removal.name).map(({ bot }) => bot);
       return unlisting(project, removal, removal.bot, together);
     });
-    bench.edit(distinct(edits));
+    bench.edit(distinctBy(edits, (edit) => edit));
     return onlyJobs(project, jobs);
   });
+}
+
+/** A bot can be listed for a test that its suites lack. It can leave the list, but gains no test by that. */
+function deadRemovals(bench: Workbench, { test, bot: name }: Request): (Lookup & { bot: Bot })[] {
+  const { project } = bench;
+  const removals = botsNamed(project, name).flatMap((bot) =>
+    REMOVALS.filter((section) => project.directory.edition.sections.has(section)).flatMap(
+      (section) => {
+        const match = matchIn(project.directory, bot, test, section);
+        return match ? { name: test, section, match, bot } : [];
+      },
+    ),
+  );
+  if (!removals.length)
+    throw refusal(
+      `no suite of ${quote(name)} has ${quote(test)}, and an exception cannot add a test: use "bbgen add test"`,
+    );
+  bench.note(`${quote(name)} still does not run ${quote(test)}: none of its suites has it.`);
+  return removals;
 }
 
 function requestsFor(
@@ -110,7 +137,7 @@ function removalName(project: Project, job: Job): string {
   return filing.name;
 }
 
-function listing(project: Project, name: string, bot: string, comment?: string): Edit {
+function listing(project: Project, name: string, bot: string, comment?: string): Insertion {
   return { op: 'insert', at: inExceptions(project, name, 'remove_from'), value: bot, comment };
 }
 
@@ -136,6 +163,6 @@ function unlisting(project: Project, removal: Lookup, bot: Bot, together: readon
 }
 
 /** Two tests can be filed under one name, and two bots can have one spelling. */
-function distinct(edits: readonly Edit[]): Edit[] {
-  return [...new Map(edits.map((edit) => [JSON.stringify(edit), edit])).values()];
+function distinctBy<Item>(items: readonly Item[], editOf: (item: Item) => Edit): Item[] {
+  return [...new Map(items.map((item) => [JSON.stringify(editOf(item)), item])).values()];
 }

@@ -40,7 +40,7 @@ export function takesFullNames({ directory }: Project, section: Section): boolea
   return directory.edition.sections.get(section)?.qualified === true;
 }
 
-/** How a section names this bot, as far as it can without also naming a namesake that is not `among` those meant. */
+/** Gives a bot's plain name, or its full name if a namesake is not `among` those meant and the section allows it. */
 export function spellingOf(
   project: Project,
   bot: Bot,

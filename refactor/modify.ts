@@ -7,6 +7,7 @@ import type { Address, Edit } from '../generator/findings/edit';
 import type { Project } from '../generator/project/project';
 import { dotted, quote } from '../generator/support/wording';
 import {
+  EMPTY,
   equal,
   isContainer,
   isList,
@@ -17,6 +18,7 @@ import {
 } from '../generator/syntax/value';
 import { Trace } from '../tools/explain/trace';
 import { valueText } from '../tools/text/value-text';
+import { addToSections, type NewEntry } from './by-waterfall';
 import { type Change, refactor, refusal, type Workbench } from './change';
 import { noteDecidingLayers } from './deciding-layers';
 import { type EditedFields, editFields, fieldsAt } from './fields/edit-fields';
@@ -31,7 +33,7 @@ import {
   spellingOf,
   takesFullNames,
 } from './filing';
-import { botsNamed, jobsNamed } from './select';
+import { botsNamed, jobsNamed, parentOf } from './select';
 
 export function modifyTest(
   project: Project,
@@ -52,6 +54,10 @@ export function modifyTest(
     const planned = jobs.map((job) => modification(bench, job, meant, typed));
     const distinct = [...new Map(planned.map((each) => [JSON.stringify(each.at), each])).values()];
     bench.edit(distinct.flatMap(({ edits }) => edits));
+    addToSections(
+      bench,
+      distinct.flatMap(({ newEntry }) => newEntry ?? []),
+    );
     bench.requireBuilt();
 
     const reach = onlyJobs(project, jobs);
@@ -76,7 +82,7 @@ function modification(
   job: Job,
   meant: readonly Bot[],
   typed: readonly FieldEdit[],
-): EditedFields {
+): EditedFields & { readonly newEntry?: NewEntry } {
   const { project } = bench;
   const filing = filingsOf(project, job).find(({ section }) => section === 'modifications');
   if (!filing) throw refusal(`modifications do not apply to ${job.kindName}`);
@@ -86,16 +92,17 @@ function modification(
   const at = sharers.length ? entry(job.bot.fullName) : old;
 
   const before = fieldsAt(project, old);
-  const { resolved } = editFields(project, 'test_suite_exceptions', at, typed, before);
+  const edited = editFields(project, 'test_suite_exceptions', at, typed, before);
   const trace = new Trace(project.directory, job);
-  const needed = typed.filter(
-    (_, index) => !isInherited(resolved[index] as ResolvedEdit, before, trace),
-  );
-  const edited = editFields(project, 'test_suite_exceptions', at, needed, before);
   remarkOnOtherLayers(bench, job, trace, edited, before);
-  if (!edited.edits.length) {
+  if (!edited.edits.length || edited.resolved.every((edit) => isInherited(edit, before, trace))) {
     bench.note(`${quote(job.suiteTest.name)} on ${quote(job.bot.name)} needs no change.`);
-    return edited;
+    return { ...edited, edits: [] };
+  }
+  if (!filing.match) {
+    const edit = { op: 'set', at, value: EMPTY } as const;
+    const newEntry = { bot: job.bot, section: parentOf(at), edit, inside: edited.edits };
+    return { ...edited, edits: [], newEntry };
   }
   const [heir, ...others] = sharers.map(({ fullName }) => fullName);
   const parting: Edit<Value>[] =
@@ -116,7 +123,7 @@ function sharersOf(project: Project, bot: Bot, filing: Lookup): Bot[] {
   return namesakesOf(project, bot).filter((other) => consults(project, other, filing));
 }
 
-/** A value that the test has from its other layers would only make a dead exception. */
+/** Whether the test has this value from its other layers, so that an exception for it would be dead. */
 function isInherited(
   { action, path, value }: ResolvedEdit,
   modification: Mapping,

@@ -75,6 +75,7 @@ function saysTheSameOf({ container, key }: EntryRef, name: string): boolean {
     : equal(child(container, key), container.get(name));
 }
 
+/** Renames a bot in `mirrors` and in the autoshard file, unless the mention is a namesake's. */
 function elsewhere(
   project: Project,
   { ref, scope, waterfall }: Occurrence,

@@ -96,7 +96,7 @@ function refiling(project: Project, use: Occurrence, jobs: readonly Job[], to: s
   ];
 }
 
-/** A kind may file its exceptions under a name made from the key, so the engine is asked where it can be. */
+/** A kind may file exceptions under a name made from the key, so the engine says what the new one is. */
 function newFilingName(
   project: Project,
   { written, name: key }: Occurrence,

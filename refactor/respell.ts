@@ -3,7 +3,7 @@ import type { Occurrence } from '../generator/project/name-index';
 import type { Project } from '../generator/project/project';
 import { quote } from '../generator/support/wording';
 import type { EntryRef } from '../generator/syntax/value';
-import { refusal, Workbench } from './change';
+import { refusal, type Workbench } from './change';
 import { addressOf, below, parentOf } from './select';
 
 /** Writes another name at a place, whether the name is a key or a value there. */

@@ -154,7 +154,7 @@ export function parentOf({ file, path }: Address): Address {
   return { file, path: path.slice(0, -1) };
 }
 
-/** The whole of the file that has a role. One that is missing will be made, in the format of the waterfalls. */
+/** The address of the file that has a role. A missing file is named in the format of the waterfalls. */
 export function fileFor({ directory: { dir, inputs } }: Project, role: Role): Address {
   const fileOf = (wanted: Role): string | undefined =>
     inputs.find((input) => input.role === wanted)?.document.file.path;

@@ -5,7 +5,7 @@ import { byCodePoint } from '../support/order';
 import { quote } from '../support/wording';
 import { child, isString } from '../syntax/value';
 import type { DraftContainer, DraftEntry } from './draft';
-import { bestPosition, type Order, orderOf } from './order';
+import { bestPosition, isSorted, type Order, orderOf, sortedPosition } from './order';
 import { runsIn } from './ownership';
 import { EditRefused } from './refusal';
 import { type FileStyle, WIDTH } from './style';
@@ -45,7 +45,9 @@ function refuseRepeats({ isList, entries, added }: DraftContainer): void {
 class Arranger {
   private readonly original: readonly DraftEntry[];
   private entries: DraftEntry[] = [];
+  /** The order that the entries are in, or nearly so. */
   private readonly order: Order | undefined;
+  private readonly isFullySorted: boolean;
 
   constructor(
     private readonly container: DraftContainer,
@@ -55,6 +57,7 @@ class Arranger {
     this.original = container.entries;
     const names = this.original.filter((entry) => !entry.isMerge).map(oldName);
     this.order = names.every(isString) ? orderOf(names) : undefined;
+    this.isFullySorted = !!this.order && isSorted(names.filter(isString), this.order);
   }
 
   run(): void {
@@ -85,23 +88,18 @@ class Arranger {
     }
   }
 
-  /** A renamed entry that stood in order moves to where its new key belongs. */
+  /** A renamed entry moves only to keep a sorted table sorted, since a move makes a long diff. */
   private mustMove(entry: DraftEntry, index: number): boolean {
     const { order, original } = this;
-    const [was, is] = [oldName(entry), entry.key];
-    if (!order || entry.isRemoved || was === undefined || is === undefined || was === is)
-      return false;
-    const fits = (name: string, nameAt: (entry: DraftEntry) => string | undefined): boolean => {
-      const [above, below] = [original[index - 1], original[index + 1]].map(
-        (each) => each && nameAt(each),
-      );
-      return order(above ?? name, name) <= 0 && order(name, below ?? name) <= 0;
-    };
-    const unchanged = (each: DraftEntry): boolean => !each.isRemoved && each.key === oldName(each);
-    const isAlone = [original[index - 1], original[index + 1]].every(
-      (each) => !each || unchanged(each),
+    const { key } = entry;
+    if (!order || !this.isFullySorted || entry.isRemoved) return false;
+    if (key === undefined || key === oldName(entry)) return false;
+    const [above, below] = [original[index - 1], original[index + 1]];
+    const hasSameNeighbours = [above, below].every(
+      (each) => !each || (!each.isRemoved && each.key === oldName(each)),
     );
-    return fits(was, oldName) && !(isAlone && fits(is, oldName));
+    const fits = order(above?.key ?? key, key) <= 0 && order(key, below?.key ?? key) <= 0;
+    return !(hasSameNeighbours && fits);
   }
 
   private keep(stays: (entry: DraftEntry) => boolean): void {
@@ -150,9 +148,8 @@ class Arranger {
     }
     const isUnordered = !order || (this.container.isList && !this.original.length);
     if (isUnordered) return entries.length;
-    return bestPosition(
-      entries.map((each) => (!each.isMerge && order(nameOf(each) ?? '', name) > 0 ? -1 : 1)),
-    );
+    const names = entries.map((each) => (each.isMerge ? '' : (nameOf(each) ?? '')));
+    return sortedPosition(names, name, order);
   }
 
   private insert(entry: DraftEntry, index: number): void {

@@ -97,8 +97,9 @@ export class Batch {
     const { at, to } = edit;
     const isMove = edit.op === 'move';
     if (isMove && at.file === to.file && at.path.every((key, index) => key === to.path[index])) {
-      if (at.path.length === to.path.length) return;
-      throw new EditRefused('an entry cannot move into itself', this.find(at).entry.place);
+      if (at.path.length < to.path.length)
+        throw new EditRefused('an entry cannot move into itself', this.find(at).entry.place);
+      if (!edit.placement) return;
     }
     const { entry: source, parents } = this.find(at);
     const last = to.path.at(-1);

@@ -7,16 +7,39 @@ export type Order = (a: string, b: string) => number;
 const ORDERS: readonly Order[] = [
   byCodePoint,
   (a, b) => byCodePoint(a.toLowerCase(), b.toLowerCase()),
+  (a, b) => byCodePoint(asWords(a), asWords(b)),
 ];
 
 /** A table counts as sorted if this share of its names is in order. */
 const NEARLY_ALL = 0.8;
 
+/** A long table needs a smaller share, which chance would still not give it. */
+const LONG_TABLE = { length: 30, share: 0.6 };
+
+/** People sort word by word, so that `gles3_tests` comes before `gles31_tests`. */
+function asWords(name: string): string {
+  return name.toLowerCase().replaceAll('_', ' ');
+}
+
 /** The order that the names are in, or nearly so. */
 export function orderOf(names: readonly string[]): Order | undefined {
   const counts = ORDERS.map((order) => countInOrder(names, order));
   const best = Math.max(...counts);
-  return best >= names.length * NEARLY_ALL ? ORDERS[counts.indexOf(best)] : undefined;
+  const share = names.length >= LONG_TABLE.length ? LONG_TABLE.share : NEARLY_ALL;
+  return best >= names.length * share ? ORDERS[counts.indexOf(best)] : undefined;
+}
+
+export function isSorted(names: readonly string[], order: Order): boolean {
+  return countInOrder(names, order) === names.length;
+}
+
+/** The index at which a name fits best among names that are mostly sorted. */
+export function sortedPosition(
+  names: readonly string[],
+  name: string,
+  order: Order = byCodePoint,
+): number {
+  return bestPosition(names.map((each) => (order(each, name) > 0 ? -1 : 1)));
 }
 
 /** The length of the longest sorted subsequence. */

@@ -244,7 +244,9 @@ class Printer {
     entries.forEach((entry, index) => {
       if (!this.canReuseText(entry, inBlock)) entry.retype();
       const home = entry.isTransplanted ? undefined : entry.usable;
-      const note = this.shapes.putsNoteBeside(entry, entries[index + 1]) ? entry.note : undefined;
+      const note = this.shapes.putsNoteBeside(entry, entries[index - 1], entries[index + 1])
+        ? entry.note
+        : undefined;
       const added = [...entry.displaced, ...(note ? [] : entry.note)];
       const followsLineEnd = comment.includes('#') || (inBlock && index > 0);
       const wantsLine = breaksFrom === undefined ? entry.lead.startsLine : index >= breaksFrom;

@@ -1,8 +1,10 @@
 // The edited text is read again, and held against what the edits intend.
 
+import type { Span } from '../files/text-file';
 import type { Place } from '../findings/place';
 import type { Document } from '../syntax/document';
 import { readDocument } from '../syntax/read-document';
+import { ownEntries, type SyntaxNode } from '../syntax/tree';
 import { child, equal, isContainer, type Path, type Value } from '../syntax/value';
 import type { DraftFile } from './batch';
 import type { DraftEntry } from './draft';
@@ -17,28 +19,31 @@ const THROUGH_ALIAS =
 export function prove(draft: DraftFile, intended: Value, bytes: Buffer): void {
   const { document } = draft;
   const { document: result, findings } = readDocument(document.file.path, bytes);
-  const hasAliases = document.format === 'yaml' && hasAlias(document);
   if (!result) {
     const reason = findings[0]?.message ?? '';
-    const cause = reason.includes('alias')
-      ? 'a YAML alias needs an anchor that the edit moves or removes'
-      : 'the edited file could not be read';
-    throw new EditRefused(`${cause}: ${reason}`, draft.root.place);
+    const orphan = aliasesIn(document.tree).find(({ start, end }) =>
+      reason.includes(`"${document.file.text.slice(start, end)}"`),
+    );
+    if (!orphan) throw new EditRefused(`the edited file could not be read: ${reason}`);
+    throw new EditRefused(
+      'a YAML alias needs an anchor that the edit moves or removes',
+      document.file.place(orphan),
+    );
   }
   if (!equal(result.value, intended)) {
     const place = placeOf(document, firstDifference(intended, result.value));
     throw new EditRefused(
-      hasAliases ? THROUGH_ALIAS : 'the edited text would not hold the intended value',
+      aliasesIn(document.tree).length
+        ? THROUGH_ALIAS
+        : 'the edited text would not hold the intended value',
       place,
     );
   }
   proveComments(draft, result);
 }
 
-function hasAlias({ tree }: Document): boolean {
-  const within = ({ entries, ownEntries }: Document['tree']): boolean =>
-    !!ownEntries || !!entries?.some(({ alias, value }) => alias ?? within(value));
-  return within(tree);
+function aliasesIn(node: SyntaxNode): Span[] {
+  return ownEntries(node).flatMap(({ alias, value }) => alias ?? aliasesIn(value));
 }
 
 function firstDifference(a: Value | undefined, b: Value | undefined): Path {

@@ -39,14 +39,15 @@ export class Shapes {
   }
 
   /** Whether an entry's new comment goes beside it. Above it, it might head the entries that follow. */
-  putsNoteBeside(entry: DraftEntry, next: DraftEntry | undefined): boolean {
+  putsNoteBeside(entry: DraftEntry, previous?: DraftEntry, next?: DraftEntry): boolean {
     const { note, container, key } = entry;
     if (!note.length || (entry.beside + (container?.written?.opening ?? '')).includes('#'))
       return false;
     if (isSpread(entry) && !container?.written?.entries[0]?.lead.startsLine) return false;
     const wouldHeadRun = !!next && !next.above.length && !next.lead.gap;
-    const isUsual = note.length === 1 && !container && this.style.commentsBeside(key === undefined);
-    return wouldHeadRun || isUsual;
+    const isUsual =
+      previous?.beside.includes('#') === true || this.style.commentsBeside(key === undefined);
+    return wouldHeadRun || (isUsual && note.length === 1 && !container);
   }
 
   private fitsOnLine(entry: DraftEntry, { entries }: DraftContainer, setting: Setting): boolean {

@@ -18,7 +18,7 @@ import {
 } from '../../generator/syntax/value';
 import type { ResolvedEdit } from './resolve';
 
-/** Gives the new value for one that may be missing. Nothing deletes it. */
+/** Turns an old value into a new one. On either side, `undefined` means that there is no entry. */
 type Update = (old: Value | undefined) => Value | undefined;
 
 /** A modification reaches a list's later items past empty ones. More than this is a typing slip. */
@@ -36,12 +36,13 @@ export function applyFieldEdits(fields: Mapping, edits: readonly ResolvedEdit[])
 
 type Run = [ResolvedEdit, ...ResolvedEdit[]];
 
-/** Items that are appended one after another belong together, as a flag and its value do. */
+/** Items that are appended or taken out one after another belong together, as a flag and its value do. */
 function runsOf(edits: readonly ResolvedEdit[]): Run[] {
   const runs: Run[] = [];
   for (const edit of edits) {
     const last = runs.at(-1);
-    if (edit.action === 'append' && last?.[0].action === 'append' && equal(last[0].path, edit.path))
+    const isOnItem = edit.action === 'append' || edit.action === 'take';
+    if (isOnItem && last?.[0].action === edit.action && equal(last[0].path, edit.path))
       last.push(edit);
     else runs.push([edit]);
   }
@@ -55,23 +56,28 @@ function updateFor(run: Run): Update {
   return (old) => {
     const list = old ?? [];
     if (!isList(list)) throw mismatch(path, list, 'list');
-    if (action === 'append')
-      return appended(
-        list,
-        run.map((edit) => edit.value),
-        String(path.at(-1)).endsWith('args'),
-      );
-    const index = list.findIndex((item) => equal(item, value));
-    if (index < 0) return old;
-    return list.length > 1 ? list.toSpliced(index, 1) : undefined;
+    const items = run.map((edit) => edit.value);
+    if (action === 'append') return appended(list, items, String(path.at(-1)).endsWith('args'));
+    const rest = without(list, items);
+    if (rest.length === list.length) return old;
+    return rest.length ? rest : undefined;
   };
+}
+
+function indexOfSequence(list: List, items: List): number {
+  return list.findIndex((_, start) => equal(list.slice(start, start + items.length), items));
+}
+
+/** Takes out the items where they stand together, or else the first occurrence of each. */
+function without(list: List, items: List): List {
+  const start = indexOfSequence(list, items);
+  if (start >= 0) return list.toSpliced(start, items.length);
+  return items.length > 1 ? items.reduce<List>((rest, item) => without(rest, [item]), list) : list;
 }
 
 /** What a list has already is not added again. An argument may repeat as part of another sequence. */
 function appended(list: List, items: List, areArguments: boolean): List {
-  const hasSequence = list.some((_, start) =>
-    equal(list.slice(start, start + items.length), items),
-  );
+  const hasSequence = indexOfSequence(list, items) >= 0;
   const added = areArguments
     ? items
     : items.filter((item) => !list.some((each) => equal(each, item)));

@@ -60,7 +60,7 @@ function withDottedKeys(path: Path, value: Value | undefined): Path {
   return [key, ...withDottedKeys(path.slice(last + 1), child(value, key))];
 }
 
-/** A new key that nearly is a known one is what `check` would warn of, so it is not written. */
+/** Refuses a new key that is nearly a known one, since `check` would warn of it. */
 function refuseMisspelling({ path, quotedKeys }: FieldEdit, fields: Mapping, shape: Shape): void {
   path.forEach((key, depth) => {
     const above = path.slice(0, depth);

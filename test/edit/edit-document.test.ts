@@ -4,6 +4,13 @@ import { readDocument } from '../../generator/syntax/read-document';
 import { copy, edit, insert, move, PYL, read, remove, rename, set, sort, YAML } from './support';
 
 const reason = { comment: 'why' };
+const LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
+const STRAYS = [...'987654321'].map((digit) => `z${digit}`);
+const listOf = (...parts: string[][]) =>
+  `[\n${parts
+    .flat()
+    .map((item) => `  '${item}',\n`)
+    .join('')}]`;
 
 // prettier-ignore
 const PYL_CASES = [
@@ -18,6 +25,8 @@ const PYL_CASES = [
   ['a sorted list stays sorted', `['a', 'c']`, [insert([], 'b')], `['a', 'b', 'c']`],
   ['so does a nearly sorted one', `['a', 'z', 'b', 'c', 'e', 'f']`, [insert([], 'd')], `['a', 'z', 'b', 'c', 'd', 'e', 'f']`],
   ['and one sorted without regard to case', `['a', 'B', 'c', 'E']`, [insert([], 'D')], `['a', 'B', 'c', 'D', 'E']`],
+  ['and one sorted word by word', `['a2_x', 'a21_x', 'a31_x']`, [insert([], 'a3_x')], `['a2_x', 'a21_x', 'a3_x', 'a31_x']`],
+  ['a long one may have more strays', listOf(STRAYS, LETTERS), [insert([], 'xx')], listOf(STRAYS, LETTERS.toSpliced(24, 0, 'xx'))],
   ['an unsorted one grows at its end', `['c', 'a']`, [insert([], 'b')], `['c', 'a', 'b']`],
   ['placement overrides', `['a', 'c']`, [insert([], 'b', { placement: 'end' }), insert([], 'y', { placement: { after: 0 } }), insert([], 'x', { placement: { after: 0 } })], `['a', 'y', 'x', 'c', 'b']`],
   ['a field goes where the file has it', `[{'z': 1, 'm': 1, 'a': 1}, {'z': 1, 'a': 1}]`, [set([1, 'm'], 2)], `[{'z': 1, 'm': 1, 'a': 1}, {'z': 1, 'm': 2, 'a': 1}]`],
@@ -43,6 +52,8 @@ const PYL_CASES = [
   ['prune sees the whole batch', `{'t': {'m': {'a': 1, 'b': 2}}, 'u': {'m': {'a': 1}}}`, [remove(['t', 'm', 'a'], { prune: 1 }), remove(['t', 'm', 'b']), remove(['u', 'm', 'a'], { prune: 2 })], `{'u': {}}`],
   ['prune spares what is added to', `{'t': {'a': 1}}`, [remove(['t', 'a'], { prune: 1 }), set(['t', 'b'], 1)], `{'t': {'b': 1}}`],
   ['rename keeps a table sorted', `{\n  # A\n  "a": 1,\n  'b': 2,  # B\n}`, [rename(['a'], 'c')], `{\n  'b': 2,  # B\n  # A\n  "c": 1,\n}`],
+  ['rename moves nothing in a table that is only nearly sorted', `{'a': 1, 'b': 1, 'c': 1, 'e': 1, 'd': 1}`, [rename(['a'], 'z')], `{'z': 1, 'b': 1, 'c': 1, 'e': 1, 'd': 1}`],
+  ['an entry can move within its table', `{'a': 1, 'b': 2}`, [move(['a'], ['a'], { placement: 'end' })], `{'b': 2, 'a': 1}`],
   ['renames can swap', `{'b': 1, 'a': 2}`, [rename(['a'], 'b'), rename(['b'], 'a')], `{'a': 1, 'b': 2}`],
   ['sort, with the brace on the last line', `{\n  'b': 1,  # B\n  'a': 2}  # A\n`, [sort([])], `{\n  'a': 2,  # A\n  'b': 1}  # B\n`],
   ['nested sorts', `[{'n': 'b', 'm': {'y': 1, 'x': 2}}, {'n': 'a'}]`, [sort([], 'n'), sort([0, 'm'])], `[{'n': 'a'}, {'n': 'b', 'm': {'x': 2, 'y': 1}}]`],
@@ -90,7 +101,7 @@ test.each([
   [YAML, `a: &x [1]\nb: *x\n`, insert(['a'], 2), /anchor, alias/, 2],
   [YAML, `a: &x [1]\nb: *x\n`, insert(['b'], 2), /anchor, alias/, 2],
   [YAML, `a: &x {k: 1}\nb:\n  <<: *x\n`, remove(['b', 'k']), /anchor, alias/, 2],
-  [YAML, `a: &x [1]\nb: *x\n`, remove(['a']), /needs an anchor/, 1],
+  [YAML, `a: &x [1]\nb: *x\n`, remove(['a']), /needs an anchor/, 2],
   // At the top of the file, this comment would read as the file's licence.
   [YAML, `b: 1\n# Tests the licence.\na: 1\n`, sort([]), /comment "# Tests the licence."/, 3],
   [PYL, `{'a': 1,\n'b': 2}`, rename(['a'], 'b'), /already an entry "b"/, 2],

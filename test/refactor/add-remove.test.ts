@@ -62,6 +62,38 @@ describe('add', () => {
     );
   });
 
+  test('keeps basic suites and compositions apart in one table, whatever strays it has', () => {
+    const text = 'a: {}\nm: {}\nb: {}\nc: {}\ns:\n  t: {}\nall: [s]\nz: [s]\n';
+    const tree = { ...oneBot(), [SUITES]: text };
+    const added = outcome(tree, (project) => addSuite(project, 'n')).files;
+    expect(added[SUITES]).toBe(text.replace('s:', 'n: {}\ns:'));
+    expect(
+      outcome({ ...tree, ...added }, (project) => addSuite(project, 's', 'n')).files[SUITES],
+    ).toBe(text.replace('z:', 'n: [s]\nz:'));
+  });
+
+  test("orders a new entry's fields as the file does", () => {
+    const edits = parseEdits(['swarming.shards=3', 'args+=--x']);
+    expect(
+      outcome(NAMESAKES, (project) => addTest(project, 'z', 'gpu', edits)).files[SUITES],
+    ).toContain('  z:\n    args: [--x]\n    swarming:\n      shards: 3\n');
+  });
+
+  test('puts a mixin of its own before a borrowed one', () => {
+    const tree = {
+      ...NAMESAKES_2026,
+      'bbgen.yaml': 'mixin_files: [own.yaml, mixins.yaml]\n',
+      'own.yaml': '{}\n',
+    };
+    const added = (edit: string) =>
+      outcome(tree, (project) => addLayer(project, 'mixin', 'fast', parseEdits([edit])));
+    expect(added('args+=--fast').files).toEqual({});
+    expect(added('args+=--faster')).toEqual({
+      files: { 'own.yaml': 'fast:\n  args: [--faster]\n' },
+      notes: ['It takes the place of the borrowed mixin "fast". (mixins.yaml:1)'],
+    });
+  });
+
   test('adds a mixin', () => {
     expect(
       outcome(NAMESAKES_2026, (project) =>
@@ -104,6 +136,17 @@ describe('add', () => {
 
     test('names the waterfall where the new bot has a namesake', () => {
       expect(like('Mac').files[EXCEPTIONS]).toContain('    Mac try: {a: 1}\n');
+    });
+
+    test('stands next to its model in a waterfall that is not sorted', () => {
+      const bots = (...names: string[]) =>
+        `- name: w\n  machines:\n${names.map((name) => `    ${name}: {}\n`).join('')}`;
+      const wanted = { name: 'x', waterfall: 'w', like: 'c', copiesExceptions: true };
+      expect(
+        outcome({ ...oneBot(), 'waterfalls.yaml': bots('c', 'b', 'a') }, (project) =>
+          addBot(project, wanted, []),
+        ).files,
+      ).toEqual({ 'waterfalls.yaml': bots('c', 'x', 'b', 'a') });
     });
 
     test('accepts only the same copy again', () => {

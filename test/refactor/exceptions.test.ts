@@ -137,6 +137,14 @@ describe('enable', () => {
     ).toEqual({ [EXCEPTIONS]: after });
   });
 
+  test('takes a bot off the list of a test that its suites lack', () => {
+    const tree = withExceptions(`${LISTED}ui:\n  remove_from: [Mac]\n`);
+    expect(outcome(tree, (project) => enable(project, ['ui'], ['Mac']))).toEqual({
+      files: { [EXCEPTIONS]: LISTED },
+      notes: ['"Mac" still does not run "ui": none of its suites has it.'],
+    });
+  });
+
   test('never adds a test', () => {
     expect(outcome(NAMESAKES, (project) => enable(project, ['net'], ['Mac']))).toEqual({
       files: {},
@@ -169,6 +177,13 @@ describe('set test --on', () => {
     expect(modified(NAMESAKES, 'Mac', ['swarming.shards=2'])).toEqual({
       files: {},
       notes: ['"net" on "Mac" needs no change.'],
+    });
+  });
+
+  test('writes such a value along with one that is new', () => {
+    expect(modified(NAMESAKES, 'Mac', ['swarming.shards=2', 'ci_only=true']).files).toEqual({
+      [EXCEPTIONS]:
+        'net:\n  modifications:\n    Mac:\n      ci_only: true\n      swarming:\n        shards: 2\n',
     });
   });
 

@@ -43,6 +43,7 @@ describe('an edit', () => {
     [{ args: ['-f', 'a'] }, ['args+=-f', 'args+=a'], { args: ['-f', 'a'] }],
     [{ tags: ['a'] }, ['tags+=a', 'tags+=b'], { tags: ['a', 'b'] }],
     [{ args: ['a', 'b'] }, ['args-=a', 'args-=c', 'args+=d'], { args: ['b', 'd'] }],
+    [{ args: ['-a', '1', '-c', '-b', '1'] }, ['args-=-b', 'args-=1'], { args: ['-a', '1', '-c'] }],
     [{ merge: { args: ['a'] }, x: 1 }, ['merge.args-=a'], { x: 1 }],
     [{ args: ['a', 'b', 'c'] }, ['args[1]=x', 'args[3]=y'], { args: ['a', 'x', 'c', 'y'] }],
     [{ args: ['a', 'b', 'c'] }, ['args=["z", "a", "c"]'], { args: ['z', 'a', 'c'] }],

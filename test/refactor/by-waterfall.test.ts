@@ -1,0 +1,63 @@
+import { addBot } from '../../refactor/add-bot';
+import { disable, enable } from '../../refactor/disable';
+import { parseEdits } from '../../refactor/fields/parse';
+import { modifyTest } from '../../refactor/modify';
+import { EXCEPTIONS, outcome } from '../support/refactor';
+
+const waterfall = (name: string) =>
+  `- name: ${name}\n  machines:\n${[1, 2, 3].map((n) => `    ${name}${n}: {test_suites: {gtest_tests: s}}\n`).join('')}`;
+const section = (name: string, lines: string[]) =>
+  `t:\n  ${name}:\n${lines.map((line) => `    ${line}\n`).join('')}`;
+const treeWith = (exceptions: string) => ({
+  'waterfalls.yaml': ['linux', 'mac', 'win'].map(waterfall).join(''),
+  'test_suites.yaml': 's:\n  t: {}\n',
+  [EXCEPTIONS]: exceptions,
+});
+
+const REMOVED = ['# linux', '- linux1', '- linux3', '# win', '- win2'];
+const MODIFIED = ['# linux', 'linux1:', '  a: 1', '# win', 'win2:', '  a: 1'];
+
+test.each([
+  [['linux2'], REMOVED.toSpliced(2, 0, '- linux2')],
+  [['win1'], [...REMOVED, '- win1']],
+  [['mac1', 'mac2'], REMOVED.toSpliced(3, 0, '# mac', '- mac1', '- mac2')],
+])('disable puts %j under the right heading, and enable undoes it', (bots, lines) => {
+  const [before, after] = [REMOVED, lines].map((each) => section('remove_from', each));
+  expect(outcome(treeWith(before), (project) => disable(project, ['t'], bots)).files).toEqual({
+    [EXCEPTIONS]: after,
+  });
+  expect(outcome(treeWith(after), (project) => enable(project, ['t'], bots)).files).toEqual({
+    [EXCEPTIONS]: before,
+  });
+});
+
+test('a reason stands beside a bot whose neighbour has one there', () => {
+  const lines = ['# linux', '- linux1 # slow', '# win', '- win2'];
+  expect(
+    outcome(treeWith(section('remove_from', lines)), (project) =>
+      disable(project, ['t'], ['linux2'], 'why'),
+    ).files,
+  ).toEqual({ [EXCEPTIONS]: section('remove_from', lines.toSpliced(2, 0, '- linux2 # why')) });
+});
+
+test('new modifications of one waterfall share a heading', () => {
+  const tree = treeWith(section('modifications', MODIFIED));
+  const added = ['# mac', 'mac1:', '  a: 2', 'mac2:', '  a: 2'];
+  expect(
+    outcome(tree, (project) => modifyTest(project, 't', ['mac1', 'mac2'], parseEdits(['a=2'])))
+      .files,
+  ).toEqual({ [EXCEPTIONS]: section('modifications', MODIFIED.toSpliced(3, 0, ...added)) });
+});
+
+test.each([
+  ['remove_from', REMOVED, 'linux', REMOVED.toSpliced(3, 0, '- new')],
+  ['modifications', MODIFIED, 'win', [...MODIFIED, 'new:', '  a: 1']],
+  ['modifications', MODIFIED, 'mac', MODIFIED.toSpliced(3, 0, '# mac', 'new:', '  a: 1')],
+])("a copy in %s does not take its model's heading", (name, before, waterfall, after) => {
+  const wanted = { name: 'new', waterfall, like: 'win2', copiesExceptions: true };
+  expect(
+    outcome(treeWith(section(name, before)), (project) => addBot(project, wanted, [])).files[
+      EXCEPTIONS
+    ],
+  ).toBe(section(name, after));
+});
