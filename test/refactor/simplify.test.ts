@@ -60,9 +60,7 @@ test('moves a modification to the definition, with its comments', () => {
       u:
     "
   `);
-  expect(files[EXCEPTIONS]).toBe(
-    't:\n  modifications:\n    # It is slow.\n    b:\n      ci_only: true\n',
-  );
+  expect(files[EXCEPTIONS]).toBe('t:\n  modifications:\n    b:\n      ci_only: true\n');
 });
 
 test('does not give a modification to a bot that is only waiting for a bug', () => {
