@@ -86,10 +86,24 @@ export function definitionsOf(
   const [first, ...others] = project.names.definitions(noun, name);
   if (first) return [first, ...others];
   requireNoun(project, noun);
+  const key = noun === 'test' ? keyOfTestShownAs(project, name) : undefined;
+  if (key !== undefined)
+    throw new UsageError(
+      `no suite has the key ${quote(name)}`,
+      `The test that runs under that name has the key ${quote(key)}.`,
+    );
   throw new UsageError(
     `there is no ${noun} ${quote(name)}`,
     project.names.defined(noun).suggest(name, 3),
   );
+}
+
+function keyOfTestShownAs({ bots, names }: Project, name: string): string | undefined {
+  return bots
+    .flatMap(({ tests }) => tests)
+    .filter(({ job, test }) => testName(job.kind.list, test) === name)
+    .map(({ job }) => job.suiteTest.key)
+    .find((key) => names.defined('test').has(key));
 }
 
 export function requireNoun({ directory: { edition } }: Project, noun: Noun): void {

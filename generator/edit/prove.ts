@@ -26,7 +26,7 @@ export function prove(draft: DraftFile, intended: Value, bytes: Buffer): void {
     );
     if (!orphan) throw new EditRefused(`the edited file could not be read: ${reason}`);
     throw new EditRefused(
-      'a YAML alias needs an anchor that the edit moves or removes',
+      'a YAML alias needs an anchor that the edit moves or removes: write its value out here first',
       document.file.place(orphan),
     );
   }

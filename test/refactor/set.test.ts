@@ -137,6 +137,12 @@ describe('set test', () => {
     ]);
   });
 
+  test('gives the key of a test that is named as it runs', () => {
+    expect(failure(NAMESAKES, (project) => setTest(project, 'pixel_tests', {}, []))).toBe(
+      '2 no suite has the key "pixel_tests"\nThe test that runs under that name has the key "pixel".',
+    );
+  });
+
   test('says what is already so', () => {
     expect(
       outcome(NAMESAKES, (project) =>
