@@ -48,8 +48,8 @@ export function noteDecidingLayers(
           trace.originAt(path) ?? trace.removals.find(({ key }) => key === path[0])?.by;
         const at = origin && !isEdited(origin) ? directory.sources.find(origin.source) : undefined;
         const outcome = trace.originAt(path)
-          ? `is still ${valueText(origin?.value ?? null)}`
-          : 'is still removed';
+          ? `is ${valueText(origin?.value ?? null)}`
+          : 'is removed';
         return origin && at
           ? { bot: job.bot.name, at, what: `${dotted(path)} ${outcome}`, layer: origin.layer.name }
           : [];
@@ -61,7 +61,7 @@ export function noteDecidingLayers(
   for (const group of byLine.slice(0, MOST_NOTES)) {
     const [{ at, what, layer }] = group;
     const bots = series([...new Set(group.map(({ bot }) => quote(bot)))], 3);
-    bench.note(`On ${bots}, ${what}, since ${layer} decides it.`, at);
+    bench.note(`On ${bots}, ${what}, since ${layer} still decides it.`, at);
   }
   if (byLine.length > MOST_NOTES)
     bench.note(

@@ -235,6 +235,6 @@ describe('set test --on', () => {
         'Mac',
         ['a=2'],
       ).notes,
-    ).toEqual([`On "Mac", a is still removed, since exception net decides it. (${EXCEPTIONS}:2)`]);
+    ).toEqual([`On "Mac", a is removed, since exception net still decides it. (${EXCEPTIONS}:2)`]);
   });
 });

@@ -133,7 +133,7 @@ describe('set test', () => {
       outcome(tree, (project) => setTest(project, 'net', {}, parseEdits(['swarming.shards=9'])))
         .notes,
     ).toEqual([
-      `On "Linux", swarming.shards is still 3, since exception net decides it. (${EXCEPTIONS}:4)`,
+      `On "Linux", swarming.shards is 3, since exception net still decides it. (${EXCEPTIONS}:4)`,
     ]);
   });
 
@@ -161,7 +161,7 @@ test("set bot names the mixin that overrides the bot's own dimension", () => {
       setBot(project, 'Linux main', parseEdits(['swarming.dimensions.os=Noble'])),
     ).notes,
   ).toEqual([
-    'On "Linux", swarming.dimensions.os is still Jammy, since mixin jammy decides it. (mixins.yaml:6)',
+    'On "Linux", swarming.dimensions.os is Jammy, since mixin jammy still decides it. (mixins.yaml:6)',
   ]);
 });
 
