@@ -9,6 +9,8 @@ export interface Guess {
   readonly hint?: string;
   /** This name most likely belongs in its place. */
   readonly meant?: string;
+  /** The name is these known names run together. */
+  readonly parts?: readonly string[];
   /** The search tried only some of the known names, so it may have missed a near one. */
   readonly isCutShort?: boolean;
 }
@@ -38,8 +40,8 @@ export function botGuesser({ directory, botNames }: RuleContext): (entry: Except
 
   return ({ bot, ref, section }) => {
     const isItem = isList(ref.container);
-    const comma = isItem ? botNames.missingComma(bot) : undefined;
-    if (comma) return { hint: comma };
+    const parts = isItem ? botNames.partsOf(bot) : undefined;
+    if (parts) return { parts, hint: botNames.missingComma(bot) };
     if (isItem && /\s-\s/.test(bot) && bot.split(/\s-\s/).some((part) => botNames.has(part)))
       return { hint: 'Is an item of this list indented too far?' };
     const guess = searched.get(bot) ?? search(bot);

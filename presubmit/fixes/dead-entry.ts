@@ -1,5 +1,7 @@
 // Decides what may be done about a dead exception. When in doubt, it stays.
 
+import type { Fix } from '../../generator/findings/fix';
+import { splitItem } from '../../generator/syntax/entry-fixes';
 import { isList } from '../../generator/syntax/value';
 import type { DeadEntry } from '../analysis/dead-entries';
 import { linksBug } from '../analysis/exception-comments';
@@ -12,11 +14,15 @@ type Remedy = Pick<RuleFinding, 'fixes' | 'whyLeft'>;
 
 export function remedyFor(context: RuleContext, dead: DeadEntry): Remedy {
   const { directory } = context;
-  const { ref, meant } = dead;
   const reason = whyWanted(context, dead);
-  if (reason) return { whyLeft: reason, fixes: meant ? respelling(directory, ref, meant) : [] };
+  if (reason) return { whyLeft: reason, fixes: corrections(context, dead) };
   const whyLeft = whyUnsafe(context, dead);
-  return { whyLeft, fixes: deletion(directory, ref, 'Delete this exception', !whyLeft) };
+  return { whyLeft, fixes: deletion(directory, dead.ref, 'Delete this exception', !whyLeft) };
+}
+
+function corrections({ directory }: RuleContext, { ref, meant, parts }: DeadEntry): Fix[] {
+  if (parts) return [splitItem(directory.sources, ref, parts)];
+  return meant ? respelling(directory, ref, meant) : [];
 }
 
 /** Says why an entry must not be deleted under any flag. */

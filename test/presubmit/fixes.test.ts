@@ -158,6 +158,15 @@ test.each([
   expect(textOf(editProject(project, fixes![0].edits))).toBe(text.replace(written, meant));
 });
 
+test.each([
+  ['test_suite_exceptions.pyl', "{'net_unittests': {'remove_from': ['Mac Tests'% 'Linux Tests']}}"],
+  [FILE, 'net_unittests: {remove_from: [Mac Tests% Linux Tests]}'],
+])('an editor is offered the comma between two bots in %s', (file, text) => {
+  const project = load({ ...THREE_BOTS, [file]: text.replace('%', '') });
+  const [{ fixes }] = checkProject(project, { skip: ['stale-output'] });
+  expect(textOf(editProject(project, fixes![0].edits), file)).toBe(text.replace('%', ','));
+});
+
 test('a generated source is left, with the reason', () => {
   const text = `# This file is generated. Do not edit.\n\n${ON_BUILDER}`;
   expect(fix(text)).toEqual({ text, left: ['1 the file is generated, so it is never written'] });
