@@ -7,7 +7,6 @@ import { type SourcePaths, SourceWatcher } from '../../generator/files/watch';
 import type { Finding } from '../../generator/findings/finding';
 import { Project } from '../../generator/project/project';
 import { checkProject } from '../../presubmit/check';
-import { mixinsOn } from '../../tools/query/reach';
 import type { Buffers } from './buffers';
 
 /** A request that follows a keystroke, such as completion, gets this many milliseconds to go first. */
@@ -101,12 +100,7 @@ export class LiveProject {
     this.watcher?.follow(this.watched);
     // A keystroke that came during the check takes a few turns of the event loop to be read.
     await setTimeout(2);
-    if (isOutdated()) return;
-    onChecked();
-
-    // Otherwise the first hover over a mixin would have to build every bot again.
-    if (project?.directory.mixins.size)
-      await inTurns(bots, (bot) => mixinsOn(project, bot), isOutdated);
+    if (!isOutdated()) onChecked();
   }
 
   private get watched(): SourcePaths {

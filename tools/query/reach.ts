@@ -1,13 +1,9 @@
 // Finds the bots that a suite, a mixin, a variant or a test reaches.
 
 import type { Bot } from '../../generator/config/model';
-import { buildTest } from '../../generator/engine/build-test';
 import type { SuiteTest } from '../../generator/engine/catalog';
-import type { BuildInputs } from '../../generator/engine/inputs';
 import type { Noun } from '../../generator/engine/name-scopes';
-import { SharedChanges } from '../../generator/engine/shared-changes';
 import type { Project } from '../../generator/project/project';
-import type { Mapping } from '../../generator/syntax/value';
 
 /** A bot takes these in by name, directly or through one another. */
 export type Ingredient = 'suite' | 'mixin' | 'variant';
@@ -19,7 +15,7 @@ const NAMES_ON: Readonly<Record<Ingredient, NamesOn>> = {
     (plan.assignments.get(bot) ?? []).flatMap(({ suite }) => [suite.name, ...suite.members]),
   variant: (project, bot) =>
     project.bot(bot).tests.flatMap(({ job }) => job.suiteTest.variant?.name ?? []),
-  mixin: mixinsOn,
+  mixin: (project, bot) => project.bot(bot).mixins,
 };
 
 export function isIngredient(noun: Noun): noun is Ingredient {
@@ -54,28 +50,4 @@ export function runnersOf(project: Project, isMeant: (test: SuiteTest) => boolea
     (runs ? running : removed).push(bot);
   });
   return { running, removed };
-}
-
-/** Versions of a project share a bot's spec while nothing that its build read has changed. */
-const mixinsBySpec = new WeakMap<Mapping, ReadonlySet<string>>();
-
-/** Builds the bot's tests once more, and notes each mixin that the steps ask for. */
-export function mixinsOn(project: Project, bot: Bot): ReadonlySet<string> {
-  const built = project.bot(bot);
-  const known = mixinsBySpec.get(built.spec);
-  if (known) return known;
-
-  const { directory } = project;
-  const names = new Set<string>();
-  const mixins: BuildInputs['mixins'] = {
-    keys: () => directory.mixins.keys(),
-    get(name) {
-      names.add(name);
-      return directory.mixins.get(name);
-    },
-  };
-  const [inputs, shared] = [{ ...directory, mixins }, new SharedChanges()];
-  for (const { job } of built.tests) buildTest(inputs, job, {}, shared);
-  mixinsBySpec.set(built.spec, names);
-  return names;
 }
