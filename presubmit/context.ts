@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Input, Role } from '../generator/config/model';
-import { ANALYZE_CONFIG, waterfallNameProblems } from '../generator/config/waterfall-names';
+import { ANALYZE_CONFIG, waterfallNameFindings } from '../generator/config/waterfall-names';
 import type { BuiltTest } from '../generator/engine/edition';
 import type { Plan } from '../generator/engine/plan';
 import type { Job } from '../generator/engine/step';
@@ -135,7 +135,7 @@ export class RuleContext {
 function generate(context: RuleContext): Generation {
   const { project, directory, outputDir } = context;
   if (!context.skips('stale-output')) return renderWaterfalls(project, { outputDir });
-  const misnamed = waterfallNameProblems(directory, outputDir);
+  const misnamed = waterfallNameFindings(directory, outputDir);
   const located = misnamed.map((each) => directory.sources.locate(each));
   return { files: [], findings: tidyFindings([...project.findings(), ...located]) };
 }
@@ -152,10 +152,8 @@ function testsByJob({ tests }: RuleContext): Map<Job, Mapping> {
   return new Map(tests.map(({ job, test }) => [job, test]));
 }
 
-function allLookups({ bots, directory }: RuleContext): JobLookup[] {
-  return bots.flatMap(({ lookups }) =>
-    lookups.filter(({ name }) => directory.exceptions.has(name)),
-  );
+function allLookups({ bots }: RuleContext): JobLookup[] {
+  return bots.flatMap(({ lookups }) => lookups);
 }
 
 function allBotNames({ directory }: RuleContext): Names {

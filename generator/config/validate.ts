@@ -32,7 +32,7 @@ export interface Validation {
 }
 
 /** A mismatch, with the refs that lead from the file's value down to it. */
-interface Fault {
+interface TracedMismatch {
   readonly mismatch: Mismatch;
   readonly trail: readonly EntryRef[];
   readonly value: Value;
@@ -95,7 +95,7 @@ function isNumberOrBoolean(value: Value): boolean {
   return value !== null && typeof value !== 'string' && !isContainer(value);
 }
 
-function locate(mismatch: Mismatch, root: Value): Fault {
+function locate(mismatch: Mismatch, root: Value): TracedMismatch {
   const keys = mismatch.instancePath
     .split('/')
     .slice(1)
@@ -114,7 +114,7 @@ function locate(mismatch: Mismatch, root: Value): Fault {
 
 /** Mends what is no mistake: a mapping left empty, or YAML text that looked like a number. */
 function settle(
-  { mismatch, trail, value }: Fault,
+  { mismatch, trail, value }: TracedMismatch,
   document: Document,
   mended: MendedValue,
 ): boolean {
@@ -130,7 +130,7 @@ function settle(
   return meant !== undefined || schema.lenient === true;
 }
 
-function wrongValue({ mismatch, trail, value }: Fault, document: Document): Finding {
+function wrongValue({ mismatch, trail, value }: TracedMismatch, document: Document): Finding {
   const path = pathOf(trail);
   const { message, hint } = describeMismatch(mismatch, path, value);
   const ref = trail.at(-1);
@@ -152,11 +152,11 @@ function commaAfterAll({ format, tree, file }: Document): Place | undefined {
 
 /** An old directory uses each construct hundreds of times, so each gets one finding a file or entry. */
 function retiredConstructs(
-  faults: readonly Fault[],
+  faults: readonly TracedMismatch[],
   document: Document,
   perEntry: boolean,
 ): Validation['mistakes'] {
-  const construct = ({ mismatch, trail }: Fault): string =>
+  const construct = ({ mismatch, trail }: TracedMismatch): string =>
     mismatch.parentSchema.construct ?? quote(String(trail.at(-1)?.key));
   const groups = groupBy(faults, (fault) =>
     [construct(fault), perEntry && fault.trail[0]?.key].join(),
@@ -175,7 +175,7 @@ function retiredConstructs(
 }
 
 /** Takes a wrong value out, and gives the containers that are no longer as they were written. */
-function cutOut({ mismatch, trail }: Fault, mended: MendedValue): Container[] {
+function cutOut({ mismatch, trail }: TracedMismatch, mended: MendedValue): Container[] {
   const path = pathOf(trail);
   if (mismatch.keyword === 'required') return mended.trailTo(path);
   if (!path.length) return [];

@@ -13,7 +13,7 @@ const NOT_A_FILE_NAME = /^\.{0,2}$|^[a-z]:|[/\\]|[^ -~\xa0-\uffff]/i;
 const LONGEST_NAME = 200;
 
 /** A waterfall's name becomes a file's name, so it must be safe and unique. */
-export function waterfallNameProblems(config: Config, outputDir: string): Finding<EntryRef>[] {
+export function waterfallNameFindings(config: Config, outputDir: string): Finding<EntryRef>[] {
   const overwritten = fileBehind(config, outputDir);
   const seen = new Map<string, Waterfall>();
 

@@ -49,7 +49,7 @@ export function buildBot(
     lists.set(assignment.kind.list, list);
     for (const job of jobsOf(bot, assignment)) {
       const { draft, runs } = buildTest(inputs, job, probe, shared);
-      if (draft.problems) faultyJobs.push(tests.length);
+      if (draft.findings) faultyJobs.push(tests.length);
       if (runs) list.push({ job, test: draft.test });
       tests.push(runs ? draft.test : undefined);
     }
@@ -69,7 +69,7 @@ export function buildBot(
 
 export interface Diagnosis {
   readonly findings: readonly Finding<EntryRef>[];
-  /** The job used input that has a mistake of its own, and these may only follow from that. */
+  /** The job read faulty input, so these findings may be mere consequences. */
   readonly mayBeKnockOn: boolean;
 }
 
@@ -82,7 +82,7 @@ export function diagnose(config: Config<Edition>, job: Job): Diagnosis {
     message: `while building ${quote(job.suiteTest.name)} for ${quote(job.bot.name)}`,
   };
   return {
-    findings: (draft.problems ?? []).map((each) => (isError(each) ? { related, ...each } : each)),
+    findings: (draft.findings ?? []).map((each) => (isError(each) ? { related, ...each } : each)),
     mayBeKnockOn:
       config.unreadable.size > 0 || recorder.applied.some((layer) => config.damaged.has(layer)),
   };

@@ -33,7 +33,7 @@ export interface Suite {
 export interface Catalog {
   readonly suites: ReadonlyMap<string, Suite>;
   /** These mistakes in the suites stop generation. */
-  readonly problems: readonly Finding<EntryRef>[];
+  readonly findings: readonly Finding<EntryRef>[];
   /** These report tests that a composition defines twice, where the edition lets the later win. */
   readonly overrides: readonly Finding<EntryRef>[];
 }

@@ -45,7 +45,7 @@ export class Draft extends TestWriter {
   test: Test = EMPTY;
   /** This `remove_from` item leaves the test out. No step runs after it is set. */
   removedBy: EntryRef | undefined = undefined;
-  problems: Finding<EntryRef>[] | undefined = undefined;
+  findings: Finding<EntryRef>[] | undefined = undefined;
   /** While `args` is still this list, it is already folded and need not be folded again. */
   folded: List | undefined = undefined;
   /** The test may still hold OS-specific keys, such as `android_args`. */
@@ -92,7 +92,7 @@ export class Draft extends TestWriter {
   report(finding: Finding<EntryRef>): void {
     const traced = this.recorder?.originOf(finding.at);
     const at = traced ? (traced.source ?? this.keyRef) : finding.at;
-    (this.problems ??= []).push({ ...finding, at });
+    (this.findings ??= []).push({ ...finding, at });
   }
 
   /** Reports an error, and ends the building of this test. */

@@ -23,20 +23,20 @@ export interface Plan {
   readonly catalog: Catalog;
   readonly assignments: ReadonlyMap<Bot, readonly Assignment[]>;
   /** The mistakes that stop generation. */
-  readonly problems: readonly Finding<EntryRef>[];
+  readonly findings: readonly Finding<EntryRef>[];
 }
 
 export function plan(config: Config<Edition>): Plan {
   const catalog = config.edition.catalog(config);
-  const problems: UnknownName[] = [...catalog.problems, ...unknownKinds(config)];
-  const assign = assigner(config, catalog, problems);
+  const findings: UnknownName[] = [...catalog.findings, ...unknownKinds(config)];
+  const assign = assigner(config, catalog, findings);
   const assignments = new Map(config.bots.map((bot) => [bot, assign(bot)]));
 
   const excess = tooManyTests(assignments);
-  if (excess) problems.push(excess);
-  if (problems.some(({ rule }) => rule === 'limit')) assignments.clear();
+  if (excess) findings.push(excess);
+  if (findings.some(({ rule }) => rule === 'limit')) assignments.clear();
 
-  return { catalog, assignments, problems: problems.map((each) => withFix(config.sources, each)) };
+  return { catalog, assignments, findings: findings.map((each) => withFix(config.sources, each)) };
 }
 
 function testsAs({ kind, suite }: Assignment): readonly SuiteTest[] {
@@ -55,7 +55,7 @@ export function jobsOfBot({ assignments }: Plan, bot: Bot): Job[] {
 function assigner(
   config: Config<Edition>,
   { suites }: Catalog,
-  problems: UnknownName[],
+  findings: UnknownName[],
 ): (bot: Bot) => Assignment[] {
   const { kinds } = config.edition;
   const suiteNames = new Names(suites.keys());
@@ -67,7 +67,7 @@ function assigner(
       const steps = kind?.steps.filter((each) => each.when(bot, config)) ?? [];
       if (kind && suite) assignments.push({ kindName, kind, steps, suite });
       if (!suite && !config.unreadable.has('test_suites')) {
-        problems.push(unknownSuite(suiteName, at(named, kindName), suiteNames));
+        findings.push(unknownSuite(suiteName, at(named, kindName), suiteNames));
       }
     });
     return assignments;

@@ -33,7 +33,7 @@ export class Members {
   constructor(
     private readonly basics: ReadonlyMap<string, Suite>,
     private readonly isComposition: (name: string) => boolean,
-    private readonly problems: UnknownName[],
+    private readonly findings: UnknownName[],
   ) {}
 
   get(owner: string, name: string, ref: EntryRef): Suite | undefined {
@@ -42,10 +42,10 @@ export class Members {
     if (this.isComposition(name)) {
       const message = `${quote(owner)} names ${quote(name)}, which is itself made of suites`;
       const hint = `List the basic suites of ${quote(name)} in its place.`;
-      this.problems.push(error('nested-composition', ref, message, { hint }));
+      this.findings.push(error('nested-composition', ref, message, { hint }));
     } else {
       this.known ??= new Names(this.basics.keys());
-      this.problems.push(unknownSuite(name, ref, this.known));
+      this.findings.push(unknownSuite(name, ref, this.known));
     }
     return undefined;
   }
@@ -73,14 +73,14 @@ export function conflict(earlier: SuiteTest, later: SuiteTest, hint: string): Fi
 export class Expansion {
   private total = 0;
 
-  constructor(private readonly problems: Finding<EntryRef>[]) {}
+  constructor(private readonly findings: Finding<EntryRef>[]) {}
 
   allows(tests: number, ref: EntryRef): boolean {
     if (this.total > LIMITS.suiteTests) return false;
     this.total += tests;
     if (this.total <= LIMITS.suiteTests) return true;
     const message = `with this one, the suites expand to more than ${figure(LIMITS.suiteTests)} tests`;
-    this.problems.push(error('limit', ref, message));
+    this.findings.push(error('limit', ref, message));
     return false;
   }
 }

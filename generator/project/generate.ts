@@ -61,7 +61,7 @@ export function outputsOf(
   });
 }
 
-/** It has at least one bot, and no banner. */
+/** A hand-written file has bots but no banner. */
 function isHandWritten(bytes: Buffer): boolean {
   const { text } = decode(bytes.subarray(0, LOOKED_AT));
   return /^\s*\{\s*"/.test(text) && !text.includes(BANNER[0]) && !bytes.includes(BANNER[0]);

@@ -108,7 +108,7 @@ export class Project {
       ? refusals
       : [
           ...directory.findings,
-          ...this.plan.problems.map((each) => directory.sources.locate(each)),
+          ...this.plan.findings.map((each) => directory.sources.locate(each)),
           ...unknownLayers(directory, names),
           ...wakenedFindings(directory, names),
         ]);

@@ -1,5 +1,5 @@
 import type { Bot, Waterfall } from '../config/model';
-import { waterfallNameProblems } from '../config/waterfall-names';
+import { waterfallNameFindings } from '../config/waterfall-names';
 import { UsageError } from '../findings/errors';
 import { error, type Finding, isError, tidyFindings } from '../findings/finding';
 import { OutputTooLarge } from '../output/byte-writer';
@@ -42,7 +42,7 @@ export interface RenderOptions {
 /** Builds and prints each waterfall's file. It writes nothing. */
 export function renderWaterfalls(project: Project, options: RenderOptions = {}): Generation {
   const { directory } = project;
-  const problems = waterfallNameProblems(directory, options.outputDir ?? directory.dir);
+  const aboutFiles = waterfallNameFindings(directory, options.outputDir ?? directory.dir);
   const botsByWaterfall = groupBy(directory.bots, (bot) => bot.waterfall);
   const waterfalls = selectWaterfalls(project, options.waterfalls);
   const files: WaterfallFile[] = [];
@@ -63,13 +63,13 @@ export function renderWaterfalls(project: Project, options: RenderOptions = {}):
     } catch (thrown) {
       if (!(thrown instanceof OutputTooLarge)) throw thrown;
       const message = `with this waterfall, the output is larger than ${megabytes(LIMITS.outputBytes)}`;
-      problems.push(error('limit', at(waterfall, 'name'), message));
+      aboutFiles.push(error('limit', at(waterfall, 'name'), message));
       break;
     }
   }
   const findings = tidyFindings([
     ...project.findings(bots),
-    ...problems.map((each) => directory.sources.locate(each)),
+    ...aboutFiles.map((each) => directory.sources.locate(each)),
   ]);
   return { files: findings.some(isError) ? [] : files, findings };
 }

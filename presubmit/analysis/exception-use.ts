@@ -75,7 +75,7 @@ export class ExceptionUse {
       match?.container !== container || match.key !== key;
     return (this.matches.get({ container, key }) ?? []).some((job) => {
       const { draft } = buildTest(this.context.directory, job, { onLookup });
-      const isBroken = draft.problems?.some(({ rule }) => rule !== 'clamped-percentage');
+      const isBroken = draft.findings?.some(({ rule }) => rule !== 'clamped-percentage');
       return isBroken === true || !equal(draft.test, this.context.testOf(job));
     });
   }

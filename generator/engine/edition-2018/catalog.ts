@@ -6,15 +6,15 @@ import type { Catalog, Suite, SuiteTest } from '../catalog';
 import { basicSuite, conflict, Expansion, Members } from '../suites';
 
 export function catalog({ suites: table }: Config): Catalog {
-  const problems: Finding<EntryRef>[] = [];
+  const findings: Finding<EntryRef>[] = [];
   const overrides: Finding<EntryRef>[] = [];
   const basics = new Map<string, Suite>();
   table.forEach((body, name) => {
     if (isMapping(body)) basics.set(name, basicSuite(name, atKey(table, name), body));
   });
 
-  const members = new Members(basics, (name) => table.has(name), problems);
-  const expansion = new Expansion(problems);
+  const members = new Members(basics, (name) => table.has(name), findings);
+  const expansion = new Expansion(findings);
   const compose = (name: string, names: Strings): Suite => {
     const ref = atKey(table, name);
     const byKey = new Map<string, SuiteTest>();
@@ -36,5 +36,5 @@ export function catalog({ suites: table }: Config): Catalog {
   table.forEach((body, name) => {
     if (isList(body)) suites.set(name, compose(name, body as Strings));
   });
-  return { suites, problems, overrides };
+  return { suites, findings, overrides };
 }

@@ -5,7 +5,7 @@ import { at, atKey, EMPTY, type EntryRef, type Fields, type Mapping } from '../.
 import type { Catalog, Suite } from '../catalog';
 import { basicSuite, Expansion, Members } from '../suites';
 import { combine, matrixTests } from './compound';
-import { labelProblem, ownTarget } from './test-ids';
+import { labelFinding, ownTarget } from './test-ids';
 
 type Sections = Fields<{
   basic_suites: Table<Mapping>;
@@ -23,17 +23,17 @@ export function catalog(config: Config): Catalog {
   basicTable.forEach((tests, name) =>
     basics.set(name, basicSuite(name, atKey(basicTable, name), tests)),
   );
-  const problems = [...basics.values()].flatMap((suite) => definitionProblems(config, suite));
+  const findings = [...basics.values()].flatMap((suite) => definitionFindings(config, suite));
   const members = new Members(
     basics,
     (name) => compounds.has(name) || matrices.has(name),
-    problems,
+    findings,
   );
-  const expansion = new Expansion(problems);
+  const expansion = new Expansion(findings);
   const suites = new Map(basics);
   const define = (suite: Suite): void => {
     const first = suites.get(suite.name);
-    if (first) problems.push(definedTwice(first, suite));
+    if (first) findings.push(definedTwice(first, suite));
     else suites.set(suite.name, suite);
   };
 
@@ -43,19 +43,19 @@ export function catalog(config: Config): Catalog {
       const tests = members.get(name, member, at(names, index))?.tests ?? [];
       return expansion.allows(tests.length, ref) ? tests : [];
     });
-    define({ name, ref, members: names, tests: combine(config, parts, problems) });
+    define({ name, ref, members: names, tests: combine(config, parts, findings) });
   });
   matrices.forEach((table, name) => {
     const ref = atKey(matrices, name);
     const parts = [...table].map(([member, matrix]) => {
       const tests = members.get(name, member, atKey(table, member))?.tests ?? [];
       const size = tests.length * (matrix.get('variants')?.length || 1);
-      return expansion.allows(size, ref) ? matrixTests(config, tests, matrix, problems) : [];
+      return expansion.allows(size, ref) ? matrixTests(config, tests, matrix, findings) : [];
     });
-    define({ name, ref, members: [...table.keys()], tests: combine(config, parts, problems) });
+    define({ name, ref, members: [...table.keys()], tests: combine(config, parts, findings) });
   });
 
-  return { suites, problems, overrides: [] };
+  return { suites, findings, overrides: [] };
 }
 
 function definedTwice(first: Suite, again: Suite): Finding<EntryRef> {
@@ -67,18 +67,18 @@ function definedTwice(first: Suite, again: Suite): Finding<EntryRef> {
   );
 }
 
-function definitionProblems(config: Config, { tests }: Suite): Finding<EntryRef>[] {
-  const problems: Finding<EntryRef>[] = [];
+function definitionFindings(config: Config, { tests }: Suite): Finding<EntryRef>[] {
+  const findings: Finding<EntryRef>[] = [];
   for (const suiteTest of tests) {
     if (suiteTest.definition.has('name')) {
       const message = `${quote(suiteTest.key)} sets "name", but a test is named by its key`;
       const hint = 'Use the name as the key, and give the target as "test".';
-      problems.push(error('cannot-build', atKey(suiteTest.definition, 'name'), message, { hint }));
+      findings.push(error('cannot-build', atKey(suiteTest.definition, 'name'), message, { hint }));
     }
     const target = ownTarget(suiteTest);
     const mapped = config.isolateMap.get(target);
-    const problem = mapped && labelProblem(config, target, mapped);
-    if (problem) problems.push(problem);
+    const finding = mapped && labelFinding(config, target, mapped);
+    if (finding) findings.push(finding);
   }
-  return problems;
+  return findings;
 }

@@ -12,16 +12,16 @@ export function matrixTests(
   config: Config,
   tests: readonly SuiteTest[],
   matrix: Test,
-  problems: Finding<EntryRef>[],
+  findings: Finding<EntryRef>[],
 ): SuiteTest[] {
   const names = matrix.get('variants') ?? [];
   if (!names.length) return tests.map((suiteTest) => inMatrix(suiteTest, matrix));
   const variants = names.flatMap((name, index) => {
     const body = config.variants.get(name);
     if (!body || body.get('enabled') === false || config.damaged.has(body)) return [];
-    const problem = identifierProblem(config, name, body);
-    if (problem) problems.push(problem);
-    return problem ? [] : { name, body, via: at(names, index) };
+    const finding = identifierFinding(config, name, body);
+    if (finding) findings.push(finding);
+    return finding ? [] : { name, body, via: at(names, index) };
   });
   return tests.flatMap((suiteTest) =>
     variants.map((variant) => inMatrix(suiteTest, matrix, variant)),
@@ -37,7 +37,7 @@ function inMatrix(
   return { key, name, definition, suiteName, suite, variant, matrix };
 }
 
-function identifierProblem(
+function identifierFinding(
   config: Config,
   name: string,
   body: Test,
@@ -53,7 +53,7 @@ function identifierProblem(
 export function combine(
   config: Config,
   parts: readonly (readonly SuiteTest[])[],
-  problems: Finding<EntryRef>[],
+  findings: Finding<EntryRef>[],
 ): SuiteTest[] {
   const all = parts.flat();
   const isGrouped = parts.length === 1 && new Set(all.map(({ name }) => name)).size === all.length;
@@ -75,7 +75,7 @@ export function combine(
       const isKnockOn =
         config.damaged.has(first.definition) || config.damaged.has(suiteTest.definition);
       if (!isKnockOn)
-        problems.push(conflict(first, suiteTest, 'Make them equal, or give one another key.'));
+        findings.push(conflict(first, suiteTest, 'Make them equal, or give one another key.'));
     } else if (!alike.some((other) => equal(mixinsOf(other), mixinsOf(suiteTest)))) {
       group.byVariant.set(suiteTest.variant?.name, [...alike, suiteTest]);
       group.tests.push(suiteTest);

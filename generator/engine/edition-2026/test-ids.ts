@@ -34,7 +34,7 @@ function withScheme(fields: Mapping | undefined): Mapping | undefined {
   return fields?.get('module_scheme') ? fields : undefined;
 }
 
-export function labelProblem(
+export function labelFinding(
   config: Config,
   target: string,
   entry: IsolateEntry,

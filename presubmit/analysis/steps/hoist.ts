@@ -80,7 +80,7 @@ export function keepsTests(context: RuleContext, layer: Layer, hoist: Hoist): bo
   const value = withFields(layer.value, hoist.given);
   const isKept = (job: Job, probe: Probe = {}): boolean => {
     const { draft, runs } = buildTest(inputs, layer.withValue(job, value), probe);
-    return !draft.problems && equal(runs ? draft.test : undefined, context.testOf(job));
+    return !draft.findings && equal(runs ? draft.test : undefined, context.testOf(job));
   };
   if (!layer.jobs.every((job) => isKept(job))) return false;
 
