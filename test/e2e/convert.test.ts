@@ -105,11 +105,14 @@ describe('a file that is not ours stays', () => {
 });
 
 describe('after a kill', () => {
+  // Measuring coverage writes files of its own, which are not steps of the conversion.
   const KILLER = `const fs = require('node:fs');
+    const isStep = (file) => require('node:path').resolve(String(file)).startsWith(process.cwd());
     let left = Number(process.env.STEPS);
     for (const name of ['writeFileSync', 'renameSync', 'unlinkSync']) {
       const real = fs[name];
-      fs[name] = (...args) => (left-- ? real(...args) : process.kill(process.pid, 'SIGKILL'));
+      fs[name] = (...args) =>
+        !isStep(args[0]) || left-- ? real(...args) : process.kill(process.pid, 'SIGKILL');
     }`;
 
   test('at any step, a second run finishes the job', () => {

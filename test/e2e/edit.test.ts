@@ -32,7 +32,9 @@ test('--dry-run shows the source diff and writes nothing', () => {
   const box = example();
   const { stdout } = box.run('set', 'test', 'layout_tests', 'swarming.shards=9', '--dry-run');
   expect(stdout).toContain('-      shards: 6\n+      shards: 9\n');
-  expect(stdout).toContain('On "Mac Tests", swarming.shards is still 3');
+  expect(stdout).toContain(
+    'On "Mac Tests", swarming.shards is 3, since exception layout_tests still decides it.',
+  );
   expect(stdout).toContain(`Nothing was written. This would edit ${DIR}/test_suites.yaml`);
   expect(status(box)).toBe('');
 });
