@@ -60,6 +60,17 @@ describe('an editor agrees with bbgen', () => {
     ]);
   });
 
+  test('and in the settings', () => {
+    const settings = 'mirrors: {one: 2024, many: [2024]}\nexternal_waterfalls: [1.10]';
+    const files = {
+      'waterfalls.yaml': '[{name: w, machines: {2024: {}}}]',
+      'test_suites.yaml': '{}',
+      'bbgen.yaml': settings,
+    };
+    expect(flagged('bbgen', settings)).toEqual([]);
+    expect(problems(files)).toEqual([]);
+  });
+
   test('that a list is no text, and text is no number', () => {
     const suites = '64: {t: {args: [[a]], swarming: {shards: two}}}';
     expect(flagged('2018/test_suites', suites)).toEqual(['/64/t/args/0', '/64/t/swarming/shards']);
@@ -75,7 +86,7 @@ describe('an editor agrees with bbgen', () => {
   });
 
   test('since no schema of a YAML source asks for a plain string', () => {
-    const sources = files.filter((name) => !/^bbgen|analyze|autoshard/.test(name));
+    const sources = files.filter((name) => !/analyze|autoshard/.test(name));
     const plain = /"type":("string"|\["string"(?!,"number","boolean"))/;
     expect(sources.filter((name) => plain.test(JSON.stringify(read(name))))).toEqual([]);
   });
