@@ -48,12 +48,14 @@ class Editor {
     return new Promise((resolve) => this.#waiting.set(`${uri} ${version}`, resolve));
   }
 
+  /** Gives nothing if the source is missing, or has no place to type at. */
   async open(dir, role) {
     const name = fs.readdirSync(dir).find((each) => path.parse(each).name === role);
+    if (!name) return undefined;
     const text = fs.readFileSync(path.join(dir, name), 'utf8');
     const uri = pathToFileURL(path.join(dir, name)).href;
     const match = PLACES[role].exec(text);
-    if (!match) throw new Error(`${name} has no place to type at`);
+    if (!match) return undefined;
     const position = TextDocument.create(uri, '', 0, text).positionAt(
       match.index + match[0].length,
     );
@@ -141,7 +143,12 @@ export async function benchEditor(dir, { edits = 1000 } = {}) {
   try {
     await editor.connection.sendRequest('initialize', { processId: process.pid, capabilities: {} });
     const buffers = {};
-    for (const role of Object.keys(PLACES)) buffers[role] = await editor.open(dir, role);
+    for (const role of Object.keys(PLACES)) {
+      const buffer = await editor.open(dir, role);
+      if (buffer) buffers[role] = buffer;
+      else console.log(`Skipped ${role}, which has no place to type at.`);
+    }
+    if (!Object.keys(buffers).length) throw new Error('no source has a place to type at');
     const times = await latencies(editor, buffers, dir);
     console.log(`${'In the editor'.padEnd(44)}    median  of a cold check`);
     for (const [name, ms] of Object.entries(times)) {
