@@ -9,9 +9,10 @@ import type {
   StepKind,
 } from '../../presubmit/analysis/steps/simplify-step';
 import type { RuleContext } from '../../presubmit/context';
-import { type Regrouping, regroupings, type User } from './regrouping';
+import { type Regrouping, regroupings } from './regrouping';
 import { type NamedSplit, type NamedRegrouping, regroupingEdits } from './regrouping-edits';
 import { baseOf, compositionNames, freshNames, pieceNames, type Sides } from './suite-names';
+import type { User } from './suite-users';
 
 /** Only the best few for each suite are worth naming, since taking one outdates the rest. */
 const MOST_PER_SUITE = 4;

@@ -17,7 +17,8 @@ import {
   suiteAddress,
 } from '../../presubmit/analysis/steps/simplify-step';
 import type { RuleContext } from '../../presubmit/context';
-import { isMatrix, type Regrouping, type Split, type User } from './regrouping';
+import { isMatrix, type Regrouping, type Split } from './regrouping';
+import type { User } from './suite-users';
 
 export interface NamedSplit extends Split {
   /** The tests move to a new suite with this name. */

@@ -1,23 +1,14 @@
 // Chooses which bots should name a suite without some tests, in place of removing them one by one.
 
-import type { Bot } from '../../generator/config/model';
 import type { Suite } from '../../generator/engine/catalog';
 import { groupBy, sorted } from '../../generator/support/order';
 import { child, EMPTY, equal, isMapping, type Value } from '../../generator/syntax/value';
 import type { ExceptionEntry } from '../../presubmit/analysis/exception-entries';
-import { exceptionReach } from '../../presubmit/analysis/steps/exception-reach';
 import { bodyOf } from '../../presubmit/analysis/steps/merge-suites';
 import { misdescribes } from '../../presubmit/analysis/steps/traits';
 import type { RuleContext } from '../../presubmit/context';
 import { promisesAny } from './suite-names';
-
-/** A user of a suite is a bot that names it for one kind of test. */
-export interface User {
-  readonly bot: Bot;
-  readonly kindName: string;
-  /** Leaving a test out of the suite would make these removals needless. They are keyed by test. */
-  readonly removals: ReadonlyMap<string, readonly ExceptionEntry[]>;
-}
+import { removalsOf, type User, usersBySuite } from './suite-users';
 
 /** A split moves some tests from a basic suite to a new one of their own. */
 export interface Split {
@@ -85,27 +76,6 @@ function partsOf({ name, definitions, members }: Suite): readonly string[] {
   return definitions ? [name] : [...new Set(members)];
 }
 
-function usersBySuite(context: RuleContext): Map<Suite, User[]> {
-  const reach = context.shared(exceptionReach);
-  const all = context.bots.flatMap(({ bot, jobs }) =>
-    (context.plan.assignments.get(bot) ?? []).map(({ kindName, suite }) => {
-      const own = jobs.filter((job) => job.kindName === kindName);
-      const removals = new Map<string, ExceptionEntry[]>();
-      const hasRemovals = own.some((job) => reach.removals.has(job));
-      // A key has a job for each of its variants, and can be left out only if all are removed.
-      for (const [key, variants] of groupBy(hasRemovals ? own : [], (job) => job.suiteTest.key)) {
-        const entries = variants.flatMap((job) => reach.removals.get(job) ?? []);
-        const isFree = (entry: ExceptionEntry): boolean =>
-          reach.isReplaceable(entry, new Set(variants));
-        if (entries.length === variants.length && entries.every(isFree))
-          removals.set(key, [...new Set(entries)]);
-      }
-      return { suite, bot, kindName, removals };
-    }),
-  );
-  return groupBy(all, ({ suite }) => suite);
-}
-
 class Planner {
   readonly users: ReadonlyMap<Suite, readonly User[]>;
   private readonly suites: ReadonlyMap<string, Suite>;
@@ -160,7 +130,7 @@ class Planner {
     const target = ready ?? (stayers.length < movers.length ? suite : undefined);
     if (target === suite && promisesAny(suite.name, keys)) return undefined;
     const movesStayers = target === suite && !suite.definitions && stayers.length > 0;
-    const saved = movers.flatMap(({ removals }) => keys.flatMap((key) => removals.get(key) ?? []));
+    const saved = removalsOf(movers, keys);
     const newSuites =
       Number(!target || movesStayers) +
       splits.length +
@@ -194,11 +164,11 @@ class Planner {
     wish: readonly string[],
     payers: readonly User[],
   ): string[] {
-    const saving = (keys: readonly string[]): number =>
-      payers.flatMap(({ removals }) => keys.flatMap((key) => removals.get(key) ?? [])).length;
     const keys = partsOf(suite).flatMap((name) => {
       const inside = this.keysOf(name).filter((key) => wish.includes(key));
-      return this.isWithin(name, wish) || saving(inside) >= LEAST_SAVING ? inside : [];
+      const isWorthIt =
+        this.isWithin(name, wish) || removalsOf(payers, inside).length >= LEAST_SAVING;
+      return isWorthIt ? inside : [];
     });
     return [...new Set(keys)];
   }
