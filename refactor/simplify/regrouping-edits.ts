@@ -18,7 +18,7 @@ import {
 } from '../../presubmit/analysis/steps/simplify-step';
 import type { RuleContext } from '../../presubmit/context';
 import { isMatrix, type Regrouping, type Split } from './regrouping';
-import type { User } from './suite-users';
+import { removalsOf, type User } from './suite-users';
 
 export interface NamedSplit extends Split {
   /** The tests move to a new suite with this name. */
@@ -71,7 +71,7 @@ function forMovers(context: RuleContext, regrouping: NamedRegrouping): Edits {
     return [{ op: 'set', at, value: bodyOf(suite), comment }, ...dropped];
   }
   const moves = movers.flatMap((user) => {
-    const own = keys.flatMap((key) => user.removals.get(key) ?? []);
+    const own = removalsOf([user], keys);
     return naming(context, user, target.name, reasons(context, own, saved));
   });
   return stayers.length || target === suite
