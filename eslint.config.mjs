@@ -6,9 +6,13 @@ import ts from 'typescript-eslint';
 const FRONTS = ['cli', 'editor'];
 const FOLDERS = [
   ...FRONTS,
+  'setup',
+  'runner',
   'refactor',
   'presubmit',
-  'tools',
+  'query',
+  'integrations',
+  'checkout',
   'generator/project',
   'generator/output',
   'generator/engine',

@@ -5,8 +5,8 @@ import { Option } from 'commander';
 import { UsageError } from '../generator/findings/errors';
 import { Project } from '../generator/project/project';
 import { printable } from '../generator/support/wording';
-import { type BotSet, type BotSource, openBotSet } from '../tools/query/bot-set';
-import { allBots, botsAround } from '../tools/query/open-bots';
+import { type BotSet, type BotSource, openBotSet } from '../checkout/bot-set';
+import { allBots, botsAround } from '../checkout/open-bots';
 import { directoryOf, type GlobalOptions } from './options';
 import { stderr } from './terminal';
 

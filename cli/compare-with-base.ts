@@ -1,6 +1,6 @@
-import { baselineAt } from '../tools/diff/baseline';
-import { compareVersions, type Comparison } from '../tools/diff/compare';
-import type { BotSet } from '../tools/query/bot-set';
+import { baselineAt } from '../query/diff/baseline';
+import { compareVersions, type Comparison } from '../query/diff/compare';
+import type { BotSet } from '../checkout/bot-set';
 import { type BotSetOptions, sourceOf, warnOfAll } from './bot-set-options';
 
 /** Compares bots with a git revision, and prints any warnings about that revision. */

@@ -81,7 +81,7 @@ async function act(waterfalls: readonly string[], options: Options): Promise<voi
     return;
   }
   const bytes = canonicalJson(
-    (await import('../tools/query/script-queries')).answerQuery(project, query),
+    (await import('../query/script-queries')).answerQuery(project, query),
   );
   if (json === undefined) stdout.write(bytes);
   else writeFiles([{ path: json, bytes }]);

@@ -9,12 +9,12 @@ import { printable } from '../generator/support/wording';
 import { textReport } from '../presubmit/reporters/text';
 import type { Change } from '../refactor/change';
 import { newFindings } from '../refactor/new-findings';
-import { compareVersions, type Comparison } from '../tools/diff/compare';
-import { diffData } from '../tools/diff/json';
-import { summarise } from '../tools/diff/summary';
-import { diffText } from '../tools/diff/text';
-import { botSetOf } from '../tools/query/bot-set';
-import { makeStyle } from '../tools/text/style';
+import { compareVersions, type Comparison } from '../query/diff/compare';
+import { diffData } from '../query/diff/json';
+import { summarise } from '../query/diff/summary';
+import { diffText } from '../query/diff/text';
+import { botSetOf } from '../checkout/bot-set';
+import { makeStyle } from '../generator/support/terminal/style';
 import { directoryOf, formatOption, type Formatted, onRun, outputDirOption } from './options';
 import { printSourceDiff, savedText } from './print-change';
 import { stdout } from './terminal';
@@ -73,8 +73,7 @@ async function printJson(change: Change, saving: Saving, { dryRun }: EditOptions
     findings: [...newFindings(change), ...saving.warnings].map(publicFinding),
     notes: change.notes.map(({ message, at }) => ({ message, file: at?.file, line: at?.line })),
     source_diff:
-      dryRun &&
-      (await import('../tools/text/source-diff')).sourceDiff(saving.sources, makeStyle(false)),
+      dryRun && (await import('./source-diff')).sourceDiff(saving.sources, makeStyle(false)),
   });
 }
 

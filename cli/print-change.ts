@@ -9,7 +9,7 @@ import { stdout } from './terminal';
 
 export async function printSourceDiff({ sources }: Saving): Promise<void> {
   if (!sources.length) return;
-  const { sourceDiff } = await import('../tools/text/source-diff');
+  const { sourceDiff } = await import('./source-diff');
   stdout.line(`${sourceDiff(sources, stdout.style)}\n`);
 }
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { reasonFor, systemCode, UsageError } from '../generator/findings/errors';
 import { canonicalJson } from '../generator/output/canonical-json';
 import { toValue } from '../generator/syntax/plain';
-import { makeStyle, type Screen, type Style } from '../tools/text/style';
+import { makeStyle, type Screen, type Style } from '../generator/support/terminal/style';
 
 /** Writing this erases the terminal's current line, so that a progress line can be replaced. */
 export const CLEAR_LINE = '\r\x1b[K';

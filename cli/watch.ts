@@ -4,10 +4,10 @@ import { generateFiles, type GenerateOptions } from '../generator/project/genera
 import { Project } from '../generator/project/project';
 import { selectWaterfalls } from '../generator/project/waterfall-files';
 import { printable } from '../generator/support/wording';
-import { compareVersions } from '../tools/diff/compare';
-import { summarise } from '../tools/diff/summary';
-import { diffText } from '../tools/diff/text';
-import { type BotSet, generatedBots, NO_BOTS } from '../tools/query/bot-set';
+import { compareVersions } from '../query/diff/compare';
+import { summarise } from '../query/diff/summary';
+import { diffText } from '../query/diff/text';
+import { type BotSet, generatedBots, NO_BOTS } from '../checkout/bot-set';
 import { printWritten } from './print-written';
 import { complain } from './run';
 import { stderr, stdout } from './terminal';

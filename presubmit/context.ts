@@ -17,8 +17,8 @@ import {
 import { Names } from '../generator/support/nearest';
 import type { Document } from '../generator/syntax/document';
 import { isContainer, type Mapping } from '../generator/syntax/value';
-import { isBotMap, isGenerated } from '../tools/query/bot-map';
-import { type JsonFile, otherJsonFiles } from '../tools/query/json-files';
+import { isBotMap, isGenerated } from '../checkout/bot-map';
+import { type JsonFile, otherJsonFiles } from '../checkout/json-files';
 
 export interface CheckOptions {
   /** The generated files are in this folder. By default they are beside the sources. */

@@ -14,8 +14,8 @@ import {
   type Value,
   valueAt,
 } from '../generator/syntax/value';
-import { Trace } from '../tools/explain/trace';
-import { valueText } from '../tools/text/value-text';
+import { Trace } from '../query/explain/trace';
+import { valueText } from '../generator/output/value-text';
 import type { Workbench } from './change';
 import type { ResolvedEdit } from './fields/resolve';
 

@@ -7,7 +7,7 @@ import type { BuiltBot } from '../generator/project/built-bot';
 import type { Project } from '../generator/project/project';
 import { groupBy } from '../generator/support/order';
 import { equal } from '../generator/syntax/value';
-import { COMPILE_TARGETS } from '../tools/query/bot-map';
+import { COMPILE_TARGETS } from '../checkout/bot-map';
 
 export interface Difference {
   /** The bot as the later version has it, if it has. */

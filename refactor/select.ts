@@ -11,10 +11,10 @@ import type { Occurrence } from '../generator/project/name-index';
 import type { Project } from '../generator/project/project';
 import { count, quote, series, shellWord } from '../generator/support/wording';
 import type { EntryRef, Path } from '../generator/syntax/value';
-import { nameIfKept } from '../tools/explain/why-not';
-import { testName } from '../tools/query/bot-map';
-import { botSetOf } from '../tools/query/bot-set';
-import { selectBots, unknownTest } from '../tools/query/select-bots';
+import { nameIfKept } from '../query/explain/why-not';
+import { testName } from '../checkout/bot-map';
+import { botSetOf } from '../checkout/bot-set';
+import { selectBots, unknownTest } from '../checkout/select-bots';
 
 /** Takes `NAME`, `NAME WATERFALL`, or a trybot, which stands for the bots that it mirrors. */
 export function botsNamed(project: Project, name: string): Bot[] {

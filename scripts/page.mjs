@@ -17,12 +17,12 @@ async function minified(entry) {
 
 export async function compilePage() {
   const page = {
-    script: await minified('tools/report/page/main.ts'),
-    style: await minified('tools/report/page/page.css'),
-    body: fs.readFileSync('tools/report/page/body.html', 'utf8'),
+    script: await minified('query/report/page/main.ts'),
+    style: await minified('query/report/page/page.css'),
+    body: fs.readFileSync('query/report/page/body.html', 'utf8'),
   };
   const lines = Object.entries(page).map(
     ([name, text]) => `exports.${name} = ${JSON.stringify(text)};\n`,
   );
-  fs.writeFileSync('tools/report/page.generated.js', lines.join(''));
+  fs.writeFileSync('query/report/page.generated.js', lines.join(''));
 }

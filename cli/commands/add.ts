@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { UsageError } from '../../generator/findings/errors';
-import { addLayer, addSuite, addTest } from '../../refactor/add';
-import { addBot } from '../../refactor/add-bot';
+import { addLayer, addSuite, addTest } from '../../refactor/verbs/add';
+import { addBot } from '../../refactor/verbs/add-bot';
 import { parseEdits } from '../../refactor/fields/parse';
 import {
   EDIT_HELP,

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { UsageError } from '../../generator/findings/errors';
 import { printable, quote } from '../../generator/support/wording';
-import { type Analysis, analyze } from '../../tools/gn/analyze';
-import { readAnalyzeConfig, strayWords } from '../../tools/gn/analyze-config';
-import { changedSince, namedFiles } from '../../tools/gn/changed-files';
-import { openBotSet } from '../../tools/query/bot-set';
-import { withBotJoined } from '../../tools/query/select-bots';
-import { table } from '../../tools/text/table';
+import { type Analysis, analyze } from '../../integrations/gn/analyze';
+import { readAnalyzeConfig, strayWords } from '../../integrations/gn/analyze-config';
+import { changedSince, namedFiles } from '../../integrations/gn/changed-files';
+import { openBotSet } from '../../checkout/bot-set';
+import { withBotJoined } from '../../checkout/select-bots';
+import { table } from '../../generator/support/terminal/table';
 import { BOT_HELP, warn } from '../bot-set-options';
 import { type Define, directoryOf, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';

@@ -1,5 +1,5 @@
-import { botsRunning, botsWithVariantsOnly } from '../../tools/query/bots-running';
-import { botsText } from '../../tools/query/text';
+import { botsRunning, botsWithVariantsOnly } from '../../query/bots-running';
+import { botsText } from '../../query/text';
 import { botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';

@@ -1,8 +1,8 @@
-import type { BotSet } from '../../tools/query/bot-set';
-import { runsOf } from '../../tools/query/bots-running';
-import { capacityOf, gtestsBySwarming } from '../../tools/query/capacity';
-import { selectBots, selectedTests } from '../../tools/query/select-bots';
-import { capacityText, unswarmedText } from '../../tools/query/text';
+import type { BotSet } from '../../checkout/bot-set';
+import { runsOf } from '../../query/bots-running';
+import { capacityOf, gtestsBySwarming } from '../../query/capacity';
+import { selectBots, selectedTests } from '../../checkout/select-bots';
+import { capacityText, unswarmedText } from '../../query/text';
 import { BOT_HELP, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';

@@ -4,8 +4,8 @@ import { Project } from '../../generator/project/project';
 import { printable, series } from '../../generator/support/wording';
 import { checkProject } from '../../presubmit/check';
 import { textReport } from '../../presubmit/reporters/text';
-import { convertToYaml } from '../../tools/upkeep/convert';
-import { leftLine } from '../../tools/upkeep/left-files';
+import { convertToYaml } from '../../setup/convert/convert';
+import { leftLine } from '../../setup/format/left-files';
 import { type Define, directoryOf, onRun } from '../options';
 import { stderr, stdout } from '../terminal';
 

@@ -1,11 +1,11 @@
 import { UsageError } from '../../generator/findings/errors';
-import { compareBots, type Comparison } from '../../tools/diff/compare';
-import { hasDifferences } from '../../tools/diff/diff-bots';
-import { diffData } from '../../tools/diff/json';
-import { diffMarkdown } from '../../tools/diff/markdown';
-import { summarise } from '../../tools/diff/summary';
-import { diffText } from '../../tools/diff/text';
-import { isBot } from '../../tools/query/select-bots';
+import { compareBots, type Comparison } from '../../query/diff/compare';
+import { hasDifferences } from '../../query/diff/diff-bots';
+import { diffData } from '../../query/diff/json';
+import { diffMarkdown } from '../../query/diff/markdown';
+import { summarise } from '../../query/diff/summary';
+import { diffText } from '../../query/diff/text';
+import { isBot } from '../../checkout/select-bots';
 import { BOT_HELP, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
 import { compareWithBase } from '../compare-with-base';
 import { type Define, formatOption, onRun } from '../options';

@@ -1,4 +1,4 @@
-import { disable } from '../../refactor/disable';
+import { disable } from '../../refactor/verbs/disable';
 import { type EditOptions, ONE_BOT_HELP, onEdit, repeatable, withExamples } from '../edit-command';
 import type { Define } from '../options';
 

@@ -1,4 +1,4 @@
-import { enable } from '../../refactor/disable';
+import { enable } from '../../refactor/verbs/disable';
 import { type EditOptions, ONE_BOT_HELP, onEdit, repeatable, withExamples } from '../edit-command';
 import type { Define } from '../options';
 

@@ -1,9 +1,9 @@
 import { displayPath } from '../../generator/files/text-file';
 import { Project } from '../../generator/project/project';
-import { explainTest } from '../../tools/explain/explain';
-import { explanationData } from '../../tools/explain/json';
-import { explanationText } from '../../tools/explain/text';
-import { withBotJoined } from '../../tools/query/select-bots';
+import { explainTest } from '../../query/explain/explain';
+import { explanationData } from '../../query/explain/json';
+import { explanationText } from '../../query/explain/text';
+import { withBotJoined } from '../../checkout/select-bots';
 import { BOT_HELP } from '../bot-set-options';
 import { type Define, directoryOf, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';

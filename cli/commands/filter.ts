@@ -7,8 +7,8 @@ import {
   type Filtered,
   parseTestList,
   type PlacedPattern,
-} from '../../tools/filters/apply-filters';
-import { table } from '../../tools/text/table';
+} from '../../integrations/filter-files/apply-filters';
+import { table } from '../../generator/support/terminal/table';
 import { readInput } from '../input';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';

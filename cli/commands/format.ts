@@ -1,9 +1,9 @@
 import { displayPath } from '../../generator/files/text-file';
 import { loadDirectory } from '../../generator/project/directory';
 import { count, printable } from '../../generator/support/wording';
-import { formatDirectory } from '../../tools/upkeep/format';
-import { leftByFormat, leftLine } from '../../tools/upkeep/left-files';
-import { rewriteSources } from '../../tools/upkeep/rewrite-sources';
+import { formatDirectory } from '../../setup/format/format';
+import { leftByFormat, leftLine } from '../../setup/format/left-files';
+import { rewriteSources } from '../../setup/format/rewrite-sources';
 import { type Define, directoryOf, type GlobalOptions, onRun } from '../options';
 import { fail } from '../run';
 import { stdout } from '../terminal';

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { displayPath } from '../../generator/files/text-file';
 import { loadDirectory } from '../../generator/project/directory';
 import { printable } from '../../generator/support/wording';
-import { installHooks, type Outcome, refuseOtherRepository } from '../../tools/upkeep/hook';
+import { installHooks, type Outcome, refuseOtherRepository } from '../../setup/hook/hook';
 import { type Define, directoryOf, onRun } from '../options';
 import { stderr, stdout } from '../terminal';
 

@@ -2,8 +2,8 @@ import path from 'node:path';
 import { Option } from 'commander';
 import { displayPath } from '../../generator/files/text-file';
 import { printable, series, shellWord } from '../../generator/support/wording';
-import { initDirectory } from '../../tools/upkeep/init';
-import { type StarterEdition, STARTERS } from '../../tools/upkeep/starters';
+import { initDirectory } from '../../setup/init/init';
+import { type StarterEdition, STARTERS } from '../../setup/init/starters';
 import { type Define, type GlobalOptions, onRun } from '../options';
 import { stdout } from '../terminal';
 

@@ -1,6 +1,6 @@
-import { table } from '../../tools/text/table';
-import { parseTrace } from '../../tools/trace/events';
-import { type Interaction, interactionsIn } from '../../tools/trace/interactions';
+import { table } from '../../generator/support/terminal/table';
+import { parseTrace } from '../../integrations/traces/events';
+import { type Interaction, interactionsIn } from '../../integrations/traces/interactions';
 import { readInput } from '../input';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';

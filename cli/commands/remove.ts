@@ -5,7 +5,7 @@ import {
   removeLayer,
   removeSuite,
   removeTest,
-} from '../../refactor/remove';
+} from '../../refactor/verbs/remove';
 import { type EditOptions, ONE_BOT_HELP, onEdit, withExamples } from '../edit-command';
 import type { Define } from '../options';
 

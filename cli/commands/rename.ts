@@ -1,4 +1,4 @@
-import { rename, RENAMEABLE, type Renameable } from '../../refactor/rename';
+import { rename, RENAMEABLE, type Renameable } from '../../refactor/verbs/rename';
 import { ONE_BOT_HELP, onEdit, withExamples } from '../edit-command';
 import type { Define } from '../options';
 

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { writeFiles } from '../../generator/files/write-files';
 import { count, printable } from '../../generator/support/wording';
-import { collect } from '../../tools/report/collect';
-import { reportHtml } from '../../tools/report/html';
+import { collect } from '../../query/report/collect';
+import { reportHtml } from '../../query/report/html';
 import { botSetFor, type BotSetOptions, sourceOf, specsOption } from '../bot-set-options';
 import { compareWithBase } from '../compare-with-base';
 import { type Define, onRun } from '../options';

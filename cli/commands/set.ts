@@ -3,8 +3,8 @@ import { UsageError } from '../../generator/findings/errors';
 import type { Project } from '../../generator/project/project';
 import type { Change } from '../../refactor/change';
 import { type FieldEdit, parseEdits } from '../../refactor/fields/parse';
-import { modifyTest } from '../../refactor/modify';
-import { setBot, setLayer, setTest } from '../../refactor/set';
+import { modifyTest } from '../../refactor/verbs/modify';
+import { setBot, setLayer, setTest } from '../../refactor/verbs/set';
 import {
   EDIT_HELP,
   type EditOptions,

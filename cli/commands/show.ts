@@ -1,5 +1,5 @@
-import { selectBots, selectedTests } from '../../tools/query/select-bots';
-import { botText } from '../../tools/query/text';
+import { selectBots, selectedTests } from '../../checkout/select-bots';
+import { botText } from '../../query/text';
 import { BOT_HELP, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';

@@ -1,6 +1,6 @@
-import { LIST_FORMATS } from '../../tools/gn/list-formats';
-import { distinct, labelsOf, targetsOf } from '../../tools/gn/targets';
-import { selectBots } from '../../tools/query/select-bots';
+import { LIST_FORMATS } from '../../integrations/gn/list-formats';
+import { distinct, labelsOf, targetsOf } from '../../integrations/gn/targets';
+import { selectBots } from '../../checkout/select-bots';
 import { BOT_HELP, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
 import { type Define, formatOption, onRun } from '../options';
 import { stdout } from '../terminal';

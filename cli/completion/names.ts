@@ -5,16 +5,16 @@ import os from 'node:os';
 import type { Noun } from '../../generator/engine/name-scopes';
 import { Project } from '../../generator/project/project';
 import { EMPTY } from '../../generator/syntax/value';
-import { nameIfKept } from '../../tools/explain/why-not';
-import { testsIn } from '../../tools/query/bot-map';
+import { nameIfKept } from '../../query/explain/why-not';
+import { testsIn } from '../../checkout/bot-map';
 import {
   type BotSet,
   fullName,
   generatedBots,
   type ListedBot,
   openBotSet,
-} from '../../tools/query/bot-set';
-import { botNamer } from '../../tools/query/select-bots';
+} from '../../checkout/bot-set';
+import { botNamer } from '../../checkout/select-bots';
 import { BOT_HELP, sourceOf } from '../bot-set-options';
 import type { Given, Position, Parameter } from './position';
 

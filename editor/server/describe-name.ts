@@ -5,11 +5,11 @@ import type { Noun } from '../../generator/engine/name-scopes';
 import type { Occurrence } from '../../generator/project/name-index';
 import type { Project } from '../../generator/project/project';
 import { count, series } from '../../generator/support/wording';
-import { describeChange } from '../../tools/diff/describe-change';
-import { exceptionEffects } from '../../tools/explain/exception-effect';
-import { testsIn } from '../../tools/query/bot-map';
-import { capacityOf, dimensionsText } from '../../tools/query/capacity';
-import { type Ingredient, reachOf, runnersOf } from '../../tools/query/reach';
+import { describeChange } from '../../query/diff/describe-change';
+import { exceptionEffects } from '../../query/explain/exception-effect';
+import { testsIn } from '../../checkout/bot-map';
+import { capacityOf, dimensionsText } from '../../query/capacity';
+import { type Ingredient, reachOf, runnersOf } from './usage';
 import { bold, bullets, code, plain } from './markdown';
 import { botsNamed, definitionsOf, usesOf } from './names';
 

@@ -12,7 +12,7 @@ import {
   type Value,
   valueAt,
 } from '../../generator/syntax/value';
-import { runnersOf } from '../../tools/query/reach';
+import { runnersOf } from './usage';
 import type { Schemas } from './fields';
 import type { Source } from './workspace';
 

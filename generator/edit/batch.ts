@@ -16,7 +16,7 @@ import {
   type Value,
 } from '../syntax/value';
 import { type DraftContainer, DraftEntry } from './draft';
-import { asComment, commentsIn, innerComments, runsIn } from './ownership';
+import { asComment, commentsIn, innerComments, runsIn } from './comment-owners';
 import { EditRefused } from './refusal';
 import { textOf, type WrittenFile, writtenFile } from './written';
 

@@ -4,7 +4,7 @@
 import type { Placement } from '../findings/edit';
 import type { Place } from '../findings/place';
 import { child, isContainer, isList, isMapping, type Key, type Value } from '../syntax/value';
-import { innerComments } from './ownership';
+import { innerComments } from './comment-owners';
 import { EditRefused } from './refusal';
 import {
   containerOf,

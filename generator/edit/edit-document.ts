@@ -13,7 +13,7 @@ import { EditRefused } from './refusal';
 import { FileStyle } from './style';
 import { applyTextEdits, encodeEdited, type TextEdit, textEdits } from './text-edits';
 
-export { commentsOf, type EntryComments } from './ownership';
+export { commentsOf, type EntryComments } from './comment-owners';
 export { EditRefused } from './refusal';
 export { type TextEdit, textEdits } from './text-edits';
 

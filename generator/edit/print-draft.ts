@@ -4,7 +4,7 @@ import type { Document } from '../syntax/document';
 import { isString } from '../syntax/value';
 import type { DraftFile } from './batch';
 import type { DraftContainer, DraftEntry } from './draft';
-import { commentsIn } from './ownership';
+import { commentsIn } from './comment-owners';
 import { isSpread, Shapes } from './shapes';
 import { type Setting, type Shape, Spelling } from './spelling';
 import type { FileStyle } from './style';

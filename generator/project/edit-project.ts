@@ -3,7 +3,7 @@ import { displayPath } from '../files/text-file';
 import type { Edit } from '../findings/edit';
 import type { Document } from '../syntax/document';
 import type { Value } from '../syntax/value';
-import { whyNotOurs } from './ownership';
+import { whyNotOurs } from './writable-sources';
 import type { Project } from './project';
 
 /** Gives the version that the edits make, in memory. It throws `EditRefused` if one cannot be made. */

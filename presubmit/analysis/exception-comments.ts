@@ -1,6 +1,6 @@
 // Reads the comments that explain an exception.
 
-import { commentsOf } from '../../generator/edit/ownership';
+import { commentsOf } from '../../generator/edit/comment-owners';
 import { lineStart } from '../../generator/files/text-file';
 import type { Directory } from '../../generator/project/directory';
 import type { Document } from '../../generator/syntax/document';

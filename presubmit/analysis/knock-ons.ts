@@ -2,7 +2,7 @@
 // unused. Only the key is then reported, but as an error, so that the check still fails.
 
 import type { RuleContext } from '../context';
-import type { StrayKey } from './stray-key';
+import type { StrayKey } from './stray-keys/stray-key';
 import { strayKeys } from './stray-keys';
 
 /** A symptom is a mistake that its own rule reports only if no stray key caused it. */

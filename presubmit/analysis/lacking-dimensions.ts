@@ -3,8 +3,8 @@
 import type { Job } from '../../generator/engine/step';
 import type { BuiltBot } from '../../generator/project/built-bot';
 import type { Mapping } from '../../generator/syntax/value';
-import { textAt } from '../../tools/query/bot-map';
-import { dimensionSetsOf, swarmingOf } from '../../tools/query/capacity';
+import { textAt } from '../../checkout/bot-map';
+import { dimensionSetsOf, swarmingOf } from '../../query/capacity';
 import type { RuleContext } from '../context';
 import { possibleCauses, type Symptom } from './knock-ons';
 import { layersOf } from './layers';

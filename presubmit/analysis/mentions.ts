@@ -18,8 +18,8 @@ import {
   type Path,
   valueAt,
 } from '../../generator/syntax/value';
-import { Trace } from '../../tools/explain/trace';
-import { COMPILE_TARGETS, targetKey, testsIn } from '../../tools/query/bot-map';
+import { Trace } from '../../query/explain/trace';
+import { COMPILE_TARGETS, targetKey, testsIn } from '../../checkout/bot-map';
 import type { RuleContext } from '../context';
 
 /** This is a test or a bot, with the job or the hand-written file that it comes from. */

@@ -2,7 +2,7 @@
 
 import type { Edit } from '../../generator/findings/edit';
 import type { Fix } from '../../generator/findings/fix';
-import { whyNotOurs } from '../../generator/project/ownership';
+import { whyNotOurs } from '../../generator/project/writable-sources';
 import type { Project } from '../../generator/project/project';
 import { groupBy } from '../../generator/support/order';
 import { count } from '../../generator/support/wording';

@@ -5,7 +5,7 @@ import { splitItem } from '../../generator/syntax/entry-fixes';
 import { isList } from '../../generator/syntax/value';
 import type { DeadEntry } from '../analysis/dead-entries';
 import { linksBug } from '../analysis/exception-comments';
-import { suspects } from '../analysis/suspects';
+import { suspects } from '../analysis/touched-by-mistakes';
 import type { RuleContext } from '../context';
 import type { RuleFinding } from '../rule';
 import { deletion, respelling } from './delete-or-respell';

@@ -2,7 +2,7 @@
 
 import type { FileWrite } from '../../generator/files/write-files';
 import type { Finding } from '../../generator/findings/finding';
-import { whyNotOurs } from '../../generator/project/ownership';
+import { whyNotOurs } from '../../generator/project/writable-sources';
 import type { Project } from '../../generator/project/project';
 import { planSave, save } from '../../generator/project/save';
 import { repeatsIn } from '../analysis/repeated-keys';

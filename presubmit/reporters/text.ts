@@ -3,8 +3,8 @@ import type { Place } from '../../generator/findings/place';
 import type { Severity } from '../../generator/findings/rule';
 import { groupBy } from '../../generator/support/order';
 import { count, figure, logLine, series } from '../../generator/support/wording';
-import type { Style } from '../../tools/text/style';
-import { widthOf } from '../../tools/text/width';
+import type { Style } from '../../generator/support/terminal/style';
+import { widthOf } from '../../generator/support/terminal/width';
 import { closingLines } from './message';
 
 interface TextOptions {

@@ -1,4 +1,4 @@
-import { readAnalyzeConfig } from '../../tools/gn/analyze-config';
+import { readAnalyzeConfig } from '../../integrations/gn/analyze-config';
 import type { Rule } from '../rule';
 
 export const analyzeConfig: Rule = {

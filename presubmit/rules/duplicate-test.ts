@@ -5,7 +5,7 @@ import { groupBy } from '../../generator/support/order';
 import { quote } from '../../generator/support/wording';
 import { RefSet } from '../../generator/syntax/ref-map';
 import { at, atKey, EMPTY, type EntryRef, isList } from '../../generator/syntax/value';
-import { testName, testsIn } from '../../tools/query/bot-map';
+import { testName, testsIn } from '../../checkout/bot-map';
 import type { RuleContext } from '../context';
 import type { Rule, RuleFinding } from '../rule';
 

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { filesUnder } from '../../generator/files/files';
 import { TextFile } from '../../generator/files/text-file';
-import { parseFilterFile } from '../../tools/filters/filter-file';
-import { isSidecar } from '../../tools/query/json-files';
+import { parseFilterFile } from '../../integrations/filter-files/filter-file';
+import { isSidecar } from '../../checkout/json-files';
 import type { Rule, RuleFinding } from '../rule';
 
 /** A file with this many positive patterns is a list of tests to run, not one that lacks a "-". */

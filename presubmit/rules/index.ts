@@ -16,7 +16,7 @@ import { missingFilterFile } from './missing-filter-file';
 import { notCanonical } from './not-canonical';
 import { orphanOutput } from './orphan-output';
 import { rareSpelling } from './rare-spelling';
-import { simplify } from './simplify';
+import { simplify } from '../../refactor/simplify/rule';
 import { staleOutput } from './stale-output';
 import { strayComma } from './stray-comma';
 import { swarmingDimensions } from './swarming-dimensions';

@@ -1,7 +1,7 @@
 import { startOfFile } from '../../generator/files/text-file';
 import { quote } from '../../generator/support/wording';
-import { isGenerated } from '../../tools/query/bot-map';
-import { type JsonFile, otherJsonFiles } from '../../tools/query/json-files';
+import { isGenerated } from '../../checkout/bot-map';
+import { type JsonFile, otherJsonFiles } from '../../checkout/json-files';
 import type { RuleContext } from '../context';
 import type { Rule } from '../rule';
 

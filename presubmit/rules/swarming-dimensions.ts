@@ -1,7 +1,7 @@
 import { quote } from '../../generator/support/wording';
 import { RefSet } from '../../generator/syntax/ref-map';
 import { atKey, type EntryRef } from '../../generator/syntax/value';
-import { Trace } from '../../tools/explain/trace';
+import { Trace } from '../../query/explain/trace';
 import { type Lack, lackingDimensions } from '../analysis/lacking-dimensions';
 import type { RuleContext } from '../context';
 import type { Rule, RuleFinding } from '../rule';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { didYouMean } from '../../generator/support/nearest';
 import { quote } from '../../generator/support/wording';
-import { textAt } from '../../tools/query/bot-map';
+import { textAt } from '../../checkout/bot-map';
 import { type FilterUse, filterUses, isMissing, ownFilters } from '../analysis/filter-files';
 import { blamer, type Mention, respellWithin } from '../analysis/mentions';
 import type { RuleContext } from '../context';

@@ -2,11 +2,7 @@ import { groupBy } from '../../generator/support/order';
 import { count, quote } from '../../generator/support/wording';
 import { RefMap } from '../../generator/syntax/ref-map';
 import { exceptionEntries, type ExceptionEntry } from '../../presubmit/analysis/exception-entries';
-import {
-  deletions,
-  type SimplifyStep,
-  type StepFinder,
-} from '../../presubmit/analysis/steps/simplify-step';
+import { deletions, type SimplifyStep, type StepFinder } from './steps/simplify-step';
 import { deadException } from '../../presubmit/rules/dead-exception';
 import { duplicateKey } from '../../presubmit/rules/duplicate-key';
 

@@ -3,11 +3,7 @@
 import type { Bot } from '../../generator/config/model';
 import type { Suite } from '../../generator/engine/catalog';
 import { count, quote, series } from '../../generator/support/wording';
-import type {
-  SimplifyStep,
-  StepFinder,
-  StepKind,
-} from '../../presubmit/analysis/steps/simplify-step';
+import type { SimplifyStep, StepFinder, StepKind } from './steps/simplify-step';
 import type { RuleContext } from '../../presubmit/context';
 import { type Regrouping, regroupings } from './regrouping';
 import { type NamedSplit, type NamedRegrouping, regroupingEdits } from './regrouping-edits';

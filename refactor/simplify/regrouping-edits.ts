@@ -6,8 +6,8 @@ import { byCodePoint, groupBy, sorted } from '../../generator/support/order';
 import { series } from '../../generator/support/wording';
 import { child, equal, type Value } from '../../generator/syntax/value';
 import type { ExceptionEntry } from '../../presubmit/analysis/exception-entries';
-import { commentsOnEntry, joinComments } from '../../presubmit/analysis/steps/carried-comments';
-import { bodyOf, retiring } from '../../presubmit/analysis/steps/merge-suites';
+import { commentsOnEntry, joinComments } from './steps/carried-comments';
+import { bodyOf, retiring } from './steps/merge-suites';
 import {
   addressIn,
   below,
@@ -15,7 +15,7 @@ import {
   deletions,
   type Edits,
   suiteAddress,
-} from '../../presubmit/analysis/steps/simplify-step';
+} from './steps/simplify-step';
 import type { RuleContext } from '../../presubmit/context';
 import { isMatrix, type Regrouping, type Split } from './regrouping';
 import { removalsOf, type User } from './suite-users';

@@ -2,21 +2,21 @@
 
 import type { Role } from '../../generator/config/model';
 import type { Place } from '../../generator/findings/place';
-import { type NotOurs, whyNotOurs } from '../../generator/project/ownership';
+import { type NotOurs, whyNotOurs } from '../../generator/project/writable-sources';
 import type { Project } from '../../generator/project/project';
 import { requireNoErrors } from '../../generator/project/same-output';
 import { atKey } from '../../generator/syntax/value';
 import { exceptionEntries } from '../../presubmit/analysis/exception-entries';
-import { dropFromSuite } from '../../presubmit/analysis/steps/drop-from-suite';
-import { mergeSuites } from '../../presubmit/analysis/steps/merge-suites';
-import { moveToBot } from '../../presubmit/analysis/steps/move-to-bot';
-import { moveToDefinition } from '../../presubmit/analysis/steps/move-to-definition';
+import { dropFromSuite } from './steps/drop-from-suite';
+import { mergeSuites } from './steps/merge-suites';
+import { moveToBot } from './steps/move-to-bot';
+import { moveToDefinition } from './steps/move-to-definition';
 import {
   documentFor,
   type SimplifyStep,
   type StepFinder,
   type StepKind,
-} from '../../presubmit/analysis/steps/simplify-step';
+} from './steps/simplify-step';
 import { RuleContext } from '../../presubmit/context';
 import { proveChanges } from '../../presubmit/fixes/prove';
 import { deleteDead } from './delete-dead';

@@ -2,7 +2,7 @@
 
 import type { Bot } from '../../generator/config/model';
 import type { Suite } from '../../generator/engine/catalog';
-import { commonTraits, ownTrait, sharedStart } from '../../presubmit/analysis/steps/traits';
+import { commonTraits, ownTrait, sharedStart } from './steps/traits';
 
 const TEST_ENDING = /(?:_(?:unit_?)?tests?|_test_apk|_apk)$/;
 const SUITE_ENDING = /_(?:gtests|isolated_scripts|scripts|(?:telemetry_|junit_)?tests)$/;

@@ -4,7 +4,7 @@ import type { Bot } from '../../generator/config/model';
 import type { Suite } from '../../generator/engine/catalog';
 import { groupBy } from '../../generator/support/order';
 import type { ExceptionEntry } from '../../presubmit/analysis/exception-entries';
-import { exceptionReach } from '../../presubmit/analysis/steps/exception-reach';
+import { exceptionReach } from './steps/exception-reach';
 import type { RuleContext } from '../../presubmit/context';
 
 /** A user of a suite is a bot that names it for one kind of test. */

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { Project } from '../../generator/project/project';
-import { convertToYaml } from '../../tools/upkeep/convert';
+import { convertToYaml } from '../../setup/convert/convert';
 import { BBGEN, ENV, Sandbox } from '../support/command';
 
 const SOURCES = {

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { commandLine } from '../../tools/gn/command-line';
+import { commandLine } from '../../integrations/gn/command-line';
 import { BBGEN, Sandbox } from '../support/command';
 import { describeWith } from '../support/programs';
 

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { installHooks } from '../../tools/upkeep/hook';
+import { installHooks } from '../../setup/hook/hook';
 import { generated, THREE_BOTS } from '../support/check';
 import { BBGEN, ENV, Sandbox } from '../support/command';
 

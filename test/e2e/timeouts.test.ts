@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { SwarmingClient } from '../../tools/swarming/client';
+import { SwarmingClient } from '../../integrations/swarming/client';
 import { BBGEN, ENV, Sandbox } from '../support/command';
 
 const TOKEN = 'secret-token';

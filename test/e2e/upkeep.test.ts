@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { loadDirectory } from '../../generator/project/directory';
-import { formatDirectory } from '../../tools/upkeep/format';
-import { rewriteSources } from '../../tools/upkeep/rewrite-sources';
+import { formatDirectory } from '../../setup/format/format';
+import { rewriteSources } from '../../setup/format/rewrite-sources';
 import { THREE_BOTS } from '../support/check';
 import { Sandbox } from '../support/command';
 

@@ -1,4 +1,4 @@
-import { messagesOf, parseTextProto, textsOf } from '../../presubmit/analysis/luci/text-proto';
+import { messagesOf, parseTextProto, textsOf } from '../../checkout/luci/text-proto';
 import { fixed, onlyFinding, slips } from '../support/slips';
 
 const RUNS = '{test_suites: {gtest_tests: s}}';

@@ -5,7 +5,7 @@ import { githubReport } from '../../presubmit/reporters/github';
 import { jsonReport } from '../../presubmit/reporters/json';
 import { sarifReport } from '../../presubmit/reporters/sarif';
 import { textReport } from '../../presubmit/reporters/text';
-import { makeStyle } from '../../tools/text/style';
+import { makeStyle } from '../../generator/support/terminal/style';
 import { BBGEN, Sandbox } from '../support/command';
 
 const AWKWARD: Finding = {

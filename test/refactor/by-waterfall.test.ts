@@ -1,7 +1,7 @@
-import { addBot } from '../../refactor/add-bot';
-import { disable, enable } from '../../refactor/disable';
+import { addBot } from '../../refactor/verbs/add-bot';
+import { disable, enable } from '../../refactor/verbs/disable';
 import { parseEdits } from '../../refactor/fields/parse';
-import { modifyTest } from '../../refactor/modify';
+import { modifyTest } from '../../refactor/verbs/modify';
 import { EXCEPTIONS, outcome } from '../support/refactor';
 
 const waterfall = (name: string) =>

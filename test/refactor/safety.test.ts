@@ -1,8 +1,8 @@
-import { addBot } from '../../refactor/add-bot';
+import { addBot } from '../../refactor/verbs/add-bot';
 import { NOTHING, refactor } from '../../refactor/change';
 import { parseEdits } from '../../refactor/fields/parse';
-import { removeBot } from '../../refactor/remove';
-import { rename } from '../../refactor/rename';
+import { removeBot } from '../../refactor/verbs/remove';
+import { rename } from '../../refactor/verbs/rename';
 import { below, fileFor } from '../../refactor/select';
 import { edited } from '../support/check';
 import { oneBot, type Tree } from '../support/memory';

@@ -1,6 +1,6 @@
 import type { CodeLens } from 'vscode-languageserver';
 import { count } from '../../../generator/support/wording';
-import { isIngredient, reachOf } from '../../../tools/query/reach';
+import { isIngredient, reachOf } from '../usage';
 import { spanOf } from '../names';
 import { NOUNS } from '../symbol-kinds';
 import type { Source } from '../workspace';

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { DocumentFormattingRegistrationOptions, TextEdit } from 'vscode-languageserver';
 import { printYaml } from '../../../generator/edit/format/print-yaml';
-import { isOwn } from '../../../generator/project/ownership';
-import { asYaml } from '../../../tools/upkeep/format';
+import { isOwn } from '../../../generator/project/writable-sources';
+import { asYaml } from '../../../setup/format/format';
 import { pathOf } from '../buffers';
 import type { Source } from '../workspace';
 

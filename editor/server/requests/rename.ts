@@ -7,7 +7,7 @@ import type {
 } from 'vscode-languageserver';
 import type { Occurrence } from '../../../generator/project/name-index';
 import { quote } from '../../../generator/support/wording';
-import { type Renameable, RENAMEABLE, renameIn } from '../../../refactor/rename';
+import { type Renameable, RENAMEABLE, renameIn } from '../../../refactor/verbs/rename';
 import { cursorAt } from '../cursor';
 import { refusal } from '../faults';
 import { definitionsOf, namesAt, spanOf } from '../names';

@@ -3,7 +3,12 @@
 import path from 'node:path';
 import { decode } from '../../../generator/files/encoding';
 import type { Directory } from '../../../generator/project/directory';
-import { type Message, messagesOf, parseTextProto, textsOf } from './text-proto';
+import {
+  type Message,
+  messagesOf,
+  parseTextProto,
+  textsOf,
+} from '../../../checkout/luci/text-proto';
 
 const FOLDERS = ['.', 'generated/luci', 'generated', 'global'];
 const GROUP_PROPERTIES = ['builder_group', 'mastername'];

@@ -1,0 +1,69 @@
+// Finds list items that are written in several pieces, and may be meant as several items.
+
+import type { Span, TextFile } from '../../../generator/files/text-file';
+import type { Document } from '../../../generator/syntax/document';
+import type { StringPiece, SyntaxNode } from '../../../generator/syntax/tree';
+import { containerNodes } from '../../analysis/tables';
+
+/** A joint is the place where two pieces of one item meet. */
+export interface Joint {
+  readonly file: TextFile;
+  readonly item: Span;
+  /** This is the value of the whole item. */
+  readonly whole: string;
+  /** The list stands under this key. */
+  readonly under: string;
+  readonly first: StringPiece;
+  readonly second: StringPiece;
+}
+
+/**
+ * Matches where a YAML item may run on to another line: a deeper line follows an item that is no
+ * mapping, or a `[` is open at the end of a line.
+ */
+const MAY_RUN_ON = /^( *)-(?: (?!.*:(?: |$)).*)?\n[ \n]{0,999}?^\1 +[^\s#]|\[[^[\]\n]*\n/m;
+
+/** In .pyl, the pieces are adjacent strings. */
+export function pylJoints(document: Document): Joint[] {
+  return jointsIn(document, ({ pieces }) => pieces, '');
+}
+
+/** In YAML, the pieces are the lines of unquoted text. Most files have none, and need no tree. */
+export function yamlJoints(document: Document): Joint[] {
+  const { text } = document.file;
+  return MAY_RUN_ON.test(text) ? jointsIn(document, (item) => unquotedLines(text, item), ' ') : [];
+}
+
+function unquotedLines(
+  text: string,
+  { start, end, entries }: SyntaxNode,
+): StringPiece[] | undefined {
+  const written = entries ? '' : text.slice(start, end);
+  if (!written.includes('\n') || /^['"|>]/.test(written)) return undefined;
+  return [...written.matchAll(/\S(?:.*\S)?/g)].map(({ 0: line, index }) => ({
+    text: line,
+    start: start + index,
+    end: start + index + line.length,
+  }));
+}
+
+function jointsIn(
+  { file, tree }: Document,
+  piecesOf: (item: SyntaxNode) => readonly StringPiece[] | undefined,
+  glue: string,
+): Joint[] {
+  const joints: Joint[] = [];
+  for (const { entries = [] } of containerNodes(tree)) {
+    for (const { key, value: list } of entries) {
+      for (const { keySpan, value: item } of list.entries ?? []) {
+        const pieces = keySpan ? undefined : piecesOf(item);
+        const whole = pieces?.map(({ text }) => text).join(glue) ?? '';
+        pieces?.forEach((second, index) => {
+          const first = pieces[index - 1];
+          if (first) joints.push({ file, item, whole, under: String(key), first, second });
+        });
+      }
+    }
+  }
+  return joints;
+}

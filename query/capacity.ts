@@ -1,0 +1,95 @@
+// Counts what tests cost on Swarming.
+
+import { CAN_SWARM } from '../generator/engine/shared-steps';
+import { byCodePoint, groupBy, sorted } from '../generator/support/order';
+import { inlineJson } from '../generator/syntax/json/text';
+import { EMPTY, isList, isMapping, type Mapping } from '../generator/syntax/value';
+import { valueText } from '../generator/output/value-text';
+import { testsIn } from '../checkout/bot-map';
+import type { ListedBot } from '../checkout/bot-set';
+import type { SelectedTest } from '../checkout/select-bots';
+
+export interface Load {
+  readonly dimensions: Mapping;
+  readonly tasks: number;
+}
+
+export interface Unswarmed {
+  readonly name: string;
+  /** These bots run the test without Swarming. */
+  readonly local: readonly ListedBot[];
+  readonly swarmed: number;
+}
+
+/** Gives a test's `swarming`. It is undefined for a test that is not swarmed. */
+export function swarmingOf(test: Mapping): Mapping | undefined {
+  const swarming = test.get('swarming');
+  return isMapping(swarming) && swarming.get(CAN_SWARM) !== false ? swarming : undefined;
+}
+
+export function shardsOf(swarming: Mapping): number {
+  const shards = swarming.get('shards');
+  return typeof shards === 'number' || typeof shards === 'bigint' ? Number(shards) : 1;
+}
+
+/** Lists the kinds of machine that a test asks for. It runs once on each. */
+export function dimensionSetsOf(swarming: Mapping): readonly Mapping[] {
+  const [one, several] = [swarming.get('dimensions'), swarming.get('dimension_sets')];
+  if (isMapping(one)) return [one];
+  const sets = isList(several) ? several.filter(isMapping) : [];
+  return sets.length ? sets : [EMPTY];
+}
+
+/** Writes `cpu:x86-64 os:Ubuntu`, as Swarming writes dimensions. */
+export function dimensionsText(dimensions: Mapping): string {
+  const pairs = sorted(dimensions.keys()).map(
+    (key) => `${key}:${valueText(dimensions.get(key) ?? null, Infinity)}`,
+  );
+  return pairs.join(' ') || '(any machine)';
+}
+
+/** Counts tasks by dimension set, under a key that is the same for equal sets. The largest come first. */
+export function capacityOf(specs: readonly Mapping[]): Map<string, Load> {
+  const total = new Map<string, Load>();
+  for (const spec of specs) loadsOf(spec).forEach((load, key) => addLoad(total, key, load));
+  return new Map([...total].sort(([a, x], [b, y]) => y.tasks - x.tasks || byCodePoint(a, b)));
+}
+
+// Two versions of a directory share most specs, and many tests share one set of dimensions.
+const knownLoads = new WeakMap<Mapping, ReadonlyMap<string, Load>>();
+const knownKeys = new WeakMap<Mapping, string>();
+
+function loadsOf(spec: Mapping): ReadonlyMap<string, Load> {
+  const known = knownLoads.get(spec);
+  if (known) return known;
+  const loads = new Map<string, Load>();
+  for (const { test } of testsIn(spec)) {
+    const swarming = swarmingOf(test);
+    if (!swarming) continue;
+    for (const dimensions of dimensionSetsOf(swarming))
+      addLoad(loads, keyOf(dimensions), { dimensions, tasks: shardsOf(swarming) });
+  }
+  knownLoads.set(spec, loads);
+  return loads;
+}
+
+function keyOf(dimensions: Mapping): string {
+  let key = knownKeys.get(dimensions);
+  if (key === undefined) knownKeys.set(dimensions, (key = inlineJson(dimensions)));
+  return key;
+}
+
+function addLoad(loads: Map<string, Load>, key: string, { dimensions, tasks }: Load): void {
+  loads.set(key, { dimensions, tasks: tasks + (loads.get(key)?.tasks ?? 0) });
+}
+
+/** Lists every gtest, with the bots that still run it off Swarming. */
+export function gtestsBySwarming(tests: readonly SelectedTest[]): Unswarmed[] {
+  const gtests = tests.filter(({ list }) => list === 'gtest_tests');
+  return [...groupBy(gtests, ({ name }) => name)]
+    .map(([name, runs]) => {
+      const local = runs.filter(({ test }) => !swarmingOf(test)).map(({ bot }) => bot);
+      return { name, local, swarmed: runs.length - local.length };
+    })
+    .sort((a, b) => b.local.length - a.local.length || byCodePoint(a.name, b.name));
+}

@@ -1,0 +1,103 @@
+// Finds the commits that changed what some bots run.
+
+import { FolderHistory, type Snapshot } from '../../generator/files/git-history';
+import type { Commit } from '../../generator/files/git-objects';
+import { UsageError } from '../../generator/findings/errors';
+import { quote } from '../../generator/support/wording';
+import { type BotDiff, isEmpty } from '../diff/diff-bots';
+import { isVariantOf, type ListedTest, testsIn } from '../../checkout/bot-map';
+import type { BotSource } from '../../checkout/bot-set';
+import { botNamer, suggestions, unknownTest } from '../../checkout/select-bots';
+import { BotTrail } from './bot-trail';
+import { CommittedBots, jsonFiles } from './committed-bots';
+
+interface LogQuery {
+  /** A trybot gives several names here: those of the bots that it mirrors. */
+  readonly bots: readonly string[];
+  readonly test?: string;
+  readonly warn: (message: string) => void;
+}
+
+export interface LogEntry {
+  readonly commit: Commit;
+  readonly diffs: readonly BotDiff[];
+}
+
+/** A misspelt name is sought through the whole history, so a warning comes after this many commits. */
+const PATIENCE = 500;
+
+/** Yields each commit as it is found, newest first. An unknown bot or test throws at the end. */
+export async function* botLog(source: BotSource, query: LogQuery): AsyncGenerator<LogEntry> {
+  const history = new FolderHistory(source.dir, source.isSpecs);
+  try {
+    yield* walk(history, query);
+  } finally {
+    history.close();
+  }
+}
+
+async function* walk(history: FolderHistory, query: LogQuery): AsyncGenerator<LogEntry> {
+  const { test, warn } = query;
+  const committed = new CommittedBots(history.objects);
+  const trails = query.bots.map((name) => new BotTrail(name, committed, warn));
+  const testNames = new Set<string>();
+  let head: Snapshot | undefined;
+  let isAnswered = false;
+  let searched = 0;
+  const lost = (): string | undefined => trails.find(({ isFound }) => !isFound)?.asked;
+
+  for await (const change of history.changes()) {
+    if (!head) for (const trail of trails) await trail.startAt(change.after);
+    head ??= change.after;
+    const missing = ++searched === PATIENCE ? lost() : undefined;
+    if (missing !== undefined)
+      warn(`the last ${PATIENCE} changes have no bot ${quote(missing)}; searching further back`);
+    const diffs: BotDiff[] = [];
+    for (const trail of trails) {
+      const diff = await trail.stepOver(change);
+      if (!diff) continue;
+      if (!isAnswered) for (const { name } of testsIn(diff.bot.spec)) testNames.add(name);
+      const part = test === undefined ? diff : onlyTest(diff, test);
+      if (test === undefined || !isEmpty(part)) diffs.push(part);
+    }
+    if (!diffs.length) continue;
+    isAnswered = true;
+    yield { commit: change.commit, diffs };
+  }
+
+  if (isAnswered) return;
+  const unknown = lost();
+  if (unknown !== undefined) throw await unknownBot(unknown, committed, head ?? new Map());
+  if (test !== undefined) throw unknownTest(test, testNames, ' in the history of that bot');
+}
+
+/** Keeps what concerns one test, or its variants. A rename of it keeps both names. */
+function onlyTest<D extends BotDiff>(diff: D, name: string): D {
+  const isNamed = (test: ListedTest): boolean => test.name === name || isVariantOf(test, name);
+  const renamed = diff.renamed.filter(({ from, to }) => isNamed(from) || isNamed(to));
+  const partners = new Set(renamed.flatMap(({ from, to }) => [from, to]));
+  const isKept = (test: ListedTest): boolean => isNamed(test) || partners.has(test);
+  return {
+    ...diff,
+    added: diff.added.filter(isKept),
+    removed: diff.removed.filter(isKept),
+    changed: diff.changed.filter(isKept),
+    renamed,
+    fields: [],
+    asRenamed: diff.asRenamed && onlyTest(diff.asRenamed, name),
+  };
+}
+
+async function unknownBot(
+  name: string,
+  committed: CommittedBots,
+  head: Snapshot,
+): Promise<UsageError> {
+  const bots = await committed.all(head, jsonFiles(head));
+  return new UsageError(
+    `there is no bot ${quote(name)} in the committed JSON, at any revision`,
+    bots.length
+      ? suggestions(name, bots.map(botNamer(bots)))
+      : 'The log reads the generated files, so commit those with the sources.',
+  );
+}

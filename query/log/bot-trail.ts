@@ -1,0 +1,107 @@
+import type { FolderChange, Snapshot } from '../../generator/files/git-history';
+import { quote } from '../../generator/support/wording';
+import { EMPTY } from '../../generator/syntax/value';
+import { type BotDiff, diffBots } from '../diff/diff-bots';
+import { botKey } from '../../checkout/bot-set';
+import { distinctBots, selectBots } from '../../checkout/select-bots';
+import {
+  BROKEN,
+  type CommittedBot,
+  type CommittedBots,
+  jsonFiles,
+  waterfallOf,
+} from './committed-bots';
+
+/** Follows one bot back through the history, from waterfall to waterfall. */
+export class BotTrail {
+  /**
+   * This is the bot at the point that the walk has reached. It is undefined if the bot is absent.
+   */
+  private current?: CommittedBot;
+  /** This is set once the bot is found. Until then, `asked` may also be `NAME WATERFALL`. */
+  private name?: string;
+  /** These waterfalls have another bot of the same name, which must not be taken for this one. */
+  private namesakes = new Set<string>();
+
+  constructor(
+    readonly asked: string,
+    private readonly bots: CommittedBots,
+    private readonly warn: (message: string) => void,
+  ) {}
+
+  get isFound(): boolean {
+    return this.name !== undefined;
+  }
+
+  async startAt(snapshot: Snapshot): Promise<CommittedBot | undefined> {
+    return (this.current = await this.firstSighting(snapshot));
+  }
+
+  /** Steps back over one commit, and says what that commit did to the bot. */
+  async stepOver(change: FolderChange): Promise<BotDiff | undefined> {
+    const [after, before] = [this.current, await this.findBefore(change)];
+    this.current = before;
+    if (before === after) return undefined;
+    const [diff] = diffBots(before ? [before] : [], after ? [after] : []);
+    if (before && after) return diff?.asRenamed ?? diff;
+    return diff && { ...diff, asRenamed: await this.renameIn(change, diff) };
+  }
+
+  private async findBefore({ before, commit }: FolderChange): Promise<CommittedBot | undefined> {
+    const { current, name } = this;
+    if (name === undefined) return this.firstSighting(before);
+    const atHome = current && (await this.bots.one(before, current.file, name));
+    if (atHome === BROKEN) {
+      const file = quote(current?.file ?? '');
+      this.warn(`${file} does not parse before ${commit.id}, so that version is passed over`);
+      return current;
+    }
+    if (atHome) return atHome;
+    const files = jsonFiles(before).filter((file) => !this.namesakes.has(waterfallOf(file)));
+    return (await this.called(name, before, files))[0];
+  }
+
+  private async firstSighting(snapshot: Snapshot): Promise<CommittedBot | undefined> {
+    const files = jsonFiles(snapshot);
+    const found = await this.called(this.asked, snapshot, files);
+    for (const file of files) {
+      const suffix = ` ${waterfallOf(file)}`;
+      if (this.asked.endsWith(suffix))
+        found.push(...(await this.called(this.asked.slice(0, -suffix.length), snapshot, [file])));
+    }
+    if (!found.length) return undefined;
+    const [chosen] = selectBots({ bots: distinctBots(found), mirrors: EMPTY }, this.asked).bots;
+    const bot = found.find((each) => each === chosen);
+    if (!bot) return undefined;
+    this.name = bot.name;
+    const others = await this.called(bot.name, snapshot, files);
+    this.namesakes = new Set(others.map(({ waterfall }) => waterfall));
+    this.namesakes.delete(bot.waterfall);
+    return bot;
+  }
+
+  private async called(
+    name: string,
+    snapshot: Snapshot,
+    files: readonly string[],
+  ): Promise<CommittedBot[]> {
+    const found: CommittedBot[] = [];
+    for (const file of files) {
+      const bot = await this.bots.one(snapshot, file, name);
+      if (bot && bot !== BROKEN) found.push(bot);
+    }
+    return found;
+  }
+
+  /** A bot comes or goes rarely, so there is time to parse all that its commit changed. */
+  private async renameIn(
+    { before, after }: FolderChange,
+    { bot }: BotDiff,
+  ): Promise<BotDiff['asRenamed']> {
+    const files = new Set([...jsonFiles(before), ...jsonFiles(after)]);
+    const changed = [...files].filter((file) => before.get(file) !== after.get(file));
+    const old = distinctBots(await this.bots.all(before, changed));
+    const now = distinctBots(await this.bots.all(after, changed));
+    return diffBots(old, now).find((each) => botKey(each.bot) === botKey(bot))?.asRenamed;
+  }
+}

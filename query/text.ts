@@ -1,0 +1,133 @@
+// Writes the text that `show`, `bots` and `capacity` print.
+
+import { groupBy } from '../generator/support/order';
+import { count, figure, printable } from '../generator/support/wording';
+import { isList, type Mapping } from '../generator/syntax/value';
+import type { Screen } from '../generator/support/terminal/style';
+import { table } from '../generator/support/terminal/table';
+import { argumentsText, valueText } from '../generator/output/value-text';
+import { wrap } from '../generator/support/terminal/width';
+import { COMPILE_TARGETS, type ListedTest, testsIn, textsAt } from '../checkout/bot-map';
+import type { ListedBot } from '../checkout/bot-set';
+import {
+  capacityOf,
+  dimensionSetsOf,
+  dimensionsText,
+  type Load,
+  swarmingOf,
+  type Unswarmed,
+} from './capacity';
+import type { Selection } from '../checkout/select-bots';
+
+const LOCAL = '(not swarmed)';
+
+export function botText(selection: Selection, screen: Screen): string {
+  const { name, bots, isTrybot } = selection;
+  const intro = isTrybot ? [printable(`${name} mirrors ${count(bots.length, 'bot')}.`)] : [];
+  return [...intro, ...bots.map((bot) => oneBotText(bot, screen))].join('\n\n');
+}
+
+function oneBotText(bot: ListedBot, screen: Screen): string {
+  const tests = testsIn(bot.spec);
+  const tasks = totalTasks([...capacityOf([bot.spec]).values()]);
+  const origin = bot.isHandWritten ? `, hand-written in ${bot.file ?? ''}` : '';
+  const totals = `${count(tests.length, 'test')}, ${count(tasks, 'Swarming task')}`;
+  const title = wrap(printable(`${bot.name} (${bot.waterfall}${origin}): ${totals}`), screen.width);
+
+  // Most bots run everything on one kind of machine, which need not fill a column.
+  const places = groupBy(tests, ({ test }) => whereItRuns(test));
+  places.delete(LOCAL);
+  const [shared] = places.size === 1 ? places.keys() : [];
+  const targets = textsAt(bot.spec, COMPILE_TARGETS);
+  const notes = [
+    ...(shared === undefined ? [] : [`Dimensions: ${shared}`]),
+    ...(targets.length ? [`Also compiles: ${targets.join(', ')}`] : []),
+  ].flatMap((note) => wrap(printable(note), screen.width));
+
+  const rows = tests.map((test) => testRow(test, shared !== undefined));
+  const body = rows.length ? ['', table(TEST_COLUMNS, rows, screen)] : [];
+  return [...title.map(screen.style.bold), ...notes, ...body].join('\n');
+}
+
+const TEST_COLUMNS = [
+  { title: 'Test', yields: 1, isName: true },
+  { title: 'Kind' },
+  { title: 'Shards', isNumber: true },
+  { title: 'Dimensions', yields: 2 },
+  { title: 'Experiment', isNumber: true },
+  { title: 'Arguments', yields: 3 },
+];
+
+function testRow({ list, name, test }: ListedTest, sharesDimensions: boolean): string[] {
+  const swarming = swarmingOf(test);
+  const percentage = test.get('experiment_percentage') ?? null;
+  const args = test.get('args') ?? [];
+  return [
+    name,
+    list.replace(/_tests$|_scripts$|(?<=^script)s$/, ''),
+    swarming ? valueText(swarming.get('shards') ?? 1) : 'local',
+    swarming && !sharesDimensions ? whereItRuns(test) : '',
+    percentage === null ? '' : `${valueText(percentage)}%`,
+    isList(args) ? argumentsText(args) : valueText(args),
+  ];
+}
+
+function whereItRuns(test: Mapping): string {
+  const swarming = swarmingOf(test);
+  return swarming ? dimensionSetsOf(swarming).map(dimensionsText).join(' | ') : LOCAL;
+}
+
+function totalTasks(loads: readonly Load[]): number {
+  return loads.reduce((sum, { tasks }) => sum + tasks, 0);
+}
+
+export function botsText(bots: readonly ListedBot[], screen: Screen): string {
+  if (!bots.length) return 'No bots.';
+  const columns = [
+    { title: 'Bot', yields: 1 },
+    { title: 'Waterfall', yields: 2 },
+    { title: 'Tests', isNumber: true },
+    { title: 'Source' },
+  ];
+  const rows = bots.map((bot) => [
+    bot.name,
+    bot.waterfall,
+    figure(testsIn(bot.spec).length),
+    bot.isHandWritten ? 'hand-written' : '',
+  ]);
+  return table(columns, rows, screen);
+}
+
+export function capacityText(loads: readonly Load[], screen: Screen): string {
+  if (!loads.length) return 'No test is swarmed.';
+  const columns = [{ title: 'Tasks', isNumber: true }, { title: 'Dimensions' }];
+  const rows = loads.map(({ tasks, dimensions }) => [figure(tasks), dimensionsText(dimensions)]);
+  const total = `${count(totalTasks(loads), 'task')} on ${count(loads.length, 'dimension set')}`;
+  // Sets often differ only at their end, so none is cut.
+  return `${table(columns, rows, { style: screen.style, width: Infinity })}\n\n${total}, if every bot runs once.`;
+}
+
+/** Tabulates the gtests that run off Swarming. `withBots` adds a list of their bots. */
+export function unswarmedText(
+  gtests: readonly Unswarmed[],
+  withBots: boolean,
+  screen: Screen,
+): string {
+  const local = gtests.reduce((sum, each) => sum + each.local.length, 0);
+  const all = gtests.reduce((sum, each) => sum + each.swarmed, local);
+  const total = `${figure(local)} of ${count(all, 'gtest run')} ${local === 1 ? 'is' : 'are'} off Swarming.`;
+  const columns = [
+    { title: 'Test', yields: 1 },
+    { title: 'Local', isNumber: true },
+    { title: 'Swarmed', isNumber: true },
+  ];
+  const rows = gtests
+    .filter((each) => each.local.length)
+    .map((each) => [each.name, figure(each.local.length), figure(each.swarmed)]);
+  if (!rows.length) return total;
+  const bots = gtests.flatMap((each) => each.local.map((bot) => [bot.name, bot.waterfall]));
+  const where = withBots
+    ? [table([{ title: 'Run locally on' }, { title: 'Waterfall' }], bots, screen)]
+    : [];
+  return [table(columns, rows, screen), ...where, total].join('\n\n');
+}

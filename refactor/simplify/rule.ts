@@ -1,0 +1,51 @@
+import type { Role } from '../../generator/config/model';
+import { isOwn } from '../../generator/project/writable-sources';
+import { dropFromSuite } from './steps/drop-from-suite';
+import { mergeSuites } from './steps/merge-suites';
+import { moveToBot } from './steps/move-to-bot';
+import { moveToDefinition } from './steps/move-to-definition';
+import { documentFor, type StepFinder } from './steps/simplify-step';
+import type { RuleContext } from '../../presubmit/context';
+import type { Rule } from '../../presubmit/rule';
+
+/**
+ * Only these steps are quick enough to look for. Each is listed with an input that it must edit.
+ */
+const FINDERS: readonly (readonly [StepFinder, Role])[] = [
+  [dropFromSuite, 'test_suites'],
+  [moveToDefinition, 'test_suites'],
+  [moveToBot, 'waterfalls'],
+  [mergeSuites, 'test_suites'],
+];
+
+export const simplify: Rule = {
+  id: 'simplify',
+  severity: 'note',
+  summary: 'The sources say nothing the long way round.',
+  manual: 'checks.md#simplify',
+  needsOutput: true,
+  *check(context) {
+    const editable = new Set(
+      (['waterfalls', 'test_suites', 'test_suite_exceptions'] as const).filter((role) =>
+        isSurelyEditable(context, role),
+      ),
+    ) as ReadonlySet<Role>;
+    const steps = FINDERS.flatMap(([find, role]) => (editable.has(role) ? find(context) : []));
+    for (const { message, saved, suite = '', roles } of steps) {
+      const at = (saved[0] ?? context.plan.catalog.suites.get(suite))?.ref;
+      if (!at || !roles.every((role) => editable.has(role))) continue;
+      yield {
+        at,
+        message: `"bbgen simplify" can ${message}`,
+        hint: 'It lists such steps, and takes them with --apply. The output stays the same.',
+      };
+    }
+  },
+};
+
+/** An edit near a YAML anchor may be refused, so no step is suggested in a file that has one. */
+function isSurelyEditable(context: RuleContext, role: Role): boolean {
+  const document = documentFor(context, role);
+  if (!document || !isOwn(context.directory, document.file.path)) return false;
+  return document.format !== 'yaml' || !/(?:^|[\s[{,])&[^\s&]/.test(document.file.text);
+}

@@ -1,0 +1,101 @@
+// Says which exception reaches which job, and which exceptions a step may take away.
+
+import type { Suite, SuiteTest } from '../../../generator/engine/catalog';
+import type { Job } from '../../../generator/engine/step';
+import { groupBy } from '../../../generator/support/order';
+import { RefMap } from '../../../generator/syntax/ref-map';
+import { at } from '../../../generator/syntax/value';
+import type { RuleContext } from '../../../presubmit/context';
+import { linksBug } from '../../../presubmit/analysis/exception-comments';
+import {
+  exceptionEntries,
+  type ExceptionEntry,
+} from '../../../presubmit/analysis/exception-entries';
+import { suspects } from '../../../presubmit/analysis/touched-by-mistakes';
+
+/** This is a test as one basic suite defines it, with every job that comes from there. */
+export interface Definition {
+  readonly test: SuiteTest;
+  readonly suite: Suite;
+  readonly jobs: readonly Job[];
+}
+
+class ExceptionReach {
+  readonly removals = new Map<Job, ExceptionEntry>();
+  readonly modifications = new Map<Job, ExceptionEntry>();
+  private readonly jobs = new Map<ExceptionEntry, Job[]>();
+
+  constructor(private readonly context: RuleContext) {
+    const byTest = groupBy(exceptionEntries(context.directory), ({ test }) => test);
+    const indexes = new Map<string, RefMap<ExceptionEntry>>();
+    for (const [test, entries] of byTest) {
+      const index = new RefMap<ExceptionEntry>();
+      for (const entry of entries) index.set(entry.ref, entry);
+      indexes.set(test, index);
+    }
+    for (const { job, name, match } of context.lookups) {
+      const entry = match && indexes.get(name)?.get(match);
+      if (!entry) continue;
+      if (entry.body === undefined) this.removals.set(job, entry);
+      if (entry.section === 'modifications') this.modifications.set(job, entry);
+      const jobs = this.jobs.get(entry) ?? [];
+      this.jobs.set(entry, jobs);
+      jobs.push(job);
+    }
+  }
+
+  /**
+   * Tells whether a change to these jobs can stand in for the entry. It cannot if the entry reaches
+   * other jobs too, is a temporary removal, or is near a mistake that has yet to be mended.
+   */
+  isReplaceable(entry: ExceptionEntry, jobs: ReadonlySet<Job>): boolean {
+    return (
+      this.jobsOf(entry).every((job) => jobs.has(job)) &&
+      !this.context.shared(suspects).includes(entry) &&
+      !this.isTemporary(entry)
+    );
+  }
+
+  jobsOf(entry: ExceptionEntry): readonly Job[] {
+    return this.jobs.get(entry) ?? [];
+  }
+
+  isTemporary({ body, ref }: ExceptionEntry): boolean {
+    return body === undefined && linksBug(this.context.directory, ref);
+  }
+}
+
+export function exceptionReach(context: RuleContext): ExceptionReach {
+  return new ExceptionReach(context);
+}
+
+/** Lists the definitions for which every job is either removed or modified. */
+export function exceptedDefinitions(context: RuleContext): Definition[] {
+  const { removals, modifications } = context.shared(exceptionReach);
+  const byDefinition = new RefMap<Job[]>();
+  const groups: [SuiteTest, Job[]][] = [];
+  for (const { suiteTest } of [...removals.keys(), ...modifications.keys()]) {
+    const ref = at(suiteTest.suite, suiteTest.key);
+    if (!byDefinition.get(ref)) groups.push([suiteTest, byDefinition.set(ref, [])]);
+  }
+  for (const { jobs } of context.bots)
+    for (const job of jobs) byDefinition.get(at(job.suiteTest.suite, job.suiteTest.key))?.push(job);
+
+  return groups.flatMap(([test, jobs]) => {
+    const suite = context.plan.catalog.suites.get(test.suiteName);
+    const isExcepted = jobs.every((job) => removals.has(job) || modifications.has(job));
+    return suite && isExcepted && !hasDouble(context, test) ? { test, suite, jobs } : [];
+  });
+}
+
+/**
+ * Tells whether a composition also gets this key from another suite, so the two must stay alike.
+ */
+function hasDouble({ plan }: RuleContext, { suiteName, key }: SuiteTest): boolean {
+  const { suites } = plan.catalog;
+  const defines = (name: string): boolean =>
+    name !== suiteName && suites.get(name)?.definitions?.has(key) === true;
+  return [...suites.values()].some(
+    ({ members }) => members.includes(suiteName) && members.some(defines),
+  );
+}

@@ -1,0 +1,90 @@
+import type { Bot, Machine } from '../../../generator/config/model';
+import { buildTest } from '../../../generator/engine/build-test';
+import type { Job } from '../../../generator/engine/step';
+import { count, dotted, quote, series } from '../../../generator/support/wording';
+import { valueAt } from '../../../generator/syntax/value';
+import type { RuleContext } from '../../../presubmit/context';
+import { exceptionReach } from './exception-reach';
+import {
+  commonModifications,
+  emptiedBy,
+  type Hoist,
+  hoistEdits,
+  keepsTests,
+  type Layer,
+  modificationsOf,
+  WITHOUT_MODIFICATIONS,
+} from './hoist';
+import { botAddress, documentFor, type StepFinder } from './simplify-step';
+
+/** The fields of a test that a bot can give to all of its tests. */
+const BOT_FIELDS: readonly unknown[] = ['args', 'swarming'];
+const SHARDS = ['swarming', 'shards'];
+
+/** A modification that every test on a bot has belongs to the bot. */
+export const moveToBot: StepFinder = (context) =>
+  context.bots.flatMap(({ bot, jobs }) => {
+    const layer = botLayer(context, bot, jobs);
+    const entries = modificationsOf(context, layer);
+    // A modification that only one test has is probably about that test, and not about the bot.
+    if (entries.length < 2) return [];
+    const hoist = [
+      ...commonModifications(entries).filter(({ taken }) =>
+        taken.every(({ path }) => BOT_FIELDS.includes(path[0])),
+      ),
+      ...shardMultiple(context, bot, jobs),
+    ].find((each) => emptiedBy(each).length > 0 && keepsTests(context, layer, each));
+    if (!hoist) return [];
+
+    const { taken, given, donors } = hoist;
+    const fields = series(
+      taken.map(({ path }) => dotted(path)),
+      3,
+    );
+    const form = given === taken ? '' : ', as its shard_multiplier';
+    const source = count(donors.length, 'modification');
+    return {
+      kind: 'move-to-bot',
+      message: `move ${fields} from ${source} to the bot ${quote(bot.name)} of ${quote(bot.waterfallName)}${form}`,
+      saved: emptiedBy(hoist),
+      roles: ['test_suite_exceptions', 'waterfalls'],
+      edits: () => hoistEdits(context, layer, hoist),
+    };
+  });
+
+function botLayer(context: RuleContext, bot: Bot, jobs: readonly Job[]): Layer {
+  return {
+    value: bot.machine,
+    jobs,
+    address: () => botAddress(context, bot),
+    withValue(job, machine: Machine) {
+      const changed = { ...bot, machine };
+      const steps = job.kind.steps.filter(({ when }) => when(changed, context.directory));
+      return { ...job, bot: changed, steps };
+    },
+  };
+}
+
+/** Chromium's script knows no `shard_multiplier`, so a .pyl directory, which it can read, gets none. */
+function shardMultiple(context: RuleContext, bot: Bot, jobs: readonly Job[]): Hoist[] {
+  if (documentFor(context, 'waterfalls')?.format !== 'yaml') return [];
+  if (bot.machine.has('shard_multiplier')) return [];
+  const { modifications } = context.shared(exceptionReach);
+  const factors = jobs.flatMap((job) => {
+    const entry = modifications.get(job);
+    const shards = valueAt(entry?.body, SHARDS);
+    if (!entry || typeof shards !== 'number') return [];
+    const { draft } = buildTest(context.directory, job, WITHOUT_MODIFICATIONS);
+    return { entry, factor: shards / Number(valueAt(draft.test, SHARDS) ?? 1) };
+  });
+  const factor = factors[0]?.factor ?? 0;
+  const isOneMultiple = factors.length > 1 && factors.every((each) => each.factor === factor);
+  if (!isOneMultiple || !Number.isInteger(factor) || factor < 2) return [];
+  return [
+    {
+      donors: [...new Set(factors.map(({ entry }) => entry))],
+      taken: [{ path: SHARDS, value: factor }],
+      given: [{ path: ['shard_multiplier'], value: factor }],
+    },
+  ];
+}

@@ -1,0 +1,173 @@
+// Changing a test on some bots only, through their modifications.
+
+import type { Bot } from '../../generator/config/model';
+import type { Lookup } from '../../generator/engine/draft';
+import type { Job } from '../../generator/engine/step';
+import type { Address, Edit } from '../../generator/findings/edit';
+import type { Project } from '../../generator/project/project';
+import { dotted, quote } from '../../generator/support/wording';
+import {
+  EMPTY,
+  equal,
+  isContainer,
+  isList,
+  type Key,
+  type Mapping,
+  type Value,
+  valueAt,
+} from '../../generator/syntax/value';
+import { Trace } from '../../query/explain/trace';
+import { valueText } from '../../generator/output/value-text';
+import { addToSections, type NewEntry } from '../by-waterfall';
+import { type Change, refactor, refusal, type Workbench } from '../change';
+import { noteDecidingLayers } from '../deciding-layers';
+import { type EditedFields, editFields, fieldsAt } from '../fields/edit-fields';
+import type { FieldEdit } from '../fields/parse';
+import type { ResolvedEdit } from '../fields/resolve';
+import {
+  consults,
+  filingsOf,
+  inExceptions,
+  namesakesOf,
+  onlyJobs,
+  spellingOf,
+  takesFullNames,
+} from '../exception-lookups';
+import { botsNamed, jobsNamed, parentOf } from '../select';
+
+export function modifyTest(
+  project: Project,
+  test: string,
+  bots: readonly string[],
+  typed: readonly FieldEdit[],
+): Change {
+  return refactor(project, (bench) => {
+    const jobs = bots.flatMap((bot) => {
+      const found = jobsNamed(project, botsNamed(project, bot), test);
+      if (!found.length)
+        throw refusal(
+          `no suite of ${quote(bot)} has ${quote(test)}, and an exception cannot add a test`,
+        );
+      return found;
+    });
+    const meant = jobs.map((job) => job.bot);
+    const planned = jobs.map((job) => modification(bench, job, meant, typed));
+    const distinct = [...new Map(planned.map((each) => [JSON.stringify(each.at), each])).values()];
+    bench.edit(distinct.flatMap(({ edits }) => edits));
+    addToSections(
+      bench,
+      distinct.flatMap(({ newEntry }) => newEntry ?? []),
+    );
+    bench.requireBuilt();
+
+    const reach = onlyJobs(project, jobs);
+    const tests = bench.project.bots.flatMap(({ bot, tests }) =>
+      meant.some(({ fullName }) => fullName === bot.fullName)
+        ? tests.filter(({ job }) => reach.allows({ bot, job }))
+        : [],
+    );
+    noteDecidingLayers(
+      bench,
+      distinct.map(({ at }) => at),
+      planned[0]?.resolved ?? [],
+      tests,
+    );
+    return reach;
+  });
+}
+
+/** Plans the edits to the entry that holds one job's modification. */
+function modification(
+  bench: Workbench,
+  job: Job,
+  meant: readonly Bot[],
+  typed: readonly FieldEdit[],
+): EditedFields & { readonly newEntry?: NewEntry } {
+  const { project } = bench;
+  const filing = filingsOf(project, job).find(({ section }) => section === 'modifications');
+  if (!filing) throw refusal(`modifications do not apply to ${job.kindName}`);
+  const entry = (bot: Key): Address => inExceptions(project, filing.name, 'modifications', bot);
+  const old = entry(filing.match?.key ?? spellingOf(project, job.bot, 'modifications', meant));
+  const sharers = sharersOf(project, job.bot, filing).filter((other) => !meant.includes(other));
+  const at = sharers.length ? entry(job.bot.fullName) : old;
+
+  const before = fieldsAt(project, old);
+  const edited = editFields(project, 'test_suite_exceptions', at, typed, before);
+  const trace = new Trace(project.directory, job);
+  remarkOnOtherLayers(bench, job, trace, edited, before);
+  if (!edited.edits.length || edited.resolved.every((edit) => isInherited(edit, before, trace))) {
+    bench.note(`${quote(job.suiteTest.name)} on ${quote(job.bot.name)} needs no change.`);
+    return { ...edited, edits: [] };
+  }
+  if (!filing.match) {
+    const edit = { op: 'set', at, value: EMPTY } as const;
+    const newEntry = { bot: job.bot, section: parentOf(at), edit, inside: edited.edits };
+    return { ...edited, edits: [], newEntry };
+  }
+  const [heir, ...others] = sharers.map(({ fullName }) => fullName);
+  const parting: Edit<Value>[] =
+    heir === undefined
+      ? []
+      : [
+          ...others.map((other): Edit => ({ op: 'copy', at: old, to: entry(other) })),
+          ...(edited.fields.size ? [{ op: 'copy', at: old, to: at } as const] : []),
+          { op: 'rename', at: old, key: heir },
+        ];
+  if (edited.fields.size) return { ...edited, edits: [...parting, ...edited.edits] };
+  return { ...edited, edits: parting.length ? parting : [{ op: 'remove', at, prune: 1 }] };
+}
+
+/** The namesakes that share a bot's entry, where the edition can give each an entry of its own. */
+function sharersOf(project: Project, bot: Bot, filing: Lookup): Bot[] {
+  if (filing.match?.key !== bot.name || !takesFullNames(project, 'modifications')) return [];
+  return namesakesOf(project, bot).filter((other) => consults(project, other, filing));
+}
+
+/** Whether the test has this value from its other layers, so that an exception for it would be dead. */
+function isInherited(
+  { action, path, value }: ResolvedEdit,
+  modification: Mapping,
+  trace: Trace,
+): boolean {
+  return (
+    action === 'set' &&
+    !isContainer(value) &&
+    valueAt(modification, path) === undefined &&
+    equal(valueAt(trace.test, path), value)
+  );
+}
+
+/** A modification can only add to the layers before it, so taking something out may not do what was hoped. */
+function remarkOnOtherLayers(
+  bench: Workbench,
+  job: Job,
+  trace: Trace,
+  { resolved }: EditedFields,
+  modification: Mapping,
+): void {
+  const { sources } = bench.project.directory;
+  if (trace.removedBy)
+    bench.note(
+      `${quote(job.suiteTest.name)} is disabled on ${quote(job.bot.name)}, so a modification waits until it is enabled.`,
+      sources.find(trace.removedBy),
+    );
+  const indexIn = (list: Value | undefined, item: Value): number =>
+    isList(list) ? list.findIndex((each) => equal(each, item)) : -1;
+  for (const { action, path, value } of resolved) {
+    const written = valueAt(modification, path);
+    if (action === 'take' && indexIn(written, value) < 0) {
+      const origin = trace.originAt([...path, indexIn(valueAt(trace.test, path), value)]);
+      if (origin)
+        throw refusal(
+          `${valueText(value)} comes from ${origin.layer.name}, and a modification cannot take it out of ${dotted(path)}`,
+          sources.find(origin.source),
+        );
+    }
+    const origin = action === 'unset' && written === undefined ? trace.originAt(path) : undefined;
+    if (origin)
+      bench.note(
+        `${dotted(path)} comes from ${origin.layer.name}, not from a modification.`,
+        sources.find(origin.source),
+      );
+  }
+}

@@ -1,0 +1,36 @@
+import { wholeMatchPattern } from '../../integrations/gn/python-pattern';
+
+test.each([
+  ['DEPS', 'DEPS', 'v8/DEPS'],
+  ['a|b/c', 'b/c', 'a/c'],
+  ['(?P<x>a|b)(?P=x)\\Z', 'bb', 'ab'],
+  ['(?i)[a-c]x', 'BX', 'dx'],
+  ['(?#why)(?i)a', 'A', 'b'],
+  ['a(?i:b)', 'aB', 'AB'],
+  ['(?x) a b # comment', 'ab', 'a b'],
+  ['[]a]{,2}', ']a', 'aaa'],
+  ['a{b}\\-\\_', 'a{b}-_', 'ab'],
+  ['\\w+\\.py', 'é.py', 'a-b.py'],
+  ['a*+b|(?>c*)c', 'aab', 'cc'],
+  ['[\\w.-]+', 'a.b-c', 'a/b'],
+])('%s matches %s, not %s', (source, yes, no) => {
+  const pattern = wholeMatchPattern(source);
+  expect([pattern.test(yes), pattern.test(no)]).toEqual([true, false]);
+});
+
+test.each([
+  '*.cc',
+  'a**',
+  '(a',
+  'a)',
+  '[a',
+  '[z-a]',
+  '\\q',
+  'a\\',
+  '(?<n>a)',
+  '\\1',
+  'a(?i)',
+  'a{2,1}',
+])('%s is refused, as in Python', (source) => {
+  expect(() => wholeMatchPattern(source)).toThrow();
+});
