@@ -1,13 +1,13 @@
 // Counts what tests cost on Swarming.
 
-import { CAN_SWARM } from '../generator/engine/shared-steps';
 import { byCodePoint, groupBy, sorted } from '../generator/support/order';
 import { inlineJson } from '../generator/syntax/json/text';
-import { EMPTY, isList, isMapping, type Mapping } from '../generator/syntax/value';
+import type { Mapping } from '../generator/syntax/value';
 import { valueText } from '../generator/output/value-text';
 import { testsIn } from '../checkout/bot-map';
 import type { ListedBot } from '../checkout/bot-set';
 import type { SelectedTest } from '../checkout/select-bots';
+import { dimensionSetsOf, shardsOf, swarmingOf } from '../checkout/swarming-settings';
 
 export interface Load {
   readonly dimensions: Mapping;
@@ -19,25 +19,6 @@ export interface Unswarmed {
   /** These bots run the test without Swarming. */
   readonly local: readonly ListedBot[];
   readonly swarmed: number;
-}
-
-/** Gives a test's `swarming`. It is undefined for a test that is not swarmed. */
-export function swarmingOf(test: Mapping): Mapping | undefined {
-  const swarming = test.get('swarming');
-  return isMapping(swarming) && swarming.get(CAN_SWARM) !== false ? swarming : undefined;
-}
-
-export function shardsOf(swarming: Mapping): number {
-  const shards = swarming.get('shards');
-  return typeof shards === 'number' || typeof shards === 'bigint' ? Number(shards) : 1;
-}
-
-/** Lists the kinds of machine that a test asks for. It runs once on each. */
-export function dimensionSetsOf(swarming: Mapping): readonly Mapping[] {
-  const [one, several] = [swarming.get('dimensions'), swarming.get('dimension_sets')];
-  if (isMapping(one)) return [one];
-  const sets = isList(several) ? several.filter(isMapping) : [];
-  return sets.length ? sets : [EMPTY];
 }
 
 /** Writes `cpu:x86-64 os:Ubuntu`, as Swarming writes dimensions. */

@@ -18,7 +18,7 @@ import {
 } from '../generator/syntax/value';
 import { testsIn, textsAt } from '../checkout/bot-map';
 import { generatedBots, type ListedBot } from '../checkout/bot-set';
-import { dimensionSetsOf } from './capacity';
+import { dimensionSetsOf } from '../checkout/swarming-settings';
 import { selectedTests } from '../checkout/select-bots';
 
 const LIST_ORDER = ['gtest_tests', 'isolated_scripts', 'scripts', 'skylab_tests'];

@@ -9,14 +9,8 @@ import { argumentsText, valueText } from '../generator/output/value-text';
 import { wrap } from '../generator/support/terminal/width';
 import { COMPILE_TARGETS, type ListedTest, testsIn, textsAt } from '../checkout/bot-map';
 import type { ListedBot } from '../checkout/bot-set';
-import {
-  capacityOf,
-  dimensionSetsOf,
-  dimensionsText,
-  type Load,
-  swarmingOf,
-  type Unswarmed,
-} from './capacity';
+import { capacityOf, dimensionsText, type Load, type Unswarmed } from './capacity';
+import { dimensionSetsOf, swarmingOf } from '../checkout/swarming-settings';
 import type { Selection } from '../checkout/select-bots';
 
 const LOCAL = '(not swarmed)';

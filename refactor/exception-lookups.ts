@@ -14,14 +14,14 @@ import { below, fileFor } from './select';
 export const REMOVALS: readonly Section[] = ['remove_from', 'remove_gtest_from'];
 
 /** Every place at which a job looks for its exceptions, as if none of them removed it. */
-export function filingsOf({ directory }: Project, job: Job): Lookup[] {
-  const filings: Lookup[] = [];
+export function exceptionLookupsOf({ directory }: Project, job: Job): Lookup[] {
+  const lookups: Lookup[] = [];
   const onLookup = (lookup: Lookup): boolean => {
-    filings.push(lookup);
+    lookups.push(lookup);
     return !REMOVALS.includes(lookup.section);
   };
   buildTest(directory, job, { onLookup });
-  return filings;
+  return lookups;
 }
 
 export function inExceptions(project: Project, ...keys: Path): Address {
@@ -61,7 +61,7 @@ export function consults(
     .bot(bot)
     .jobs.filter((job) => project.directory.edition.exceptionNames(job.suiteTest).includes(name));
   return asksUnderName.some((job) =>
-    filingsOf(project, job).some((each) => each.name === name && each.section === section),
+    exceptionLookupsOf(project, job).some((each) => each.name === name && each.section === section),
   );
 }
 

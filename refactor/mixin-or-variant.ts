@@ -2,13 +2,13 @@ import type { Job } from '../generator/engine/step';
 import type { Project } from '../generator/project/project';
 
 /** The two nouns that name a layer on a test. */
-export type Layer = 'mixin' | 'variant';
+export type MixinOrVariant = 'mixin' | 'variant';
 
 /** Whether anything that a job is built from names a mixin or a variant. */
-export function namesLayer(
+export function usesMixinOrVariant(
   { directory }: Project,
   { bot, suiteTest }: Job,
-  noun: Layer,
+  noun: MixinOrVariant,
   name: string,
 ): boolean {
   const { definition, variant, matrix } = suiteTest;

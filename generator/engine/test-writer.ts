@@ -11,7 +11,7 @@ import {
 import type { Item, Recorder } from './recorder';
 import type { Results, SharedChanges } from './shared-changes';
 
-export type Change<E, I> = (editor: E, own: Mapping, input: I) => void;
+export type SharedChange<E, I> = (editor: E, own: Mapping, input: I) => void;
 
 type Writable = Map<string, Value>;
 
@@ -57,7 +57,12 @@ export class TestWriter {
    * Changes the mapping under `key`, as `own` allows. The outcome must depend on nothing but that
    * mapping and `input`, since other tests with the same two are given it too.
    */
-  change<I extends Value>(target: Mapping, key: string, change: Change<this, I>, input: I): void {
+  change<I extends Value>(
+    target: Mapping,
+    key: string,
+    change: SharedChange<this, I>,
+    input: I,
+  ): void {
     const { shared } = this;
     const found = target.get(key);
     const current = isMapping(found) ? found : EMPTY;
@@ -143,7 +148,7 @@ export class TestWriter {
     shared: SharedChanges,
     results: Results,
     current: Mapping,
-    change: Change<this, I>,
+    change: SharedChange<this, I>,
     input: I,
   ): Mapping {
     return shared.resultFor(results, current, () => {

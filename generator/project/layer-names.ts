@@ -15,7 +15,7 @@ export function unknownLayers({ unreadable, sources }: Directory, names: NameInd
 }
 
 /** A mistake in a borrowed mixin counts only once something here uses that mixin. */
-export function wakenedFindings(
+export function findingsInUsedMixins(
   { dormantFindings, mixins }: Directory,
   names: NameIndex,
 ): Finding[] {

@@ -9,7 +9,7 @@ import { EMPTY, type Mapping } from '../syntax/value';
 import { BuildCache } from './build-cache';
 import { BuiltBot } from './built-bot';
 import { type Directory, loadDirectory } from './directory';
-import { unknownLayers, wakenedFindings } from './layer-names';
+import { unknownLayers, findingsInUsedMixins } from './layer-names';
 import { NameIndex } from './name-index';
 
 /** New bytes by absolute path. A file that is set to `undefined` is deleted. */
@@ -110,7 +110,7 @@ export class Project {
           ...directory.findings,
           ...this.plan.findings.map((each) => directory.sources.locate(each)),
           ...unknownLayers(directory, names),
-          ...wakenedFindings(directory, names),
+          ...findingsInUsedMixins(directory, names),
         ]);
   }
 

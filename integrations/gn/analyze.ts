@@ -21,7 +21,7 @@ export interface Analysis {
   readonly compile_targets: readonly string[];
 }
 
-interface Change extends ChangedFiles {
+interface AnalyzeRequest extends ChangedFiles {
   readonly config: AnalyzeConfig;
   /** These sections of the config apply besides the usual ones. */
   readonly sections: readonly string[];
@@ -29,7 +29,12 @@ interface Change extends ChangedFiles {
 
 const NOTHING = { status: 'No dependency', test_targets: [], compile_targets: [] };
 
-export function analyze(botSet: DirectoryBotSet, bot: string, change: Change, gn: Gn): Analysis {
+export function analyze(
+  botSet: DirectoryBotSet,
+  bot: string,
+  change: AnalyzeRequest,
+  gn: Gn,
+): Analysis {
   refuseSubfolder();
   const selection = selectBots(botSet, bot);
   const targets = targetsOf(selection);
@@ -64,7 +69,7 @@ function refuseSubfolder(): void {
 function exclusionAmong(
   directory: Directory,
   { bots }: Selection,
-  { files, unreadable, config, sections }: Change,
+  { files, unreadable, config, sections }: AnalyzeRequest,
   gn: Gn,
 ): Exclusion | undefined {
   const findings = [...config.findings, ...config.unsupported];

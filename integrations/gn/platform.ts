@@ -2,7 +2,7 @@
 
 import { textAt, testsIn } from '../../checkout/bot-map';
 import type { ListedBot } from '../../checkout/bot-set';
-import { dimensionSetsOf, swarmingOf } from '../../query/capacity';
+import { dimensionSetsOf, swarmingOf } from '../../checkout/swarming-settings';
 import { type Gn, gnTargetOs } from './run-gn';
 
 /** Swarming's `os` dimension, `os_type` and Node each have their own names for a platform. */

@@ -3,7 +3,7 @@
 import { groupBy, sorted } from '../../generator/support/order';
 import { EMPTY } from '../../generator/syntax/value';
 import { textAt } from '../../checkout/bot-map';
-import { dimensionSetsOf, swarmingOf } from '../../query/capacity';
+import { dimensionSetsOf, swarmingOf } from '../../checkout/swarming-settings';
 import type { SelectedTest } from '../../checkout/select-bots';
 import type { SwarmingClient } from './client';
 import { tagOf, type Task } from './tasks';

@@ -2,7 +2,7 @@
 
 import { reasonFor } from '../../generator/findings/errors';
 import type { Value } from '../../generator/syntax/value';
-import { swarmingOf } from '../../query/capacity';
+import { swarmingOf } from '../../checkout/swarming-settings';
 import type { SelectedTest } from '../../checkout/select-bots';
 import type { TaskSource } from './task-sources';
 import type { Task } from './tasks';

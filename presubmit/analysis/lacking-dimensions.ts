@@ -4,7 +4,7 @@ import type { Job } from '../../generator/engine/step';
 import type { BuiltBot } from '../../generator/project/built-bot';
 import type { Mapping } from '../../generator/syntax/value';
 import { textAt } from '../../checkout/bot-map';
-import { dimensionSetsOf, swarmingOf } from '../../query/capacity';
+import { dimensionSetsOf, swarmingOf } from '../../checkout/swarming-settings';
 import type { RuleContext } from '../context';
 import { possibleCauses, type Symptom } from './knock-ons';
 import { layersOf } from './layers';

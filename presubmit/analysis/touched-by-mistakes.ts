@@ -26,7 +26,7 @@ interface Slip {
   readonly lost: readonly unknown[];
 }
 
-export function suspects(context: RuleContext): {
+export function touchedByMistakes(context: RuleContext): {
   includes(entry: Pick<DeadEntry, 'test' | 'bot'>): boolean;
 } {
   const { directory, plan } = context;

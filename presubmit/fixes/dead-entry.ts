@@ -5,7 +5,7 @@ import { splitItem } from '../../generator/syntax/entry-fixes';
 import { isList } from '../../generator/syntax/value';
 import type { DeadEntry } from '../analysis/dead-entries';
 import { linksBug } from '../analysis/exception-comments';
-import { suspects } from '../analysis/touched-by-mistakes';
+import { touchedByMistakes } from '../analysis/touched-by-mistakes';
 import type { RuleContext } from '../context';
 import type { RuleFinding } from '../rule';
 import { deletion, respelling } from './delete-or-respell';
@@ -33,7 +33,7 @@ function whyWanted(context: RuleContext, dead: DeadEntry): string | undefined {
   if (meant !== undefined) return 'the name may be a misspelling of one that exists';
   if ((cause === 'unknown-bot' && hint) || isWrapped(context, dead))
     return 'a comma or an indent may be wrong';
-  if (context.shared(suspects).includes(dead))
+  if (context.shared(touchedByMistakes).includes(dead))
     return 'a repeated, unknown or misplaced key, or an unused suite, may be why the exception looks dead';
   if (isCutShort) return 'there are too many unknown names to rule out a misspelling';
   if (hidesQualified(context, dead))

@@ -7,7 +7,7 @@ import type { Project } from '../../generator/project/project';
 import { hasSameOutput } from '../../generator/project/same-output';
 import type { Value } from '../../generator/syntax/value';
 
-interface Change {
+interface HasEdits {
   readonly edits: readonly Edit<Value>[];
 }
 
@@ -27,7 +27,7 @@ interface ProofOptions {
 }
 
 /** Tries all of the changes together, and halves any group that fails. */
-export function proveChanges<T extends Change>(
+export function proveChanges<T extends HasEdits>(
   original: Project,
   changes: readonly T[],
   { mostTries, objection }: ProofOptions,
@@ -54,7 +54,7 @@ export function proveChanges<T extends Change>(
 /** Gives the edited project, or the reason why there is none. */
 function edited(
   original: Project,
-  changes: readonly Change[],
+  changes: readonly HasEdits[],
   objection: ProofOptions['objection'],
 ): Project | string {
   try {

@@ -13,7 +13,7 @@ import {
   textsAt,
 } from '../../checkout/bot-map';
 import type { ListedBot } from '../../checkout/bot-set';
-import { shardsOf, swarmingOf } from '../capacity';
+import { shardsOf, swarmingOf } from '../../checkout/swarming-settings';
 
 export interface Rename<T> {
   readonly from: T;

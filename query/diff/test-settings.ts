@@ -4,7 +4,8 @@ import { groupBy } from '../../generator/support/order';
 import { inlineJson } from '../../generator/syntax/json/text';
 import { equal, isList, type Mapping } from '../../generator/syntax/value';
 import type { ListedTest } from '../../checkout/bot-map';
-import { dimensionSetsOf, dimensionsText, swarmingOf } from '../capacity';
+import { dimensionsText } from '../capacity';
+import { dimensionSetsOf, swarmingOf } from '../../checkout/swarming-settings';
 import { argumentsText, valueText } from '../../generator/output/value-text';
 
 const ARGUMENT_FIELDS = ['args', 'precommit_args', 'non_precommit_args'];

@@ -16,7 +16,8 @@ import { leavesOf } from '../explain/trace';
 import { nameIfKept, removalReason } from '../explain/why-not';
 import { type ListedTest, testsIn } from '../../checkout/bot-map';
 import type { BotSet, ListedBot } from '../../checkout/bot-set';
-import { capacityOf, dimensionsText, shardsOf, swarmingOf } from '../capacity';
+import { capacityOf, dimensionsText } from '../capacity';
+import { shardsOf, swarmingOf } from '../../checkout/swarming-settings';
 import { valueText } from '../../generator/output/value-text';
 import type { CellData, ReportData, RowData } from './data';
 

@@ -11,7 +11,13 @@ import { addToSections, type NewEntry, waterfallHeadedBy } from '../by-waterfall
 import { type Change, refactor, refusal, type Workbench } from '../change';
 import { editFields } from '../fields/edit-fields';
 import type { FieldEdit } from '../fields/parse';
-import { filingsOf, inExceptions, REMOVALS, sharedName, spellingOf } from '../exception-lookups';
+import {
+  exceptionLookupsOf,
+  inExceptions,
+  REMOVALS,
+  sharedName,
+  spellingOf,
+} from '../exception-lookups';
 import { addressOf, below, botNamed, definitionsOf, parentOf } from '../select';
 
 export interface NewBot {
@@ -92,12 +98,12 @@ function noteOtherMixins(bench: Workbench, model: Bot, bot: Bot): void {
 /** Copies the model's entries for the tests that the new bot has, so that none is dead from the start. */
 function copiedExceptions(project: Project, model: Bot, bot: Bot): NewEntry[] {
   const copies = project.bot(bot).jobs.flatMap((job) => {
-    const filings = filingsOf(project, job).flatMap(({ name, section, match: own }) => {
+    const lookups = exceptionLookupsOf(project, job).flatMap(({ name, section, match: own }) => {
       const match = matchIn(project.directory, model, name, section);
       return match ? { name, section, match, own } : [];
     });
-    const removal = filings.find(({ section }) => REMOVALS.includes(section));
-    return (removal ? [removal] : filings).filter(({ own }) => !own);
+    const removal = lookups.find(({ section }) => REMOVALS.includes(section));
+    return (removal ? [removal] : lookups).filter(({ own }) => !own);
   });
   const distinct = new Map(copies.map((copy) => [`${copy.section} ${copy.name}`, copy]));
   return [...distinct.values()].map(({ name, section, match }) => ({

@@ -20,7 +20,7 @@ import {
 import { type Change, NOTHING, refactor, refusal, type Workbench } from '../change';
 import { asWritten, editFields } from '../fields/edit-fields';
 import type { FieldEdit } from '../fields/parse';
-import { type Layer, namesLayer } from '../mixin-or-variant';
+import { type MixinOrVariant, usesMixinOrVariant } from '../mixin-or-variant';
 import { addressOf, below, fileFor, oneOf, requireNoun, suiteNamed } from '../select';
 
 export function addTest(
@@ -44,7 +44,7 @@ export function addTest(
 
 export function addLayer(
   project: Project,
-  noun: Layer,
+  noun: MixinOrVariant,
   name: string,
   typed: readonly FieldEdit[],
 ): Change {
@@ -61,7 +61,9 @@ export function addLayer(
       `It takes the place of the borrowed ${noun} ${quote(name)}.`,
       project.directory.sources.place(existing),
     );
-    return { allows: ({ job }) => job !== undefined && namesLayer(project, job, noun, name) };
+    return {
+      allows: ({ job }) => job !== undefined && usesMixinOrVariant(project, job, noun, name),
+    };
   });
 }
 

@@ -13,7 +13,7 @@ import { addToSections } from '../by-waterfall';
 import { type Change, refactor, refusal, type Workbench } from '../change';
 import {
   consults,
-  filingsOf,
+  exceptionLookupsOf,
   inExceptions,
   namesakesOf,
   onlyJobs,
@@ -122,7 +122,7 @@ function requestsFor(
 }
 
 function removalsOf(project: Project, job: Job): Lookup[] {
-  return filingsOf(project, job).filter(
+  return exceptionLookupsOf(project, job).filter(
     ({ section, match }) => match && REMOVALS.includes(section),
   );
 }
@@ -132,9 +132,9 @@ function placeOfRemoval(project: Project, jobs: readonly Job[]): Place | undefin
 }
 
 function removalName(project: Project, job: Job): string {
-  const filing = filingsOf(project, job).find(({ section }) => section === 'remove_from');
-  if (!filing) throw refusal(`exceptions do not apply to ${job.kindName}`);
-  return filing.name;
+  const lookup = exceptionLookupsOf(project, job).find(({ section }) => section === 'remove_from');
+  if (!lookup) throw refusal(`exceptions do not apply to ${job.kindName}`);
+  return lookup.name;
 }
 
 function listing(project: Project, name: string, bot: string, comment?: string): Insertion {

@@ -26,7 +26,7 @@ import type { FieldEdit } from '../fields/parse';
 import type { ResolvedEdit } from '../fields/resolve';
 import {
   consults,
-  filingsOf,
+  exceptionLookupsOf,
   inExceptions,
   namesakesOf,
   onlyJobs,
@@ -84,11 +84,13 @@ function modification(
   typed: readonly FieldEdit[],
 ): EditedFields & { readonly newEntry?: NewEntry } {
   const { project } = bench;
-  const filing = filingsOf(project, job).find(({ section }) => section === 'modifications');
-  if (!filing) throw refusal(`modifications do not apply to ${job.kindName}`);
-  const entry = (bot: Key): Address => inExceptions(project, filing.name, 'modifications', bot);
-  const old = entry(filing.match?.key ?? spellingOf(project, job.bot, 'modifications', meant));
-  const sharers = sharersOf(project, job.bot, filing).filter((other) => !meant.includes(other));
+  const lookup = exceptionLookupsOf(project, job).find(
+    ({ section }) => section === 'modifications',
+  );
+  if (!lookup) throw refusal(`modifications do not apply to ${job.kindName}`);
+  const entry = (bot: Key): Address => inExceptions(project, lookup.name, 'modifications', bot);
+  const old = entry(lookup.match?.key ?? spellingOf(project, job.bot, 'modifications', meant));
+  const sharers = sharersOf(project, job.bot, lookup).filter((other) => !meant.includes(other));
   const at = sharers.length ? entry(job.bot.fullName) : old;
 
   const before = fieldsAt(project, old);
@@ -99,7 +101,7 @@ function modification(
     bench.note(`${quote(job.suiteTest.name)} on ${quote(job.bot.name)} needs no change.`);
     return { ...edited, edits: [] };
   }
-  if (!filing.match) {
+  if (!lookup.match) {
     const edit = { op: 'set', at, value: EMPTY } as const;
     const newEntry = { bot: job.bot, section: parentOf(at), edit, inside: edited.edits };
     return { ...edited, edits: [], newEntry };
@@ -118,9 +120,9 @@ function modification(
 }
 
 /** The namesakes that share a bot's entry, where the edition can give each an entry of its own. */
-function sharersOf(project: Project, bot: Bot, filing: Lookup): Bot[] {
-  if (filing.match?.key !== bot.name || !takesFullNames(project, 'modifications')) return [];
-  return namesakesOf(project, bot).filter((other) => consults(project, other, filing));
+function sharersOf(project: Project, bot: Bot, lookup: Lookup): Bot[] {
+  if (lookup.match?.key !== bot.name || !takesFullNames(project, 'modifications')) return [];
+  return namesakesOf(project, bot).filter((other) => consults(project, other, lookup));
 }
 
 /** Whether the test has this value from its other layers, so that an exception for it would be dead. */

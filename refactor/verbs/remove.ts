@@ -10,7 +10,7 @@ import { atKey, child, EMPTY, type EntryRef, isList } from '../../generator/synt
 import { type Change, type Reach, refactor, type Workbench } from '../change';
 import { cleanUp } from './clean-up';
 import { onlyJobs } from '../exception-lookups';
-import { type Layer, namesLayer } from '../mixin-or-variant';
+import { type MixinOrVariant, usesMixinOrVariant } from '../mixin-or-variant';
 import {
   addressOf,
   botNamed,
@@ -88,7 +88,12 @@ export function removeSuite(
   });
 }
 
-export function removeLayer(project: Project, noun: Layer, name: string, options: Removal): Change {
+export function removeLayer(
+  project: Project,
+  noun: MixinOrVariant,
+  name: string,
+  options: Removal,
+): Change {
   return removing(project, options, (bench) => {
     const [{ ref }] = definitionsOf(project, noun, name);
     const uses = project.names
@@ -96,7 +101,7 @@ export function removeLayer(project: Project, noun: Layer, name: string, options
       .filter(({ document }) => whyNotOurs(project.directory, document.file.path) !== 'borrowed');
     bench.edit([deletion(project, ref), ...uses.map((use) => withoutLayer(project, use))]);
     const users = project.bots.flatMap(({ jobs }) =>
-      jobs.filter((job) => namesLayer(project, job, noun, name)),
+      jobs.filter((job) => usesMixinOrVariant(project, job, noun, name)),
     );
     return { allows: onlyJobs(project, users).allows };
   });

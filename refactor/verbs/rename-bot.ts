@@ -49,15 +49,15 @@ function inException(
   renamed: Bot,
 ): Edit[] {
   const at = addressOf(project, ref);
-  const filing = { name: String(at.path[0]), section: at.path[1] as Section };
+  const lookup = { name: String(at.path[0]), section: at.path[1] as Section };
   const namesakes = waterfall === undefined ? namesakesOf(project, bot) : [];
-  if (namesakes.length && !consults(project, bot, filing)) return [];
-  const isShared = namesakes.some((other) => consults(project, other, filing));
+  if (namesakes.length && !consults(project, bot, lookup)) return [];
+  const isShared = namesakes.some((other) => consults(project, other, lookup));
   if (saysTheSameOf(ref, renamed.name)) return isShared ? [] : [{ op: 'remove', at }];
 
   const wouldSpread =
-    takesFullNames(project, filing.section) &&
-    namesakesOf(project, renamed).some((other) => consults(project, other, filing));
+    takesFullNames(project, lookup.section) &&
+    namesakesOf(project, renamed).some((other) => consults(project, other, lookup));
   const spelling = waterfall !== undefined || wouldSpread ? renamed.fullName : renamed.name;
   if (!isShared) return [respelling(project, ref, spelling)];
   const table = parentOf(at);

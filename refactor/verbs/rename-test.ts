@@ -8,7 +8,7 @@ import { child, EMPTY, equal, isMapping } from '../../generator/syntax/value';
 import type { Reach, Workbench } from '../change';
 import type { Difference } from '../differences';
 import { asWritten } from '../fields/edit-fields';
-import { filingsOf } from '../exception-lookups';
+import { exceptionLookupsOf } from '../exception-lookups';
 import { editRenaming, refuseTaken, respelling } from './respell';
 import { addressOf, below, definitionsOf, parentOf } from '../select';
 
@@ -111,11 +111,11 @@ function newFilingName(
   for (const job of jobs.filter(({ suiteTest }) =>
     project.directory.edition.exceptionNames(suiteTest).includes(written),
   )) {
-    const section = filingsOf(project, job).find(({ name }) => name === written)?.section;
-    const filing = filingsOf(project, { ...job, suiteTest: renamed(job.suiteTest) }).find(
+    const section = exceptionLookupsOf(project, job).find(({ name }) => name === written)?.section;
+    const lookup = exceptionLookupsOf(project, { ...job, suiteTest: renamed(job.suiteTest) }).find(
       (each) => each.section === section,
     );
-    if (filing) return filing.name;
+    if (lookup) return lookup.name;
   }
   return written.startsWith(key) ? to + written.slice(key.length) : written;
 }

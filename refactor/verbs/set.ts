@@ -9,7 +9,7 @@ import { type Change, refactor, type Workbench } from '../change';
 import { noteDecidingLayers } from '../deciding-layers';
 import { editFields } from '../fields/edit-fields';
 import type { FieldEdit } from '../fields/parse';
-import { type Layer, namesLayer } from '../mixin-or-variant';
+import { type MixinOrVariant, usesMixinOrVariant } from '../mixin-or-variant';
 import {
   addressOf,
   botNamed,
@@ -60,13 +60,13 @@ export function setBot(project: Project, name: string, edits: readonly FieldEdit
 
 export function setLayer(
   project: Project,
-  noun: Layer,
+  noun: MixinOrVariant,
   name: string,
   edits: readonly FieldEdit[],
 ): Change {
   return refactor(project, (bench) => {
     const [{ ref }] = definitionsOf(project, noun, name);
-    const isReached = (job: Job): boolean => namesLayer(project, job, noun, name);
+    const isReached = (job: Job): boolean => usesMixinOrVariant(project, job, noun, name);
     setFields(bench, `${noun}s`, [ref], edits, isReached);
     return { allows: ({ job }) => job !== undefined && isReached(job) };
   });

@@ -5,7 +5,7 @@ import { Names } from '../../support/nearest';
 import { at, isMapping, type Mapping } from '../../syntax/value';
 import type { Draft } from '../draft';
 import { foldArgs } from '../fold';
-import type { Change } from '../test-writer';
+import type { SharedChange } from '../test-writer';
 import { unknownLayer } from '../unknown-names';
 
 /** Brings one key of a layer into the target. */
@@ -56,7 +56,7 @@ const postpone: Effect = (draft, target, key, layer) => {
   draft.isUnresolved = true;
 };
 
-function overlaying(effects: Readonly<Record<string, Effect>> = {}): Change<Draft, Mapping> {
+function overlaying(effects: Readonly<Record<string, Effect>> = {}): SharedChange<Draft, Mapping> {
   const byKey: Effects = new Map(Object.entries(effects));
   return (draft, own, changes) => overlay(draft, own, changes, byKey);
 }

@@ -5,7 +5,7 @@ import { groupBy } from '../../../generator/support/order';
 import { quote } from '../../../generator/support/wording';
 import { moveInto } from '../../../generator/syntax/entry-fixes';
 import { atKey, child, equal, isMapping, type Mapping } from '../../../generator/syntax/value';
-import { swarmingOf } from '../../../query/capacity';
+import { swarmingOf } from '../../../checkout/swarming-settings';
 import type { RuleContext } from '../../context';
 import { exceptionEntries } from '../exception-entries';
 import { A_BOT, A_TEST, type FieldTable, fieldTables } from '../key-scopes';

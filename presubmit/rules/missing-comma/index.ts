@@ -3,7 +3,7 @@ import type { Fix } from '../../../generator/findings/fix';
 import { quote } from '../../../generator/support/wording';
 import { retype } from '../../../generator/syntax/entry-fixes';
 import { NEED_A_BOT } from '../../analysis/exception-entries';
-import { type Joint, pylJoints, yamlJoints } from './split-items';
+import { type ItemBreak, pylItemBreaks, yamlItemBreaks } from './split-items';
 import { holdsArguments, ownDocuments } from '../../analysis/source-containers';
 import type { RuleContext } from '../../context';
 import type { Rule, RuleFinding } from '../../rule';
@@ -22,38 +22,40 @@ export const missingComma: Rule = {
   manual: 'checks.md#missing-comma',
   check: (context) =>
     ownDocuments(context).flatMap((document) => {
-      const [joints, looksLikeTwo, findingFor] =
+      const [itemBreaks, looksLikeTwo, findingFor] =
         document.format === 'pyl'
-          ? [pylJoints(document), areTwoStrings, fusedStrings]
-          : [yamlJoints(document), areTwoLines, runOnLine];
-      return joints
-        .filter((joint) => looksLikeTwo(context, joint) && !isUnknownName(context, joint))
+          ? [pylItemBreaks(document), areTwoStrings, fusedStrings]
+          : [yamlItemBreaks(document), areTwoLines, runOnLine];
+      return itemBreaks
+        .filter(
+          (itemBreak) => looksLikeTwo(context, itemBreak) && !isUnknownName(context, itemBreak),
+        )
         .map(findingFor);
     }),
 };
 
-function areTwoStrings(context: RuleContext, joint: Joint): boolean {
-  return startsAnArgument(joint) || joinsKnownNames(context, joint);
+function areTwoStrings(context: RuleContext, itemBreak: ItemBreak): boolean {
+  return startsAnArgument(itemBreak) || joinsKnownNames(context, itemBreak);
 }
 
 /** After `A.*:`, `-B.*` continues a test filter, but `--b` starts a new argument. */
-function startsAnArgument({ first, second, whole }: Joint): boolean {
+function startsAnArgument({ first, second, whole }: ItemBreak): boolean {
   if (!FLAG.test(second.text) || first.text === '') return false;
   if (!GOES_ON.test(first.text)) return true;
   return second.text.startsWith('--') && /[:,;]$/.test(first.text) && !HOLDS_FLAGS.test(whole);
 }
 
 /** YAML joins lines with a space, so a value that has spaces may be wrapped on purpose. */
-function areTwoLines(context: RuleContext, joint: Joint): boolean {
-  const { first, second, whole, under } = joint;
+function areTwoLines(context: RuleContext, itemBreak: ItemBreak): boolean {
+  const { first, second, whole, under } = itemBreak;
   if (isKnownName(context, whole)) return false;
-  if (DASH.test(second.text) || joinsKnownNames(context, joint)) return true;
+  if (DASH.test(second.text) || joinsKnownNames(context, itemBreak)) return true;
   if (FLAG.test(second.text)) return !HOLDS_FLAGS.test(whole);
   const areWords = !/\s/.test(first.text + second.text);
   return areWords && (holdsArguments(under) || FLAG.test(whole) || under.endsWith('_targets'));
 }
 
-function joinsKnownNames(context: RuleContext, { first, second }: Joint): boolean {
+function joinsKnownNames(context: RuleContext, { first, second }: ItemBreak): boolean {
   return isKnownName(context, first.text) && isKnownName(context, second.text);
 }
 
@@ -67,7 +69,7 @@ function isKnownName({ project, botNames }: RuleContext, name: string): boolean 
 }
 
 /** An item that should be a name is an error already, and that error asks about the comma. */
-function isUnknownName(context: RuleContext, { file, item, whole, under }: Joint): boolean {
+function isUnknownName(context: RuleContext, { file, item, whole, under }: ItemBreak): boolean {
   const { generation, botNames, directory } = context;
   if (NEED_A_BOT.some((section) => section === under))
     return !botNames.has(whole) && directory.settings.get('rules')?.get('unknown-bot') !== 'off';
@@ -81,7 +83,7 @@ function isUnknownName(context: RuleContext, { file, item, whole, under }: Joint
   );
 }
 
-function fusedStrings({ file, first, second }: Joint): RuleFinding {
+function fusedStrings({ file, first, second }: ItemBreak): RuleFinding {
   const { end } = first;
   return {
     at: file.place(second),
@@ -91,9 +93,9 @@ function fusedStrings({ file, first, second }: Joint): RuleFinding {
   };
 }
 
-function runOnLine(joint: Joint): RuleFinding {
-  const { file, second, whole } = joint;
-  const fix = partLines(joint);
+function runOnLine(itemBreak: ItemBreak): RuleFinding {
+  const { file, second, whole } = itemBreak;
+  const fix = partLines(itemBreak);
   return {
     at: file.place(second),
     message: `this line goes on with the item above it, which becomes ${quote(whole)}`,
@@ -102,7 +104,7 @@ function runOnLine(joint: Joint): RuleFinding {
   };
 }
 
-function partLines({ file, item, first, second }: Joint): Fix {
+function partLines({ file, item, first, second }: ItemBreak): Fix {
   const lead = file.text.slice(lineStart(file.text, item.start), item.start);
   const dash = /- +$/.exec(lead);
   if (!dash)

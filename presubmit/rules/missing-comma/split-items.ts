@@ -5,8 +5,8 @@ import type { Document } from '../../../generator/syntax/document';
 import type { StringPiece, SyntaxNode } from '../../../generator/syntax/tree';
 import { containerNodes } from '../../analysis/tables';
 
-/** A joint is the place where two pieces of one item meet. */
-export interface Joint {
+/** The place where two pieces of one item meet. */
+export interface ItemBreak {
   readonly file: TextFile;
   readonly item: Span;
   /** This is the value of the whole item. */
@@ -24,12 +24,12 @@ export interface Joint {
 const MAY_RUN_ON = /^( *)-(?: (?!.*:(?: |$)).*)?\n[ \n]{0,999}?^\1 +[^\s#]|\[[^[\]\n]*\n/m;
 
 /** In .pyl, the pieces are adjacent strings. */
-export function pylJoints(document: Document): Joint[] {
+export function pylItemBreaks(document: Document): ItemBreak[] {
   return jointsIn(document, ({ pieces }) => pieces, '');
 }
 
 /** In YAML, the pieces are the lines of unquoted text. Most files have none, and need no tree. */
-export function yamlJoints(document: Document): Joint[] {
+export function yamlItemBreaks(document: Document): ItemBreak[] {
   const { text } = document.file;
   return MAY_RUN_ON.test(text) ? jointsIn(document, (item) => unquotedLines(text, item), ' ') : [];
 }
@@ -51,8 +51,8 @@ function jointsIn(
   { file, tree }: Document,
   piecesOf: (item: SyntaxNode) => readonly StringPiece[] | undefined,
   glue: string,
-): Joint[] {
-  const joints: Joint[] = [];
+): ItemBreak[] {
+  const itemBreaks: ItemBreak[] = [];
   for (const { entries = [] } of containerNodes(tree)) {
     for (const { key, value: list } of entries) {
       for (const { keySpan, value: item } of list.entries ?? []) {
@@ -60,10 +60,10 @@ function jointsIn(
         const whole = pieces?.map(({ text }) => text).join(glue) ?? '';
         pieces?.forEach((second, index) => {
           const first = pieces[index - 1];
-          if (first) joints.push({ file, item, whole, under: String(key), first, second });
+          if (first) itemBreaks.push({ file, item, whole, under: String(key), first, second });
         });
       }
     }
   }
-  return joints;
+  return itemBreaks;
 }

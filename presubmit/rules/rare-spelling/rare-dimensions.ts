@@ -8,7 +8,7 @@ import {
   isString,
   type Mapping,
 } from '../../../generator/syntax/value';
-import { dimensionSetsOf } from '../../../query/capacity';
+import { dimensionSetsOf } from '../../../checkout/swarming-settings';
 import type { RuleContext } from '../../context';
 import { containersOf, isPythonNone } from '../../analysis/source-containers';
 

@@ -11,7 +11,7 @@ import {
   exceptionEntries,
   type ExceptionEntry,
 } from '../../../presubmit/analysis/exception-entries';
-import { suspects } from '../../../presubmit/analysis/touched-by-mistakes';
+import { touchedByMistakes } from '../../../presubmit/analysis/touched-by-mistakes';
 
 /** This is a test as one basic suite defines it, with every job that comes from there. */
 export interface Definition {
@@ -51,7 +51,7 @@ class ExceptionReach {
   isReplaceable(entry: ExceptionEntry, jobs: ReadonlySet<Job>): boolean {
     return (
       this.jobsOf(entry).every((job) => jobs.has(job)) &&
-      !this.context.shared(suspects).includes(entry) &&
+      !this.context.shared(touchedByMistakes).includes(entry) &&
       !this.isTemporary(entry)
     );
   }

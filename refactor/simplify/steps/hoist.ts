@@ -16,7 +16,7 @@ import { type Field, fieldsOf, hasFields, isStrings, withFields, withoutFields }
 import { below, deletions, type Edits, entryAddress } from './simplify-step';
 
 /** This is a test's definition or a bot, with the jobs that it applies to. */
-export interface Layer {
+export interface HoistTarget {
   readonly value: Mapping;
   readonly jobs: readonly Job[];
   readonly address: () => Address;
@@ -36,7 +36,7 @@ export const WITHOUT_MODIFICATIONS: Probe = {
   onLookup: ({ section }) => section !== 'modifications',
 };
 
-export function modificationsOf(context: RuleContext, { jobs }: Layer): ExceptionEntry[] {
+export function modificationsOf(context: RuleContext, { jobs }: HoistTarget): ExceptionEntry[] {
   const { modifications } = context.shared(exceptionReach);
   return [...new Set(jobs.flatMap((job) => modifications.get(job) ?? []))];
 }
@@ -63,7 +63,7 @@ export function emptiedBy({ donors, taken }: Hoist): ExceptionEntry[] {
  * Tells whether every test stays the same, and no modification is left dead. It builds the layer's
  * jobs as they would be, since later layers and the order of arguments make that hard to foresee.
  */
-export function keepsTests(context: RuleContext, layer: Layer, hoist: Hoist): boolean {
+export function keepsTests(context: RuleContext, layer: HoistTarget, hoist: Hoist): boolean {
   const { directory } = context;
   const exceptions = new Map<string, Exception>();
   const exceptionFor = (test: string): Exception | undefined =>
@@ -96,7 +96,7 @@ export function keepsTests(context: RuleContext, layer: Layer, hoist: Hoist): bo
   );
 }
 
-export function hoistEdits(context: RuleContext, layer: Layer, hoist: Hoist): Edits {
+export function hoistEdits(context: RuleContext, layer: HoistTarget, hoist: Hoist): Edits {
   const { donors, taken, given } = hoist;
   const emptied = emptiedBy(hoist);
   const onEntries = emptied.flatMap((entry) => commentsOnEntry(context, entry, emptied));
@@ -141,7 +141,7 @@ function onParents(
 /** Writes one field into the layer, with the comments that the donors have on it at `from`. */
 function addField(
   context: RuleContext,
-  layer: Layer,
+  layer: HoistTarget,
   donors: readonly ExceptionEntry[],
   { path, value }: Field,
   from: Path,

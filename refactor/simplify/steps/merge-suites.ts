@@ -7,7 +7,7 @@ import { quote } from '../../../generator/support/wording';
 import { inlineJson } from '../../../generator/syntax/json/text';
 import { child, isList, type Value } from '../../../generator/syntax/value';
 import type { RuleContext } from '../../../presubmit/context';
-import { suspects } from '../../../presubmit/analysis/touched-by-mistakes';
+import { touchedByMistakes } from '../../../presubmit/analysis/touched-by-mistakes';
 import { joinComments } from './carried-comments';
 import {
   documentFor,
@@ -89,7 +89,7 @@ function canMerge(context: RuleContext, twin: Suite, kept: Suite): boolean {
   return (
     lost.nested.every((comment) => there.nested.includes(comment)) &&
     !usesOf(context, twin).some(isSharedMatrix) &&
-    !twin.tests.some(({ key }) => context.shared(suspects).includes({ test: key }))
+    !twin.tests.some(({ key }) => context.shared(touchedByMistakes).includes({ test: key }))
   );
 }
 

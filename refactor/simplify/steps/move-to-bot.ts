@@ -11,7 +11,7 @@ import {
   type Hoist,
   hoistEdits,
   keepsTests,
-  type Layer,
+  type HoistTarget,
   modificationsOf,
   WITHOUT_MODIFICATIONS,
 } from './hoist';
@@ -52,7 +52,7 @@ export const moveToBot: StepFinder = (context) =>
     };
   });
 
-function botLayer(context: RuleContext, bot: Bot, jobs: readonly Job[]): Layer {
+function botLayer(context: RuleContext, bot: Bot, jobs: readonly Job[]): HoistTarget {
   return {
     value: bot.machine,
     jobs,

@@ -5,7 +5,7 @@ import {
   emptiedBy,
   hoistEdits,
   keepsTests,
-  type Layer,
+  type HoistTarget,
   modificationsOf,
 } from './hoist';
 import { below, type StepFinder, suiteAddress } from './simplify-step';
@@ -13,7 +13,7 @@ import { below, type StepFinder, suiteAddress } from './simplify-step';
 /** A modification that every bot has belongs in the test's definition. */
 export const moveToDefinition: StepFinder = (context) =>
   context.shared(exceptedDefinitions).flatMap(({ test, suite, jobs }) => {
-    const layer: Layer = {
+    const layer: HoistTarget = {
       value: test.definition,
       jobs,
       address: () => below(suiteAddress(context, suite), test.key),
