@@ -1,12 +1,13 @@
 // The commands that read either sources or specs share these options.
 
 import path from 'node:path';
-import { Option } from 'commander';
+import { Argument, Option } from 'commander';
 import { UsageError } from '../generator/findings/errors';
 import { Project } from '../generator/project/project';
 import { printable } from '../generator/support/wording';
 import { type BotSet, type BotSource, openBotSet } from '../checkout/bot-set';
 import { allBots, botsAround } from '../checkout/open-bots';
+import { takes } from './completion/takes';
 import { directoryOf, type GlobalOptions } from './options';
 import { stderr } from './terminal';
 
@@ -16,6 +17,11 @@ export interface BotSetOptions extends GlobalOptions {
 
 export const BOT_HELP = 'NAME, "NAME WATERFALL", or a trybot from "mirrors"';
 const MOST_WARNINGS = 5;
+
+/** Takes a bot of any origin, or a trybot. `help` words the forms of its name. */
+export function botArgument(name: string, help = (forms: string) => forms): Argument {
+  return takes('any-bot', new Argument(name, help(BOT_HELP)));
+}
 
 export function specsOption(): Option {
   return new Option('--specs <dir>', 'read the JSON under this folder in place of sources');

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { Option } from 'commander';
 import { UsageError } from '../../generator/findings/errors';
 import { printable, quote } from '../../generator/support/wording';
 import { type Analysis, analyze } from '../../integrations/gn/analyze';
@@ -7,7 +8,8 @@ import { changedSince, namedFiles } from '../../integrations/gn/changed-files';
 import { openBotSet } from '../../checkout/bot-set';
 import { withBotJoined } from '../../checkout/select-bots';
 import { table } from '../../generator/support/terminal/table';
-import { BOT_HELP, warn } from '../bot-set-options';
+import { botArgument, warn } from '../bot-set-options';
+import { takes } from '../completion/takes';
 import { type Define, directoryOf, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';
 
@@ -21,12 +23,12 @@ interface Options extends Formatted {
 export const define: Define = (command) => {
   command
     .description("ask GN which of a bot's tests a change affects (run in the source root)")
-    .argument('<bot>', BOT_HELP)
+    .addArgument(botArgument('<bot>'))
     .argument('[file...]', 'the changed files (default: those changed since --base)')
     .requiredOption('--build-dir <dir>', 'a folder that "gn gen" has made')
     .option('--base <rev>', 'the revision that the change starts from', 'HEAD')
     .option('--section <name...>', 'more sections of trybot_analyze_config.json')
-    .option('--gn <program>', 'the gn to run', 'gn')
+    .addOption(takes('file', new Option('--gn <program>', 'the gn to run').default('gn')))
     .addOption(formatOption());
 
   onRun<Options>(command, (words, options) => {

@@ -3,7 +3,7 @@ import { runsOf } from '../../query/bots-running';
 import { capacityOf, gtestsBySwarming } from '../../query/capacity';
 import { selectBots, selectedTests } from '../../checkout/select-bots';
 import { capacityText, unswarmedText } from '../../query/text';
-import { BOT_HELP, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
+import { botArgument, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';
 
@@ -14,7 +14,7 @@ interface Options extends BotSetOptions, Formatted {
 export const define: Define = (command) => {
   command
     .description('count Swarming tasks per dimension set')
-    .argument('[bot...]', `only this bot: ${BOT_HELP}`)
+    .addArgument(botArgument('[bot...]', (forms) => `only this bot: ${forms}`))
     .option('--unswarmed [test]', 'list the gtests that still run off Swarming')
     .addOption(specsOption())
     .addOption(formatOption());

@@ -6,7 +6,7 @@ import { diffMarkdown } from '../../query/diff/markdown';
 import { summarise } from '../../query/diff/summary';
 import { diffText } from '../../query/diff/text';
 import { isBot } from '../../checkout/select-bots';
-import { BOT_HELP, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
+import { botArgument, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
 import { compareWithBase } from '../compare-with-base';
 import { type Define, formatOption, onRun } from '../options';
 import { fail } from '../run';
@@ -22,8 +22,8 @@ interface Options extends BotSetOptions {
 export const define: Define = (command) => {
   command
     .description('compare effective tests with a git revision, or between two bots')
-    .argument('[bot]', `only this bot: ${BOT_HELP}`)
-    .argument('[other]', 'compare the first bot with this one')
+    .addArgument(botArgument('[bot]', (forms) => `only this bot: ${forms}`))
+    .addArgument(botArgument('[other]', () => 'compare the first bot with this one'))
     .option('--base <rev>', 'the revision to compare with (default: HEAD)')
     .option('--exit-code', 'exit with 1 if there are differences')
     .option('-v, --verbose', 'name every bot, test, setting and dimension set')

@@ -4,14 +4,14 @@ import { explainTest } from '../../query/explain/explain';
 import { explanationData } from '../../query/explain/json';
 import { explanationText } from '../../query/explain/text';
 import { withBotJoined } from '../../checkout/select-bots';
-import { BOT_HELP } from '../bot-set-options';
+import { botArgument } from '../bot-set-options';
 import { type Define, directoryOf, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';
 
 export const define: Define = (command) => {
   command
     .description('say why a bot runs a test the way it does, or why it does not')
-    .argument('<bot>', BOT_HELP)
+    .addArgument(botArgument('<bot>'))
     .argument('<test>', "the test's name")
     .allowExcessArguments()
     .addOption(formatOption());

@@ -1,3 +1,4 @@
+import { Option } from 'commander';
 import { decode } from '../../generator/files/encoding';
 import { UsageError } from '../../generator/findings/errors';
 import { TextFile } from '../../generator/files/text-file';
@@ -10,6 +11,7 @@ import {
 } from '../../integrations/filter-files/apply-filters';
 import { table } from '../../generator/support/terminal/table';
 import { readInput } from '../input';
+import { takes } from '../completion/takes';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';
 
@@ -26,7 +28,15 @@ export const define: Define = (command) => {
   command
     .description('say which tests filter files let run, and which patterns match nothing')
     .argument('<file...>', 'filter files')
-    .option('--tests <list>', '--gtest_list_tests output, or one name a line; - is stdin', '-')
+    .addOption(
+      takes(
+        'file',
+        new Option(
+          '--tests <list>',
+          '--gtest_list_tests output, or one name a line; - is stdin',
+        ).default('-'),
+      ),
+    )
     .addOption(formatOption());
 
   onRun<Options>(command, async (names, { tests, format }) => {

@@ -1,7 +1,9 @@
+import { Argument } from 'commander';
 import { table } from '../../generator/support/terminal/table';
 import { parseTrace } from '../../integrations/traces/events';
 import { type Interaction, interactionsIn } from '../../integrations/traces/interactions';
 import { readInput } from '../input';
+import { takes } from '../completion/takes';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';
 
@@ -16,7 +18,7 @@ const COLUMNS = [
 export const define: Define = (command) => {
   command
     .description("list a Chrome trace's Interaction records, with thread times")
-    .argument('<trace>', 'a JSON trace, gzipped or not')
+    .addArgument(takes('file', new Argument('<trace>', 'a JSON trace, gzipped or not')))
     .addOption(formatOption());
 
   onRun<Formatted>(command, async ([file = ''], { format }) => {

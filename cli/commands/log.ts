@@ -5,7 +5,7 @@ import { loadDirectory } from '../../generator/project/directory';
 import { botLog, type LogEntry } from '../../query/log/bot-log';
 import { JSON_LOG, type LogFormat, textLog } from '../../query/log/log-formats';
 import type { BotSource } from '../../checkout/bot-set';
-import { BOT_HELP, type BotSetOptions, sourceOf, specsOption, warn } from '../bot-set-options';
+import { botArgument, type BotSetOptions, sourceOf, specsOption, warn } from '../bot-set-options';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';
 
@@ -17,7 +17,7 @@ interface Options extends BotSetOptions, Formatted {
 export const define: Define = (command) => {
   command
     .description('list the commits that changed what a bot runs')
-    .argument('<bot>', `${BOT_HELP}; it may no longer exist`)
+    .addArgument(botArgument('<bot>', (forms) => `${forms}; it may no longer exist`))
     .argument('[test]', 'only this test, or its variants')
     .option('-n, --max-count <count>', 'stop after this many commits', parseCount)
     .option('-v, --verbose', 'name every test and setting')

@@ -1,13 +1,13 @@
 import { selectBots, selectedTests } from '../../checkout/select-bots';
 import { botText } from '../../query/text';
-import { BOT_HELP, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
+import { botArgument, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';
 
 export const define: Define = (command) => {
   command
     .description("list a bot's effective tests")
-    .argument('<bot...>', BOT_HELP)
+    .addArgument(botArgument('<bot...>'))
     .addOption(specsOption())
     .addOption(formatOption());
 

@@ -1,7 +1,7 @@
 import { LIST_FORMATS } from '../../integrations/gn/list-formats';
 import { distinct, labelsOf, targetsOf } from '../../integrations/gn/targets';
 import { selectBots } from '../../checkout/select-bots';
-import { BOT_HELP, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
+import { botArgument, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
 import { type Define, formatOption, onRun } from '../options';
 import { stdout } from '../terminal';
 
@@ -14,7 +14,7 @@ interface Options extends BotSetOptions {
 export const define: Define = (command) => {
   command
     .description('list what a bot must build')
-    .argument('<bot...>', BOT_HELP)
+    .addArgument(botArgument('<bot...>'))
     .option('--labels', 'give GN labels in place of ninja names')
     .option('--tests-only', "only the tests' own targets")
     .addOption(specsOption())

@@ -9,7 +9,7 @@ import { fromListing, fromServer, type TaskSource } from '../../integrations/swa
 import { parsePage } from '../../integrations/swarming/tasks';
 import { timingsText } from '../../integrations/swarming/text';
 import { measure, type Timing } from '../../integrations/swarming/timeouts';
-import { BOT_HELP, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
+import { botArgument, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
 import { readInput } from '../input';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
 import { CLEAR_LINE, stderr, stdout } from '../terminal';
@@ -35,7 +35,7 @@ function between(least: number, most: number, pattern = /^\d+$/): (text: string)
 export const define: Define = (command) => {
   command
     .description('suggest each hard_timeout from the durations that Swarming measured')
-    .argument('[bot]', `only this bot: ${BOT_HELP}`)
+    .addArgument(botArgument('[bot]', (forms) => `only this bot: ${forms}`))
     .argument('[test]', 'only this test')
     .allowExcessArguments()
     .addOption(

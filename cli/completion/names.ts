@@ -1,4 +1,4 @@
-// Lists the names in a directory that fit a placeholder.
+// Lists the names in a directory that fit an argument or an option.
 
 import fs from 'node:fs';
 import os from 'node:os';
@@ -15,38 +15,36 @@ import {
   openBotSet,
 } from '../../checkout/bot-set';
 import { botNamer } from '../../checkout/select-bots';
-import { BOT_HELP, sourceOf } from '../bot-set-options';
-import type { Given, Position, Parameter } from './position';
+import { sourceOf } from '../bot-set-options';
+import type { Given, Position } from './position';
+import type { Kind } from './takes';
 
-type Lister = (botSet: BotSet, line: Position) => string[];
+type NameKind = Exclude<Kind, 'file' | 'dir'>;
 
-const LISTERS: ReadonlyMap<string, Lister> = new Map([
-  ['bot', bots],
-  ['other', bots],
-  ['test', tests],
-  ['suite', defined('suite')],
-  ['composition', compositions],
-  ['mixin', defined('mixin')],
-  ['variant', defined('variant')],
-  ['waterfall', defined('waterfall')],
-]);
+const LISTERS: Readonly<Record<NameKind, (botSet: BotSet, line: Position) => string[]>> = {
+  bot: bots,
+  'any-bot': bots,
+  test: tests,
+  suite: defined('suite'),
+  composition: compositions,
+  mixin: defined('mixin'),
+  variant: defined('variant'),
+  waterfall: defined('waterfall'),
+};
 
 /** `line` has taken all the words of the line. This throws if the sources are missing or broken. */
-export function namesFor(parameter: Parameter, line: Position): string[] {
-  const list = LISTERS.get(parameter.placeholder);
-  return list ? [...new Set(list(botSetFor(parameter, line.given), line))] : [];
+export function namesFor(kind: NameKind, line: Position): string[] {
+  return [...new Set(LISTERS[kind](botSetFor(kind, line.given), line))];
 }
 
-/** Hand-written bots and trybots are read only for the commands whose help says that they take them. */
-function botSetFor(parameter: Parameter, given: readonly Given[]): BotSet {
+/** Hand-written bots and trybots are read only for the commands that take them. */
+function botSetFor(kind: Kind, given: readonly Given[]): BotSet {
   const folder = (flag: string): string | undefined => {
     const typed = given.findLast((each) => each.flag === flag)?.value;
     return typed === undefined ? undefined : expanded(typed);
   };
   const source = sourceOf({ dir: folder('--dir'), specs: folder('--specs') });
-  const takesAnyBot = [parameter, ...given].some(({ description }) =>
-    description.includes(BOT_HELP),
-  );
+  const takesAnyBot = [kind, ...given.map((each) => each.kind)].includes('any-bot');
   if (source.isSpecs || takesAnyBot) return openBotSet(source);
   const project = Project.load(source.dir);
   return { bots: generatedBots(project), mirrors: EMPTY, project, warnings: [] };
@@ -75,10 +73,12 @@ function compositions({ project }: BotSet): string[] {
 
 /** Lists the tests of the bots on the line, or else of its suite, or else of the directory. */
 function tests(botSet: BotSet, { given, needsBot }: Position): string[] {
-  const valuesOf = (placeholder: string): string[] =>
-    given.filter((each) => each.placeholder === placeholder).map(({ value }) => value);
+  const valuesOf = (...kinds: Kind[]): string[] =>
+    given.filter(({ kind }) => kind && kinds.includes(kind)).map(({ value }) => value);
   const { project, mirrors, bots } = botSet;
-  const named = valuesOf('bot').flatMap((name) => [name, mirrors.get(name) ?? []].flat());
+  const named = valuesOf('bot', 'any-bot').flatMap((name) =>
+    [name, mirrors.get(name) ?? []].flat(),
+  );
   if (named.length) {
     const chosen = bots.filter((bot) => named.includes(bot.name) || named.includes(fullName(bot)));
     return chosen.flatMap((bot) => testsOfBot(bot, project));

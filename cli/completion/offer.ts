@@ -25,14 +25,6 @@ interface Typed {
   readonly after: readonly string[];
 }
 
-const PATHS: ReadonlyMap<string, Offer['kind']> = new Map([
-  ['dir', 'folders'],
-  ['file', 'files'],
-  ['list', 'files'],
-  ['program', 'files'],
-  ['trace', 'files'],
-]);
-
 const REDIRECTION = /^[\d&]?(<|>>?)$/;
 
 export async function offerFor({ before, word, after }: Typed): Promise<Offer> {
@@ -87,9 +79,9 @@ function flags({ options }: Position): Offer {
   return { kind: 'syntax', candidates: [...new Map(described).values()] };
 }
 
-async function values(parameter: Parameter, line: Position): Promise<Offer> {
-  const kind = parameter.choices ? undefined : PATHS.get(parameter.placeholder);
-  if (kind) return { kind, candidates: [] };
-  const texts = parameter.choices ?? (await import('./names')).namesFor(parameter, line);
+async function values({ kind, choices }: Parameter, line: Position): Promise<Offer> {
+  if (kind === 'file') return { kind: 'files', candidates: [] };
+  if (kind === 'dir') return { kind: 'folders', candidates: [] };
+  const texts = choices ?? (kind ? (await import('./names')).namesFor(kind, line) : []);
   return { kind: 'names', candidates: texts.map((text) => ({ text })) };
 }

@@ -1,14 +1,12 @@
 // Follows a command line through the commander definitions, to learn what each word stands for.
 
 import type { Argument, Command, Option } from 'commander';
+import { type Kind, kindOf } from './takes';
 
 /** A parameter is a command's argument, or the value of an option. */
 export interface Parameter {
-  /** This is the word in its brackets: `bot`, for `<bot>` and for `[bot...]`. */
-  readonly placeholder: string;
-  readonly description: string;
+  readonly kind?: Kind;
   readonly choices?: readonly string[];
-  /** For the value of an option, this is the option's long flag. */
   readonly flag?: string;
 }
 
@@ -42,17 +40,15 @@ export class Position {
 
   /** Gives the parameter that the next word fills, unless it is a flag or a subcommand. */
   get parameter(): Parameter | undefined {
-    if (this.open) return valueParameter(this.open.option);
+    if (this.open) return parameterOf(this.open.option);
     const all = this.command.registeredArguments;
     const argument = all[this.operands] ?? all.find(({ variadic }) => variadic);
-    return argument && argumentParameter(argument);
+    return argument && parameterOf(argument);
   }
 
   /** Tells whether the command cannot run without an option that names a bot. */
   get needsBot(): boolean {
-    return this.options.some(
-      (each) => each.mandatory && valueParameter(each).placeholder === 'bot',
-    );
+    return this.options.some((each) => each.mandatory && kindOf(each) === 'bot');
   }
 
   isFlag(word: string): boolean {
@@ -63,7 +59,7 @@ export class Position {
   attachedValue(word: string): Given | undefined {
     const [, flag, value = ''] = (this.isFlag(word) ? /^(--[^=]+)=(.*)$/s.exec(word) : null) ?? [];
     const option = flag === undefined ? undefined : this.option(flag);
-    return option && { ...valueParameter(option), value };
+    return option && { ...parameterOf(option), value };
   }
 
   advance(word: string): void {
@@ -92,12 +88,7 @@ export class Position {
   }
 }
 
-function argumentParameter(argument: Argument): Parameter {
-  const { description, argChoices } = argument;
-  return { placeholder: argument.name(), description, choices: argChoices };
-}
-
-function valueParameter({ flags, description, argChoices, long }: Option): Parameter {
-  const placeholder = /[<[]([^.>\]]*)/.exec(flags)?.[1] ?? '';
-  return { placeholder, description, choices: argChoices, flag: long };
+function parameterOf(declared: Argument | Option): Parameter {
+  const flag = 'flags' in declared ? declared.long : undefined;
+  return { kind: kindOf(declared), choices: declared.argChoices, flag };
 }
