@@ -15,6 +15,7 @@ import { compareBots, compareVersions } from './query/diff/compare';
 import { diffDataIn } from './query/diff/json';
 import { explainTest } from './query/explain/explain';
 import { explanationDataIn } from './query/explain/json';
+import { simplifyRule } from './refactor/simplify/rule';
 import { allBots } from './checkout/open-bots';
 import { PLAIN } from './generator/output/value-form';
 
@@ -165,7 +166,7 @@ export function check(
   directory: Directory,
   { outputDir, strict }: { readonly outputDir?: string; readonly strict?: boolean } = {},
 ): CheckResult {
-  const findings = checkProject(projectOf(directory), { outputDir });
+  const findings = checkProject(projectOf(directory), { outputDir, extraRules: [simplifyRule] });
   return { ok: !fails(findings, strict), findings: findings.map(publicFinding) };
 }
 

@@ -93,6 +93,7 @@ async function check(
   options: Options,
 ): Promise<void> {
   const { checkProject } = await import('../presubmit/check');
+  const { simplifyRule } = await import('../refactor/simplify/rule');
   const { printFindings } = await import('./print-findings');
   const regenerate = regenerateCommand(NAME, {
     '--pyl-files-dir': options.pylFilesDir,
@@ -102,7 +103,12 @@ async function check(
     '--test-id-prefix-excluded-map-file': options.testIdPrefixExcludedMapFile,
   });
   printFindings(
-    checkProject(project, { outputDir: options.outputDir, waterfalls, regenerate }),
+    checkProject(project, {
+      outputDir: options.outputDir,
+      waterfalls,
+      regenerate,
+      extraRules: [simplifyRule],
+    }),
     options,
   );
 }

@@ -5,6 +5,7 @@ import type { BuiltTest } from '../generator/engine/edition';
 import type { Plan } from '../generator/engine/plan';
 import type { Job } from '../generator/engine/step';
 import { isError, tidyFindings } from '../generator/findings/finding';
+import type { RuleId } from '../generator/findings/rule';
 import type { BuiltBot, JobLookup } from '../generator/project/built-bot';
 import type { Directory } from '../generator/project/directory';
 import type { Project } from '../generator/project/project';
@@ -19,6 +20,7 @@ import type { Document } from '../generator/syntax/document';
 import { isContainer, type Mapping } from '../generator/syntax/value';
 import { isBotMap, isGenerated } from '../checkout/bot-map';
 import { type JsonFile, otherJsonFiles } from '../checkout/json-files';
+import type { Rule } from './rule';
 
 export interface CheckOptions {
   /** The generated files are in this folder. By default they are beside the sources. */
@@ -28,7 +30,9 @@ export interface CheckOptions {
   /** Hints tell the user to run this command to regenerate the files. */
   readonly regenerate?: string;
   /** Rules with these ids are left out. Mistakes that stop generation are always reported. */
-  readonly skip?: readonly string[];
+  readonly skip?: readonly RuleId[];
+  /** Rules from folders above this one, which only a front can hand in. */
+  readonly extraRules?: readonly Rule[];
 }
 
 interface BotMapFile {
@@ -67,7 +71,7 @@ export class RuleContext {
     return this.known.get(rule) as readonly T[];
   }
 
-  skips(rule: string): boolean {
+  skips(rule: RuleId): boolean {
     return this.options.skip?.includes(rule) === true;
   }
 

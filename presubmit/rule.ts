@@ -13,11 +13,24 @@ export interface RuleFinding extends Omit<Finding<Where>, 'rule' | 'severity'> {
   readonly whyLeft?: string;
 }
 
+/** A rule is skipped where one of its needs is not met. */
+export type Need =
+  /** A configuration directory, even one with errors. */
+  | 'sources'
+  /** Finished tests, which sources with an error do not give. */
+  | 'tests'
+  /** One of LUCI's files. */
+  | 'luci';
+
 export interface Rule extends RuleInfo {
+  readonly needs: readonly Need[];
+  /**
+   * What must change for the rule to find something new: any edit of the `sources`, only one that
+   * changes their `output`, or `other-files`, which an edit leaves alone or regenerates.
+   */
+  readonly affectedBy: 'sources' | 'output' | 'other-files';
   /** The rule has another severity in these editions, which are keyed by year. */
   readonly byEdition?: Readonly<Record<number, Severity | 'off'>>;
-  /** It is skipped while errors keep the output from being built. */
-  readonly needsOutput?: boolean;
   /** The rule finds things that have no effect, so an editor may show them faded. */
   readonly findsUnused?: boolean;
   /** Says what `--fix` has done about some number of its findings: `sorted 2 tables`. */

@@ -7,6 +7,7 @@ import { logLine } from '../../generator/support/wording';
 import { checkProject, fails } from '../../presubmit/check';
 import type { Left } from '../../presubmit/fixes/apply';
 import { textReport } from '../../presubmit/reporters/text';
+import { simplifyRule } from '../../refactor/simplify/rule';
 import {
   type Define,
   directoryOf,
@@ -63,7 +64,11 @@ export const define: Define = (command) => {
       '--dir': options.dir,
       '--output-dir': outputDir,
     });
-    const findings = checkProject(Project.load(dir, { files }), { outputDir, regenerate });
+    const findings = checkProject(Project.load(dir, { files }), {
+      outputDir,
+      regenerate,
+      extraRules: [simplifyRule],
+    });
     if (format === 'text') return printFindings(findings, options, left);
     if (fails(findings, strict)) fail();
     const isShown = format !== 'github' || options.verbose;

@@ -8,7 +8,7 @@ import {
   type PublishDiagnosticsParams,
 } from 'vscode-languageserver';
 import type { Finding } from '../../generator/findings/finding';
-import type { Severity } from '../../generator/findings/rule';
+import { manualOf, type Severity } from '../../generator/findings/rule';
 import { groupBy } from '../../generator/support/order';
 import { ruleInfo } from '../../presubmit/rules';
 import type { Buffers } from './buffers';
@@ -55,15 +55,14 @@ export class Diagnostics {
   }
 
   diagnostic({ rule, severity, message, at, related, hint, details = [] }: Finding): Diagnostic {
-    const info = ruleInfo(rule);
     return {
       range: this.buffers.range(at),
       severity: SEVERITIES[severity],
       source: 'bbgen',
       code: rule,
-      codeDescription: info && { href: new URL(info.manual, this.manual).href },
+      codeDescription: { href: new URL(manualOf(rule), this.manual).href },
       message: [message, ...details, ...(hint ? [hint] : [])].join('\n'),
-      tags: info?.findsUnused ? [DiagnosticTag.Unnecessary] : undefined,
+      tags: ruleInfo(rule).findsUnused ? [DiagnosticTag.Unnecessary] : undefined,
       relatedInformation: related && [
         { location: this.buffers.location(related.at), message: related.message },
       ],

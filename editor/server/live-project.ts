@@ -7,6 +7,8 @@ import { type SourcePaths, SourceWatcher } from '../../generator/files/watch';
 import type { Finding } from '../../generator/findings/finding';
 import { Project } from '../../generator/project/project';
 import { checkProject } from '../../presubmit/check';
+import type { CheckOptions } from '../../presubmit/context';
+import { simplifyRule } from '../../refactor/simplify/rule';
 import type { Buffers } from './buffers';
 
 /** A request that follows a keystroke, such as completion, gets this many milliseconds to go first. */
@@ -15,7 +17,7 @@ const HEAD_START = 10;
 const TURN = 2;
 
 /** The JSON is stale after every keystroke, which nobody needs to be told. */
-const CHECK = { skip: ['stale-output'] };
+const CHECK: CheckOptions = { skip: ['stale-output'], extraRules: [simplifyRule] };
 
 /** A directory as it stands now, in the editor's buffers and on disk. */
 export class LiveProject {

@@ -1,8 +1,8 @@
 import { byCodePoint } from '../support/order';
+import type { BlockingRuleId } from './blocking-rules';
 import type { Fix } from './fix';
 import type { Place } from './place';
-import type { Severity } from './rule';
-import type { BlockingRuleId } from './rules';
+import type { RuleId, Severity } from './rule';
 
 /**
  * A finding describes one mistake. Working out a line costs a second parse, so the engine and the
@@ -10,7 +10,7 @@ import type { BlockingRuleId } from './rules';
  * reported.
  */
 export interface Finding<At = Place> {
-  readonly rule: string;
+  readonly rule: RuleId;
   readonly severity: Severity;
   readonly message: string;
   readonly at: At;

@@ -13,7 +13,9 @@ interface PublicPlace {
 
 /** Programs get a finding in this shape, from `--format json` and from the library. */
 export interface PublicFinding
-  extends PublicPlace, Pick<Finding, 'rule' | 'severity' | 'message' | 'hint' | 'details'> {
+  extends PublicPlace, Pick<Finding, 'severity' | 'message' | 'hint' | 'details'> {
+  /** Not a union, since each release may add rules. */
+  readonly rule: string;
   readonly related?: PublicPlace & { readonly message: string };
 }
 

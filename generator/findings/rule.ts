@@ -1,11 +1,51 @@
+import type { BlockingRuleId } from './blocking-rules';
+
 export type Severity = 'error' | 'warning' | 'note';
 
-/** Describes a rule for reporters and editors. Each rule states this in its own file. */
+export type RuleId =
+  | BlockingRuleId
+  | 'analyze-config'
+  | 'clamped-percentage'
+  | 'conflicting-tests'
+  | 'dead-exception'
+  | 'duplicate-key'
+  | 'duplicate-test'
+  | 'filter-syntax'
+  | 'gtest-filter'
+  | 'literal-as-text'
+  | 'missing-comma'
+  | 'missing-filter-file'
+  | 'not-canonical'
+  | 'orphan-output'
+  | 'rare-spelling'
+  | 'replaced-bot-map'
+  | 'simplify'
+  | 'stale-output'
+  | 'stray-comma'
+  | 'swarming-dimensions'
+  | 'unknown-bot'
+  | 'unknown-builder'
+  | 'unknown-key'
+  | 'unlisted-bot'
+  | 'unmapped-target'
+  | 'unread-file'
+  | 'unsorted-keys'
+  | 'unused-mixin'
+  | 'unused-suite'
+  | 'unused-target'
+  | 'unused-variant'
+  | 'wrong-filter-file'
+  | 'wrong-waterfall';
+
+/** What reporters and editors say about a rule. */
 export interface RuleInfo {
-  readonly id: string;
+  readonly id: RuleId;
   readonly severity: Severity;
-  /** The summary is one sentence that says what must hold. */
+  /** One sentence that states the fault. GitHub shows it as the title of an alert. */
   readonly summary: string;
-  /** The manual explains the rule here. It is a path under docs/, with an anchor. */
-  readonly manual: string;
+}
+
+/** The section that explains a rule, as a path under docs/. */
+export function manualOf(id: RuleId): string {
+  return `checks.md#${id}`;
 }

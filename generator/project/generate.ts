@@ -4,7 +4,6 @@ import { withUnixLineEnds } from '../files/line-ends';
 import { startOfFile } from '../files/text-file';
 import { clearTemporaryFiles, type FileWrite, writeFiles } from '../files/write-files';
 import { type Finding, isError } from '../findings/finding';
-import { replacedBotMap } from '../findings/rules/replaced-bot-map';
 import type { Project } from './project';
 import { BANNER, type Generation, type RenderOptions, renderWaterfalls } from './waterfall-files';
 
@@ -72,8 +71,8 @@ const LOOKED_AT = 4096;
 
 export function replacementWarning({ path: file }: Output): Finding {
   return {
-    rule: replacedBotMap.id,
-    severity: replacedBotMap.severity,
+    rule: 'replaced-bot-map',
+    severity: 'warning',
     at: startOfFile(file),
     message: 'this file was hand-written, and the waterfall of the same name has replaced it',
     hint: 'If its bots are still wanted, restore it from git and give the waterfall another name.',

@@ -74,7 +74,7 @@ function patternsOf(file: TextFile): PlacedPattern[] {
   const fatal = flaws
     .filter(({ aborts }) => aborts)
     .map(({ span, message, hint }) => ({
-      rule: 'filter-syntax',
+      rule: 'filter-syntax' as const,
       severity: 'error' as const,
       at: file.place(span),
       message,

@@ -1,6 +1,7 @@
 // A stray key can cause an error far from it, as `test_suite` for `test_suites` leaves a suite
 // unused. Only the key is then reported, but as an error, so that the check still fails.
 
+import type { RuleId } from '../../generator/findings/rule';
 import type { RuleContext } from '../context';
 import type { StrayKey } from './stray-keys/stray-key';
 import { strayKeys } from './stray-keys';
@@ -16,10 +17,10 @@ export interface Symptom {
  */
 export function possibleCauses(
   context: RuleContext,
-  rule: string,
+  rule: RuleId,
   meant: readonly string[],
 ): StrayKey[] {
-  const isAsUsual = (id: string): boolean =>
+  const isAsUsual = (id: RuleId): boolean =>
     !context.skips(id) && !context.directory.settings.get('rules')?.has(id);
   if (!isAsUsual(rule) || !isAsUsual('unknown-key')) return [];
   return context.shared(strayKeys).filter((stray) => meant.includes(stray.meant ?? ''));

@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import type { Location, Log, Message, ReportingDescriptor, Result } from 'sarif';
 import type { Finding } from '../../generator/findings/finding';
 import type { Place } from '../../generator/findings/place';
+import { manualOf, type RuleId } from '../../generator/findings/rule';
 import { printable } from '../../generator/support/wording';
 import { version } from '../../package.json';
 import { ruleInfo } from '../rules';
@@ -41,14 +42,14 @@ export function sarifReport(findings: readonly Finding[]): string {
   return `${JSON.stringify(log, null, 2)}\n`;
 }
 
-function descriptor(id: string): ReportingDescriptor {
-  const { summary = id, manual = 'checks.md', severity } = ruleInfo(id) ?? {};
+function descriptor(id: RuleId): ReportingDescriptor {
+  const { summary, severity } = ruleInfo(id);
   return {
     id,
     shortDescription: { text: summary },
     fullDescription: { text: summary },
-    help: { text: `${summary} The bbgen package explains this rule in docs/${manual}.` },
-    defaultConfiguration: severity && { level: severity },
+    help: { text: `${summary} The bbgen package explains this rule in docs/${manualOf(id)}.` },
+    defaultConfiguration: { level: severity },
   };
 }
 

@@ -4,8 +4,9 @@ import type { Rule } from '../rule';
 export const analyzeConfig: Rule = {
   id: 'analyze-config',
   severity: 'error',
-  summary: 'trybot_analyze_config.json has the right shape, and patterns that compile.',
-  manual: 'checks.md#analyze-config',
+  summary: 'trybot_analyze_config.json has the wrong shape, or a bad pattern.',
+  needs: ['sources'],
+  affectedBy: 'other-files',
   check: ({ directory }) =>
     readAnalyzeConfig(directory).findings.filter(({ rule }) => rule === 'analyze-config'),
 };

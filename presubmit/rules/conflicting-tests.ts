@@ -3,8 +3,9 @@ import type { Rule } from '../rule';
 export const conflictingTests: Rule = {
   id: 'conflicting-tests',
   severity: 'warning',
-  summary: 'Suites that are used together agree on the tests that they share.',
-  manual: 'checks.md#conflicting-tests',
+  summary: 'Suites that are used together disagree on a test.',
+  needs: ['sources'],
+  affectedBy: 'sources',
   check: (context) =>
     context.isSound('test_suites')
       ? context.plan.catalog.overrides.map(({ at, message, related, hint }) => ({

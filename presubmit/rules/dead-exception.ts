@@ -9,10 +9,10 @@ import type { Rule } from '../rule';
 export const deadException: Rule = {
   id: 'dead-exception',
   severity: 'warning',
-  summary: 'Every exception changes something.',
-  manual: 'checks.md#dead-exception',
+  summary: 'An exception changes nothing.',
+  needs: ['sources', 'tests'],
+  affectedBy: 'sources',
   findsUnused: true,
-  needsOutput: true,
   describeFixes: (amount) => `deleted ${count(amount, 'dead exception')}`,
   *check(context) {
     for (const dead of context.shared(deadEntries)) {

@@ -16,8 +16,9 @@ import { uncanonicalFiles } from './not-canonical';
 export const duplicateKey: Rule = {
   id: 'duplicate-key',
   severity: 'warning',
-  summary: 'No mapping has a key twice, and no remove_from a bot.',
-  manual: 'checks.md#duplicate-key',
+  summary: 'A mapping has a key twice, or a remove_from a bot.',
+  needs: ['sources'],
+  affectedBy: 'sources',
   describeFixes: (amount) => `deleted ${count(amount, 'repeat')}`,
   *check(context) {
     const { directory } = context;

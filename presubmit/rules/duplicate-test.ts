@@ -12,9 +12,9 @@ import type { Rule, RuleFinding } from '../rule';
 export const duplicateTest: Rule = {
   id: 'duplicate-test',
   severity: 'warning',
-  summary: "No list of a bot's tests has one name twice.",
-  manual: 'checks.md#duplicate-test',
-  needsOutput: true,
+  summary: "A list of a bot's tests has one name twice.",
+  needs: ['sources', 'tests'],
+  affectedBy: 'sources',
   check: (context) => [...inSources(context), ...inHandWritten(context)],
 };
 

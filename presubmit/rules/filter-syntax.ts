@@ -11,8 +11,9 @@ const ALLOW_LIST = 3;
 export const filterSyntax: Rule = {
   id: 'filter-syntax',
   severity: 'warning',
-  summary: 'A filter file has one pattern a line, and no pattern lacks its "-".',
-  manual: 'checks.md#filter-syntax',
+  summary: 'A line of a filter file does not mean what it seems to.',
+  needs: ['sources'],
+  affectedBy: 'other-files',
   check: ({ directory: { files, dir } }) =>
     filesUnder(files, path.join(dir, 'filters'))
       .filter((file) => file.endsWith('.filter') && !isSidecar(file))

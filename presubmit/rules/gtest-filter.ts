@@ -13,8 +13,9 @@ const FLAG_ALONE = /^--gtest[_-]filter$/;
 export const gtestFilter: Rule = {
   id: 'gtest-filter',
   severity: 'warning',
-  summary: 'The patterns of --gtest_filter are separated by colons.',
-  manual: 'checks.md#gtest-filter',
+  summary: 'A comma stands between patterns of --gtest_filter.',
+  needs: ['sources'],
+  affectedBy: 'sources',
   *check({ inputs, handWritten, directory }) {
     for (const { document } of inputs) {
       for (const { ref, patterns } of filtersWithCommas(document)) {

@@ -1,6 +1,5 @@
-import type { RuleInfo } from '../../generator/findings/rule';
-import { BLOCKING_RULES } from '../../generator/findings/rules';
-import { replacedBotMap } from '../../generator/findings/rules/replaced-bot-map';
+import { BLOCKING_RULES, type BlockingRuleId } from '../../generator/findings/blocking-rules';
+import type { RuleId, RuleInfo } from '../../generator/findings/rule';
 import type { Rule } from '../rule';
 import { analyzeConfig } from './analyze-config';
 import { clampedPercentage } from './clamped-percentage';
@@ -16,7 +15,6 @@ import { missingFilterFile } from './missing-filter-file';
 import { notCanonical } from './not-canonical';
 import { orphanOutput } from './orphan-output';
 import { rareSpelling } from './rare-spelling';
-import { simplify } from '../../refactor/simplify/rule';
 import { staleOutput } from './stale-output';
 import { strayComma } from './stray-comma';
 import { swarmingDimensions } from './swarming-dimensions';
@@ -66,13 +64,26 @@ export const RULES: readonly Rule[] = [
   wrongFilterFile,
   filterSyntax,
   analyzeConfig,
-  simplify,
 ];
 
-/** The `rules` setting may name these rules. The schema's list is written from this one. */
-export const SETTABLE_RULES: readonly RuleInfo[] = [...RULES, replacedBotMap];
+/** Its `check` is in refactor/, and a front hands it in. */
+export const SIMPLIFY: RuleInfo = {
+  id: 'simplify',
+  severity: 'note',
+  summary: 'The sources say something the long way round.',
+};
 
-/** Describes any rule that a finding can name, those that stop generation included. */
-export function ruleInfo(id: string): (RuleInfo & Partial<Rule>) | undefined {
-  return [...BLOCKING_RULES, ...SETTABLE_RULES].find((rule) => rule.id === id);
+/** Only a command that writes the generated files can find this, so `check` never does. */
+const REPLACED_BOT_MAP: RuleInfo = {
+  id: 'replaced-bot-map',
+  severity: 'warning',
+  summary: 'A generated file has taken the place of a hand-written one.',
+};
+
+/** The `rules` setting may name these. The schema's list is written from this one. */
+export const SETTABLE_RULES: readonly RuleInfo[] = [...RULES, SIMPLIFY, REPLACED_BOT_MAP];
+
+export function ruleInfo(id: RuleId): RuleInfo & Partial<Rule> {
+  const settable = SETTABLE_RULES.find((rule) => rule.id === id);
+  return settable ?? { id, severity: 'error', summary: BLOCKING_RULES[id as BlockingRuleId] };
 }

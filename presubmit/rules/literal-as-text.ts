@@ -27,8 +27,9 @@ const LITERALS: ReadonlyMap<Value, Literal> = new Map([
 export const literalAsText: Rule = {
   id: 'literal-as-text',
   severity: 'warning',
-  summary: 'True, False and None are not written as text.',
-  manual: 'checks.md#literal-as-text',
+  summary: 'True, False or None is written as text.',
+  needs: ['sources'],
+  affectedBy: 'sources',
   check: (context) => [...pythonNones(context), ...quotedLiterals(context)],
 };
 

@@ -8,9 +8,9 @@ import type { Rule } from '../rule';
 export const missingFilterFile: Rule = {
   id: 'missing-filter-file',
   severity: 'warning',
-  summary: 'Every filter file that an argument names is there.',
-  manual: 'checks.md#missing-filter-file',
-  needsOutput: true,
+  summary: 'An argument names a filter file that is not there.',
+  needs: ['sources', 'tests'],
+  affectedBy: 'sources',
   *check(context) {
     const present = context.shared(ownFilters);
     if (!present) return;

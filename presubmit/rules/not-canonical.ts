@@ -11,8 +11,9 @@ export const notCanonical: Rule = {
   id: 'not-canonical',
   severity: 'note',
   byEdition: { 2018: 'error' },
-  summary: 'Hand-written JSON is laid out as generated JSON is.',
-  manual: 'checks.md#not-canonical',
+  summary: 'Hand-written JSON is not in canonical form.',
+  needs: ['sources'],
+  affectedBy: 'other-files',
   check: (context) =>
     context.shared(uncanonicalFiles).map(({ document, canonical }) => ({
       at: firstDifference(document.file, canonical),

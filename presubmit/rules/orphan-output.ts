@@ -8,8 +8,9 @@ import type { Rule } from '../rule';
 export const orphanOutput: Rule = {
   id: 'orphan-output',
   severity: 'warning',
-  summary: 'Every file with the generated banner has a waterfall.',
-  manual: 'checks.md#orphan-output',
+  summary: 'A generated file has no waterfall.',
+  needs: ['sources'],
+  affectedBy: 'other-files',
   check: (context) =>
     besideTheOutput(context)
       .filter(({ document }) => document && isGenerated(document.value))

@@ -23,8 +23,9 @@ interface Arguments {
 export const strayComma: Rule = {
   id: 'stray-comma',
   severity: 'warning',
-  summary: 'No comma cuts one argument in two.',
-  manual: 'checks.md#stray-comma',
+  summary: 'A comma cuts one argument in two.',
+  needs: ['sources'],
+  affectedBy: 'sources',
   *check({ inputs, directory: { sources } }) {
     for (const { document } of inputs) {
       for (const { container, under } of containersOf(document)) {

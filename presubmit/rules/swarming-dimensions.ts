@@ -10,9 +10,9 @@ export const swarmingDimensions: Rule = {
   id: 'swarming-dimensions',
   severity: 'error',
   byEdition: { 2018: 'off' },
-  summary: 'A swarmed test names its os, and on a Mac its cpu.',
-  manual: 'checks.md#swarming-dimensions',
-  needsOutput: true,
+  summary: 'A swarmed test lacks its os, or on a Mac its cpu.',
+  needs: ['sources', 'tests'],
+  affectedBy: 'output',
   check(context) {
     const reported = new RefSet();
     return context

@@ -11,8 +11,9 @@ const IF_GONE =
 export const unknownBot: Rule = {
   id: 'unknown-bot',
   severity: 'error',
-  summary: 'Exceptions name bots that exist.',
-  manual: 'checks.md#unknown-bot',
+  summary: 'An exception names a bot that does not exist.',
+  needs: ['sources'],
+  affectedBy: 'sources',
   describeFixes: (amount) => `deleted ${count(amount, 'exception')} for an unknown bot`,
   *check(context) {
     if (!context.isSound('waterfalls')) return;

@@ -12,8 +12,9 @@ import type { Rule } from '../rule';
 export const unknownBuilder: Rule = {
   id: 'unknown-builder',
   severity: 'warning',
-  summary: 'Every bot is a builder in cr-buildbucket.cfg.',
-  manual: 'checks.md#unknown-builder',
+  summary: 'A bot is no builder in cr-buildbucket.cfg.',
+  needs: ['sources', 'luci'],
+  affectedBy: 'output',
   *check(context) {
     const expected = context.shared(expectedBuilders);
     if (!expected) return;

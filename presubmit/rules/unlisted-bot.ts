@@ -9,8 +9,9 @@ import type { Rule } from '../rule';
 export const unlistedBot: Rule = {
   id: 'unlisted-bot',
   severity: 'error',
-  summary: "Every bot is on one of LUCI's consoles.",
-  manual: 'checks.md#unlisted-bot',
+  summary: "A bot is on none of LUCI's consoles.",
+  needs: ['sources', 'luci'],
+  affectedBy: 'output',
   *check(context) {
     const consoles = context.shared(readConsoles);
     if (!consoles) return;

@@ -11,9 +11,9 @@ import type { Rule } from '../rule';
 export const unmappedTarget: Rule = {
   id: 'unmapped-target',
   severity: 'warning',
-  summary: 'Every target that a bot builds is in the isolate map.',
-  manual: 'checks.md#unmapped-target',
-  needsOutput: true,
+  summary: 'A bot builds a target that is not in the isolate map.',
+  needs: ['sources', 'tests'],
+  affectedBy: 'sources',
   *check(context) {
     const { isolateMap, settings } = context.directory;
     if (!isolateMap.size) return;

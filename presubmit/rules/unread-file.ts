@@ -3,8 +3,9 @@ import type { Rule } from '../rule';
 export const unreadFile: Rule = {
   id: 'unread-file',
   severity: 'warning',
-  summary: "No file's name is a near miss for a source that is absent.",
-  manual: 'checks.md#unread-file',
+  summary: "A file is not read, though it has nearly a source's name.",
+  needs: ['sources'],
+  affectedBy: 'other-files',
   // These are found as the directory is read, since generate warns of them too.
   check: ({ directory }) => directory.findings.filter(({ rule }) => rule === 'unread-file'),
 };

@@ -9,8 +9,9 @@ export const unsortedKeys: Rule = {
   id: 'unsorted-keys',
   severity: 'error',
   byEdition: { 2018: 'off' },
-  summary: 'Waterfalls, bots, suites, tests, mixins and exceptions are written in order.',
-  manual: 'checks.md#unsorted-keys',
+  summary: 'A table that must be sorted is out of order.',
+  needs: ['sources'],
+  affectedBy: 'sources',
   describeFixes: (amount) => `sorted ${count(amount, 'table')}`,
   *check({ directory, inputs }) {
     for (const input of inputs) {

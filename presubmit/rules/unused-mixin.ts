@@ -5,8 +5,9 @@ import type { Rule } from '../rule';
 export const unusedMixin: Rule = {
   id: 'unused-mixin',
   severity: 'error',
-  summary: 'Every mixin is named somewhere.',
-  manual: 'checks.md#unused-mixin',
+  summary: 'Nothing names a mixin.',
+  needs: ['sources'],
+  affectedBy: 'sources',
   findsUnused: true,
   check: (context) =>
     context

@@ -5,8 +5,9 @@ import type { Rule } from '../rule';
 export const unusedSuite: Rule = {
   id: 'unused-suite',
   severity: 'error',
-  summary: 'Every suite is reached by a bot.',
-  manual: 'checks.md#unused-suite',
+  summary: 'No bot runs a suite.',
+  needs: ['sources'],
+  affectedBy: 'sources',
   findsUnused: true,
   check: (context) =>
     context

@@ -6,10 +6,10 @@ import type { Rule } from '../rule';
 export const unusedTarget: Rule = {
   id: 'unused-target',
   severity: 'note',
-  summary: 'Every entry of the isolate map is used.',
-  manual: 'checks.md#unused-target',
+  summary: 'Nothing uses an entry of the isolate map.',
+  needs: ['sources', 'tests'],
+  affectedBy: 'output',
   findsUnused: true,
-  needsOutput: true,
   *check(context) {
     const used = new Set(context.directory.settings.get('isolate_map_exempt'));
     for (const { text } of targetMentions(context, () => true)) used.add(text);

@@ -5,8 +5,9 @@ import type { Rule } from '../rule';
 export const unusedVariant: Rule = {
   id: 'unused-variant',
   severity: 'error',
-  summary: 'Every variant is named by a matrix suite.',
-  manual: 'checks.md#unused-variant',
+  summary: 'No matrix suite names a variant.',
+  needs: ['sources'],
+  affectedBy: 'sources',
   findsUnused: true,
   check: (context) =>
     context

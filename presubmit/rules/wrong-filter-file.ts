@@ -10,9 +10,9 @@ import type { Rule } from '../rule';
 export const wrongFilterFile: Rule = {
   id: 'wrong-filter-file',
   severity: 'warning',
-  summary: "No test is given another target's filter file.",
-  manual: 'checks.md#wrong-filter-file',
-  needsOutput: true,
+  summary: "A test is given another target's filter file.",
+  needs: ['sources', 'tests'],
+  affectedBy: 'sources',
   *check(context) {
     const uses = context.shared(filterUses);
     if (!uses.length) return;

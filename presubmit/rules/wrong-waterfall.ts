@@ -16,8 +16,9 @@ interface Builder {
 export const wrongWaterfall: Rule = {
   id: 'wrong-waterfall',
   severity: 'warning',
-  summary: 'Every bot is on the waterfall that its builder reads.',
-  manual: 'checks.md#wrong-waterfall',
+  summary: 'A bot is on a waterfall that its builder does not read.',
+  needs: ['sources', 'luci'],
+  affectedBy: 'output',
   check(context) {
     const { directory } = context;
     const expected = context.shared(expectedBuilders);

@@ -7,6 +7,7 @@ import { moveToDefinition } from './steps/move-to-definition';
 import { documentFor, type StepFinder } from './steps/simplify-step';
 import type { RuleContext } from '../../presubmit/context';
 import type { Rule } from '../../presubmit/rule';
+import { SIMPLIFY } from '../../presubmit/rules';
 
 /**
  * Only these steps are quick enough to look for. Each is listed with an input that it must edit.
@@ -18,12 +19,10 @@ const FINDERS: readonly (readonly [StepFinder, Role])[] = [
   [mergeSuites, 'test_suites'],
 ];
 
-export const simplify: Rule = {
-  id: 'simplify',
-  severity: 'note',
-  summary: 'The sources say nothing the long way round.',
-  manual: 'checks.md#simplify',
-  needsOutput: true,
+export const simplifyRule: Rule = {
+  ...SIMPLIFY,
+  needs: ['sources', 'tests'],
+  affectedBy: 'sources',
   *check(context) {
     const editable = new Set(
       (['waterfalls', 'test_suites', 'test_suite_exceptions'] as const).filter((role) =>

@@ -19,8 +19,8 @@ import {
 } from './steps/simplify-step';
 import { RuleContext } from '../../presubmit/context';
 import { proveChanges } from '../../presubmit/fixes/prove';
+import { worsenedRule } from '../new-findings';
 import { deleteDead } from './delete-dead';
-import { newFindingIn } from './new-findings';
 import { regroup } from './regroup';
 
 interface SimplifyOptions {
@@ -120,7 +120,7 @@ class Search {
       mostTries: MOST_TRIES,
       objection: (edited) => {
         const after = contextFor(edited);
-        const finding = newFindingIn(after, before);
+        const finding = worsenedRule(before, after);
         if (!finding) this.context = after;
         return finding;
       },

@@ -1,7 +1,5 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { BLOCKING_RULES } from '../../generator/findings/rules';
-import { RULES } from '../../presubmit/rules';
 import { ROOT } from '../support/command';
 
 const DOCS = path.join(ROOT, 'docs');
@@ -31,11 +29,4 @@ test('every link within the manual leads to a page and a heading', () => {
       .map(([, link]) => `${path.basename(page)}: ${link}`),
   );
   expect(broken).toEqual([]);
-});
-
-test("every rule's link does", () => {
-  const manual = path.join(DOCS, 'checks.md');
-  expect(
-    [...BLOCKING_RULES, ...RULES].filter((rule) => !leadsSomewhere(manual, rule.manual)),
-  ).toEqual([]);
 });

@@ -178,7 +178,7 @@ test("any rule's safe fixes are applied, but none that would change the output",
   const sort: Edit = { op: 'sort', at: { file, path: ['s'] } };
   const remove: Edit = { op: 'remove', at: { file, path: ['s', 'u'] } };
   const rule: Rule = {
-    ...{ id: 'other', severity: 'warning', summary: '', manual: '' },
+    ...{ id: 'unknown-key', severity: 'warning', summary: '', needs: [], affectedBy: 'sources' },
     check: ({ project, directory }) =>
       (project === original ? [sort, remove] : [remove]).map((edit) => ({
         at: { container: directory.suites, key: 's' },
@@ -188,7 +188,7 @@ test("any rule's safe fixes are applied, but none that would change the output",
   };
   const { project, done, left } = applyFixes(original, {}, [rule]);
   expect(textOf(project, file)).toBe('s:\n  t:\n  u:\n');
-  expect(done).toEqual([{ file, what: 'mended 1 other finding' }]);
+  expect(done).toEqual([{ file, what: 'mended 1 unknown-key finding' }]);
   expect(left).toEqual([{ file, amount: 1, why: 'the edit would change the output' }]);
 });
 

@@ -31,7 +31,7 @@ test('GitHub annotations escape data and properties', () => {
 
 test('SARIF escapes addresses, placeholders and links', () => {
   const { version, runs } = JSON.parse(sarifReport([AWKWARD]));
-  const summary = 'Every key means something where it stands.';
+  const summary = 'A key means nothing where it stands.';
   expect(version).toBe('2.1.0');
   expect(runs[0].tool.driver.rules).toEqual([
     {

@@ -1,5 +1,6 @@
 import { publicFinding } from '../../generator/findings/public-finding';
 import { checkProject } from '../../presubmit/check';
+import { simplifyRule } from '../../refactor/simplify/rule';
 import { load, render, type Tree } from './memory';
 
 /** The tree with its generated files beside it. */
@@ -11,7 +12,7 @@ export function generated(tree: Tree): Tree {
 }
 
 export function findings(tree: Tree) {
-  return checkProject(load(generated(tree))).map(publicFinding);
+  return checkProject(load(generated(tree)), { extraRules: [simplifyRule] }).map(publicFinding);
 }
 
 /** Everything but notes; or all that one rule says. */

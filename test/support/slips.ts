@@ -5,7 +5,7 @@ import { checkProject } from '../../presubmit/check';
 import { load, type Tree } from './memory';
 
 /** These say nothing about a slip, and a fix may well disturb them. */
-const SKIPPED = ['stale-output', 'unsorted-keys', 'simplify', 'unused-target'];
+const SKIPPED = ['stale-output', 'unsorted-keys', 'unused-target'] as const;
 
 function findingsIn(project: Project) {
   return checkProject(project, { skip: SKIPPED });

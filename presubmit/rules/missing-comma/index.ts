@@ -18,8 +18,9 @@ const DASH = /^-\s+/;
 export const missingComma: Rule = {
   id: 'missing-comma',
   severity: 'warning',
-  summary: 'No two items of a list run together.',
-  manual: 'checks.md#missing-comma',
+  summary: 'Two items of a list run together.',
+  needs: ['sources'],
+  affectedBy: 'sources',
   check: (context) =>
     ownDocuments(context).flatMap((document) => {
       const [itemBreaks, looksLikeTwo, findingFor] =

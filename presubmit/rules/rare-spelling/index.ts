@@ -9,9 +9,9 @@ import type { Rule } from '../../rule';
 export const rareSpelling: Rule = {
   id: 'rare-spelling',
   severity: 'warning',
-  summary: 'A dimension or a flag is spelt as it is elsewhere.',
-  manual: 'checks.md#rare-spelling',
-  needsOutput: true,
+  summary: 'A dimension or a flag is spelt differently elsewhere.',
+  needs: ['sources', 'tests'],
+  affectedBy: 'sources',
   *check(context) {
     for (const { ref, value, usual, bots } of rareDimensions(context)) {
       yield {

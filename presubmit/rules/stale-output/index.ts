@@ -16,9 +16,9 @@ import type { Rule, RuleFinding } from '../../rule';
 export const staleOutput: Rule = {
   id: 'stale-output',
   severity: 'error',
-  summary: 'Each generated file is exactly what its sources give.',
-  manual: 'checks.md#stale-output',
-  needsOutput: true,
+  summary: 'A generated file is not what its sources give.',
+  needs: ['sources', 'tests'],
+  affectedBy: 'other-files',
   *check(context) {
     const botsByWaterfall = groupBy(context.bots, ({ bot }) => bot.waterfallName);
     for (const file of context.outputs) {

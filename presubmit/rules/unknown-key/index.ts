@@ -10,8 +10,9 @@ import type { Rule, RuleFinding } from '../../rule';
 export const unknownKey: Rule = {
   id: 'unknown-key',
   severity: 'warning',
-  summary: 'Every key means something where it stands.',
-  manual: 'checks.md#unknown-key',
+  summary: 'A key means nothing where it stands.',
+  needs: ['sources'],
+  affectedBy: 'sources',
   check: (context) => [
     ...keyFindings(context),
     ...unknownSystems(context),
