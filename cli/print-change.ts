@@ -3,14 +3,32 @@
 import path from 'node:path';
 import { displayPath } from '../generator/files/text-file';
 import type { FileWrite } from '../generator/files/write-files';
+import type { DeletedComment } from '../generator/project/deleted-comments';
 import type { Saving } from '../generator/project/save';
-import { count, printable, series } from '../generator/support/wording';
+import { count, logLine, printable, series } from '../generator/support/wording';
 import { stdout } from './terminal';
 
 export async function printSourceDiff({ sources }: Saving): Promise<void> {
   if (!sources.length) return;
   const { sourceDiff } = await import('./source-diff');
   stdout.line(`${sourceDiff(sources, stdout.style)}\n`);
+}
+
+/** Quotes every comment in full, since nothing else may record it. Without any, this is empty. */
+export function deletedCommentsText(comments: readonly DeletedComment[], isDryRun = false): string {
+  if (!comments.length) return '';
+  const lines = comments.map(
+    ({ text, at }) => `  ${stdout.style.dim(logLine(`${at.file}:${at.line}`))}  ${logLine(text)}`,
+  );
+  const heading = `${isDryRun ? 'Would delete' : 'Deleted'} ${count(comments.length, 'comment line')}:`;
+  return [heading, ...lines].join('\n');
+}
+
+/** The `deleted_comments` of a command's JSON. */
+export function deletedCommentsData(
+  comments: readonly DeletedComment[],
+): { text: string; file: string; line: number }[] {
+  return comments.map(({ text, at }) => ({ text, file: at.file, line: at.line }));
 }
 
 /** Says in a sentence which files were written, or would be. */
