@@ -81,6 +81,11 @@ export default ts.config(
     : { files: ['editor/vscode/**/*.ts'], extends: [ts.configs.disableTypeChecked] },
   ...FOLDERS.map(importDirection),
   {
+    // Running a test takes this process's environment and signals.
+    files: ['runner/execute/**/*.ts'],
+    rules: { 'no-restricted-globals': ['error', 'console'] },
+  },
+  {
     // Tests read untyped JSON from the command and need no annotations.
     files: ['test/**/*.ts'],
     extends: [ts.configs.disableTypeChecked],

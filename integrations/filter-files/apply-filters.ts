@@ -23,8 +23,15 @@ export interface Filtered {
   readonly unmatched: readonly PlacedPattern[];
 }
 
-export function applyFilters(files: readonly TextFile[], tests: readonly string[]): Filtered {
-  const patterns = files.flatMap(patternsOf);
+/** With `--gtest_also_run_disabled_tests`, the launcher also discards the negative patterns. */
+export function applyFilters(
+  files: readonly TextFile[],
+  tests: readonly string[],
+  runsDisabled = false,
+): Filtered {
+  const patterns = files
+    .flatMap(patternsOf)
+    .filter(({ isNegative }) => !(isNegative && runsDisabled));
   const needsPositive = patterns.some(({ isNegative }) => !isNegative);
   const literals = groupBy(
     patterns.filter(({ text }) => !text.includes('*')),
@@ -43,9 +50,8 @@ export function applyFilters(files: readonly TextFile[], tests: readonly string[
     ]);
     const negative = matched.find(({ isNegative }) => isNegative);
     const unselected = needsPositive && !matched.length ? 'unselected' : undefined;
-    const cause: Skipped['cause'] | undefined = isDisabled(name)
-      ? 'disabled'
-      : (negative ?? unselected);
+    const cause: Skipped['cause'] | undefined =
+      !runsDisabled && isDisabled(name) ? 'disabled' : (negative ?? unselected);
     return { name, matched, cause };
   });
   // A pattern for a disabled test still counts as used, since the test may be enabled again.
