@@ -20,6 +20,7 @@ export type RuleId =
   | 'rare-spelling'
   | 'replaced-bot-map'
   | 'simplify'
+  | 'sleeping-exception'
   | 'stale-output'
   | 'stray-comma'
   | 'swarming-dimensions'

@@ -17,6 +17,7 @@ export const deadException: Rule = {
   *check(context) {
     for (const dead of context.shared(deadEntries)) {
       const { cause, section, ref, why, related } = dead;
+      if (cause === 'sleeping') continue;
       if (cause === 'unknown-bot' && section && NEED_A_BOT.includes(section)) continue;
       if (cause === 'no-effect' && hasStraySuites(context, dead.bot)) continue;
       const hint =

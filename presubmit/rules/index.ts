@@ -15,6 +15,7 @@ import { missingFilterFile } from './missing-filter-file';
 import { notCanonical } from './not-canonical';
 import { orphanOutput } from './orphan-output';
 import { rareSpelling } from './rare-spelling';
+import { sleepingException } from './sleeping-exception';
 import { staleOutput } from './stale-output';
 import { strayComma } from './stray-comma';
 import { swarmingDimensions } from './swarming-dimensions';
@@ -51,6 +52,7 @@ export const RULES: readonly Rule[] = [
   swarmingDimensions,
   unknownKey,
   deadException,
+  sleepingException,
   missingComma,
   strayComma,
   literalAsText,

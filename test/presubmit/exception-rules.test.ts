@@ -35,7 +35,7 @@ test.each([
     'dead-exception: this changes nothing in "net_unittests" on "Mac Tests"',
   ],
   [
-    'net_unittests: {remove_from: [Mac Tests], modifications: {Mac Tests: {args: [-a]}}}',
+    'net_unittests: {remove_from: [Mac Tests], remove_gtest_from: [Mac Tests]}',
     'dead-exception: this never applies to "net_unittests" on "Mac Tests": remove_from takes the test off that bot',
   ],
   [

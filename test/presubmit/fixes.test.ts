@@ -47,11 +47,11 @@ test.each([
   expect(fix(LIVE + dead, { unsafeFixes: true })).toEqual({ text: LIVE, left: [] });
 });
 
-test('a modification stays while its test is off the bot for a bug', () => {
+test('a second removal stays while the first is for a bug', () => {
   const removal = (comment: string) => `net_unittests:\n  remove_from:\n  - Mac Tests${comment}\n`;
-  const modification = '  modifications: {Mac Tests: {args: [-a]}}\n';
-  expect(fix(removal(' # No GPU.') + modification).text).toBe(removal(' # No GPU.'));
-  const temporary = removal(' # crbug.com/1') + modification;
+  const second = '  remove_gtest_from: [Mac Tests]\n';
+  expect(fix(removal(' # No GPU.') + second).text).toBe(removal(' # No GPU.'));
+  const temporary = removal(' # crbug.com/1') + second;
   expect(fix(temporary)).toEqual({ text: temporary, left: [expect.stringContaining('a bug')] });
 });
 

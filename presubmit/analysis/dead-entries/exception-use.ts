@@ -80,11 +80,15 @@ export class ExceptionUse {
     });
   }
 
-  rivalOf({ test, section, bot, ref }: ExceptionEntry): Rival | undefined {
-    const lookups = this.jobsOn(this.botsNamed(bot), test).flatMap(
-      (job) => this.lookupsByJob.get(job) ?? [],
-    );
-    for (const { match, section: other, name } of lookups) {
+  /** The removal that keeps a modification, key removal or replacement from its test. */
+  removalHiding(entry: ExceptionEntry): EntryRef | undefined {
+    if (entry.body === undefined) return undefined;
+    return this.lookupsNear(entry).find(({ match }) => match && isList(match.container))?.match;
+  }
+
+  rivalOf(entry: ExceptionEntry): Rival | undefined {
+    const { test, section, bot, ref } = entry;
+    for (const { match, section: other, name } of this.lookupsNear(entry)) {
       if (!match) continue;
       const isRemoval = isList(match.container);
       if (!isRemoval && (other !== section || name !== test)) continue;
@@ -127,6 +131,12 @@ export class ExceptionUse {
     };
     buildTest(this.context.directory, job, { onLookup });
     return found;
+  }
+
+  private lookupsNear({ bot, test }: ExceptionEntry): JobLookup[] {
+    return this.jobsOn(this.botsNamed(bot), test).flatMap(
+      (job) => this.lookupsByJob.get(job) ?? [],
+    );
   }
 
   private jobsOn(bots: readonly Bot[], test: string): Job[] {

@@ -18,7 +18,9 @@ type Cause =
   | 'disabled-variant'
   /** The bot and the test exist, but the exception is filed so that it never reaches them. */
   | 'misfiled'
-  /** A removal, which `related` points at, takes the test off the bot. */
+  /** It changes a test that a removal, which `related` points at, keeps off the bot for now. */
+  | 'sleeping'
+  /** It is a removal, and another, which `related` points at, comes first. */
   | 'removed'
   /** The bot does not run the test, or the exception leaves the test as it was. */
   | 'no-effect';
@@ -53,9 +55,11 @@ export function deadEntries(context: RuleContext): DeadEntry[] {
   return [...exceptions].flatMap(([test, exception]): DeadEntry[] => {
     // If it has no known section at all, `unknown-key` says what is wrong.
     if (exception.size && ![...exception.keys()].some((key) => sections.has(key))) return [];
-    const whole = use.isLookedUp(test) ? undefined : (judgeTest ??= testJudge(context, use))(test);
+    const own = entries.get(test) ?? [];
+    const isReached = use.isLookedUp(test) || own.some((entry) => use.removalHiding(entry));
+    const whole = isReached ? undefined : (judgeTest ??= testJudge(context, use))(test);
     if (whole) return [{ test, ref: atKey(exceptions, test), ...whole }];
-    return (entries.get(test) ?? []).flatMap((entry) => {
+    return own.flatMap((entry) => {
       if (!use.botsNamed(entry.bot).length) return withUnknownBot(context, entry);
       const verdict = judgeEntry(context, use, entry);
       return verdict ? { ...entry, ...verdict } : [];
@@ -126,10 +130,15 @@ function judgeEntry(
   }
 
   const isEmpty = (isMapping(body) && !body.size) || (isList(body) && !body.length);
-  if (isEmpty || (use.isMatched(ref) && body !== undefined && !use.changesAnything(ref))) {
-    return { cause: 'no-effect', why: `this changes nothing in ${quote(test)} on ${quote(bot)}` };
+  if (!isEmpty && use.isMatched(ref) && (body === undefined || use.changesAnything(ref)))
+    return undefined;
+  const removal = isEmpty ? undefined : use.removalHiding(entry);
+  if (removal) {
+    const why = `this does nothing while ${quote(test)} is off ${quote(bot)}`;
+    return { cause: 'sleeping', why, related: { at: removal, message: 'removed here' } };
   }
-  if (use.isMatched(ref)) return undefined;
+  if (isEmpty || use.isMatched(ref))
+    return { cause: 'no-effect', why: `this changes nothing in ${quote(test)} on ${quote(bot)}` };
 
   const rival = use.rivalOf(entry);
   if (rival?.isRepeat) return undefined;
