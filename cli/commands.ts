@@ -33,6 +33,9 @@ export const COMMANDS: readonly Listed[] = [
     capacity: () => import('./commands/capacity'),
     report: () => import('./commands/report'),
   }),
+  ...group('Run the tests:', {
+    plan: () => import('./commands/plan'),
+  }),
   ...group('Set-up and upkeep:', {
     init: () => import('./commands/init'),
     completion: () => import('./commands/completion'),

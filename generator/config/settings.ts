@@ -3,9 +3,14 @@ import type { Fields } from '../syntax/value';
 
 type Names = readonly string[];
 
-/**
- * This is `bbgen.yaml`, as schemas/bbgen.json describes it. Defaults are given where it is read.
- */
+export type RunSettings = Fields<{
+  build_dir: string;
+  commands: ReadonlyMap<string, Names>;
+  launcher: 'googletest' | 'chromium';
+  runners: ReadonlyMap<string, ReadonlyMap<string, Names | string>>;
+}>;
+
+/** `bbgen.yaml`, as schemas/bbgen.json describes it. Defaults are given where it is read. */
 export type Settings = Fields<{
   edition: number;
   external_waterfalls: Names;
@@ -16,5 +21,6 @@ export type Settings = Fields<{
   mixin_files: Names;
   module_names: boolean;
   rules: ReadonlyMap<string, Severity | 'off'>;
+  run: RunSettings;
   sort_merged_args: boolean;
 }>;

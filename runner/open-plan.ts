@@ -1,0 +1,124 @@
+// Gathers the facts of a build from the checkout, and hands them to the pure plan.
+
+import path from 'node:path';
+import { isVariantOf } from '../checkout/bot-map';
+import type { BotSet, ListedBot } from '../checkout/bot-set';
+import {
+  distinctBots,
+  selectBots,
+  type SelectedTest,
+  selectedTests,
+  suggestions,
+  unknownTest,
+} from '../checkout/select-bots';
+import type { RunSettings } from '../generator/config/settings';
+import { realPath, workingTree } from '../generator/files/files';
+import { Repository } from '../generator/files/repository';
+import { UsageError } from '../generator/findings/errors';
+import { quote } from '../generator/support/wording';
+import { EMPTY } from '../generator/syntax/value';
+import { readBuildDirectory } from './build-directory';
+import type { Build } from './plan/build';
+import { nameOf, planTests } from './plan/plan';
+import { targetOf } from './plan/target-command';
+import type { Plan } from './plan/task';
+
+export interface PlanRequest {
+  /** A bot or a trybot. Without it, every bot is planned. */
+  readonly bot?: string;
+  readonly tests?: readonly string[];
+  readonly waterfall?: string;
+  readonly isTry?: boolean;
+  readonly build?: number;
+  readonly variables?: ReadonlyMap<string, string>;
+  readonly buildDir?: string;
+}
+
+/** A plan, with the absolute paths that it stands on. */
+export interface OpenedPlan {
+  readonly plan: Plan;
+  readonly root: string;
+  readonly buildDir: string;
+  readonly settings: RunSettings;
+}
+
+/** `dir` is where the bots were read from. */
+export function openPlan(botSet: BotSet, dir: string, request: PlanRequest): OpenedPlan {
+  const { directory } = botSet;
+  const settings: RunSettings = directory?.settings.get('run') ?? EMPTY;
+  const repository = Repository.find(dir);
+  const root = repository?.root ?? realPath(dir);
+  const buildDir = buildDirOf(root, request.buildDir, settings);
+  const tests = chosenTests(chosenBots(botSet, request), request);
+
+  const commands = settings.get('commands') ?? EMPTY;
+  const built = [...new Set(tests.map(targetOf))].filter((target) => !commands.has(target));
+  const build: Build = {
+    ...readBuildDirectory(workingTree, root, buildDir, built),
+    isTry: request.isTry ?? false,
+    number: request.build,
+    variables: new Map([...revisionOf(repository), ...(request.variables ?? [])]),
+    commands,
+    isolateMap: directory?.isolateMap ?? EMPTY,
+    hasLauncher: settings.get('launcher') === 'chromium',
+  };
+  const plan = planTests(tests, build, Boolean(request.tests?.length));
+  return { plan, root, buildDir, settings };
+}
+
+/** A path on the command line starts here if it can, and otherwise where the setting's does. */
+function buildDirOf(root: string, given: string | undefined, settings: RunSettings): string {
+  if (given !== undefined && workingTree.list(given)) return path.resolve(given);
+  return path.resolve(root, given ?? settings.get('build_dir') ?? 'out/Default');
+}
+
+function chosenBots(botSet: BotSet, { bot, waterfall }: PlanRequest): readonly ListedBot[] {
+  const isOnWaterfall = (each: ListedBot): boolean =>
+    waterfall === undefined || each.waterfall === waterfall;
+  const bots = botSet.bots.filter(isOnWaterfall);
+  if (waterfall !== undefined && !bots.length) {
+    const known = [...new Set(botSet.bots.map((each) => each.waterfall))];
+    throw new UsageError(
+      `there is no waterfall ${quote(waterfall)}`,
+      suggestions(waterfall, known),
+    );
+  }
+  if (bot === undefined) return distinctBots(bots);
+  const isThere = waterfall !== undefined && bots.some(({ name }) => name === bot);
+  const chosen = selectBots(botSet, isThere ? `${bot} ${waterfall}` : bot).bots;
+  if (chosen.length && !chosen.some(isOnWaterfall))
+    throw new UsageError(`${quote(bot)} is not on the waterfall ${quote(waterfall ?? '')}`);
+  return chosen.filter(isOnWaterfall);
+}
+
+/** A name stands for the test that has it, else for its variants, else for those of that target. */
+function chosenTests(
+  bots: readonly ListedBot[],
+  { bot, tests: names }: PlanRequest,
+): SelectedTest[] {
+  const all = selectedTests({ bots });
+  if (!names?.length) return all;
+  const chosen = new Set(
+    names.flatMap((name) => {
+      const found = [
+        all.filter((test) => nameOf(test) === name),
+        all.filter((test) => isVariantOf(test, name)),
+        all.filter((test) => targetOf(test) === name),
+      ].find((tests) => tests.length);
+      if (found) return found;
+      throw unknownTest(name, all.map(nameOf), bot === undefined ? '' : ` on ${quote(bot)}`);
+    }),
+  );
+  return all.filter((test) => chosen.has(test));
+}
+
+function revisionOf(repository: Repository | undefined): [string, string][] {
+  try {
+    const head = repository?.run(['rev-parse', '--verify', 'HEAD']).toString().trim();
+    return head === undefined ? [] : [['got_revision', head]];
+  } catch (thrown) {
+    // There is no commit yet, or no git. The plan then lists the variable as unset.
+    if (thrown instanceof UsageError) return [];
+    throw thrown;
+  }
+}

@@ -1,0 +1,30 @@
+import { isString, type Mapping } from '../../generator/syntax/value';
+import { valueText } from '../../generator/output/value-text';
+import type { Task } from './task';
+
+type Dimensions = Task['dimensions'];
+
+/** What a machine has under each key. */
+export type MachineDimensions = ReadonlyMap<string, string | readonly string[]>;
+
+/** A null value asks for nothing, so it is left out. */
+export function askedDimensions(set: Mapping): Dimensions {
+  const asked = [...set].filter(([, value]) => value !== null);
+  return Object.fromEntries(
+    asked.map(([key, value]) => [key, isString(value) ? value : valueText(value)]),
+  );
+}
+
+/** Swarming's rule: for each key that the task names, the machine has one of its alternatives. */
+export function fits(asked: Dimensions, machine: MachineDimensions): boolean {
+  return Object.entries(asked).every(([key, alternatives]) => {
+    const values = [machine.get(key) ?? []].flat();
+    return alternatives.split('|').some((value) => values.includes(value));
+  });
+}
+
+export function dimensionsText(asked: Dimensions): string {
+  return Object.entries(asked)
+    .map(([key, value]) => `${key}=${value}`)
+    .join(' ');
+}
