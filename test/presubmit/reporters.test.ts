@@ -29,6 +29,28 @@ test('GitHub annotations escape data and properties', () => {
   );
 });
 
+test('GitHub gets ten annotations a level: rare rules first, and a count of the rest', () => {
+  const many = (amount: number, more: Partial<Finding>): Finding[] =>
+    Array.from({ length: amount }, (_, line) => ({
+      ...AWKWARD,
+      at: { ...AWKWARD.at, file: '::f', line },
+      message: 'm',
+      ...more,
+    }));
+  const lines = githubReport([
+    ...many(10, { severity: 'error' }),
+    ...many(11, {}),
+    ...many(1, { rule: 'stray-comma' }),
+  ]).split('\n');
+  expect(lines.filter((line) => line.startsWith('::error file'))).toHaveLength(10);
+  expect(lines[10]).toMatch(/^::warning .*title=stray-comma/);
+  expect(lines.slice(19)).toEqual([
+    '::warning title=bbgen check::3 more warnings, of 12 in all: 3 unknown-key. The log lists them.',
+    ...[8, 9, 10].map((line) => `:\\u003af:${line}:3 warning unknown-key: m`),
+    '',
+  ]);
+});
+
 test('SARIF escapes addresses, placeholders and links', () => {
   const { version, runs } = JSON.parse(sarifReport([AWKWARD]));
   const summary = 'A key means nothing where it stands.';
