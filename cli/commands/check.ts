@@ -83,10 +83,15 @@ export const define: Define = (command) => {
 async function fix(dir: string, options: Options): Promise<readonly Left[]> {
   const { outputDir, unsafeFixes, format, quiet } = options;
   const { fixProject } = await import('../../presubmit/fixes/fix');
-  const { done, left, warnings } = fixProject(Project.load(dir), { outputDir, unsafeFixes });
+  const { done, left, warnings, comments } = fixProject(Project.load(dir), {
+    outputDir,
+    unsafeFixes,
+  });
+  const { deletedCommentsText } = await import('../print-change');
+  const stream = format === 'text' && !quiet ? stdout : stderr;
+  if (comments.length) stream.line(deletedCommentsText(comments));
   if (quiet) return left;
   if (warnings.length) stderr.line(textReport(warnings, { style: stderr.style }));
-  const stream = format === 'text' ? stdout : stderr;
   for (const { file, what } of done) stream.line(logLine(`Fixed ${displayPath(file)}: ${what}.`));
   // The text format prints what is left beside the verdict, where it does not scroll away.
   if (format !== 'text') for (const each of left) stream.line(leftText(each));

@@ -2,6 +2,7 @@
 
 import type { FileWrite } from '../../generator/files/write-files';
 import type { Finding } from '../../generator/findings/finding';
+import { type DeletedComment, deletedComments } from '../../generator/project/deleted-comments';
 import { whyNotOurs } from '../../generator/project/writable-sources';
 import type { Project } from '../../generator/project/project';
 import { planSave, save } from '../../generator/project/save';
@@ -15,15 +16,17 @@ interface FixReport {
   readonly done: readonly Done[];
   readonly left: readonly Left[];
   readonly warnings: readonly Finding[];
+  readonly comments: readonly DeletedComment[];
 }
 
 /** Mends what needs no judgement. While the sources do not build, it changes nothing. */
 export function fixProject(project: Project, options: FixOptions): FixReport {
   const context = new RuleContext(project, options);
-  if (!context.isBuilt) return { done: [], left: [], warnings: [] };
+  if (!context.isBuilt) return { done: [], left: [], warnings: [], comments: [] };
   const sources = applyFixes(project, options);
   const json = tidyJson(context);
   const saving = planSave(project, sources.project, options);
+  const comments = deletedComments(project, sources.project);
   save(saving, json.writes);
   const severities = project.directory.settings.get('rules');
   return {
@@ -34,6 +37,7 @@ export function fixProject(project: Project, options: FixOptions): FixReport {
     ],
     left: [...sources.left, ...json.left],
     warnings: saving.warnings.filter(({ rule }) => severities?.get(rule) !== 'off'),
+    comments,
   };
 }
 

@@ -54,6 +54,9 @@ net_unittests:
     # slow
     - Linux Tests
     - Mac Test
+  modifications:
+    Linux Tests:
+      args: [-a]
 `);
 });
 
@@ -185,4 +188,17 @@ test('warns of a hand-written file that a new waterfall replaces, before and aft
   const box = new Sandbox({ ...THREE_BOTS, 'w.json': '{"Old": {"scripts": []}}' });
   expect(box.run('check').stdout).toContain('This file has no banner, so it seems hand-written');
   expect(box.run('check', '--fix').stderr).toContain('w.json:1:1 warning replaced-bot-map');
+});
+
+test.each([
+  ['--format=text', 'stdout'],
+  ['--format=json', 'stderr'],
+  ['--quiet', 'stderr'],
+] as const)('with %s, each deleted comment is printed to %s', (flag, stream) => {
+  const text =
+    'net_unittests:\n  remove_from:\n  # It hangs.\n  - Builder # b/1\n\n  - Mac Tests # Stays.\n';
+  const box = new Sandbox(generated({ ...THREE_BOTS, 'test_suite_exceptions.yaml': text }));
+  expect(box.run('check', '--fix', flag)[stream]).toContain(
+    'Deleted 2 comment lines:\n  test_suite_exceptions.yaml:3  # It hangs.\n  test_suite_exceptions.yaml:4  # b/1\n',
+  );
 });
