@@ -1,9 +1,9 @@
 // `plan` and `run` take the same words and flags, and make the same plan of them.
 
 import { type Command, InvalidArgumentError } from 'commander';
+import { OUTDIR_VARIABLE } from '../checkout/run-settings';
 import { withBotJoined } from '../checkout/select-bots';
 import { type OpenedPlan, openPlan } from '../runner/open-plan';
-import { VARIABLE_NAME } from '../runner/plan/variables';
 import {
   botArgument,
   botSetFor,
@@ -37,15 +37,21 @@ export function withPlanOptions(command: Command): Command {
 export function planFor(words: readonly string[], options: PlanOptions): OpenedPlan {
   const botSet = botSetFor(options, options.waterfall === undefined ? words[0] : undefined);
   const [bot, ...tests] = withBotJoined(botSet.bots, words);
-  return openPlan(botSet, sourceOf(options).dir, {
-    bot,
-    tests,
-    waterfall: options.waterfall,
-    isTry: options.try,
-    build: options.build,
-    variables: new Map(options.var),
-    buildDir: options.buildDir,
-  });
+  return openPlan(
+    botSet,
+    sourceOf(options).dir,
+    {
+      bot,
+      tests,
+      waterfall: options.waterfall,
+      isTry: options.try,
+      build: options.build,
+      variables: new Map(options.var),
+      buildDir: options.buildDir,
+      affected: options.affected,
+    },
+    process,
+  );
 }
 
 export function wholeNumber(least: number): (text: string) => number {
@@ -57,6 +63,7 @@ export function wholeNumber(least: number): (text: string) => number {
 
 function addVariable(text: string, earlier: PlanOptions['var'] = []): PlanOptions['var'] {
   const [name = '', ...value] = text.split('=');
-  if (value.length && VARIABLE_NAME.test(name)) return [...earlier, [name, value.join('=')]];
+  if (name === OUTDIR_VARIABLE) throw new InvalidArgumentError('Each task has its own.');
+  if (value.length && /^[a-z_]\w*$/i.test(name)) return [...earlier, [name, value.join('=')]];
   throw new InvalidArgumentError('Write NAME=VALUE, with a name of letters, digits and "_".');
 }

@@ -3,6 +3,7 @@
 import path from 'node:path';
 import { isVariantOf } from '../checkout/bot-map';
 import type { BotSet, ListedBot } from '../checkout/bot-set';
+import { targetOf } from '../checkout/run-settings';
 import {
   distinctBots,
   selectBots,
@@ -17,10 +18,11 @@ import { Repository } from '../generator/files/repository';
 import { UsageError } from '../generator/findings/errors';
 import { quote } from '../generator/support/wording';
 import { EMPTY } from '../generator/syntax/value';
+import { affectedTests, type Process } from './affected';
 import { readBuildDirectory } from './build-directory';
+import { gnArgumentsOf } from './gn-arguments';
 import type { Build } from './plan/build';
 import { nameOf, planTests } from './plan/plan';
-import { targetOf } from './plan/target-command';
 import type { Plan } from './plan/task';
 
 export interface PlanRequest {
@@ -32,6 +34,8 @@ export interface PlanRequest {
   readonly build?: number;
   readonly variables?: ReadonlyMap<string, string>;
   readonly buildDir?: string;
+  /** The revision that a change starts from. */
+  readonly affected?: string;
 }
 
 /** A plan, with the absolute paths that it stands on. */
@@ -43,13 +47,19 @@ export interface OpenedPlan {
 }
 
 /** `dir` is where the bots were read from. */
-export function openPlan(botSet: BotSet, dir: string, request: PlanRequest): OpenedPlan {
+export function openPlan(
+  botSet: BotSet,
+  dir: string,
+  request: PlanRequest,
+  process: Process,
+): OpenedPlan {
   const { directory } = botSet;
   const settings: RunSettings = directory?.settings.get('run') ?? EMPTY;
   const repository = Repository.find(dir);
   const root = repository?.root ?? realPath(dir);
   const buildDir = buildDirOf(root, request.buildDir, settings);
-  const tests = chosenTests(chosenBots(botSet, request), request);
+  const bots = chosenBots(botSet, request);
+  const tests = chosenTests(bots, request);
 
   const commands = settings.get('commands') ?? EMPTY;
   const built = [...new Set(tests.map(targetOf))].filter((target) => !commands.has(target));
@@ -61,6 +71,11 @@ export function openPlan(botSet: BotSet, dir: string, request: PlanRequest): Ope
     commands,
     isolateMap: directory?.isolateMap ?? EMPTY,
     hasLauncher: settings.get('launcher') === 'chromium',
+    gnArguments: gnArgumentsOf(bots, root, directory),
+    affected:
+      request.affected === undefined
+        ? undefined
+        : affectedTests(botSet, tests, { since: request.affected, root, buildDir, process }),
   };
   const plan = planTests(tests, build, Boolean(request.tests?.length));
   return { plan, root, buildDir, settings };

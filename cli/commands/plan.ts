@@ -1,14 +1,85 @@
-import { type Define, formatOption, onRun } from '../options';
-import { planFor, type PlanOptions, withPlanOptions } from '../plan-options';
-import { stdout } from '../terminal';
+import { UsageError } from '../../generator/findings/errors';
+import { logLine, shellWord } from '../../generator/support/wording';
+import { EMPTY } from '../../generator/syntax/value';
+import { githubMatrix, MOST_JOBS } from '../../runner/engines/github';
+import type { OpenedPlan } from '../../runner/open-plan';
+import type { Plan, Task } from '../../runner/plan/task';
+import { notesOf, planText } from '../../runner/plan/text';
+import { shellLine } from '../../runner/shell-line';
+import { warn } from '../bot-set-options';
+import { type Define, formatOption, onRun, regenerateCommand } from '../options';
+import { planFor, type PlanOptions, wholeNumber, withPlanOptions } from '../plan-options';
+import { stderr, stdout } from '../terminal';
+
+interface Options extends PlanOptions {
+  readonly format: keyof typeof PRINTERS;
+  readonly maxJobs?: number;
+}
+
+const PRINTERS = {
+  text: ({ plan }: OpenedPlan) => stdout.line(planText(plan, stdout.style)),
+  json: ({ plan }: OpenedPlan) => stdout.json(plan),
+  shell: printShell,
+  github: printGithub,
+};
 
 export const define: Define = (command) => {
   withPlanOptions(command)
     .description('list the tasks that a bot would run, with their commands')
     .option('--waterfall <waterfall>', 'only the bots of this waterfall')
-    .addOption(formatOption(['json']));
+    .addOption(formatOption(Object.keys(PRINTERS)))
+    .option(
+      '--max-jobs <count>',
+      `for github: the most jobs (default: ${MOST_JOBS})`,
+      wholeNumber(1),
+    );
 
-  onRun<PlanOptions>(command, (words, options) => {
-    stdout.json(planFor(words, options).plan);
+  onRun<Options>(command, (words, options) => {
+    if (options.maxJobs !== undefined && options.format !== 'github')
+      throw new UsageError('--max-jobs goes with --format github');
+    PRINTERS[options.format](planFor(words, options), options);
   });
 };
+
+function printShell({ plan, root }: OpenedPlan, options: PlanOptions): void {
+  const lines = plan.tasks.map(
+    (task) => shellLine(task, root, process.cwd()) ?? runCommand(task, options),
+  );
+  if (lines.length) stdout.line(lines.join('\n'));
+  printAsides(plan, options);
+}
+
+/** It leaves out `--affected`, since this task has passed that test already. */
+function runCommand({ id }: Task, options: PlanOptions): string {
+  return regenerateCommand(`bbgen run --task ${shellWord(id)}${options.try ? ' --try' : ''}`, {
+    '--var': [
+      ...(options.build === undefined ? [] : [`buildnumber=${options.build}`]),
+      ...(options.var ?? []).map((pair) => pair.join('=')),
+    ],
+    '--build-dir': options.buildDir,
+    '--dir': options.dir,
+    '--specs': options.specs,
+  });
+}
+
+function printGithub(
+  { plan, settings }: OpenedPlan,
+  options: PlanOptions & { maxJobs?: number },
+): void {
+  const { line, warnings } = githubMatrix(plan.tasks, settings.get('runners') ?? EMPTY, {
+    maxJobs: options.maxJobs ?? MOST_JOBS,
+    attempts: options.try ? 2 : 1,
+  });
+  stdout.line(line);
+  for (const warning of warnings) warn(warning, options);
+  printAsides(plan, options);
+}
+
+/** For the formats that a program reads, which have no room for these. */
+function printAsides(plan: Plan, { quiet }: PlanOptions): void {
+  if (quiet) return;
+  const skipped = plan.skipped.map(
+    ({ name, bot, reason }) => `Skipped ${name} on ${bot}: ${reason}`,
+  );
+  for (const line of [...skipped, ...notesOf(plan)]) stderr.line(stderr.style.dim(logLine(line)));
+}

@@ -24,4 +24,6 @@ export interface Build {
   readonly isolateMap: Table<IsolateEntry>;
   /** Whether the gtest binaries have Chromium's launcher in them. */
   readonly hasLauncher: boolean;
+  /** The bot's GN arguments as `name=value`, if they are known. Missing where GN is not in use. */
+  readonly gnArguments?: readonly string[];
 }

@@ -1,6 +1,7 @@
 // From finished tests and the facts of a build to tasks. Nothing here reads a file or the clock.
 
 import type { ListedBot } from '../../checkout/bot-set';
+import { targetOf } from '../../checkout/run-settings';
 import type { SelectedTest } from '../../checkout/select-bots';
 import { UsageError } from '../../generator/findings/errors';
 import { groupBy, sorted } from '../../generator/support/order';
@@ -10,9 +11,9 @@ import { HARNESSES } from '../harnesses';
 import type { Build } from './build';
 import { isPicked } from './experiments';
 import { groupId } from './ids';
-import { notesOn } from './notes';
+import { notesOnGn, notesOnSwarming } from './notes';
 import { numberAt, type Scheduling, schedulingsOf } from './scheduling';
-import { targetCommand, type TargetCommand, targetOf } from './target-command';
+import { targetCommand, type TargetCommand } from './target-command';
 import type { Plan, SkippedTest, Task } from './task';
 import { Variables } from './variables';
 
@@ -55,7 +56,8 @@ export function planTests(tests: readonly SelectedTest[], build: Build, areNamed
       }
     }
   }
-  return { tasks, skipped, unset_variables: sorted(unset), notes: notesOn(running) };
+  const notes = [...notesOnSwarming(running), ...notesOnGn(tasks, build)];
+  return { tasks, skipped, build_dir: build.dir, unset_variables: sorted(unset), notes };
 }
 
 /** Differs from the name in a query only for an old isolated script that has no `name`. */

@@ -1,6 +1,6 @@
 import { dimensionSetsOf, shardsOf, swarmingOf } from '../../checkout/swarming-settings';
 import { EMPTY, Float, type Mapping } from '../../generator/syntax/value';
-import { askedDimensions } from './dimensions';
+import { askedDimensions } from '../../checkout/dimensions';
 import type { Task } from './task';
 
 export type Scheduling = Pick<

@@ -1,5 +1,8 @@
 import path from 'node:path';
 import { type ListedTest, textAt, textsAt } from '../../checkout/bot-map';
+import { isStartable, targetOf } from '../../checkout/run-settings';
+import { UsageError } from '../../generator/findings/errors';
+import { quote } from '../../generator/support/wording';
 import type { HarnessName } from '../harnesses';
 import type { Build } from './build';
 import type { CommandOrigin } from './task';
@@ -12,28 +15,23 @@ export interface TargetCommand {
   readonly harness: HarnessName;
 }
 
-/** A script or a CTS test builds nothing of its own, so the settings know it by its name. */
-export function targetOf({ name, test }: ListedTest): string {
-  return textAt(test, 'test') ?? textAt(test, 'isolate_name') ?? name;
-}
-
 /** Gives undefined for a kind that only Google's labs or recipes can start. */
 export function targetCommand(listed: ListedTest, build: Build): TargetCommand | undefined {
   const target = targetOf(listed);
   const own = build.commands.get(target);
+  if (own?.length === 0)
+    throw new UsageError(`the command of ${quote(target)} in run.commands is empty`);
   if (own) return { words: own, origin: 'settings', cwd: '.', harness: 'command' };
 
-  const harness = chromiumHarness(listed);
-  if (!harness) return undefined;
+  if (!isStartable(listed)) return undefined;
   const { words, origin } = builtCommand(target, build);
-  const isPlain = harness === 'launcher' && origin === 'binary' && !build.hasLauncher;
-  return { words, origin, cwd: build.dir, harness: isPlain ? 'googletest' : harness };
+  return { words, origin, cwd: build.dir, harness: harnessOf(listed, origin, build) };
 }
 
-function chromiumHarness({ list, test }: ListedTest): HarnessName | undefined {
-  if (list === 'isolated_scripts') return 'isolated-script';
-  if (list !== 'gtest_tests') return undefined;
-  return test.get('use_isolated_scripts_api') === true ? 'isolated-script' : 'launcher';
+function harnessOf({ list, test }: ListedTest, origin: CommandOrigin, build: Build): HarnessName {
+  if (list === 'isolated_scripts' || test.get('use_isolated_scripts_api') === true)
+    return 'isolated-script';
+  return origin === 'binary' && !build.hasLauncher ? 'googletest' : 'launcher';
 }
 
 function builtCommand(target: string, build: Build): Pick<TargetCommand, 'words' | 'origin'> {

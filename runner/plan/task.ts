@@ -1,3 +1,4 @@
+import type { AskedDimensions } from '../../checkout/dimensions';
 import type { HarnessName } from '../harnesses';
 
 /** Where a target's command was found, in order of preference. */
@@ -28,7 +29,7 @@ export interface Task {
   readonly cwd: string;
   readonly env: Readonly<Record<string, string>>;
   /** Empty for a test that is not swarmed. */
-  readonly dimensions: Readonly<Record<string, string>>;
+  readonly dimensions: AskedDimensions;
   /** In seconds, as are the next two. */
   readonly hard_timeout: number;
   readonly io_timeout: number;
@@ -47,6 +48,8 @@ export interface SkippedTest {
 export interface Plan {
   readonly tasks: readonly Task[];
   readonly skipped: readonly SkippedTest[];
+  /** Written as a task's `cwd` is. */
+  readonly build_dir: string;
   /** Variables that the tasks use and that have no value. */
   readonly unset_variables: readonly string[];
   /** Sentences on what the bots have and this machine will not. */

@@ -1,30 +1,14 @@
 // Chooses and fills in a test's arguments, as Chromium's recipe does.
 
 import { textAt, textsAt } from '../../checkout/bot-map';
+import {
+  BRACED_VARIABLE,
+  OUTDIR_VARIABLE,
+  RECIPE_VARIABLES,
+  type SHARD_VARIABLES,
+} from '../../checkout/run-settings';
 import { isList, isMapping, type Mapping } from '../../generator/syntax/value';
 
-/** The recipe knows these even where they have no value. */
-export const RECIPE_VARIABLES: readonly string[] = [
-  'buildbucket_build_id',
-  'buildbucket_project',
-  'builder_group',
-  'buildername',
-  'buildnumber',
-  'got_angle_revision',
-  'got_cr_revision',
-  'got_revision',
-  'got_src_revision',
-  'patch_issue',
-  'patch_set',
-  'use_permissive_angle_pixel_comparison',
-  'xcode_build_version',
-];
-
-/** Only a command of the settings has these. */
-export const SHARD_VARIABLES = ['shard_index', 'shard_number', 'shards'] as const;
-
-export const VARIABLE_NAME = /^[a-z_]\w*$/i;
-export const BRACED_VARIABLE = /\$\{([a-z_]\w*)\}/gi;
 const TEMPLATE_VARIABLE = /\$(?:\$|([a-z_]\w*)|\{([a-z_]\w*)\})/gi;
 
 /** The variables of one bot's build. */
@@ -73,8 +57,8 @@ export class Variables {
   }
 
   private textOf(name: string): string | undefined {
-    if (!RECIPE_VARIABLES.includes(name)) return this.values.get(name);
-    return this.valueOf(name) ?? 'None';
+    if (name === OUTDIR_VARIABLE) return undefined;
+    return this.valueOf(name) ?? (RECIPE_VARIABLES.includes(name) ? 'None' : undefined);
   }
 
   /** An unset variable is Python's `None`, which is not equal even to the empty text. */
