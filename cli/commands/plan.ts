@@ -1,5 +1,6 @@
+import path from 'node:path';
 import { UsageError } from '../../generator/findings/errors';
-import { logLine, shellWord } from '../../generator/support/wording';
+import { logLine, shellWord, unicodeEscape } from '../../generator/support/wording';
 import { EMPTY } from '../../generator/syntax/value';
 import { githubMatrix, MOST_JOBS } from '../../runner/engines/github';
 import type { OpenedPlan } from '../../runner/open-plan';
@@ -18,7 +19,7 @@ interface Options extends PlanOptions {
 
 const PRINTERS = {
   text: ({ plan }: OpenedPlan) => stdout.line(planText(plan, stdout.style)),
-  json: ({ plan }: OpenedPlan) => stdout.json(plan),
+  json: printJson,
   shell: printShell,
   github: printGithub,
 };
@@ -41,6 +42,11 @@ export const define: Define = (command) => {
   });
 };
 
+/** A plan is plain data of up to tens of megabytes, for which the canonical printer is too slow. */
+function printJson({ plan }: OpenedPlan): void {
+  stdout.line(JSON.stringify(plan, null, 2).replace(/[\x7f-\uffff]/g, unicodeEscape));
+}
+
 function printShell({ plan, root }: OpenedPlan, options: PlanOptions): void {
   const lines = plan.tasks.map(
     (task) => shellLine(task, root, process.cwd()) ?? runCommand(task, options),
@@ -51,7 +57,14 @@ function printShell({ plan, root }: OpenedPlan, options: PlanOptions): void {
 
 /** It leaves out `--affected`, since this task has passed that test already. */
 function runCommand({ id }: Task, options: PlanOptions): string {
-  return regenerateCommand(`bbgen run --task ${shellWord(id)}${options.try ? ' --try' : ''}`, {
+  const words = [
+    path.join(__dirname, 'bbgen.js'),
+    'run',
+    '--task',
+    id,
+    ...(options.try ? ['--try'] : []),
+  ];
+  return regenerateCommand(words.map(shellWord).join(' '), {
     '--var': [
       ...(options.build === undefined ? [] : [`buildnumber=${options.build}`]),
       ...(options.var ?? []).map((pair) => pair.join('=')),
