@@ -2,7 +2,8 @@
 
 import path from 'node:path';
 import { findDirectory } from './generator/config/find-directory';
-import { displayPath } from './generator/files/text-file';
+import { displayPath, startOfFile } from './generator/files/text-file';
+import { recover } from './generator/files/transaction/transaction';
 import { InputError, UsageError } from './generator/findings/errors';
 import { isError } from './generator/findings/finding';
 import { publicFinding, type PublicFinding as Finding } from './generator/findings/public-finding';
@@ -149,16 +150,28 @@ export function generate(
     waterfalls,
   }: { readonly outputDir?: string; readonly waterfalls?: readonly string[] } = {},
 ): GenerateResult {
+  const notes = recoverSources(directory);
   const { findings, written, unchanged } = generateFiles(projectOf(directory), {
     outputDir,
     waterfalls,
+    isLibrary: true,
   });
   return {
     ok: !findings.some(isError),
-    findings: findings.map(publicFinding),
+    findings: [...notes, ...findings.map(publicFinding)],
     written: written.map(displayPath),
     unchanged: unchanged.map(displayPath),
   };
+}
+
+/** Sources that were loaded in the middle of a change are loaded again once it is settled. */
+function recoverSources(directory: Directory): Finding[] {
+  const project = projectOf(directory);
+  const message = recover(directory.path, { leavesSignals: true });
+  if (message === undefined) return [];
+  loaded.set(directory, project.reread());
+  const at = startOfFile(directory.path);
+  return [publicFinding({ rule: 'interrupted-change', severity: 'note', at, message })];
 }
 
 /** Runs the presubmit. It writes nothing. */

@@ -4,10 +4,11 @@ import { type Command, Option } from 'commander';
 import { writeFiles } from '../generator/files/write-files';
 import { canonicalJson } from '../generator/output/canonical-json';
 import { generateFiles } from '../generator/project/generate';
-import { Project } from '../generator/project/project';
-import { directoryOf, regenerateCommand } from './options';
+import type { Project } from '../generator/project/project';
+import { regenerateCommand } from './options';
 import { printWritten } from './print-written';
 import { newProgram } from './program';
+import { projectToChange } from './project-to-change';
 import { complain, fail, run } from './run';
 import { stdout } from './terminal';
 
@@ -69,11 +70,15 @@ function define(): Command {
 
 async function act(waterfalls: readonly string[], options: Options): Promise<void> {
   const { outputDir, query, json } = options;
-  const project = Project.load(directoryOf({ dir: options.pylFilesDir }), {
-    infraConfigDir: options.infraConfigDir,
-    isolateMapFiles: options.isolateMapFile,
-    testIdPrefixExcludedMapFiles: options.testIdPrefixExcludedMapFile,
-  });
+  const dryRun = options.check ?? query !== undefined;
+  const project = projectToChange(
+    { dir: options.pylFilesDir, dryRun },
+    {
+      infraConfigDir: options.infraConfigDir,
+      isolateMapFiles: options.isolateMapFile,
+      testIdPrefixExcludedMapFiles: options.testIdPrefixExcludedMapFile,
+    },
+  );
   if (options.check) return check(project, waterfalls, options);
   if (query === undefined) {
     const suffix = options.newFiles ? '.new.json' : '.json';

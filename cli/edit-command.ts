@@ -3,7 +3,7 @@
 import type { Command } from 'commander';
 import { displayPath } from '../generator/files/text-file';
 import { publicFinding } from '../generator/findings/public-finding';
-import { Project } from '../generator/project/project';
+import type { Project } from '../generator/project/project';
 import { planSave, save, type Saving } from '../generator/project/save';
 import { printable } from '../generator/support/wording';
 import { textReport } from '../presubmit/reporters/text';
@@ -15,8 +15,9 @@ import { summarise } from '../query/diff/summary';
 import { diffText } from '../query/diff/text';
 import { botSetOf } from '../checkout/bot-set';
 import { makeStyle } from '../generator/support/terminal/style';
-import { directoryOf, formatOption, type Formatted, onRun, outputDirOption } from './options';
+import { formatOption, type Formatted, onRun, outputDirOption } from './options';
 import { printSourceDiff, savedText } from './print-change';
+import { projectToChange } from './project-to-change';
 import { stdout } from './terminal';
 
 export interface EditOptions extends Formatted {
@@ -53,7 +54,7 @@ export function onEdit<Options extends EditOptions>(
     .addOption(formatOption());
 
   onRun<Options>(command, async (args, options) => {
-    const change = edit(Project.load(directoryOf(options)), args, options);
+    const change = edit(projectToChange(options), args, options);
     const saving = planSave(change.before, change.after, options);
     if (!options.dryRun) save(saving);
     if (options.format === 'json') await printJson(change, saving, options);

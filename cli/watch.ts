@@ -1,7 +1,7 @@
 import { folderName } from '../generator/files/text-file';
 import { SourceWatcher } from '../generator/files/watch';
 import { generateFiles, type GenerateOptions } from '../generator/project/generate';
-import { Project } from '../generator/project/project';
+import type { Project } from '../generator/project/project';
 import { selectWaterfalls } from '../generator/project/waterfall-files';
 import { printable } from '../generator/support/wording';
 import { compareVersions } from '../query/diff/compare';
@@ -9,18 +9,21 @@ import { summarise } from '../query/diff/summary';
 import { diffText } from '../query/diff/text';
 import { type BotSet, generatedBots, NO_BOTS } from '../checkout/bot-set';
 import { printWritten } from './print-written';
+import { recoverAloud } from './project-to-change';
 import { complain } from './run';
 import { stderr, stdout } from './terminal';
 
 /** Regenerates at every save, and says what that changed. It ends only when it is stopped. */
-export function watch(dir: string, options: GenerateOptions, quiet = false): void {
-  // An unknown directory or waterfall is a mistake in the command, not in a save.
-  let project = Project.load(dir);
+export function watch(first: Project, options: GenerateOptions, quiet = false): void {
+  const { dir } = first.directory;
+  let project = first;
+  // An unknown waterfall is a mistake in the command, not in a save.
   selectWaterfalls(project, options.waterfalls);
   let lastWritten: BotSet | undefined;
 
   const regenerate = (): void => {
     try {
+      recoverAloud(dir);
       project = project.reread();
       watcher.follow(project.directory);
       const result = generateFiles(project, options);

@@ -18,6 +18,7 @@ import {
   regenerateCommand,
 } from '../options';
 import { leftText, printFindings } from '../print-findings';
+import { projectToChange } from '../project-to-change';
 import { fail } from '../run';
 import { stderr, stdout } from '../terminal';
 
@@ -56,7 +57,7 @@ export const define: Define = (command) => {
         'Run: bbgen check --fix --unsafe-fixes',
       );
     const dir = directoryOf(options);
-    const left = options.fix ? await fix(dir, options) : [];
+    const left = options.fix ? await fix(options) : [];
     const files = staged
       ? (await import('../../generator/files/git-files')).stagedFiles(dir)
       : workingTree;
@@ -80,10 +81,10 @@ export const define: Define = (command) => {
   });
 };
 
-async function fix(dir: string, options: Options): Promise<readonly Left[]> {
+async function fix(options: Options): Promise<readonly Left[]> {
   const { outputDir, unsafeFixes, format, quiet } = options;
   const { fixProject } = await import('../../presubmit/fixes/fix');
-  const { done, left, warnings, comments } = fixProject(Project.load(dir), {
+  const { done, left, warnings, comments } = fixProject(projectToChange(options), {
     outputDir,
     unsafeFixes,
   });

@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { Option } from 'commander';
-import { Project } from '../../generator/project/project';
 import { printable, series } from '../../generator/support/wording';
 import { checkProject } from '../../presubmit/check';
 import { textReport } from '../../presubmit/reporters/text';
 import { convertToYaml } from '../../setup/convert/convert';
 import { leftLine } from '../../setup/format/left-files';
-import { type Define, directoryOf, onRun } from '../options';
+import { type Define, onRun } from '../options';
+import { projectToChange } from '../project-to-change';
 import { stderr, stdout } from '../terminal';
 
 export const define: Define = (command) => {
@@ -17,7 +17,8 @@ export const define: Define = (command) => {
     );
 
   onRun(command, (_, options) => {
-    const { before, converted, left } = convertToYaml(Project.load(directoryOf(options)));
+    const before = projectToChange(options);
+    const { converted, left } = convertToYaml(before);
     if (options.quiet) return;
     const names = converted.map((file) => path.basename(file));
     const done = `Replaced ${series(names, names.length)} with YAML. The output is the same.`;

@@ -1,10 +1,10 @@
 import { displayPath } from '../../generator/files/text-file';
-import { loadDirectory } from '../../generator/project/directory';
+import { saveFiles } from '../../generator/project/save';
 import { count, printable } from '../../generator/support/wording';
 import { formatDirectory } from '../../setup/format/format';
 import { leftByFormat, leftLine } from '../../setup/format/left-files';
-import { rewriteSources } from '../../setup/format/rewrite-sources';
-import { type Define, directoryOf, type GlobalOptions, onRun } from '../options';
+import { type Define, type GlobalOptions, onRun } from '../options';
+import { projectToChange } from '../project-to-change';
 import { fail } from '../run';
 import { stdout } from '../terminal';
 
@@ -18,11 +18,12 @@ export const define: Define = (command) => {
     .option('--check', 'change nothing, and fail if a file would change');
 
   onRun<Options>(command, (_, { check, quiet, ...options }) => {
-    const directory = loadDirectory(directoryOf(options));
+    const project = projectToChange({ ...options, dryRun: check });
+    const { directory } = project;
     const { total, writes } = formatDirectory(directory);
     const hasFailed = check && writes.length > 0;
     if (hasFailed) fail();
-    else rewriteSources(directory, writes);
+    else saveFiles(project, writes);
     if (quiet && !hasFailed) return;
 
     for (const { path } of writes)

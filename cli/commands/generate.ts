@@ -3,16 +3,9 @@ import { displayPath } from '../../generator/files/text-file';
 import { isError } from '../../generator/findings/finding';
 import { publicFinding } from '../../generator/findings/public-finding';
 import { generateFiles } from '../../generator/project/generate';
-import { Project } from '../../generator/project/project';
-import {
-  type Define,
-  directoryOf,
-  formatOption,
-  type Formatted,
-  onRun,
-  outputDirOption,
-} from '../options';
+import { type Define, formatOption, type Formatted, onRun, outputDirOption } from '../options';
 import { printWritten } from '../print-written';
+import { projectToChange } from '../project-to-change';
 import { fail } from '../run';
 import { stdout } from '../terminal';
 
@@ -32,10 +25,10 @@ export const define: Define = (command) => {
     .addOption(formatOption());
 
   onRun<Options>(command, async (waterfalls, options) => {
-    const dir = directoryOf(options);
     const scope = { waterfalls, outputDir: options.outputDir };
-    if (options.watch) return (await import('../watch')).watch(dir, scope, options.quiet);
-    const result = generateFiles(Project.load(dir), { ...scope, isLastUse: true });
+    const project = projectToChange(options);
+    if (options.watch) return (await import('../watch')).watch(project, scope, options.quiet);
+    const result = generateFiles(project, { ...scope, isLastUse: true });
     if (options.format === 'text') return printWritten(result, options.quiet);
     stdout.json({
       findings: result.findings.map(publicFinding),

@@ -5,6 +5,7 @@ import { printable, series, shellWord } from '../../generator/support/wording';
 import { initDirectory } from '../../setup/init/init';
 import { type StarterEdition, STARTERS } from '../../setup/init/starters';
 import { type Define, type GlobalOptions, onRun } from '../options';
+import { recoverAloud } from '../project-to-change';
 import { stdout } from '../terminal';
 
 interface Options extends GlobalOptions {
@@ -37,6 +38,7 @@ export const define: Define = (command) => {
 
   onRun<Options>(command, ([given], options) => {
     const dir = path.resolve(given ?? options.dir ?? '.');
+    recoverAloud(dir);
     const written = initDirectory(dir, options.edition, path.join(__dirname, '../schemas'));
     if (options.quiet) return;
     const shown = displayPath(dir);

@@ -1,11 +1,12 @@
 import { displayPath } from '../../generator/files/text-file';
-import { Project } from '../../generator/project/project';
+import type { Project } from '../../generator/project/project';
 import { planSave, save } from '../../generator/project/save';
 import { count, figure, logLine } from '../../generator/support/wording';
 import { textReport } from '../../presubmit/reporters/text';
 import { type Simplified, simplify } from '../../refactor/simplify/simplify';
-import { type Define, directoryOf, formatOption, type Formatted, onRun } from '../options';
+import { type Define, formatOption, type Formatted, onRun } from '../options';
 import { printSourceDiff, savedText } from '../print-change';
+import { projectToChange } from '../project-to-change';
 import { CLEAR_LINE, stderr, stdout } from '../terminal';
 
 interface Options extends Formatted {
@@ -31,7 +32,7 @@ export const define: Define = (command) => {
 
   onRun<Options>(command, async (_, options) => {
     const { apply, dryRun, format, quiet } = options;
-    const project = Project.load(directoryOf(options));
+    const project = projectToChange({ ...options, dryRun: !apply || dryRun });
     const result = withProgress(project, options);
     const saving =
       result.steps.length && (apply ?? dryRun) ? planSave(project, result.project) : undefined;

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { reasonFor, systemCode, UsageError } from '../findings/errors';
-import { realPath } from './files';
+import { realPath, workingTree } from './files';
 import { displayPath } from './text-file';
 
 export interface FileWrite {
@@ -10,13 +10,23 @@ export interface FileWrite {
   /** A new file gets this mode. A file that is replaced keeps its own mode and owner. */
   readonly mode?: number;
   /**
-   * A read-only source is refused, since a person protected it. Other files are replaced anyway.
+   * The file cannot be generated again. So it is flushed to the disk, and refused if a person has
+   * made it read-only.
    */
   readonly isSource?: boolean;
   /**
    * The write is refused unless the file still has these bytes. Null means that it must not exist.
    */
   readonly expected?: Buffer | null;
+}
+
+export type FileRemoval = Omit<FileWrite, 'bytes'> & { readonly bytes?: undefined };
+
+interface WriteHooks {
+  /** Called before each file is staged or renamed. */
+  readonly onProgress?: () => void;
+  /** The last word before the first rename. */
+  readonly verify?: () => void;
 }
 
 /** A file no longer has its `expected` bytes, so writing it would lose someone's change. */
@@ -41,7 +51,10 @@ const TEMPORARY = /^\.bbgen-[a-z\d]+\.tmp$/;
  * Replaces each file whose bytes differ, and gives those. All are first written under other names
  * and then renamed, so that a full disk changes nothing and a kill leaves every file whole.
  */
-export function writeFiles(writes: readonly FileWrite[]): FileWrite[] {
+export function writeFiles(
+  writes: readonly FileWrite[],
+  { onProgress, verify }: WriteHooks = {},
+): FileWrite[] {
   const folders = new Set(writes.map((write) => path.dirname(write.path)));
   for (const folder of folders) {
     attempt(folder, () => fs.mkdirSync(folder, { recursive: true }));
@@ -50,10 +63,17 @@ export function writeFiles(writes: readonly FileWrite[]): FileWrite[] {
 
   const staged: Staged[] = [];
   try {
-    for (const write of writes) attempt(write.path, () => stage(write, staged));
+    for (const write of writes) {
+      onProgress?.();
+      attempt(write.path, () => stage(write, staged));
+    }
     // Staging takes time, so we look for other people's changes as late as we can.
-    for (const write of writes) attempt(write.path, () => refuseIfChanged(write));
-    for (const each of staged) attempt(each.write.path, () => commit(each));
+    writes.forEach(refuseIfChanged);
+    verify?.();
+    for (const each of staged) {
+      onProgress?.();
+      attempt(each.write.path, () => commit(each));
+    }
   } catch (thrown) {
     for (const { temporary } of staged) discard(temporary);
     throw thrown;
@@ -83,22 +103,52 @@ export function isReadOnly(file: string): boolean {
   }
 }
 
-function attempt(file: string, action: () => void): void {
+/** Makes the renames and removals of some files outlast a power cut. */
+export function flushFolders(files: readonly string[]): void {
+  for (const folder of new Set(files.map((file) => path.dirname(file)))) {
+    try {
+      const descriptor = fs.openSync(folder, 'r');
+      flush(descriptor);
+      fs.closeSync(descriptor);
+    } catch {
+      // Windows cannot open a folder.
+    }
+  }
+}
+
+function flush(descriptor: number): void {
   try {
-    action();
+    fs.fsyncSync(descriptor);
+  } catch (thrown) {
+    if (!['EINVAL', 'ENOTSUP', 'EPERM'].includes(systemCode(thrown) ?? '')) throw thrown;
+  }
+}
+
+/** Turns a failed system call into a message about a file. */
+export function attempt<T>(file: string, action: () => T): T {
+  try {
+    return action();
   } catch (thrown) {
     if (thrown instanceof UsageError) throw thrown;
     throw new UsageError(`cannot write ${displayPath(file)}: ${reasonFor(thrown)}`);
   }
 }
 
-function refuseIfChanged({ path: file, expected }: FileWrite): void {
+export function refuseIfChanged({ path: file, expected }: FileWrite | FileRemoval): void {
   if (expected === undefined) return;
   const isUnchanged =
     expected === null
       ? !fs.lstatSync(file, { throwIfNoEntry: false })
-      : fs.existsSync(file) && fs.readFileSync(file).equals(expected);
+      : workingTree.read(file)?.equals(expected);
   if (!isUnchanged) throw new FileChangedError(file);
+}
+
+export function refuseIfReadOnly({ path: file, isSource }: FileWrite | FileRemoval): void {
+  if (!isSource || !isReadOnly(file)) return;
+  throw new UsageError(
+    `${displayPath(file)} is read-only, so nothing was written`,
+    'Make it writable, and run the command again.',
+  );
 }
 
 function stage(write: FileWrite, staged: Staged[]): void {
@@ -107,12 +157,7 @@ function stage(write: FileWrite, staged: Staged[]): void {
   const old = isLink === undefined ? undefined : fs.statSync(target, { throwIfNoEntry: false });
   if (old && !old.isFile()) throw new Error('it is not a regular file');
   if (old?.size === write.bytes.length && fs.readFileSync(target).equals(write.bytes)) return;
-  if (write.isSource && isReadOnly(target)) {
-    throw new UsageError(
-      `${displayPath(write.path)} is read-only, so nothing was written`,
-      'Make it writable, and run the command again.',
-    );
-  }
+  refuseIfReadOnly(write);
 
   const temporary = path.join(
     path.dirname(target),
@@ -125,6 +170,7 @@ function stage(write: FileWrite, staged: Staged[]): void {
     const mode = old?.mode ?? write.mode;
     if (mode !== undefined) fs.fchmodSync(descriptor, mode & 0o7777);
     fs.writeFileSync(descriptor, write.bytes);
+    if (write.isSource) flush(descriptor);
   } finally {
     fs.closeSync(descriptor);
   }
@@ -154,7 +200,7 @@ function commit({ write, temporary, target }: Staged, triesLeft = 20): void {
   }
 }
 
-function discard(file: string): void {
+export function discard(file: string): void {
   try {
     fs.unlinkSync(file);
   } catch {

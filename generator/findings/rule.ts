@@ -12,6 +12,7 @@ export type RuleId =
   | 'duplicate-test'
   | 'filter-syntax'
   | 'gtest-filter'
+  | 'interrupted-change'
   | 'literal-as-text'
   | 'missing-comma'
   | 'missing-filter-file'

@@ -2,7 +2,8 @@ import path from 'node:path';
 import { decode } from '../files/encoding';
 import { withUnixLineEnds } from '../files/line-ends';
 import { startOfFile } from '../files/text-file';
-import { clearTemporaryFiles, type FileWrite, writeFiles } from '../files/write-files';
+import { transact } from '../files/transaction/transaction';
+import { clearTemporaryFiles, FileChangedError, type FileWrite } from '../files/write-files';
 import { type Finding, isError } from '../findings/finding';
 import type { Project } from './project';
 import { BANNER, type Generation, type RenderOptions, renderWaterfalls } from './waterfall-files';
@@ -10,6 +11,8 @@ import { BANNER, type Generation, type RenderOptions, renderWaterfalls } from '.
 export interface GenerateOptions extends RenderOptions {
   /** The end of each file's name, in place of `.json`. */
   readonly suffix?: string;
+  /** The library writes what was loaded, even if the sources have changed, and handles no signal. */
+  readonly isLibrary?: boolean;
 }
 
 export interface Written extends Generation {
@@ -25,8 +28,21 @@ export interface Output extends FileWrite {
   readonly replacesHandWritten: boolean;
 }
 
+/** A save that comes during a build is met with another build, but not for ever. */
+const MOST_BUILDS = 5;
+
 /** Builds every file, and only then writes those that differ. */
 export function generateFiles(project: Project, options: GenerateOptions = {}): Written {
+  for (let builds = 1, current = project; ; builds++, current = current.reread()) {
+    try {
+      return buildAndWrite(current, options);
+    } catch (thrown) {
+      if (!(thrown instanceof FileChangedError) || builds === MOST_BUILDS) throw thrown;
+    }
+  }
+}
+
+function buildAndWrite(project: Project, options: GenerateOptions): Written {
   const { files, findings: own } = renderWaterfalls(project, options);
   const outputs = outputsOf(project, files, options);
   const stale = outputs.filter(({ isStale }) => isStale);
@@ -37,7 +53,11 @@ export function generateFiles(project: Project, options: GenerateOptions = {}): 
   ];
   // Writing clears what a killed run left, and so must a run that has nothing to write.
   if (outputs[0] && !stale.length) clearTemporaryFiles(path.dirname(outputs[0].path));
-  writeFiles(stale);
+  transact(
+    project.directory.dir,
+    stale,
+    options.isLibrary ? { leavesSignals: true } : { verify: () => project.requireCurrent() },
+  );
   return {
     files,
     findings: findings.filter((each) => isError(each) || severities?.get(each.rule) !== 'off'),
@@ -60,10 +80,14 @@ export function outputsOf(
   });
 }
 
+export function hasBanner(bytes: Buffer): boolean {
+  return bytes.includes(BANNER[0]) || decode(bytes.subarray(0, LOOKED_AT)).text.includes(BANNER[0]);
+}
+
 /** A hand-written file has bots but no banner. */
 function isHandWritten(bytes: Buffer): boolean {
   const { text } = decode(bytes.subarray(0, LOOKED_AT));
-  return /^\s*\{\s*"/.test(text) && !text.includes(BANNER[0]) && !bytes.includes(BANNER[0]);
+  return /^\s*\{\s*"/.test(text) && !hasBanner(bytes);
 }
 
 /** The start of a file shows whether it is a JSON object. */

@@ -2,6 +2,7 @@ import type { Bot } from '../config/model';
 import type { ReadOptions } from '../config/read-config';
 import { type Plan, plan } from '../engine/plan';
 import { type Files, overlay, workingTree } from '../files/files';
+import { FileChangedError } from '../files/write-files';
 import { type Finding, isError, tidyFindings } from '../findings/finding';
 import { foldRefusals } from '../findings/fold-refusals';
 import { RefSet } from '../syntax/ref-map';
@@ -65,6 +66,16 @@ export class Project {
   /** The version that some files hold now: by default, those that this one was read from. */
   reread(files: Files | undefined = this.options.files): Project {
     return new Project(this.directory.dir, { ...this.options, files }, EMPTY, this);
+  }
+
+  /** Throws if a source has changed, gone or appeared since this version was read. */
+  requireCurrent(): void {
+    const { dir, readings } = this.directory;
+    const now = loadDirectory(dir, { ...this.options, previous: readings }).readings;
+    const changed = [...now.keys(), ...readings.keys()].find(
+      (file) => now.get(file) !== readings.get(file),
+    );
+    if (changed !== undefined) throw new FileChangedError(changed);
   }
 
   /** Says which bot runs which suites. A directory from between the editions is never half-read. */

@@ -1,15 +1,21 @@
-import { type FileWrite, writeFiles } from '../files/write-files';
+import path from 'node:path';
+import { realPath } from '../files/files';
+import { type FileUpdate, transact } from '../files/transaction/transaction';
+import type { FileRemoval, FileWrite } from '../files/write-files';
 import { InputError } from '../findings/errors';
 import { type Finding, isError } from '../findings/finding';
-import { type GenerateOptions, outputsOf, replacementWarning } from './generate';
+import { type GenerateOptions, hasBanner, outputsOf, replacementWarning } from './generate';
 import type { Project } from './project';
 import { renderWaterfalls } from './waterfall-files';
 
 /** All that must be written to make a changed project the one on disk. */
 export interface Saving {
+  readonly before: Project;
   readonly sources: readonly FileWrite[];
   /** The generated files that differ from those on disk. */
   readonly outputs: readonly FileWrite[];
+  /** The sources that are deleted, and the generated files of the waterfalls that are gone. */
+  readonly removals: readonly FileRemoval[];
   readonly warnings: readonly Finding[];
 }
 
@@ -23,19 +29,45 @@ export function planSave(
   const errors = findings.filter(isError);
   if (errors.length)
     throw new InputError('the sources would not build; nothing was changed', errors);
-  const sources = [...after.changes].flatMap(([file, bytes]) => {
+  const updates = [...after.changes].flatMap(([file, bytes]): FileUpdate[] => {
     const expected = before.directory.readings.get(file)?.bytes ?? null;
-    return bytes && !expected?.equals(bytes) ? { path: file, bytes, isSource: true, expected } : [];
+    const isSame = bytes ? expected?.equals(bytes) : !expected;
+    return isSame ? [] : [{ path: file, bytes, isSource: true, expected }];
   });
-  const outputs = outputsOf(after, files, options).filter(({ isStale }) => isStale);
+  const generated = outputsOf(after, files, options);
+  const outputs = generated.filter(({ isStale }) => isStale);
   return {
-    sources,
+    before,
+    sources: updates.filter((each) => each.bytes !== undefined),
     outputs,
+    removals: [
+      ...updates.filter((each) => each.bytes === undefined),
+      ...leftOver(before, generated, options.outputDir),
+    ],
     warnings: outputs.filter((each) => each.replacesHandWritten).map(replacementWarning),
   };
 }
 
-/** Writes everything or nothing. It refuses if someone has changed one of the sources meanwhile. */
-export function save({ sources, outputs }: Saving, others: readonly FileWrite[] = []): void {
-  writeFiles([...sources, ...others, ...outputs]);
+export function save(saving: Saving, others: readonly FileUpdate[] = []): void {
+  const { before, sources, outputs, removals } = saving;
+  saveFiles(before, [...sources, ...others, ...outputs, ...removals]);
+}
+
+/** Writes everything or nothing. It refuses if any source is no longer as `project` read it. */
+export function saveFiles(project: Project, updates: readonly FileUpdate[]): void {
+  transact(project.directory.dir, updates, { verify: () => project.requireCurrent() });
+}
+
+function leftOver(
+  { directory }: Project,
+  generated: readonly FileWrite[],
+  outputDir = directory.dir,
+): FileRemoval[] {
+  // A new name can still mean the old file: through a link, or where case does not count.
+  const kept = new Set(generated.map((output) => realPath(output.path)));
+  return directory.waterfalls.flatMap((waterfall) => {
+    const file = path.resolve(outputDir, `${waterfall.get('name') ?? ''}.json`);
+    const expected = kept.has(realPath(file)) ? undefined : directory.files.read(file);
+    return expected && hasBanner(expected) ? { path: file, expected } : [];
+  });
 }

@@ -9,6 +9,7 @@ import { duplicateKey } from './duplicate-key';
 import { duplicateTest } from './duplicate-test';
 import { filterSyntax } from './filter-syntax';
 import { gtestFilter } from './gtest-filter';
+import { interruptedChange } from './interrupted-change';
 import { literalAsText } from './literal-as-text';
 import { missingComma } from './missing-comma';
 import { missingFilterFile } from './missing-filter-file';
@@ -57,6 +58,7 @@ export const RULES: readonly Rule[] = [
   strayComma,
   literalAsText,
   unreadFile,
+  interruptedChange,
   gtestFilter,
   rareSpelling,
   clampedPercentage,

@@ -61,7 +61,7 @@ export function asYaml(original: Document, text: string, path: string): FileWrit
     equal(document.value, original.value) &&
     keepsComments(original, document)
   ) {
-    return { path, bytes };
+    return { path, bytes, isSource: true };
   }
   throw new UsageError(
     `cannot rewrite ${displayPath(original.file.path)} without changing what it says; nothing was changed`,

@@ -68,7 +68,7 @@ export function listedFiles({ dir, settings }: Directory): ListedFile[] {
   );
 }
 
-export function isListed(directory: Directory, file: string): boolean {
+function isListed(directory: Directory, file: string): boolean {
   return listedFiles(directory).some((each) => each.file === file);
 }
 

@@ -2,7 +2,8 @@ import path from 'node:path';
 import { EXTENSIONS } from '../../generator/config/input-reader';
 import { filesUnder, NO_FILES, overlay, realPath, workingTree } from '../../generator/files/files';
 import { displayPath } from '../../generator/files/text-file';
-import { type FileWrite, writeFiles } from '../../generator/files/write-files';
+import { transact } from '../../generator/files/transaction/transaction';
+import type { FileWrite } from '../../generator/files/write-files';
 import { UsageError } from '../../generator/findings/errors';
 import { Project } from '../../generator/project/project';
 import { renderWaterfalls } from '../../generator/project/waterfall-files';
@@ -19,6 +20,7 @@ export function initDirectory(dir: string, edition: StarterEdition, schemasDir: 
     return {
       path: path.join(dir, `${name}.yaml`),
       bytes: Buffer.from(`# yaml-language-server: $schema=${schema}\n\n${text}`),
+      isSource: true,
     };
   });
   const files = overlay(NO_FILES, new Map(sources.map((write) => [write.path, write.bytes])));
@@ -40,7 +42,10 @@ export function initDirectory(dir: string, edition: StarterEdition, schemasDir: 
       'Name an empty folder: bbgen init DIR',
     );
   }
-  writeFiles([...writes, ...copies]);
+  transact(
+    dir,
+    [...writes, ...copies].map((write) => ({ ...write, expected: null })),
+  );
   return writes.map((write) => write.path);
 }
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { Project } from '../../generator/project/project';
 import { convertToYaml } from '../../setup/convert/convert';
-import { BBGEN, ENV, Sandbox } from '../support/command';
+import { Sandbox } from '../support/command';
 
 const SOURCES = {
   'bbgen.yaml':
@@ -104,62 +104,16 @@ describe('a file that is not ours stays', () => {
   });
 });
 
-describe('after a kill', () => {
-  // Measuring coverage writes files of its own, which are not steps of the conversion.
-  const KILLER = `const fs = require('node:fs');
-    const isStep = (file) => require('node:path').resolve(String(file)).startsWith(process.cwd());
-    let left = Number(process.env.STEPS);
-    for (const name of ['writeFileSync', 'renameSync', 'unlinkSync']) {
-      const real = fs[name];
-      fs[name] = (...args) =>
-        !isStep(args[0]) || left-- ? real(...args) : process.kill(process.pid, 'SIGKILL');
-    }`;
+test('a source that stands in both formats is left for the user to choose', () => {
+  const box = new Sandbox({ ...SOURCES, 'waterfalls.yaml': finished['waterfalls.yaml'] });
+  expectRefusal(box, 1, 'two files hold waterfalls');
+});
 
-  test('at any step, a second run finishes the job', () => {
-    const killer = new Sandbox({ 'killer.js': KILLER }).path('killer.js');
-    const args = ['--require', killer, BBGEN, 'convert', '--to', 'yaml'];
-    let steps = 0;
-    for (; ; steps++) {
-      const box = new Sandbox(SOURCES);
-      const env = { ...ENV, STEPS: String(steps) };
-      if (box.exec(process.execPath, args, { env }).status !== null) break;
-      convertToYaml(Project.load(box.dir));
-      expect({ steps, ...contents(box) }).toEqual({ steps, ...finished });
-    }
-    // Six files are staged and renamed, and five are removed.
-    expect(steps).toBe(17);
-  });
-
-  test('temporary files go even if nothing is left to convert', () => {
-    const box = new Sandbox({ ...finished, '.bbgen-abc.tmp': 'half' });
-    expect(convert(box).stdout).toBe('There is no .pyl file to convert.\n');
-    expect(contents(box)).toEqual(finished);
-  });
-
-  test.each(['waterfalls.yaml', 'waterfalls.pyl'])('an edit to %s keeps both files', (name) => {
-    const box = new Sandbox({ ...SOURCES, 'waterfalls.yaml': finished['waterfalls.yaml'] });
-    box.write({ [name]: `# A new comment.\n${box.read(name)}` });
-    expectRefusal(box, 1, 'two files hold waterfalls');
-  });
-
-  test('a .pyl file that has become read-only is not removed', () => {
-    const box = new Sandbox({ ...SOURCES, 'waterfalls.yaml': finished['waterfalls.yaml'] });
-    fs.chmodSync(box.path('waterfalls.pyl'), 0o444);
-    expectRefusal(box, 1, 'two files hold waterfalls');
-  });
-
-  test('a link is not taken for YAML that a conversion wrote', () => {
-    const box = new Sandbox({ ...SOURCES, 'variants.pyl': '{}\n', 'maps/theirs.yaml': '{}\n' });
-    fs.symlinkSync('maps/theirs.yaml', box.path('variants.yaml'));
-    expectRefusal(box, 1, 'two files hold variants');
-  });
-
-  test('an edited .pyl file that the settings no longer name stays', () => {
-    const tree = { ...finished, 'ours.pyl': "{'m': {'args': ['--new']}}" };
-    const box = new Sandbox(tree);
-    expect(convert(box).stdout).toContain('Left ours.pyl alone: bbgen does not read it.');
-    expect(contents(box)).toEqual(tree);
-  });
+test('a .pyl file that the settings do not name stays', () => {
+  const tree = { ...finished, 'ours.pyl': "{'m': {'args': ['--new']}}" };
+  const box = new Sandbox(tree);
+  expect(convert(box).stdout).toContain('Left ours.pyl alone: bbgen does not read it.');
+  expect(contents(box)).toEqual(tree);
 });
 
 describe('nothing changes', () => {
@@ -184,7 +138,7 @@ describe('nothing changes', () => {
   test('if a file takes the new name during the run', () => {
     const box = new Sandbox(SOURCES);
     const project = Project.load(box.dir);
-    // The last look before the writing is for temporary files.
+    // Taking the lock is the first thing that lists the folder in this way.
     const list = fs.readdirSync;
     const spy = jest.spyOn(fs, 'readdirSync').mockImplementation(((dir: string, options: never) => {
       if (!options) box.write({ 'ours.yaml': 'mine: {}\n' });

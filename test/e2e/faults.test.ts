@@ -24,7 +24,7 @@ function withFault(box: Sandbox, name: string, fault: string) {
     'fault.js': `const fs = require('fs'), real = fs.${name};
       const fail = (code) => { throw Object.assign(new Error(code), { code }); };
       let calls = 0;
-      fs.${name} = (...args) => { if (${name === 'openSync' ? "args[1] === 'wx' && " : ''}++calls === 2) { ${fault} } return real(...args); };`,
+      fs.${name} = (...args) => { if (${name === 'openSync' ? '/tmp$/.test(args[0]) && ' : ''}++calls === 2) { ${fault} } return real(...args); };`,
   });
   return box.exec(process.execPath, ['--require', './fault.js', BBGEN]);
 }

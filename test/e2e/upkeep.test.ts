@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { loadDirectory } from '../../generator/project/directory';
+import { Project } from '../../generator/project/project';
+import { saveFiles } from '../../generator/project/save';
 import { formatDirectory } from '../../setup/format/format';
-import { rewriteSources } from '../../setup/format/rewrite-sources';
 import { THREE_BOTS } from '../support/check';
 import { Sandbox } from '../support/command';
 
@@ -69,11 +69,11 @@ test.each([
   ['is read-only', (file: string) => fs.chmodSync(file, 0o444)],
 ])('format writes nothing if a source %s by then', (reason, meddle) => {
   const box = new Sandbox(THREE_BOTS);
-  const directory = loadDirectory(box.dir);
-  const { writes } = formatDirectory(directory);
+  const project = Project.load(box.dir);
+  const { writes } = formatDirectory(project.directory);
   meddle(box.path('waterfalls.yaml'));
   const text = box.read('waterfalls.yaml');
-  expect(() => rewriteSources(directory, writes)).toThrow(reason);
+  expect(() => saveFiles(project, writes)).toThrow(reason);
   expect(box.read('waterfalls.yaml')).toBe(text);
 });
 

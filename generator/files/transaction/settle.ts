@@ -1,0 +1,114 @@
+// Brings the files of a half-written change to one side of it. It goes by what they hold now,
+// since a person may have edited or restored some of them meanwhile.
+
+import fs from 'node:fs';
+import path from 'node:path';
+import { UsageError } from '../../findings/errors';
+import { series } from '../../support/wording';
+import { decode } from '../encoding';
+import { workingTree } from '../files';
+import { displayPath } from '../text-file';
+import { clearTemporaryFiles, flushFolders, removeFile, writeFiles } from '../write-files';
+import { byHand, type JournalEntry, journalPath } from './journal';
+
+type Side = 'before' | 'after';
+
+interface Found extends JournalEntry {
+  readonly now?: Buffer;
+  /** Undefined if someone has changed the file since. */
+  readonly side?: Side;
+}
+
+export interface Settled {
+  readonly outcome: 'finished' | 'undone';
+  /** The sources that the change was about. */
+  readonly sources: readonly string[];
+  /** The files that someone has changed since, which were left as they are. */
+  readonly kept: readonly string[];
+}
+
+export function settle(dir: string, entries: readonly JournalEntry[]): Settled {
+  const found = entries.map((entry): Found => {
+    const now = workingTree.read(entry.path);
+    const side = (['before', 'after'] as const).find((each) => isSame(entry[each], now));
+    return { ...entry, now, side };
+  });
+  const goal = chooseSide(dir, found);
+  const moving = found.filter(({ side }) => side && side !== goal);
+  for (const folder of new Set(entries.map((entry) => path.dirname(entry.path))))
+    if (fs.existsSync(folder)) clearTemporaryFiles(folder);
+  writeFiles(
+    moving.flatMap(({ [goal]: bytes, ...entry }) =>
+      bytes ? { ...entry, bytes, expected: entry.now ?? null } : [],
+    ),
+  );
+  for (const entry of moving) if (!entry[goal]) removeFile(entry.path);
+  flushFolders(moving.map((entry) => entry.path));
+  for (const entry of found) if (!entry.before) removeEmptyFolders(dir, entry.path);
+  removeFile(journalPath(dir));
+  return {
+    outcome: goal === 'after' ? 'finished' : 'undone',
+    sources: found.filter(({ isSource }) => isSource).map((entry) => entry.path),
+    kept: found.filter(({ side }) => !side).map((entry) => entry.path),
+  };
+}
+
+function isSame(one?: Buffer, other?: Buffer): boolean {
+  return one && other ? one.equals(other) : one === other;
+}
+
+/**
+ * Undoing is the rule, since the command can then simply be run again. But a source that someone
+ * has edited cannot move, so the others must go to the side that it is on.
+ */
+function chooseSide(dir: string, found: readonly Found[]): Side {
+  const sources = found.filter(({ isSource }) => isSource);
+  const edited = sources.filter(({ side }) => !side);
+  const isBehind = found.some(({ side }) => side === 'before');
+  const sides: Side[] = isBehind ? ['before', 'after'] : ['after', 'before'];
+  const goal = sides.find((side) => edited.every((source) => wasEditedFrom(side, source)));
+  // A lone source cannot disagree with another, and the JSON is generated again.
+  if (goal || sources.length === 1) return goal ?? 'before';
+  const names = (some: readonly Found[]): string =>
+    series(some.map((each) => displayPath(each.path)));
+  const list = (label: string, side: Side): string[] => {
+    const some = sources.filter((each) => each.side === side);
+    return some.length ? [`${label}: ${names(some)}.`] : [];
+  };
+  throw new UsageError(
+    `an earlier change was interrupted, and cannot be finished or undone without losing later edits to ${names(edited)}`,
+    [...list('It had reached', 'after'), ...list('It had not reached', 'before'), byHand(dir)].join(
+      '\n',
+    ),
+  );
+}
+
+/** Whether a file agrees with one side on every line that the change adds or deletes. */
+function wasEditedFrom(side: Side, { before, after, now }: Found): boolean {
+  const [own, other] = side === 'before' ? [before, after] : [after, before];
+  if (!now || !own) return false;
+  if (!after) return true;
+  const [inOwn, inOther, inNow] = [countLines(own), countLines(other), countLines(now)];
+  return [...inOwn.keys(), ...inOther.keys()].every((line) => {
+    const [ours = 0, theirs = 0, present = 0] = [inOwn, inOther, inNow].map((each) =>
+      each.get(line),
+    );
+    return ours === theirs || (ours > theirs ? present >= ours : present <= ours);
+  });
+}
+
+function countLines(bytes: Buffer = Buffer.of()): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const line of decode(bytes).text.split('\n')) counts.set(line, (counts.get(line) ?? 0) + 1);
+  return counts;
+}
+
+/** The change may have made folders for a new file. */
+function removeEmptyFolders(dir: string, file: string): void {
+  const root = fs.realpathSync.native(dir) + path.sep;
+  try {
+    for (let at = path.dirname(file); at.startsWith(root); at = path.dirname(at)) fs.rmdirSync(at);
+  } catch {
+    // This one is not empty.
+  }
+}
