@@ -1,8 +1,6 @@
 import { edited } from '../support/check';
 import { fixed, FULL, onlyFinding, pylTest, slips, yamlTest } from '../support/slips';
 
-const FILTER = '--test-launcher-filter-file=../../testing/buildbot/filters';
-
 describe('in a YAML test', () => {
   test.each([
     ['missing-comma', 5, 'args:\n  - --a\n   - --b', 'args:\n  - --a\n  - --b'],
@@ -177,105 +175,7 @@ describe('in the other layers', () => {
   });
 });
 
-test('gtest-filter reports a hand-written argument once', () => {
-  const bot = { gtest_tests: [{ args: ['--gtest_filter=A,B'], test: 't' }] };
-  const text = `${JSON.stringify({ a: bot, b: bot }, null, 2)}\n`;
-  expect(slips({ ...yamlTest('{}'), 'hand.json': text })).toEqual([
-    'hand.json:6 warning gtest-filter',
-  ]);
-});
-
-describe('filter files', () => {
-  const withFilter = (name: string) => ({
-    ...yamlTest(`args:\n- ${FILTER}/${name}`),
-    'gn_isolate_map.yaml':
-      't: {type: raw}\nu: {type: raw}\nchrome: {type: additional_compile_target}',
-    ...Object.fromEntries(
-      ['mac.t', 'mac.u', 'u.t', 'chrome', 'gpu_filters/a'].map((each) => [
-        `filters/${each}.filter`,
-        '-A.b\n',
-      ]),
-    ),
-  });
-
-  test.each([
-    ['mac.u.filter', 'wrong-filter-file'],
-    ['mac.t.filer', 'missing-filter-file'],
-  ])('%s gives %s', (name, rule) => {
-    expect(fixed(withFilter(name), `test_suites.yaml:4 warning ${rule}`)).toContain(
-      '/mac.t.filter\n',
-    );
-  });
-  test("another target's file that is not there is one finding", () => {
-    expect(onlyFinding(withFilter('windows.u.filter')).rule).toBe('missing-filter-file');
-  });
-  test.each(['u.t.filter', 'chrome.filter', 'gpu_filters/a.filter'])('%s is fine', (name) => {
-    expect(slips(withFilter(name))).toEqual([]);
-  });
-  test('three positive patterns are an allow-list', () => {
-    const tree = (text: string) => ({ ...yamlTest('{}'), 'filters/a.filter': text });
-    expect(slips(tree('A.*\nB.*\n-A.b\n'))).toEqual(['filters/a.filter:3 warning filter-syntax']);
-    expect(slips(tree('A.*\nB.*\nC.*\n-A.b\n'))).toEqual([]);
-  });
-});
-
 test("macOS's sidecar files are not read", () => {
   const bytes = Buffer.from('\0\x05\x16\x07 Mac OS X  # ');
   expect(slips({ ...yamlTest('{}'), '._w.json': bytes, 'filters/._a.filter': bytes })).toEqual([]);
-});
-
-describe('rare-spelling', () => {
-  const bots = (...values: string[]) => ({
-    ...yamlTest('{}'),
-    'waterfalls.yaml': `- name: w\n  machines:\n${values
-      .map(
-        (os, i) =>
-          `    b${i}: {swarming: {dimension_sets: [{os: ${os}}]}, test_suites: {gtest_tests: s}}\n`,
-      )
-      .join('')}`,
-  });
-
-  test.each(['mac-10.15', 'Mac_10.15', 'Mac-1015'])('of the dimension %s', (os) => {
-    expect(
-      fixed(bots('Mac-10.15', os, 'Mac-10.15'), 'waterfalls.yaml:4 warning rare-spelling'),
-    ).toBe(bots('Mac-10.15', 'Mac-10.15', 'Mac-10.15')['waterfalls.yaml']);
-  });
-  test('a tie and another version are fine', () => {
-    expect(slips(bots('Mac', 'mac'))).toEqual([]);
-    expect(slips(bots('Mac-1.10', 'Mac-1.10', 'Mac-11.0'))).toEqual([]);
-  });
-  test('it is bots that count, not lines', () => {
-    const tree = edited(
-      edited(
-        FULL,
-        'waterfalls.yaml',
-        '    quay',
-        '    a: {mixins: [jammy], test_suites: {gtest_tests: deck}}\n    quay',
-      ),
-      'test_suites.yaml',
-      'sail_tests: {}',
-      'sail_tests: {swarming: {dimensions: {os: ubuntu}}}',
-    );
-    expect(slips(tree)).toEqual(['test_suites.yaml:5 warning rare-spelling']);
-  });
-
-  const flags = (rare: string) =>
-    yamlTest(
-      `args:\n- --disable-field-trial-config\n- --x=--disable-field-trial-config\n- ${rare}`,
-    );
-  test.each([
-    '--disable-field-trials',
-    '--disable-field-tria',
-    '--disable_field_trial_config',
-    '--disable-feild-trial-config',
-    '--disable-feld-trial-config',
-  ])('the flag %s is a note', (flag) => {
-    expect(fixed(flags(flag), 'test_suites.yaml:6 note rare-spelling')).toBe(
-      flags('--disable-field-trial-config')['test_suites.yaml'],
-    );
-  });
-  test.each(['--disable-field-trial', '--disable-field-trial-config2', '--disable-fields-of-view'])(
-    'the flag %s is fine',
-    (flag) => expect(slips(flags(flag))).toEqual([]),
-  );
 });

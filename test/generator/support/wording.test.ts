@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { dotted, printable, quote, series, shellWord } from '../../generator/support/wording';
+import { dotted, printable, quote, series, shellWord } from '../../../generator/support/wording';
 
 test("the pieces of a message keep users' text on one line", () => {
   expect(quote('a\nb')).toBe('"a\\nb"');

@@ -1,12 +1,12 @@
 import path from 'node:path';
-import type { Edit } from '../../generator/findings/edit';
-import { editProject } from '../../generator/project/edit-project';
-import type { Project } from '../../generator/project/project';
-import { checkProject } from '../../presubmit/check';
-import { applyFixes } from '../../presubmit/fixes/apply';
-import type { Rule } from '../../presubmit/rule';
-import { edited, THREE_BOTS } from '../support/check';
-import { load, type Tree } from '../support/memory';
+import type { Edit } from '../../../generator/findings/edit';
+import { editProject } from '../../../generator/project/edit-project';
+import type { Project } from '../../../generator/project/project';
+import { checkProject } from '../../../presubmit/check';
+import { applyFixes } from '../../../presubmit/fixes/apply';
+import type { Rule } from '../../../presubmit/rule';
+import { edited, THREE_BOTS } from '../../support/check';
+import { load, type Tree } from '../../support/memory';
 
 const FILE = 'test_suite_exceptions.yaml';
 const textOf = (project: Project, file = FILE) =>

@@ -1,10 +1,10 @@
-import { applyFixes } from '../../presubmit/fixes/apply';
-import { THREE_BOTS } from '../support/check';
-import { load } from '../support/memory';
+import { applyFixes } from '../../../presubmit/fixes/apply';
+import { THREE_BOTS } from '../../support/check';
+import { load } from '../../support/memory';
 
 // No known input makes the printer lose a comment, so this one is made to.
-jest.mock('../../generator/edit/print-draft', () => {
-  const { printDraft } = jest.requireActual('../../generator/edit/print-draft');
+jest.mock('../../../generator/edit/print-draft', () => {
+  const { printDraft } = jest.requireActual('../../../generator/edit/print-draft');
   return { printDraft: (...args) => printDraft(...args).replace(' # Too slow.', '') };
 });
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { BLOCKING_RULES } from '../../generator/findings/blocking-rules';
-import { SETTABLE_RULES } from '../../presubmit/rules';
-import { check, THREE_BOTS } from '../support/check';
-import { ROOT } from '../support/command';
+import { BLOCKING_RULES } from '../../../generator/findings/blocking-rules';
+import { SETTABLE_RULES } from '../../../presubmit/rules';
+import { check, THREE_BOTS } from '../../support/check';
+import { ROOT } from '../../support/command';
 
 const IDS = [...Object.keys(BLOCKING_RULES), ...SETTABLE_RULES.map(({ id }) => id)];
 const SCHEMA = path.join(ROOT, 'schemas/bbgen.json');
