@@ -6,7 +6,7 @@ import type { Mapping } from '../../generator/syntax/value';
 import { textAt } from '../../checkout/bot-map';
 import { dimensionSetsOf, swarmingOf } from '../../checkout/swarming-settings';
 import type { RuleContext } from '../context';
-import { possibleCauses, type Symptom } from './knock-ons';
+import { possibleCauses, type Symptom } from '../rules/unknown-key/knock-ons';
 import { layersOf } from './layers';
 
 const CHECKED_LISTS = ['gtest_tests', 'isolated_scripts'];

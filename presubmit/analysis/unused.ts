@@ -4,7 +4,7 @@ import { namesRunTogether } from '../../generator/engine/unknown-names';
 import type { NameIndex, Occurrence } from '../../generator/project/name-index';
 import { child, isContainer, isString, type Value } from '../../generator/syntax/value';
 import type { RuleContext } from '../context';
-import { possibleCauses, type Symptom } from './knock-ons';
+import { possibleCauses, type Symptom } from '../rules/unknown-key/knock-ons';
 
 type Unused = Occurrence & Symptom;
 type Usable = 'suite' | 'mixin' | 'variant';

@@ -1,9 +1,9 @@
 import { count } from '../../generator/support/wording';
 import { deadEntries } from '../analysis/dead-entries';
 import { NEED_A_BOT } from '../analysis/exception-entries';
-import { possibleCauses } from '../analysis/knock-ons';
+import { possibleCauses } from './unknown-key/knock-ons';
 import type { RuleContext } from '../context';
-import { remedyFor } from '../fixes/dead-entry';
+import { remedyFor } from '../analysis/dead-entries/remedy';
 import type { Rule } from '../rule';
 
 export const deadException: Rule = {

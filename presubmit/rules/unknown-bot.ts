@@ -2,7 +2,7 @@ import { count } from '../../generator/support/wording';
 import { isContainer } from '../../generator/syntax/value';
 import { withUnknownBot } from '../analysis/dead-entries';
 import { exceptionEntries, NEED_A_BOT } from '../analysis/exception-entries';
-import { remedyFor } from '../fixes/dead-entry';
+import { remedyFor } from '../analysis/dead-entries/remedy';
 import type { Rule } from '../rule';
 
 const IF_GONE =

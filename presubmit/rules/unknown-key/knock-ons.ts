@@ -1,9 +1,9 @@
 // A stray key can cause an error far from it, as `test_suite` for `test_suites` leaves a suite
 // unused. Only the key is then reported, but as an error, so that the check still fails.
 
-import type { RuleId } from '../../generator/findings/rule';
-import type { RuleContext } from '../context';
-import type { StrayKey } from './stray-keys/stray-key';
+import type { RuleId } from '../../../generator/findings/rule';
+import type { RuleContext } from '../../context';
+import type { StrayKey } from './stray-key';
 import { strayKeys } from './stray-keys';
 
 /** A symptom is a mistake that its own rule reports only if no stray key caused it. */

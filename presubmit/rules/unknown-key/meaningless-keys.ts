@@ -6,7 +6,7 @@ import { quote } from '../../../generator/support/wording';
 import { moveInto, respell } from '../../../generator/syntax/entry-fixes';
 import { atKey, child, type EntryRef, isMapping } from '../../../generator/syntax/value';
 import type { RuleContext } from '../../context';
-import { A_BOT, AN_EXCEPTION, type FieldTable, keysOf, scopesIn } from '../key-scopes';
+import { A_BOT, AN_EXCEPTION, type FieldTable, keysOf, scopesIn } from '../../analysis/key-scopes';
 import type { StrayKey } from './stray-key';
 
 type Advice = Partial<Omit<StrayKey, 'at'>>;

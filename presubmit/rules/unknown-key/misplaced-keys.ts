@@ -7,10 +7,10 @@ import { moveInto } from '../../../generator/syntax/entry-fixes';
 import { atKey, child, equal, isMapping, type Mapping } from '../../../generator/syntax/value';
 import { swarmingOf } from '../../../checkout/swarming-settings';
 import type { RuleContext } from '../../context';
-import { exceptionEntries } from '../exception-entries';
-import { A_BOT, A_TEST, type FieldTable, fieldTables } from '../key-scopes';
-import { swarmingKeys } from '../known-keys';
-import { layersOf } from '../layers';
+import { exceptionEntries } from '../../analysis/exception-entries';
+import { A_BOT, A_TEST, type FieldTable, fieldTables } from '../../analysis/key-scopes';
+import { swarmingKeys } from '../../analysis/known-keys';
+import { layersOf } from '../../analysis/layers';
 import type { StrayKey } from './stray-key';
 
 /** Skylab tests have `shards` of their own, so a field is out of place only on a swarmed test. */

@@ -12,8 +12,8 @@ import {
   type Value,
 } from '../../../generator/syntax/value';
 import type { RuleContext } from '../../context';
-import { A_TEST, type FieldTable, fieldTables } from '../key-scopes';
-import { containersOf, ownYaml } from '../source-containers';
+import { A_TEST, type FieldTable, fieldTables } from '../../analysis/key-scopes';
+import { containersOf, ownYaml } from '../../analysis/source-containers';
 import type { StrayKey } from './stray-key';
 
 /** YAML reads `{ci_only:true}` as one key with no value. */

@@ -6,7 +6,7 @@ import { respell } from '../../../generator/syntax/entry-fixes';
 import { RefSet } from '../../../generator/syntax/ref-map';
 import { atKey } from '../../../generator/syntax/value';
 import type { RuleContext } from '../../context';
-import { type FieldTable, fieldTables } from '../key-scopes';
+import { type FieldTable, fieldTables } from '../../analysis/key-scopes';
 import { meaninglessKey } from './meaningless-keys';
 import { fieldsOutsideSwarming, idleInModifications } from './misplaced-keys';
 import type { StrayKey } from './stray-key';

@@ -1,14 +1,14 @@
 // Decides what may be done about a dead exception. When in doubt, it stays.
 
-import type { Fix } from '../../generator/findings/fix';
-import { splitItem } from '../../generator/syntax/entry-fixes';
-import { isList } from '../../generator/syntax/value';
-import type { DeadEntry } from '../analysis/dead-entries';
-import { linksBug } from '../analysis/exception-comments';
-import { touchedByMistakes } from '../analysis/touched-by-mistakes';
-import type { RuleContext } from '../context';
-import type { RuleFinding } from '../rule';
-import { deletion, respelling } from './delete-or-respell';
+import type { Fix } from '../../../generator/findings/fix';
+import { splitItem } from '../../../generator/syntax/entry-fixes';
+import { isList } from '../../../generator/syntax/value';
+import type { DeadEntry } from '.';
+import { linksBug } from '../exception-comments';
+import { touchedByMistakes } from '../touched-by-mistakes';
+import type { RuleContext } from '../../context';
+import type { RuleFinding } from '../../rule';
+import { deletion, respelling } from '../../fixes/delete-or-respell';
 
 type Remedy = Pick<RuleFinding, 'fixes' | 'whyLeft'>;
 
