@@ -1,3 +1,4 @@
+import os from 'node:os';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Location, Position, Range, TextEdit } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
@@ -9,9 +10,16 @@ import type { Place } from '../../generator/findings/place';
 
 const BYTE_ORDER_MARK = '\ufeff';
 
-/** Gives the path of a `file:` URI. A buffer under any other scheme is not a file of ours. */
+/** A buffer under another scheme than `file:`, or on another host, is not a file of ours. */
 export function pathOf(uri: string): string | undefined {
-  return uri.startsWith('file:') ? fileURLToPath(uri) : undefined;
+  try {
+    const url = new URL(uri);
+    if (url.host === os.hostname().toLowerCase()) url.host = '';
+    const file = fileURLToPath(url);
+    return file.includes('\0') ? undefined : file;
+  } catch {
+    return undefined;
+  }
 }
 
 /**

@@ -2,9 +2,11 @@
 
 import type { Bot } from '../../generator/config/model';
 import type { Noun } from '../../generator/engine/name-scopes';
+import { valueText } from '../../generator/output/value-text';
 import type { Occurrence } from '../../generator/project/name-index';
 import type { Project } from '../../generator/project/project';
-import { count, series } from '../../generator/support/wording';
+import { count, dotted, series } from '../../generator/support/wording';
+import { EMPTY, isMapping, type Path, type Value } from '../../generator/syntax/value';
 import { describeChange } from '../../query/diff/describe-change';
 import { exceptionEffects } from '../../query/explain/exception-effect';
 import { testsIn } from '../../checkout/bot-map';
@@ -13,7 +15,7 @@ import { type Ingredient, reachOf, runnersOf } from './usage';
 import { bold, bullets, code, plain } from './markdown';
 import { botsNamed, definitionsOf, usesOf } from './names';
 
-const MOST = { names: 5, dimensionSets: 3, changes: 8, namesakes: 3 };
+const MOST = { names: 5, dimensionSets: 3, changes: 8, settings: 12, namesakes: 3 };
 
 type Describe = (project: Project, subject: Occurrence) => string[];
 
@@ -34,10 +36,12 @@ const DESCRIBE: Readonly<Record<Noun, Describe>> = {
   },
   mixin: (project, subject) => [
     heading(subject.name, 'mixin'),
+    ...describeSettings(project.directory.mixins.get(subject.name)),
     ...describeUse(project, 'mixin', subject),
   ],
   variant: (project, subject) => [
     heading(subject.name, 'variant'),
+    ...describeSettings(project.directory.variants.get(subject.name)),
     ...describeUse(project, 'variant', subject),
   ],
   test: describeTest,
@@ -90,6 +94,14 @@ function describeException(project: Project, bot: Bot, { ref }: Occurrence): str
     const lines = changes.flatMap(describeChange).map(code);
     return [`Changes ${bold(test)} on ${where}:`, ...bullets(lines, MOST.changes)];
   });
+}
+
+function describeSettings(fields: Value = EMPTY): string[] {
+  const lines = (value: Value, path: Path): string[] =>
+    isMapping(value) && (value.size || !path.length)
+      ? [...value].flatMap(([key, inner]) => lines(inner, [...path, key]))
+      : [`${dotted(path)}: ${valueText(value)}`];
+  return bullets(lines(fields, []).map(code), MOST.settings);
 }
 
 function describeUse(project: Project, noun: Ingredient, subject: Occurrence): string[] {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { pathToFileURL } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import {
   type Diagnostic,
@@ -7,11 +7,12 @@ import {
   DiagnosticTag,
   type PublishDiagnosticsParams,
 } from 'vscode-languageserver';
+import { workingTree } from '../../generator/files/files';
 import type { Finding } from '../../generator/findings/finding';
-import { manualOf, type Severity } from '../../generator/findings/rule';
+import { manualOf, type RuleId, type Severity } from '../../generator/findings/rule';
 import { groupBy } from '../../generator/support/order';
 import { ruleInfo } from '../../presubmit/rules';
-import type { Buffers } from './buffers';
+import { type Buffers, pathOf } from './buffers';
 import type { LiveProject } from './live-project';
 
 const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
@@ -24,15 +25,13 @@ const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
 export class Diagnostics {
   /** Each directory's last diagnostics are kept by URI, since two may share a file. */
   private readonly latest = new Map<LiveProject, ReadonlyMap<string, readonly Diagnostic[]>>();
-  private readonly manual: URL;
+  private readonly links = new Map<RuleId, string>();
 
   constructor(
     private readonly buffers: Buffers,
-    packageDir: string,
+    private readonly packageDir: string,
     private readonly send: (params: PublishDiagnosticsParams) => void,
-  ) {
-    this.manual = pathToFileURL(path.join(packageDir, 'docs', path.sep));
-  }
+  ) {}
 
   /** An open source always hears, even of nothing. Any other file hears only of a difference. */
   publish(live: LiveProject): void {
@@ -49,7 +48,7 @@ export class Diagnostics {
     const open = new Set(live.sources.flatMap((file) => buffers.get(file)?.uri ?? []));
     for (const uri of new Set([...(before?.keys() ?? []), ...open, ...now.keys()])) {
       if (!open.has(uri) && isDeepStrictEqual(before?.get(uri), now.get(uri))) continue;
-      const version = buffers.get(fileURLToPath(uri))?.version;
+      const version = buffers.get(pathOf(uri) ?? '')?.version;
       this.send({ uri, version, diagnostics: this.allIn(uri) });
     }
   }
@@ -60,13 +59,27 @@ export class Diagnostics {
       severity: SEVERITIES[severity],
       source: 'bbgen',
       code: rule,
-      codeDescription: { href: new URL(manualOf(rule), this.manual).href },
+      codeDescription: { href: this.link(rule) },
       message: [message, ...details, ...(hint ? [hint] : [])].join('\n'),
       tags: ruleInfo(rule).findsUnused ? [DiagnosticTag.Unnecessary] : undefined,
       relatedInformation: related && [
         { location: this.buffers.location(related.at), message: related.message },
       ],
     };
+  }
+
+  /** Editors open the page as text, and there a fragment can name a line but not a heading. */
+  private link(rule: RuleId): string {
+    let link = this.links.get(rule);
+    if (link === undefined) {
+      const [page = '', heading] = manualOf(rule).split('#');
+      const file = path.join(this.packageDir, 'docs', page);
+      const lines = workingTree.read(file)?.toString().split(/\r?\n/) ?? [];
+      const index = lines.findIndex((line) => /^#+ (.*)/.exec(line)?.[1] === heading);
+      link = `${pathToFileURL(file).href}#L${Math.max(index, 0) + 1}`;
+      this.links.set(rule, link);
+    }
+    return link;
   }
 
   private allIn(uri: string): Diagnostic[] {

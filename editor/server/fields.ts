@@ -74,7 +74,7 @@ export class Field {
     return node && [node.description, node.replacedBy].filter(Boolean).join(' ');
   }
 
-  /** These are the keys that the schema names here, whether or not it allows them. */
+  /** Forbidden keys are among them. */
   get keys(): string[] {
     return [...new Set(this.parts.flatMap(({ node }) => Object.keys(node.properties ?? {})))];
   }
@@ -83,7 +83,7 @@ export class Field {
     return this.parts.some(({ node }) => node.not && !node.not.type);
   }
 
-  /** These are the values to choose from, where the schema leaves only a few. */
+  /** Empty unless the schema leaves only a few values. */
   get choices(): readonly (string | number | boolean)[] {
     // A field for text also takes booleans, since YAML reads some words as those.
     const types = this.parts.flatMap(({ node }) => node.type ?? []);

@@ -10,6 +10,7 @@ import { checkProject } from '../../presubmit/check';
 import type { CheckOptions } from '../../presubmit/context';
 import { simplifyRule } from '../../refactor/simplify/rule';
 import type { Buffers } from './buffers';
+import { carriedOver, withoutHalfTyped } from './half-typed';
 
 /** A request that follows a keystroke, such as completion, gets this many milliseconds to go first. */
 const HEAD_START = 10;
@@ -22,12 +23,15 @@ const CHECK: CheckOptions = { skip: ['stale-output'], extraRules: [simplifyRule]
 /** A directory as it stands now, in the editor's buffers and on disk. */
 export class LiveProject {
   private project: Project;
+  /** The same version, with each half-typed source as it last parsed. */
+  private parsed: Project;
+  private readonly files: Files;
   private isStale = false;
   private knownFindings?: readonly Finding[];
-  /** This counts the changes, so that a check can tell that it is outdated. */
+  /** Counted so that a check can tell that it is outdated. */
   private changes = 0;
   private watcher?: SourceWatcher;
-  /** These are all the files and folders that loads and checks have asked for, filter files included. */
+  /** Every file and folder that loads and checks have asked for, filter files included. */
   private readonly consulted = new Set<string>();
 
   constructor(
@@ -38,11 +42,12 @@ export class LiveProject {
       this.consulted.add(file);
       return file;
     };
-    const files: Files = {
+    this.files = {
       read: (file) => buffers.read(noted(file)),
       list: (folder) => buffers.list(noted(folder)),
     };
-    this.project = Project.load(dir, { files });
+    this.project = Project.load(dir, { files: this.files });
+    this.parsed = withoutHalfTyped(this.project, this.project, this.files);
   }
 
   /** There is no project while the directory is gone, as it may be on another branch. */
@@ -50,13 +55,16 @@ export class LiveProject {
     if (!this.isStale) return this.project;
     if (!hasWaterfalls(this.buffers, this.dir)) return undefined;
     this.project = this.project.reread();
+    this.parsed = withoutHalfTyped(this.project, this.parsed, this.files);
     this.isStale = false;
     return this.project;
   }
 
   get findings(): readonly Finding[] {
-    const { current } = this;
-    return (this.knownFindings ??= current ? checkProject(current, CHECK) : []);
+    const { current, parsed } = this;
+    return (this.knownFindings ??= current
+      ? carriedOver(checkProject(parsed, CHECK), parsed, current)
+      : []);
   }
 
   get sources(): string[] {
@@ -94,7 +102,7 @@ export class LiveProject {
     await setTimeout(HEAD_START);
     if (isOutdated()) return;
 
-    const project = this.current;
+    const project = this.current && this.parsed;
     const bots = project?.directory.bots ?? [];
     await inTurns(bots, (bot) => project?.bot(bot), isOutdated);
     if (isOutdated()) return;

@@ -18,6 +18,11 @@ export function code(text: string): string {
   return fence + gap + shown + gap + fence;
 }
 
+/** Undoes `plain`, `bold` and `code`, for an editor that shows no Markdown. */
+export function withoutMarkup(markdown: string): string {
+  return markdown.replace(/\\(.)|\*\*|(``+) (.*?) \2|`(.*?)`/g, '$1$3$4');
+}
+
 /** Gives a list of at most `most` items, and a count of the rest. An empty list is no paragraph. */
 export function bullets(items: readonly string[], most: number): string[] {
   const rest = items.length - most;

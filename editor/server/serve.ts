@@ -2,45 +2,34 @@
 
 import path from 'node:path';
 import {
-  CodeActionKind,
+  CodeLensRefreshRequest,
+  type Connection,
   createConnection,
   DocumentFormattingRequest,
-  type InitializeParams,
-  type ServerCapabilities,
+  StreamMessageReader,
+  StreamMessageWriter,
   type TextDocumentIdentifier,
   TextDocuments,
-  TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../../package.json';
 import { Buffers } from './buffers';
+import { capabilitiesFor, type Client, clientOf } from './capabilities';
 import { Diagnostics } from './diagnostics';
 import { Faults } from './faults';
 import { Schemas } from './fields';
-import { codeActions } from './requests/code-actions';
-import { codeLenses } from './requests/code-lens';
+import { Lifecycle } from './lifecycle';
+import { asCommand, carryOut, codeActions } from './requests/code-actions';
+import { codeLenses, LensWatch } from './requests/code-lens';
 import { completion } from './requests/completion';
 import { definition } from './requests/definition';
 import { formatting, FormattingOffer } from './requests/formatting';
 import { hover } from './requests/hover';
-import { outline } from './requests/outline';
+import { flatOutline, outline } from './requests/outline';
 import { references } from './requests/references';
 import { prepareRename, rename } from './requests/rename';
 import { searchSymbols } from './requests/search-symbols';
 import { type Source, Workspace } from './workspace';
-
-const CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
-  codeLensProvider: { resolveProvider: false },
-  completionProvider: { triggerCharacters: ["'", '"'] },
-  definitionProvider: true,
-  documentSymbolProvider: true,
-  hoverProvider: true,
-  referencesProvider: true,
-  renameProvider: { prepareProvider: true },
-  workspaceSymbolProvider: true,
-};
 
 /** Serves one editor until it leaves. `packageDir` holds the installed docs/ and schemas/. */
 export function serve(
@@ -48,7 +37,27 @@ export function serve(
   output: NodeJS.WritableStream,
   packageDir: string,
 ): void {
-  const connection = createConnection(input, output);
+  const writer = new StreamMessageWriter(output);
+  const lifecycle = new Lifecycle(writer);
+  const connection = createConnection(new StreamMessageReader(input), writer, {
+    messageStrategy: lifecycle,
+  });
+  for (const event of ['end', 'close'])
+    input.on(event, () => process.exit(lifecycle.stage === 'shut down' ? 0 : 1));
+  connection.onInitialize((params) => {
+    const client = clientOf(params);
+    answer(connection, client, lifecycle, packageDir);
+    return { capabilities: capabilitiesFor(client), serverInfo: { name: 'bbgen', version } };
+  });
+  connection.listen();
+}
+
+function answer(
+  connection: Connection,
+  client: Client,
+  lifecycle: Lifecycle,
+  packageDir: string,
+): void {
   const faults = new Faults(connection.console);
   const report = (thrown: unknown): void => void faults.report(thrown);
   const buffers = new Buffers();
@@ -56,23 +65,19 @@ export function serve(
   const diagnostics = new Diagnostics(buffers, packageDir, (params) => {
     connection.sendDiagnostics(params).catch(report);
   });
-  const workspace = new Workspace(buffers, (live) => {
-    live.check(() => diagnostics.publish(live)).catch(report);
+  const lenses = new LensWatch(() => {
+    connection.sendRequest(CodeLensRefreshRequest.type).catch(report);
   });
-  let client: InitializeParams | undefined;
-  let formattingOffer: FormattingOffer | undefined;
-
-  connection.onInitialize((params) => {
-    client = params;
-    if (params.capabilities.textDocument?.formatting?.dynamicRegistration) {
-      formattingOffer = new FormattingOffer((options) => {
-        connection.client.register(DocumentFormattingRequest.type, options).catch(report);
-      });
-    }
-    return {
-      capabilities: { ...CAPABILITIES, documentFormattingProvider: !formattingOffer },
-      serverInfo: { name: 'bbgen', version },
+  const formattingOffer = new FormattingOffer((options) => {
+    connection.client.register(DocumentFormattingRequest.type, options).catch(report);
+  });
+  const workspace = new Workspace(buffers, (live) => {
+    const announce = (): void => {
+      if (lifecycle.stage !== 'serving') return;
+      diagnostics.publish(live);
+      if (client.refreshesLenses) lenses.look(live);
     };
+    live.check(announce).catch(report);
   });
 
   const documents = new TextDocuments(TextDocument);
@@ -81,7 +86,8 @@ export function serve(
   documents.onDidOpen(({ document }) => {
     try {
       workspace.update(document.uri, document);
-      if (workspace.adopt(document.uri)) formattingOffer?.extendTo(document.uri);
+      if (workspace.adopt(document.uri) && client.registersFormatting)
+        formattingOffer.extendTo(document.uri);
     } catch (thrown) {
       report(thrown);
     }
@@ -97,22 +103,29 @@ export function serve(
       return (source && handle(source, params)) ?? null;
     });
 
-  connection.onCodeAction(about((source, params) => codeActions(source, params, diagnostics)));
+  connection.onCodeAction(
+    about((source, params) => {
+      const actions = codeActions(source, params, diagnostics);
+      return client.takesActionLiterals ? actions : actions.map(asCommand);
+    }),
+  );
   connection.onCodeLens(about(codeLenses));
   connection.onCompletion(about((source, params) => completion(source, params, schemas)));
   connection.onDefinition(about(definition));
   connection.onDocumentFormatting(about(formatting));
-  connection.onDocumentSymbol(about(outline));
-  connection.onHover(about((source, params) => hover(source, params, schemas)));
+  connection.onDocumentSymbol(
+    about((source) => (client.nestsSymbols ? outline(source) : flatOutline(source))),
+  );
+  connection.onExecuteCommand((params) => carryOut(params, connection.workspace));
+  connection.onHover(about((source, params) => hover(source, params, schemas, client)));
   connection.onPrepareRename(about(prepareRename));
   connection.onReferences(about(references));
   connection.onRenameRequest(about(rename));
+  const unvisited = [...client.folderUris];
   connection.onWorkspaceSymbol(
     faults.answering(({ query }) => {
-      if (!workspace.projects.length)
-        client?.workspaceFolders?.forEach(({ uri }) => workspace.adoptFolder(uri));
+      for (const uri of unvisited.splice(0)) workspace.adoptFolder(uri);
       return searchSymbols(workspace, query);
     }),
   );
-  connection.listen();
 }

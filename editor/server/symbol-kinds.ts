@@ -1,14 +1,14 @@
 import { SymbolKind } from 'vscode-languageserver';
 import type { Noun } from '../../generator/engine/name-scopes';
 
-/** The protocol has no kinds for these things. Each takes one with an icon of its own. */
+/** The protocol has no kinds for these things. Each takes one that all editors know. */
 export const SYMBOL_KINDS: Readonly<Record<Noun, SymbolKind>> = {
   waterfall: SymbolKind.Namespace,
   bot: SymbolKind.Class,
   suite: SymbolKind.Enum,
   test: SymbolKind.Function,
   mixin: SymbolKind.Interface,
-  variant: SymbolKind.EnumMember,
+  variant: SymbolKind.Property,
   target: SymbolKind.Constant,
 };
 

@@ -35,7 +35,7 @@ export function reachOf(project: Project, noun: Ingredient): Map<string, Bot[]> 
 
 interface Runners {
   readonly running: readonly Bot[];
-  /** These have the test in their suites, but do not run it. */
+  /** Their suites have the test, but an exception takes it off. */
   readonly removed: readonly Bot[];
 }
 

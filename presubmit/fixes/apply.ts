@@ -15,6 +15,8 @@ import { proveChanges } from './prove';
 export interface FixOptions extends Pick<CheckOptions, 'outputDir'> {
   /** Also applies the deletions that are not safe. */
   readonly unsafeFixes?: boolean;
+  /** Applies only the fixes that stay within this file. */
+  readonly file?: string;
 }
 
 export interface Done {
@@ -83,7 +85,7 @@ function taskFor(
   { directory }: RuleContext,
   rule: Rule,
   { at, fixes = [], whyLeft }: RuleFinding,
-  { unsafeFixes }: FixOptions,
+  { unsafeFixes, file: only }: FixOptions,
 ): Task | undefined {
   const fix = fixes.find(({ isSafe }) => isSafe) ?? fixes.slice(0, 1).find(onlyDeletes);
   if (!fix && !whyLeft) return undefined;
@@ -92,6 +94,7 @@ function taskFor(
   if (!fix) return { ...task, whyLeft };
 
   for (const edited of new Set(fix.edits.flatMap(filesOf))) {
+    if (only !== undefined && edited !== only) return undefined;
     const why = whyNotOurs(directory, edited);
     if (why)
       return { ...task, file: edited, whyLeft: `the file is ${why}, so it is never written` };

@@ -11,6 +11,17 @@ import type { Tree } from '../support/memory';
 const CURSOR = '‸';
 const FOLDER = 'my project (ü)';
 
+/** What VS Code and Neovim can do, of what the server asks about. */
+export const MODERN = {
+  textDocument: {
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    hover: { contentFormat: ['markdown', 'plaintext'] },
+    rename: { prepareSupport: true },
+  },
+  workspace: { applyEdit: true, codeLens: { refreshSupport: true } },
+};
+
 const running = new Set<Editor>();
 afterEach(() => Promise.all([...running].map((editor) => editor.quit())));
 
@@ -21,12 +32,17 @@ export class Editor {
   readonly registrations: unknown[] = [];
   readonly published: { name: string; version?: number; diagnostics: Diagnostic[] }[] = [];
   capabilities;
-  private readonly server = spawn(process.execPath, [BBGEN, 'lsp', '--stdio'], { env: ENV });
-  private readonly connection = createProtocolConnection(this.server.stdout, this.server.stdin);
+  lensRefreshes = 0;
+  readonly server = spawn(process.execPath, [BBGEN, 'lsp', '--stdio'], { env: ENV });
+  readonly connection = createProtocolConnection(this.server.stdout, this.server.stdin);
   private readonly buffers = new Map<string, TextDocument>();
   private onPublish = () => {};
 
-  static async start(tree: Tree, capabilities = {}) {
+  static async start(tree: Tree, capabilities: object = MODERN) {
+    return Editor.connect(tree).initialize({ capabilities });
+  }
+
+  static connect(tree: Tree) {
     const editor = new Editor().write(tree);
     const { connection } = editor;
     running.add(editor);
@@ -40,20 +56,35 @@ export class Editor {
     connection.onRequest('client/registerCapability', ({ registrations }) => {
       editor.registrations.push(...registrations);
     });
+    connection.onRequest('workspace/codeLens/refresh', () => void editor.lensRefreshes++);
+    connection.onRequest('workspace/applyEdit', ({ edit }) => {
+      editor.apply(edit);
+      return { applied: true };
+    });
     connection.listen();
-    const workspaceFolders = [{ uri: editor.uri('.'), name: FOLDER }];
-    const params = { processId: null, rootUri: null, workspaceFolders, capabilities };
-    editor.capabilities = (await editor.send('initialize', params)).capabilities;
-    await connection.sendNotification('initialized', {});
     return editor;
   }
 
+  async initialize(params: object) {
+    const workspaceFolders = [{ uri: this.uri('.'), name: FOLDER }];
+    const usual = { processId: null, rootUri: null, workspaceFolders, capabilities: MODERN };
+    this.capabilities = (await this.send('initialize', { ...usual, ...params })).capabilities;
+    await this.connection.sendNotification('initialized', {});
+    return this;
+  }
+
   async quit() {
-    running.delete(this);
     await this.send('shutdown');
-    void this.connection.sendNotification('exit');
-    expect(await once(this.server, 'exit')).toEqual([0, null]);
+    expect(await this.exit()).toBe(0);
+  }
+
+  /** Gives the server's exit code. */
+  async exit(leave = () => void this.connection.sendNotification('exit')) {
+    running.delete(this);
+    leave();
+    const [code] = await once(this.server, 'exit');
     this.connection.dispose();
+    return code;
   }
 
   path(name: string) {

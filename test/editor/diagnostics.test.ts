@@ -22,10 +22,9 @@ describe.each(VARIETIES)('$title', ({ tree, waterfalls, suites, exceptions, mixi
     expect(finding.message).toContain('Did you mean "Mäc 🍏"');
     expect(editor.covered(exceptions, finding.range)).toMatch(/^'?Mäc 🍎'?$/);
     const manual = new URL(finding.codeDescription!.href);
-    expect([fileURLToPath(manual), manual.hash]).toEqual([
-      `${ROOT}/docs/checks.md`,
-      '#unknown-bot',
-    ]);
+    expect(fileURLToPath(manual)).toBe(`${ROOT}/docs/checks.md`);
+    const lines = fs.readFileSync(fileURLToPath(manual), 'utf8').split('\n');
+    expect(manual.hash).toBe(`#L${lines.indexOf('### unknown-bot') + 1}`);
 
     editor.close(waterfalls);
     await editor.diagnostics(exceptions, none);
@@ -38,6 +37,46 @@ describe.each(VARIETIES)('$title', ({ tree, waterfalls, suites, exceptions, mixi
     expect(await editor.diagnostics(mixins, some)).toMatchObject([
       { code: 'unused-mixin', tags: [1] },
     ]);
+  });
+
+  test('keeps the other findings, in their new places, while a string is half typed', async () => {
+    const editor = await Editor.start(tree);
+    editor.edit(waterfalls, 'Mäc 🍎', 'Mäc 🍏');
+    editor.edit(exceptions, 'Linux fyi', 'Linux fyy');
+    const covered = async (name) =>
+      (await editor.diagnostics(name)).map(
+        ({ code, range }) => `${code} ${code === 'syntax' ? '' : editor.covered(name, range)}`,
+      );
+    const before = await covered(exceptions);
+    expect(before).toHaveLength(2);
+
+    for (const typed of ["  'a", "  'ab"]) {
+      editor.type(exceptions, editor.text(exceptions).replace(/\n( *'a\r?\n)?/, `\n${typed}\n`));
+      expect(await covered(exceptions)).toEqual(['syntax ', ...before]);
+    }
+
+    // Other files are still checked as they change.
+    editor.edit(waterfalls, 'Mäc 🍏', 'Mäc 🍎');
+    await editor.diagnostics(exceptions, (all) => all.length === 2);
+    expect(await covered(exceptions)).toEqual(['syntax ', before[0]]);
+  });
+
+  test('drops the finding whose own text is half typed', async () => {
+    const editor = await Editor.start(tree);
+    editor.edit(waterfalls, 'jammy', 'jamy');
+    expect(codes(await editor.diagnostics(waterfalls))).toEqual(['unknown-mixin']);
+    editor.type(waterfalls, editor.text(waterfalls).replace(/'?jamy.*/, '"'));
+    expect(codes(await editor.diagnostics(waterfalls))).toEqual(['syntax']);
+  });
+
+  test('checks the saved text of a buffer that opens half typed', async () => {
+    const editor = await Editor.start(tree);
+    editor.write({ [exceptions]: String(tree[exceptions]).replace('Linux fyi', 'Linux fyy') });
+    editor.type(exceptions, `${editor.text(exceptions)}'a`);
+    expect(codes(await editor.diagnostics(exceptions))).toEqual(['syntax', 'unknown-bot']);
+    editor.close(exceptions);
+    editor.write({ [exceptions]: "{'a" });
+    await editor.diagnostics(exceptions, (all) => codes(all).join() === 'syntax');
   });
 
   test('a half-typed line gives one error, and the rest of its file still resolves', async () => {

@@ -53,10 +53,10 @@ describe.each(VARIETIES)('$title', (files) => {
       '**ui** · suite of 1 test | Reaches 2 bots: Linux ci and Mäc 🍎. | Named in 2 suites: all and matrix.',
     );
     expect(await over(mixins, 'jam‸my')).toBe(
-      '**jammy** · mixin | Reaches 2 bots: Linux ci and Linux fyi.',
+      '**jammy** · mixin | - `swarming.dimensions.os: Ubuntu` | Reaches 2 bots: Linux ci and Linux fyi.',
     );
     expect(await over(variants, 'G‸L')).toBe(
-      '**GL** · variant | Reaches 1 bot: Mäc 🍎. | Named in 1 suite: matrix.',
+      '**GL** · variant | - `identifier: Gl` | Reaches 1 bot: Mäc 🍎. | Named in 1 suite: matrix.',
     );
     expect(await over(suites, 'net‸_tests')).toBe(
       '**net_tests** · test | Runs on 1 bot: Linux ci. | Removed from 1 bot: Linux fyi.',

@@ -11,9 +11,13 @@ local function keys(text)
   vim.api.nvim_feedkeys(vim.api.nvim_replace_termcodes(text, true, false, true), 'tx', false)
 end
 
+local function clients()
+  return vim.lsp.get_clients and vim.lsp.get_clients({ bufnr = 0 }) or vim.lsp.buf_get_clients(0)
+end
+
 local function wait_for_client()
   wait_for('client', function()
-    local client = select(2, next(vim.lsp.buf_get_clients(0)))
+    local client = select(2, next(clients()))
     return client and client.initialized
   end)
 end
@@ -36,6 +40,13 @@ local function session()
   vim.lsp.buf.definition()
   wait_for('jump', function() return vim.fn.expand('%:t') ~= 'waterfalls.yaml' end)
   seen.definition = { file = vim.fn.expand('%:t'), text = vim.api.nvim_get_current_line() }
+
+  vim.cmd('edit! pyl/waterfalls.pyl')
+  wait_for_client()
+  seen.pylFinding = wait_for('finding', function() return vim.diagnostic.get(0)[1] end).code
+  keys('O<Tab>x<Esc>')
+  seen.pyl = { indented = vim.api.nvim_get_current_line(), comment = vim.bo.commentstring }
+  seen.servers = #(vim.lsp.get_clients or vim.lsp.get_active_clients)()
   return seen
 end
 

@@ -1,8 +1,9 @@
 import { type Hover, type HoverParams, MarkupKind } from 'vscode-languageserver';
+import type { Client } from '../capabilities';
 import { type Cursor, cursorAt } from '../cursor';
 import { describeName } from '../describe-name';
 import type { Schemas } from '../fields';
-import { bold, plain } from '../markdown';
+import { bold, plain, withoutMarkup } from '../markdown';
 import { namesAt } from '../names';
 import type { Source } from '../workspace';
 
@@ -10,6 +11,7 @@ export function hover(
   source: Source,
   { position }: HoverParams,
   schemas: Schemas,
+  { prefersMarkdown }: Client,
 ): Hover | undefined {
   const { project, document, buffers } = source;
   const cursor = cursorAt(source, position);
@@ -18,8 +20,11 @@ export function hover(
     ? describeName(project, subject)
     : describeField(source, cursor, schemas);
   if (!paragraphs.length) return undefined;
+  const value = paragraphs.join('\n\n');
   return {
-    contents: { kind: MarkupKind.Markdown, value: paragraphs.join('\n\n') },
+    contents: prefersMarkdown
+      ? { kind: MarkupKind.Markdown, value }
+      : { kind: MarkupKind.PlainText, value: withoutMarkup(value) },
     range: buffers.rangeIn(document.file, cursor.span),
   };
 }

@@ -1,4 +1,4 @@
-import type { DocumentSymbol } from 'vscode-languageserver';
+import type { DocumentSymbol, SymbolInformation } from 'vscode-languageserver';
 import type { Span } from '../../../generator/files/text-file';
 import type { Occurrence } from '../../../generator/project/name-index';
 import { spanOf } from '../names';
@@ -40,6 +40,17 @@ export function outline({ project, document: { file }, buffers }: Source): Docum
     open.push({ heading, children });
   }
   return top;
+}
+
+/** The outline for an editor that cannot nest symbols. */
+export function flatOutline(source: Source): SymbolInformation[] {
+  const uri = source.buffers.uri(source.document.file.path);
+  const flat = (symbols: readonly DocumentSymbol[], containerName?: string): SymbolInformation[] =>
+    symbols.flatMap(({ name, kind, range, children = [] }) => [
+      { name, kind, location: { uri, range }, containerName },
+      ...flat(children, name),
+    ]);
+  return flat(outline(source));
 }
 
 /** A key heads its entry. A waterfall's name is a field, and heads the mapping that it is in. */

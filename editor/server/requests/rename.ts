@@ -6,6 +6,7 @@ import type {
   WorkspaceEdit,
 } from 'vscode-languageserver';
 import type { Occurrence } from '../../../generator/project/name-index';
+import type { Project } from '../../../generator/project/project';
 import { quote } from '../../../generator/support/wording';
 import { type Renameable, RENAMEABLE, renameIn } from '../../../refactor/verbs/rename';
 import { cursorAt } from '../cursor';
@@ -22,6 +23,8 @@ export function prepareRename(
 ): PrepareRenameResult | undefined {
   const subject = subjectAt(source, position);
   if (!subject) return undefined;
+  // What would refuse any name, such as a generated file, is said before the user types one.
+  renamed(source, subject, `${subject.name}_under_another_name`);
   const range = source.buffers.rangeIn(subject.document.file, spanOf(subject));
   return { range, placeholder: subject.name };
 }
@@ -31,10 +34,11 @@ export function rename(
   { position, newName }: RenameParams,
 ): WorkspaceEdit | undefined {
   const subject = subjectAt(source, position);
-  if (!subject) return undefined;
-  const { noun, name, waterfall } = subject;
-  const oldName = waterfall === undefined ? name : `${name} ${waterfall}`;
-  return editsTowards(source, renameIn(source.project, noun, oldName, newName));
+  return subject && editsTowards(source, renamed(source, subject, newName));
+}
+
+function renamed({ project }: Source, { noun, name, waterfall }: Subject, to: string): Project {
+  return renameIn(project, noun, waterfall === undefined ? name : `${name} ${waterfall}`, to);
 }
 
 function subjectAt(source: Source, position: Position): Subject | undefined {
