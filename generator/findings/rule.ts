@@ -16,6 +16,7 @@ export type RuleId =
   | 'literal-as-text'
   | 'missing-comma'
   | 'missing-filter-file'
+  | 'misspelt-label'
   | 'not-canonical'
   | 'orphan-output'
   | 'rare-spelling'

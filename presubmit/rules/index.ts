@@ -13,6 +13,7 @@ import { interruptedChange } from './interrupted-change';
 import { literalAsText } from './literal-as-text';
 import { missingComma } from './missing-comma';
 import { missingFilterFile } from './missing-filter-file';
+import { misspeltLabel } from './misspelt-label';
 import { notCanonical } from './not-canonical';
 import { orphanOutput } from './orphan-output';
 import { rareSpelling } from './rare-spelling';
@@ -64,6 +65,7 @@ export const RULES: readonly Rule[] = [
   clampedPercentage,
   unmappedTarget,
   unusedTarget,
+  misspeltLabel,
   missingFilterFile,
   wrongFilterFile,
   filterSyntax,

@@ -24,6 +24,8 @@ export const wrongFilterFile: Rule = {
       const own = namesOf(use.mention);
       const other = parts.find((part) => targets.has(part));
       if (other === undefined || parts.some((part) => own.includes(part))) continue;
+      // A twin, such as `net_tests_in_series` for `net_tests`, has the same tests in it.
+      if (own.some((name) => name.startsWith(`${other}_`))) continue;
       const at = !isMissing(context, use) && blame(use.mention, use.path);
       if (!at) continue;
       const meant = own

@@ -1,3 +1,4 @@
+import { edited } from '../../support/check';
 import { fixed, onlyFinding, slips, yamlTest } from '../../support/slips';
 
 const FILTER = '--test-launcher-filter-file=../../testing/buildbot/filters';
@@ -28,6 +29,14 @@ describe('filter files', () => {
   });
   test.each(['u.t.filter', 'chrome.filter', 'gpu_filters/a.filter'])('%s is fine', (name) => {
     expect(slips(withFilter(name))).toEqual([]);
+  });
+  test("a twin may share its namesake's file", () => {
+    const named = (name: string) => ({
+      ...edited(withFilter('mac.u.filter'), 'test_suites.yaml', '  t:', `  ${name}:`),
+      'gn_isolate_map.yaml': `${name}: {type: raw}\nu: {type: raw}`,
+    });
+    expect(slips(named('u_in_series'))).toEqual([]);
+    expect(slips(named('ui'))).toEqual(['test_suites.yaml:4 warning wrong-filter-file']);
   });
   test('three positive patterns are an allow-list', () => {
     const tree = (text: string) => ({ ...yamlTest('{}'), 'filters/a.filter': text });
