@@ -14,7 +14,7 @@ export type Placement =
   'end' | { readonly after: string | number } | { readonly before: string | number };
 
 export interface Adding {
-  /** This text is written as a comment that belongs to the entry. */
+  /** Written as a comment that belongs to the entry. */
   readonly comment?: string;
   /** By default, a table or list that is sorted, or nearly so, stays sorted. */
   readonly placement?: Placement;

@@ -19,7 +19,7 @@ export class UsageError extends Error {
 export class InputError extends Error {
   override readonly name = 'InputError';
 
-  /** These are the mistakes, in the shape that the library promises. */
+  /** The mistakes, in the shape that the library promises. */
   readonly findings: readonly (PublicFinding & Pick<Place, 'excerpt'>)[];
 
   constructor(

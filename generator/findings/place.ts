@@ -7,14 +7,14 @@ export interface Excerpt {
 
 /** A place is a range of a file. Lines and columns start at 1, and columns count UTF-16 units. */
 export interface Place {
-  /** This path is absolute. */
+  /** Absolute. */
   readonly path: string;
-  /** This path is for showing: it starts at the current directory, and has forward slashes. */
+  /** For showing: it starts at the current directory, and has forward slashes. */
   readonly file: string;
   readonly line: number;
   readonly column: number;
   readonly endLine: number;
-  /** This is the column after the range's last character. */
+  /** The column after the range's last character. */
   readonly endColumn: number;
   readonly excerpt?: Excerpt;
 }

@@ -7,7 +7,7 @@ interface PublicPlace {
   readonly line: number;
   readonly column: number;
   readonly end_line: number;
-  /** This is the column after the range's last character. */
+  /** The column after the range's last character. */
   readonly end_column: number;
 }
 

@@ -10,14 +10,14 @@ import {
   type Value,
 } from '../../generator/syntax/value';
 
-/** This is one bot in one section of one test's exceptions. */
+/** One bot in one section of one test's exceptions. */
 export interface ExceptionEntry {
   readonly test: string;
   readonly section: Section;
   /** The name is as written, with or without its waterfall. */
   readonly bot: string;
   readonly ref: EntryRef;
-  /** This is the value under the bot's name. An item of a list of bots has none. */
+  /** The value under the bot's name. An item of a list of bots has none. */
   readonly body?: Value;
 }
 

@@ -16,21 +16,18 @@ export const SKYLAB = '"skylab"';
 
 /** Describes one sort of mapping, and where in a file it stands. */
 interface KeyScope {
-  /** These keys lead to the bot, test or layer that owns the mapping. */
+  /** Leads to the bot, test or layer that owns the mapping. */
   readonly path: TablePath;
-  /** These keys lead on from the owner to the mapping. There are none if it is the owner itself. */
+  /** Leads on from the owner to the mapping. Empty if they are one. */
   readonly part: readonly string[];
   readonly noun: string;
   /** Unknown keys pass through to the output, so most of them are no mistake. */
   readonly isOpen: boolean;
 }
 
-/** This is one mapping of fields in a source. */
 export interface FieldTable {
   readonly fields: Mapping;
-  /**
-   * This is the bot, test or layer that holds the fields, directly or under a key like `swarming`.
-   */
+  /** The bot, test or layer that holds the fields, directly or under a key like `swarming`. */
   readonly owner: Mapping;
   readonly known: Names;
   readonly scope: KeyScope;

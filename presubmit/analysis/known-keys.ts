@@ -3,9 +3,7 @@ import type { TablePath } from '../../generator/engine/edition';
 import { EDITIONS } from '../../generator/engine/editions';
 import { Names } from '../../generator/support/nearest';
 
-/**
- * Gives the keys that mean something at a path. They come from the schemas, so there is one list.
- */
+/** The keys that mean something at a path. They come from the schemas, so there is one list. */
 export function knownKeys(schema: string, path: TablePath): Names {
   const shapes = path.reduce(
     (outer, step) =>

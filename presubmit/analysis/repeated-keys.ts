@@ -3,11 +3,9 @@ import type { Document } from '../../generator/syntax/document';
 import type { SyntaxEntry, SyntaxNode } from '../../generator/syntax/tree';
 import type { Key, Path } from '../../generator/syntax/value';
 
-/**
- * This is a key that one mapping has more than once, which .pyl and JSON allow. The last copy wins.
- */
+/** A key that one mapping has more than once, which .pyl and JSON allow. The last copy wins. */
 interface Repeat {
-  /** These keys lead to the mapping. */
+  /** Leads to the mapping. */
   readonly path: Path;
   readonly copies: readonly [SyntaxEntry, ...SyntaxEntry[]];
 }

@@ -43,16 +43,11 @@ export function ownDocuments({ inputs, directory }: RuleContext): Document[] {
   return [...inputs.map(({ document }) => document), directory.settingsDocument ?? []].flat();
 }
 
-export function ownYaml(context: RuleContext): Document[] {
-  return ownDocuments(context).filter(({ format }) => format === 'yaml');
-}
-
 /** Such a key holds a list of arguments, or under `replacements` a mapping of flags to values. */
 export function holdsArguments(key: string): boolean {
   return key.endsWith('args');
 }
 
-/** This is an argument as it is written in a file. */
 export interface WrittenArgument {
   readonly text: string;
   readonly ref: EntryRef;
@@ -71,9 +66,7 @@ export function argumentsIn(document: Document): WrittenArgument[] {
   return found;
 }
 
-/**
- * Tells whether a YAML entry's text is written without quotes. It builds the file's syntax tree.
- */
+/** For a YAML entry. Slow at first, since it builds the file's syntax tree. */
 export function isUnquoted(document: Document, ref: EntryRef): boolean {
   const node = document.entry(ref)?.value;
   return node !== undefined && !/['"|>]/.test(document.file.text.charAt(node.start));

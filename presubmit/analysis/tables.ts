@@ -35,7 +35,7 @@ export function containerNodes(tree: SyntaxNode, found = new Set<SyntaxNode>()):
   return found;
 }
 
-/** This is a table whose entries must be in order. */
+/** A table whose entries must be in order. */
 export interface SortedTable {
   readonly path: Path;
   /** A list of mappings is ordered by this field. */

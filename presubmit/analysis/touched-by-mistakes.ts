@@ -22,7 +22,7 @@ import { containerNodes, valuesAt } from './tables';
 interface Slip {
   readonly input: Input;
   readonly path: Path;
-  /** These names stand under the key, and are ignored until it is mended. */
+  /** The names under the key, which are ignored until it is mended. */
   readonly lost: readonly unknown[];
 }
 

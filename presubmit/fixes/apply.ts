@@ -103,9 +103,7 @@ function taskFor(
   return { ...task, whyLeft: `${whyLeft ?? 'it may still be wanted'} (--unsafe-fixes deletes it)` };
 }
 
-/**
- * `--unsafe-fixes` applies only deletions. Any other unsafe fix is a guess that a person must pick.
- */
+/** `--unsafe-fixes` applies only deletions. Any other unsafe fix is a guess for a person to pick. */
 function onlyDeletes({ edits }: Fix): boolean {
   return edits.every(({ op }) => op === 'remove');
 }

@@ -12,17 +12,17 @@ interface HasEdits {
 }
 
 interface Proved<T> {
-  /** This project has all of the accepted changes. */
+  /** With all of the accepted changes made. */
   readonly project: Project;
   readonly accepted: readonly T[];
-  /** Each of the other changes is here, with the reason. */
+  /** The other changes, each with its reason. */
   readonly refused: ReadonlyMap<T, string>;
 }
 
 interface ProofOptions {
   /** Each try edits and reads whole files, so their number is bounded. */
   readonly mostTries: number;
-  /** This can refuse the edited project for a further reason, which it returns. */
+  /** Gives a further reason to refuse the edited project, if there is one. */
   readonly objection?: (edited: Project) => string | undefined;
 }
 

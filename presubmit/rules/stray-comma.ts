@@ -13,7 +13,6 @@ const FLAG = /^--|^-[\w-]+(=|$)|^\$\$MAGIC_/;
 /** Matches a flag whose value is other flags, such as --extra-app-args. */
 const HOLDS_FLAGS = /^[^=]*args=-/;
 
-/** This is a list of arguments in a source. */
 interface Arguments {
   readonly sources: Sources;
   readonly document: Document;
@@ -58,7 +57,7 @@ function cutWhereWrapped(list: Arguments, index: number): RuleFinding {
 }
 
 /**
- * In YAML, `[--a=b,c]` is two items. This gives the index of the last item that was cut in that way
+ * In YAML, `[--a=b,c]` is two items. Gives the index of the last item that was cut in that way
  * from the one at `start`.
  */
 function lastOfTightRun(list: Arguments, start: number): number {

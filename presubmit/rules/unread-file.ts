@@ -6,6 +6,6 @@ export const unreadFile: Rule = {
   summary: "A file is not read, though it has nearly a source's name.",
   needs: ['sources'],
   affectedBy: 'other-files',
-  // These are found as the directory is read, since generate warns of them too.
+  // Found as the directory is read, since generate warns of them too.
   check: ({ directory }) => directory.findings.filter(({ rule }) => rule === 'unread-file'),
 };

@@ -28,9 +28,7 @@ function add<K, T>(index: Index<K, T>, key: K, item: T): void {
   else index.set(key, [item]);
 }
 
-/**
- * Says what the build did with the exceptions. It asks the engine, and repeats none of its logic.
- */
+/** What the build did with the exceptions. It asks the engine, and repeats none of its logic. */
 export class ExceptionUse {
   private readonly matches = new RefMap<Job[]>();
   private readonly lookedUp: ReadonlySet<string>;

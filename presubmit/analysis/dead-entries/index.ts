@@ -27,12 +27,11 @@ type Cause =
 
 interface Verdict extends Guess {
   readonly cause: Cause;
-  /** This gives the reason in words, as a finding states it. */
   readonly why: string;
   readonly related?: Related<EntryRef>;
 }
 
-/** This is one bot in one section or, without `section` and `bot`, a test's whole exception. */
+/** One bot in one section or, without `section` and `bot`, a test's whole exception. */
 export interface DeadEntry extends Verdict {
   readonly test: string;
   readonly section?: Section;

@@ -7,7 +7,7 @@ import { knownKeys } from '../known-keys';
 /** Says what an unknown name may have meant. It is empty if the thing seems to be simply gone. */
 export interface Guess {
   readonly hint?: string;
-  /** This name most likely belongs in its place. */
+  /** The likeliest name. */
   readonly meant?: string;
   /** The name is these known names run together. */
   readonly parts?: readonly string[];

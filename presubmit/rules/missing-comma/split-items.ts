@@ -9,9 +9,9 @@ import { containerNodes } from '../../analysis/tables';
 export interface ItemBreak {
   readonly file: TextFile;
   readonly item: Span;
-  /** This is the value of the whole item. */
+  /** The item's value, with its pieces joined. */
   readonly whole: string;
-  /** The list stands under this key. */
+  /** The key that the list stands under. */
   readonly under: string;
   readonly first: StringPiece;
   readonly second: StringPiece;
@@ -25,13 +25,13 @@ const MAY_RUN_ON = /^( *)-(?: (?!.*:(?: |$)).*)?\n[ \n]{0,999}?^\1 +[^\s#]|\[[^[
 
 /** In .pyl, the pieces are adjacent strings. */
 export function pylItemBreaks(document: Document): ItemBreak[] {
-  return jointsIn(document, ({ pieces }) => pieces, '');
+  return breaksIn(document, ({ pieces }) => pieces, '');
 }
 
 /** In YAML, the pieces are the lines of unquoted text. Most files have none, and need no tree. */
 export function yamlItemBreaks(document: Document): ItemBreak[] {
   const { text } = document.file;
-  return MAY_RUN_ON.test(text) ? jointsIn(document, (item) => unquotedLines(text, item), ' ') : [];
+  return MAY_RUN_ON.test(text) ? breaksIn(document, (item) => unquotedLines(text, item), ' ') : [];
 }
 
 function unquotedLines(
@@ -47,7 +47,7 @@ function unquotedLines(
   }));
 }
 
-function jointsIn(
+function breaksIn(
   { file, tree }: Document,
   piecesOf: (item: SyntaxNode) => readonly StringPiece[] | undefined,
   glue: string,

@@ -23,7 +23,7 @@ interface Written {
 
 interface RareDimension extends Written {
   readonly usual: string;
-  /** This many bots have the usual spelling. */
+  /** How many bots have the usual spelling. */
   readonly bots: number;
 }
 

@@ -14,7 +14,7 @@ interface RareFlag {
   readonly ref: EntryRef;
   readonly flag: string;
   readonly usual: string;
-  /** The usual flag is written this many times. */
+  /** How often the usual flag is written. */
   readonly uses: number;
 }
 

@@ -1,7 +1,6 @@
 import { quote } from '../../../generator/support/wording';
 import { lackingDimensions } from '../../analysis/lacking-dimensions';
-import type { StrayKey } from './stray-key';
-import { strayKeys } from './stray-keys';
+import { type StrayKey, strayKeys } from './stray-keys';
 import { unknownSystems, unknownTargetTypes } from './unknown-choices';
 import { unusedMixins, unusedSuites, unusedVariants } from '../../analysis/unused';
 import type { RuleContext } from '../../context';

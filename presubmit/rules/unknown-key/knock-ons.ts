@@ -3,8 +3,7 @@
 
 import type { RuleId } from '../../../generator/findings/rule';
 import type { RuleContext } from '../../context';
-import type { StrayKey } from './stray-key';
-import { strayKeys } from './stray-keys';
+import { type StrayKey, strayKeys } from './stray-keys';
 
 /** A symptom is a mistake that its own rule reports only if no stray key caused it. */
 export interface Symptom {

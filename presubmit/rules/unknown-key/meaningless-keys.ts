@@ -7,7 +7,7 @@ import { moveInto, respell } from '../../../generator/syntax/entry-fixes';
 import { atKey, child, type EntryRef, isMapping } from '../../../generator/syntax/value';
 import type { RuleContext } from '../../context';
 import { A_BOT, AN_EXCEPTION, type FieldTable, keysOf, scopesIn } from '../../analysis/key-scopes';
-import type { StrayKey } from './stray-key';
+import type { StrayKey } from './stray-keys';
 
 type Advice = Partial<Omit<StrayKey, 'at'>>;
 type Adviser = (

@@ -11,7 +11,7 @@ import { exceptionEntries } from '../../analysis/exception-entries';
 import { A_BOT, A_TEST, type FieldTable, fieldTables } from '../../analysis/key-scopes';
 import { swarmingKeys } from '../../analysis/known-keys';
 import { layersOf } from '../../analysis/layers';
-import type { StrayKey } from './stray-key';
+import type { StrayKey } from './stray-keys';
 
 /** Skylab tests have `shards` of their own, so a field is out of place only on a swarmed test. */
 export function* fieldsOutsideSwarming(context: RuleContext): Iterable<StrayKey> {

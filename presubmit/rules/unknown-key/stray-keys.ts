@@ -4,13 +4,22 @@ import { didYouMean, type Names } from '../../../generator/support/nearest';
 import { quote } from '../../../generator/support/wording';
 import { respell } from '../../../generator/syntax/entry-fixes';
 import { RefSet } from '../../../generator/syntax/ref-map';
-import { atKey } from '../../../generator/syntax/value';
+import { atKey, type Container, type EntryRef } from '../../../generator/syntax/value';
 import type { RuleContext } from '../../context';
+import type { RuleFinding } from '../../rule';
 import { type FieldTable, fieldTables } from '../../analysis/key-scopes';
 import { meaninglessKey } from './meaningless-keys';
 import { fieldsOutsideSwarming, idleInModifications } from './misplaced-keys';
-import type { StrayKey } from './stray-key';
 import { colonsWithoutSpace, nestedLayer } from './swallowed-keys';
+
+/** A stray key is one that does not do what its writer meant it to. */
+export interface StrayKey extends RuleFinding {
+  readonly at: EntryRef;
+  /** The key was probably meant to be this field. */
+  readonly meant?: string;
+  /** The key is in this bot, test or layer. */
+  readonly owner?: Container;
+}
 
 export function strayKeys(context: RuleContext): StrayKey[] {
   const explained = new RefSet();

@@ -13,13 +13,13 @@ import {
 } from '../../../generator/syntax/value';
 import type { RuleContext } from '../../context';
 import { A_TEST, type FieldTable, fieldTables } from '../../analysis/key-scopes';
-import { containersOf, ownYaml } from '../../analysis/source-containers';
-import type { StrayKey } from './stray-key';
+import { containersOf, ownDocuments } from '../../analysis/source-containers';
+import type { StrayKey } from './stray-keys';
 
 /** YAML reads `{ci_only:true}` as one key with no value. */
 export function colonsWithoutSpace(context: RuleContext): StrayKey[] {
   const found: StrayKey[] = [];
-  for (const document of ownYaml(context)) {
+  for (const document of ownDocuments(context).filter(({ format }) => format === 'yaml')) {
     for (const { container } of containersOf(document)) {
       if (!isMapping(container)) continue;
       container.forEach((value, key) => {
