@@ -1,4 +1,5 @@
-import { count, printable, shorten } from '../../generator/support/wording';
+import { asManyAsFit, code, plain } from '../../generator/support/markdown';
+import { count, shorten } from '../../generator/support/wording';
 import { type Group, MOST_SETTINGS, type Sign } from './groups';
 import type { Summary } from './summary';
 import { CAPACITY_COLUMNS } from './text';
@@ -56,23 +57,4 @@ function groupItem({ sign, lines, settings, tests, bots }: Group): string {
 function names(all: readonly string[], most = MOST_NAMES): string {
   const shown = all.slice(0, most).map(code).join(', ');
   return all.length > most ? `${shown} and ${count(all.length - most, 'more', 'more')}` : shown;
-}
-
-function asManyAsFit(items: readonly string[], room: number, noun: string): string {
-  let used = 0;
-  const shown = items.filter((item) => (used += item.length + 1) <= room);
-  const hidden = items.length - shown.length;
-  return shown.join('\n') + (hidden ? `\n\n… and ${count(hidden, noun)}.` : '');
-}
-
-/** Puts text in a code span, where nothing is markup, a link or a mention. */
-function code(text: string): string {
-  const ticks = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
-  const fence = '`'.repeat(ticks + 1);
-  const space = ticks || !text ? ' ' : '';
-  return fence + space + printable(text) + space + fence;
-}
-
-function plain(text: string): string {
-  return printable(text).replace(/[\\`*_[\]<>&@#~|$!]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
