@@ -1,0 +1,6 @@
+edition: 2026
+
+run:
+  runners:
+    ubuntu-24.04:
+      os: [Ubuntu]

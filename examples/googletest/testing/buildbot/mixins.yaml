@@ -1,0 +1,4 @@
+linux:
+  swarming:
+    dimensions:
+      os: Ubuntu

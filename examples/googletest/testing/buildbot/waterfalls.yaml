@@ -1,0 +1,7 @@
+- name: almanac
+  machines:
+    Linux Tests:
+      mixins: [linux]
+      os_type: linux
+      test_suites:
+        gtest_tests: almanac_tests
