@@ -35,6 +35,8 @@ export const COMMANDS: readonly Listed[] = [
   }),
   ...group('Run the tests:', {
     plan: () => import('./commands/plan'),
+    run: () => import('./commands/run'),
+    results: () => import('./commands/results'),
   }),
   ...group('Set-up and upkeep:', {
     init: () => import('./commands/init'),

@@ -3,7 +3,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { OUTDIR_VARIABLE } from '../checkout/run-settings';
 import { withBotJoined } from '../checkout/select-bots';
-import { type OpenedPlan, openPlan } from '../runner/open-plan';
+import { type OpenedPlan, openPlan, type PlanRequest } from '../runner/open-plan';
 import {
   botArgument,
   botSetFor,
@@ -34,13 +34,17 @@ export function withPlanOptions(command: Command): Command {
     .addOption(specsOption());
 }
 
-export function planFor(words: readonly string[], options: PlanOptions): OpenedPlan {
+export function planFor(
+  words: readonly string[],
+  options: PlanOptions,
+  amend = (request: PlanRequest) => request,
+): OpenedPlan {
   const botSet = botSetFor(options, options.waterfall === undefined ? words[0] : undefined);
   const [bot, ...tests] = withBotJoined(botSet.bots, words);
   return openPlan(
     botSet,
     sourceOf(options).dir,
-    {
+    amend({
       bot,
       tests,
       waterfall: options.waterfall,
@@ -49,7 +53,7 @@ export function planFor(words: readonly string[], options: PlanOptions): OpenedP
       variables: new Map(options.var),
       buildDir: options.buildDir,
       affected: options.affected,
-    },
+    }),
     process,
   );
 }

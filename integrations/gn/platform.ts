@@ -41,6 +41,6 @@ function testedSystems({ spec }: ListedBot): string[] {
     .flatMap((dimensions) => textAt(dimensions, 'os')?.split('|') ?? []);
 }
 
-function platformNamed(system: string): string[] {
+export function platformNamed(system: string): string[] {
   return PLATFORMS.filter(([names]) => names.test(system)).map(([, platform]) => platform);
 }

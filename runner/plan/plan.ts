@@ -18,6 +18,7 @@ import type { Plan, SkippedTest, Task } from './task';
 import { Variables } from './variables';
 
 const MOST_TASKS = 500_000;
+const NEED_A_COMMAND = "need Google's labs or recipes, and run.commands has no";
 
 /** A test on one of its dimension sets. */
 interface Group extends Scheduling {
@@ -98,7 +99,12 @@ function whyLeftOut(test: SelectedTest, build: Build, isNamed: boolean): string 
 }
 
 function noCommand(test: SelectedTest): string {
-  return `${test.list} need Google's labs or recipes, and run.commands has no ${quote(targetOf(test))}`;
+  return `${test.list} ${NEED_A_COMMAND} ${quote(targetOf(test))}`;
+}
+
+/** Whether a test was skipped because nothing here can start it, and not by the build's choice. */
+export function lacksCommand({ reason }: SkippedTest): boolean {
+  return reason.includes(NEED_A_COMMAND);
 }
 
 function refuseTooMany(tasks: number, { name, bot }: SelectedTest): void {

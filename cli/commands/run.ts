@@ -1,0 +1,99 @@
+import os from 'node:os';
+import { chooseTasks, notesOnSystem, requestFor } from '../../runner/execute/choose-tasks';
+import { execute } from '../../runner/execute/execute';
+import { notesOf } from '../../runner/plan/text';
+import { verdictData } from '../../runner/results/json';
+import { warn } from '../bot-set-options';
+import { type Define, formatOption, type Formatted, onRun } from '../options';
+import { planFor, type PlanOptions, wholeNumber, withPlanOptions } from '../plan-options';
+import { fail } from '../run';
+import { RunProgress } from '../run-progress';
+import { stdout } from '../terminal';
+
+interface Options extends PlanOptions, Formatted {
+  readonly shard?: number;
+  readonly task?: readonly string[];
+  readonly jobs?: number;
+  readonly retries?: number;
+  readonly results?: string;
+}
+
+const EXAMPLES = `
+Whatever follows "--" is added to each task's command.
+
+Examples:
+  bbgen run 'Linux Tests' --build-dir out/Release
+  bbgen run 'Linux Tests' net_unittests --shard 2 -- --gtest_repeat=10`;
+
+export const define: Define = (command) => {
+  withPlanOptions(command)
+    .description("run a bot's tests here, with their shards side by side")
+    .usage('[options] [bot] [test...] [-- arg...]')
+    .option('--shard <index>', 'only this shard of each test, counting from 0', wholeNumber(0))
+    .option(
+      '--task <id>',
+      'only this task of the plan (may be repeated)',
+      (id, earlier: readonly string[] = []) => [...earlier, id],
+    )
+    .option('-j, --jobs <count>', 'how many tasks at once (default: one per core)', wholeNumber(1))
+    .option('--retries <times>', 'after a failure (default: 0, or 1 with --try)', wholeNumber(0))
+    .option('--results <dir>', 'where logs and results go (default: .bbgen-results)')
+    .addOption(formatOption())
+    .addHelpText('after', EXAMPLES);
+
+  onRun<Options>(command, async (operands, options) => {
+    // Commander does not say where the "--" stood.
+    const dashes = process.argv.indexOf('--');
+    const args = dashes < 0 ? [] : process.argv.slice(dashes + 1);
+    const words = operands.slice(0, operands.length - args.length);
+    await runTasks(words, args, options);
+  });
+};
+
+async function runTasks(
+  words: readonly string[],
+  args: readonly string[],
+  options: Options,
+): Promise<void> {
+  const choice = { ids: options.task, shard: options.shard };
+  const opened = planFor(words, options, (request) => requestFor(request, choice));
+  const plan = chooseTasks(opened.plan, choice);
+  for (const note of notesOnSystem(plan.tasks, process.platform)) warn(note, options);
+
+  // A plan for --task covers every bot, so its notes may be about other tasks.
+  const notes = words.length ? notesOf(plan) : [];
+  const progress = new RunProgress(plan.tasks, notes, options);
+  const { verdict, interrupt } = await execute(plan, {
+    root: opened.root,
+    results: options.results,
+    jobs: options.jobs,
+    retries: options.retries ?? (options.try ? 1 : 0),
+    args,
+    rerunFlags: rerunFlags(options, args),
+    listener: progress,
+  }).finally(() => progress.end());
+
+  for (const warning of verdict.warnings) warn(warning, options);
+  if (options.format === 'json') stdout.json(verdictData(verdict));
+  else progress.printSummary(verdict, interrupt !== undefined);
+  if (interrupt) process.exitCode = 128 + os.constants.signals[interrupt];
+  else if (!verdict.ok) fail();
+}
+
+/** The flags that shape a task's command. Those that only choose tasks are left out. */
+function rerunFlags(options: Options, args: readonly string[]): string[] {
+  const valued = {
+    '--dir': options.dir,
+    '--specs': options.specs,
+    '--build-dir': options.buildDir,
+    '--build': options.build?.toString(),
+    '--var': options.var?.map((pair) => pair.join('=')),
+  };
+  return [
+    ...Object.entries(valued).flatMap(([flag, values = []]) =>
+      [values].flat().flatMap((value) => [flag, value]),
+    ),
+    ...(options.try ? ['--try'] : []),
+    ...(args.length ? ['--', ...args] : []),
+  ];
+}

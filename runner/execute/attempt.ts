@@ -1,0 +1,149 @@
+// Runs a task once.
+
+import fs from 'node:fs';
+import path from 'node:path';
+import { displayPath } from '../../generator/files/text-file';
+import { HARNESSES } from '../harnesses';
+import { valuesOf } from '../harnesses/flags';
+import { InvalidTask, OUTDIR, RESULTS_FILE } from '../harnesses/harness';
+import type { Task } from '../plan/task';
+import { neverRan, taskName, type TaskResult } from '../results/task-result';
+import { type Children, type Ending, runChild } from './child';
+import { badEnding, INTERRUPTED, outcomeOf } from './outcome';
+import type { TaskFolder } from './task-folder';
+
+/** What the attempts of one run share. */
+export interface Machine {
+  readonly root: string;
+  readonly env: NodeJS.ProcessEnv;
+  /** The user's own arguments, which follow each task's. */
+  readonly args: readonly string[];
+  readonly children: Children;
+  /** What each of `Launch.outputOf`'s commands printed. */
+  readonly outputs: Map<string, Promise<string>>;
+  readonly onStart?: (task: Task, log: string) => void;
+  readonly warn: (message: string) => void;
+}
+
+const SHARD_STATUS_FILE = 'shard-status';
+const JUNIT_FILE = 'junit.xml';
+
+export class Attempt {
+  private readonly cwd: string;
+  private readonly outdir: string;
+
+  constructor(
+    private readonly task: Task,
+    private readonly folder: TaskFolder,
+    private readonly machine: Machine,
+  ) {
+    this.cwd = path.resolve(machine.root, task.cwd);
+    this.outdir = folder.newFolder('out');
+  }
+
+  async run(): Promise<TaskResult> {
+    try {
+      return await this.start(await this.command());
+    } catch (thrown) {
+      if (!(thrown instanceof InvalidTask)) throw thrown;
+      const { status, cause } = this.machine.children.isStopped
+        ? INTERRUPTED
+        : { status: 'invalid' as const, cause: thrown.message };
+      return neverRan(this.task, status, cause);
+    }
+  }
+
+  private async command(): Promise<readonly string[]> {
+    const { task, machine, cwd } = this;
+    const planned = this.withResultsHere([...task.command, ...machine.args]);
+    const prepared = await HARNESSES[task.harness].prepare?.({
+      command: planned,
+      cwd,
+      env: machine.env,
+      outputOf: (command) => this.outputOf(command),
+      write: (name, text) => this.folder.write(name, text),
+    });
+    return prepared ?? planned;
+  }
+
+  /** The last flag wins. Results outside the task's folder could be old, or another shard's. */
+  private withResultsHere(command: string[]): string[] {
+    const flag = HARNESSES[this.task.harness].resultsFlag;
+    const values = flag === undefined ? [] : valuesOf(command, flag);
+    const [last, here] = [values.at(-1), values.findLast((value) => nameInOutdir(value))];
+    if (last === here) return command;
+    this.machine.warn(`${flag}${last} is overridden, since it names no file in ${OUTDIR}`);
+    return [...command, `${flag}${here}`];
+  }
+
+  private async start(command: readonly string[]): Promise<TaskResult> {
+    const { task, outdir } = this;
+    const { confirmsSharding, resultsFlag } = HARNESSES[task.harness];
+    const env = { ...task.env };
+    if (task.shards > 1) env.GTEST_SHARD_STATUS_FILE = outdir + path.sep + SHARD_STATUS_FILE;
+    const { log, ending } = await this.spawn(command, env, 'output', this.machine.onStart);
+
+    const written = this.folder.collect(outdir);
+    const named = resultsFlag && nameInOutdir(valuesOf(command, resultsFlag).at(-1));
+    const files = [...new Set([named ?? RESULTS_FILE, JUNIT_FILE])]
+      .filter((name) => written.includes(name))
+      .map((name) => outdir + path.sep + name);
+    const hasConfirmed = written.includes(SHARD_STATUS_FILE);
+    return {
+      ...taskName(task),
+      ...outcomeOf(task, { command, ending, log, files }),
+      exit_code: ending.code,
+      attempts: 1,
+      duration: Math.round(ending.seconds * 1000) / 1000,
+      log,
+      command: task.command,
+      confirmed_sharding: hasConfirmed || confirmsSharding ? hasConfirmed : undefined,
+    };
+  }
+
+  private outputOf(command: readonly string[]): Promise<string> {
+    const { outputs } = this.machine;
+    const key = JSON.stringify([this.cwd, command]);
+    const output = outputs.get(key) ?? this.capture(command);
+    outputs.set(key, output);
+    return output;
+  }
+
+  private async capture(command: readonly string[]): Promise<string> {
+    const { log, ending } = await this.spawn(command, {}, 'listing');
+    const bad = badEnding(this.task, command, ending);
+    if (bad) throw new InvalidTask(`cannot list its cases: ${bad.cause}; see ${displayPath(log)}`);
+    return fs.readFileSync(log, 'utf8');
+  }
+
+  private async spawn(
+    command: readonly string[],
+    ownEnv: Task['env'],
+    logName: string,
+    onStart?: Machine['onStart'],
+  ): Promise<{ log: string; ending: Ending }> {
+    const { task, cwd, outdir, machine } = this;
+    const { file, descriptor } = this.folder.newFile(logName, '.log');
+    try {
+      onStart?.(task, file);
+      const ending = await runChild(
+        command.map((word) => word.replaceAll(OUTDIR, () => outdir)),
+        {
+          cwd,
+          env: { ...machine.env, ...ownEnv, ISOLATED_OUTDIR: outdir },
+          log: descriptor,
+          hard_timeout: task.hard_timeout,
+          io_timeout: task.io_timeout,
+          children: machine.children,
+        },
+      );
+      return { log: file, ending };
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  }
+}
+
+function nameInOutdir(value = ''): string | undefined {
+  return /\$\{ISOLATED_OUTDIR\}\/([^/]+)$/.exec(value)?.[1];
+}

@@ -1,0 +1,76 @@
+// From what the user asked for to the tasks that run here.
+
+import { suggestions } from '../../checkout/select-bots';
+import { UsageError } from '../../generator/findings/errors';
+import { sorted } from '../../generator/support/order';
+import { quote, series } from '../../generator/support/wording';
+import { platformNamed } from '../../integrations/gn/platform';
+import type { PlanRequest } from '../open-plan';
+import { lacksCommand } from '../plan/plan';
+import type { Plan, Task } from '../plan/task';
+
+export interface Choice {
+  readonly ids?: readonly string[];
+  readonly shard?: number;
+}
+
+/** A task that is asked for by its id runs even if the build would not pick its experiment. */
+export function requestFor(request: PlanRequest, { ids }: Choice): PlanRequest {
+  if (!ids?.length && request.bot === undefined)
+    throw new UsageError('give a bot, or a task', '"bbgen plan" lists them.');
+  if (!ids?.length || request.build === undefined) return request;
+  const number = ['buildnumber', String(request.build)] as const;
+  return {
+    ...request,
+    build: undefined,
+    variables: new Map([number, ...(request.variables ?? [])]),
+  };
+}
+
+export function chooseTasks(plan: Plan, { ids = [], shard }: Choice): Plan {
+  const named = ids.length ? tasksWithIds(plan.tasks, ids) : plan.tasks;
+  const tasks = named.filter((task) => task.shard === (shard ?? task.shard));
+  if (named.length && !tasks.length) throw noSuchShard(named, shard);
+  if (ids.length && tasks.length < named.length)
+    throw new UsageError(`not every task that is named is a shard ${shard}`);
+  const unrunnable = plan.skipped.filter(lacksCommand);
+  if (!tasks.length && unrunnable.length) {
+    const reasons = unrunnable.map(({ name, reason }) => `${name}: ${reason}`);
+    throw new UsageError('none of these tests can run here', reasons.join('\n'));
+  }
+  return { ...plan, tasks, skipped: ids.length ? [] : plan.skipped };
+}
+
+function tasksWithIds(tasks: readonly Task[], ids: readonly string[]): Task[] {
+  const byId = new Map(tasks.map((task) => [task.id, task]));
+  return [...new Set(ids)].map((id) => {
+    const task = byId.get(id);
+    if (task) return task;
+    const hint = suggestions(id, [...byId.keys()]);
+    throw new UsageError(
+      `the plan has no task ${quote(id)}`,
+      [hint, '"bbgen plan" with the same flags lists the tasks.'].filter(Boolean).join('\n'),
+    );
+  });
+}
+
+function noSuchShard(tasks: readonly Task[], shard?: number): UsageError {
+  const last = tasks.reduce((most, task) => Math.max(most, task.shard), 0);
+  return new UsageError(
+    `there is no shard ${shard}`,
+    `Shards count from 0, and the last is ${last}.`,
+  );
+}
+
+export function notesOnSystem(tasks: readonly Task[], platform: string): string[] {
+  const [here = platform] = platformNamed(platform);
+  const asked = new Set(tasks.flatMap(({ dimensions }) => dimensions.os ?? []));
+  const others = [...asked].filter((os) => {
+    const platforms = os.split('|').flatMap(platformNamed);
+    return platforms.length && !platforms.includes(here);
+  });
+  if (!others.length) return [];
+  return [
+    `the bot runs on ${series(sorted(others))}, and this is ${here}; dimensions are not enforced here`,
+  ];
+}

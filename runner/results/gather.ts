@@ -1,0 +1,86 @@
+// Makes one run of the results that several machines left, and accounts for those that they did not.
+
+import path from 'node:path';
+import { displayPath } from '../../generator/files/text-file';
+import { groupBy } from '../../generator/support/order';
+import { count, series } from '../../generator/support/wording';
+import type { Found } from './find-results';
+import { judge } from './judge';
+import type { Planned } from './plan-file';
+import { RESULT_FILE } from './result-file';
+import { neverRan, type TaskName, taskName, type TaskResult, type Verdict } from './task-result';
+
+export function gather({ results, damaged }: Found, plan?: Planned): Verdict {
+  const expected = expectedTasks(results, plan);
+  const unreadable = damaged.map((folder) => {
+    const id = path.basename(folder);
+    const cause = `${displayPath(path.join(folder, RESULT_FILE))} is cut short, or is not a result`;
+    if (!expected.has(id)) expected.set(id, unknownTask(id));
+    return neverRan(expected.get(id) ?? unknownTask(id), 'invalid', cause);
+  });
+  const byId = groupBy([...results, ...unreadable], ({ id }) => id);
+  const tasks = [...expected.values()].map((task) => resultOf(task, byId.get(task.id) ?? []));
+
+  const planned = new Set(plan?.tasks.map(({ id }) => id));
+  const unplanned = plan ? [...byId.keys()].filter((id) => !planned.has(id)) : [];
+  const repeated = [...byId].filter(([, all]) => all.filter(hasEnded).length > 1).map(([id]) => id);
+  return judge(tasks, plan?.skipped ?? [], [
+    ...warning(unplanned, 'not in the plan, and counted all the same'),
+    ...warning(repeated, 'with several results, of which the worst counts'),
+  ]);
+}
+
+/** The planned tasks, and every shard of each other test that was seen. */
+function expectedTasks(results: readonly TaskResult[], plan?: Planned): Map<string, TaskName> {
+  const expected = new Map(plan?.tasks.map((task) => [task.id, task]));
+  const unplanned = results.filter(({ id }) => !expected.has(id));
+  for (const [group, seen] of groupBy(unplanned, (result) => result.group)) {
+    const widest = taskName(seen.reduce((a, b) => (b.shards > a.shards ? b : a)));
+    const ids = new Map(seen.map(({ shard, id }) => [shard, id]));
+    for (let shard = 0; shard < widest.shards; shard++) {
+      const id = ids.get(shard) ?? `${group}.${shard}`;
+      if (!expected.has(id)) expected.set(id, { ...widest, id, shard });
+    }
+    // Two ids may claim one shard, and neither is to be lost.
+    for (const result of seen) if (!expected.has(result.id)) expected.set(result.id, result);
+  }
+  return expected;
+}
+
+function unknownTask(id: string): TaskName {
+  return {
+    id,
+    group: id,
+    waterfall: '',
+    bot: '',
+    name: id,
+    shard: 0,
+    shards: 1,
+    experimental: false,
+  };
+}
+
+/** Whether a task is an experiment is for the plan to say, and not for its result. */
+function resultOf(task: TaskName, found: readonly TaskResult[]): TaskResult {
+  const ended = found.filter(hasEnded).map((result) => ofThisRun(task, result));
+  const worst = WORST_FIRST.flatMap((status) => ended.filter((each) => each.status === status))[0];
+  const result = worst ?? found[0] ?? neverRan(task, 'missing', 'it left no result');
+  return { ...result, ...taskName(task) };
+}
+
+const WORST_FIRST = ['failed', 'timed_out', 'invalid', 'flaky', 'passed'];
+
+function hasEnded({ status }: TaskResult): boolean {
+  return status !== 'missing';
+}
+
+/** Shard 0 of 2 has the id of shard 0 of 3, but other cases. */
+function ofThisRun({ shards }: TaskName, result: TaskResult): TaskResult {
+  if (result.shards === shards) return result;
+  const cause = `its result is from another run, which had ${count(result.shards, 'shard')} and not ${shards}`;
+  return { ...result, status: 'invalid', cause, cases: undefined };
+}
+
+function warning(ids: readonly string[], text: string): string[] {
+  return ids.length ? [`${count(ids.length, 'task')} ${text}: ${series(ids, 3)}`] : [];
+}

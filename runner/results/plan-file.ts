@@ -1,0 +1,34 @@
+import { UsageError } from '../../generator/findings/errors';
+import { isFields } from '../harnesses/harness';
+import type { SkippedTest } from '../plan/task';
+import { isTaskName, isTexts } from './result-file';
+import type { TaskName } from './task-result';
+
+export interface Planned {
+  readonly tasks: readonly TaskName[];
+  readonly skipped: readonly SkippedTest[];
+}
+
+export function parsePlan(text: string, file: string): Planned {
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    json = undefined;
+  }
+  const { tasks, skipped = [] } = isFields(json) ? json : {};
+  if (isListOf(tasks, isPlanned) && isListOf(skipped, isSkipped)) return { tasks, skipped };
+  throw new UsageError(`${file} is not a plan`, 'Write one with: bbgen plan --format json');
+}
+
+function isListOf<T>(json: unknown, isItem: (item: unknown) => item is T): json is T[] {
+  return Array.isArray(json) && json.every(isItem);
+}
+
+function isPlanned(json: unknown): json is TaskName {
+  return isFields(json) && isTaskName(json);
+}
+
+function isSkipped(json: unknown): json is SkippedTest {
+  return isFields(json) && isTexts([json.waterfall, json.bot, json.name, json.reason]);
+}
