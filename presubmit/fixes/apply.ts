@@ -2,6 +2,7 @@
 
 import type { Edit } from '../../generator/findings/edit';
 import type { Fix } from '../../generator/findings/fix';
+import { deletedComments } from '../../generator/project/deleted-comments';
 import { whyNotOurs } from '../../generator/project/writable-sources';
 import type { Project } from '../../generator/project/project';
 import { groupBy } from '../../generator/support/order';
@@ -15,6 +16,8 @@ import { proveChanges } from './prove';
 export interface FixOptions extends Pick<CheckOptions, 'outputDir'> {
   /** Also applies the deletions that are not safe. */
   readonly unsafeFixes?: boolean;
+  /** Leaves a fix that would delete a comment, for a caller that cannot show it. */
+  readonly keepsComments?: boolean;
   /** Applies only the fixes that stay within this file. */
   readonly file?: string;
 }
@@ -53,6 +56,10 @@ const MOST_TRIES = 40;
 /** Every fix that is applied keeps each output byte, and each comment on its own entry. */
 export function applyFixes(original: Project, options: FixOptions, rules = RULES): Applied {
   const mended: Task[] = [];
+  const objection = (edited: Project): string | undefined =>
+    options.keepsComments && deletedComments(original, edited).length
+      ? 'a comment would be deleted'
+      : undefined;
   let project = original;
   for (let round = 1; ; round++) {
     const context = new RuleContext(project, { ...options, skip: ['stale-output'] });
@@ -68,7 +75,7 @@ export function applyFixes(original: Project, options: FixOptions, rules = RULES
     const { accepted, refused, ...proved } =
       round > MOST_ROUNDS
         ? { project, accepted: [], refused: changes.map((each) => [each, RUN_AGAIN] as const) }
-        : proveChanges(project, changes, { mostTries: MOST_TRIES });
+        : proveChanges(project, changes, { mostTries: MOST_TRIES, objection });
     if (!accepted.length) {
       const unproved = [...refused].flatMap(([{ group }, whyLeft]) =>
         group.map((task) => ({ ...task, whyLeft })),

@@ -102,6 +102,15 @@ net_tests:
     expect(await ask(editor, { only: ['source.fixAll'] })).toEqual([]);
   });
 
+  test('leaves a comment to the quick fix, which quotes it', async () => {
+    const text = 'net_tests:\n  modifications:\n    # See b/1.\n    Linux: {}\n';
+    const editor = await Editor.start({ ...YAML, ...FILTERS, [name]: text });
+    expect(await ask(editor, { only: ['source.fixAll'] })).toEqual([]);
+    expect(await fixesFor(editor, name, 'dead-exception')).toContainEqual(
+      expect.objectContaining({ title: 'Delete this exception (deletes # See b/1.)' }),
+    );
+  });
+
   test('is offered when asked for, and only while the sources build', async () => {
     const editor = await Editor.start({ ...YAML, ...FILTERS, [name]: untidy });
     const offers = async (context) =>

@@ -14,8 +14,10 @@ import {
 } from 'vscode-languageserver';
 import { EditRefused } from '../../../generator/edit/refusal';
 import { type Finding, isError } from '../../../generator/findings/finding';
+import { deletedComments } from '../../../generator/project/deleted-comments';
 import { editProject } from '../../../generator/project/edit-project';
 import type { Project } from '../../../generator/project/project';
+import { printable } from '../../../generator/support/wording';
 import { applyFixes } from '../../../presubmit/fixes/apply';
 import type { Diagnostics } from '../diagnostics';
 import { refusal } from '../faults';
@@ -66,12 +68,13 @@ function quickFixes(source: Source, finding: Finding, diagnostics: Diagnostics):
   );
 }
 
-/** Does to one file what `check --fix` would. Editors run it on save, so it takes no guess. */
+/** Does to one file what `check --fix` would. Editors run it unseen, on save, so it takes no guess and no comment. */
 function fixAll(source: Source, findings: readonly Finding[]): CodeAction[] {
   const { project, document } = source;
   const first = findings.find(({ fixes }) => fixes?.some(({ isSafe }) => isSafe));
   if (!first || project.findings().some(isError)) return [];
-  const fixed = (): Project => applyFixes(project, { file: document.file.path }).project;
+  const fixed = (): Project =>
+    applyFixes(project, { file: document.file.path, keepsComments: true }).project;
   return actionFor(source, 'Apply all safe fixes in this file', first, fixed).map((action) => ({
     ...action,
     kind: FIX_ALL,
@@ -85,9 +88,18 @@ const known = new WeakMap<object, CodeAction[]>();
 function actionFor(source: Source, title: string, key: object, make: () => Project): CodeAction[] {
   if (!known.has(key)) {
     const changed = unlessRefused(make);
-    known.set(key, changed?.changes.size ? [{ title, edit: editsTowards(source, changed) }] : []);
+    known.set(key, changed?.changes.size ? [offer(source, title, changed)] : []);
   }
   return known.get(key) ?? [];
+}
+
+/** The title is all that a person sees before choosing, so it quotes each comment that would go. */
+function offer(source: Source, title: string, changed: Project): CodeAction {
+  const lost = deletedComments(source.project, changed).map(({ text }) => printable(text));
+  return {
+    title: lost.length ? `${title} (deletes ${lost.join(' ')})` : title,
+    edit: editsTowards(source, changed),
+  };
 }
 
 function unlessRefused(change: () => Project): Project | undefined {
