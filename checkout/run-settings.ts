@@ -27,6 +27,8 @@ export const SHARD_VARIABLES = ['shard_index', 'shard_number', 'shards'] as cons
 /** Gets its value only when the task starts. */
 export const OUTDIR_VARIABLE = 'ISOLATED_OUTDIR';
 
+export const COMMAND_VARIABLES = [...SHARD_VARIABLES, OUTDIR_VARIABLE, ...RECIPE_VARIABLES];
+
 export const BRACED_VARIABLE = /\$\{([a-z_]\w*)\}/gi;
 
 /** A test's key in `run.commands`. A script or a CTS test builds nothing, and goes by its name. */

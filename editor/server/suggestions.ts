@@ -14,6 +14,7 @@ import {
 } from '../../generator/syntax/value';
 import { runnersOf } from './usage';
 import type { Schemas } from './fields';
+import { runSuggestions } from './run-suggestions';
 import type { Source } from './workspace';
 
 export interface Suggestion {
@@ -35,6 +36,7 @@ export function suggestionsAt(source: Source, spot: Spot, schemas: Schemas): Sug
   const scopes = project.names.scopesAt(document, spot.path, spot.onKey);
   const all = [
     ...scopes.flatMap((scope) => (scope.isDefinition ? [] : names(source, scope, spot.path))),
+    ...runSuggestions(source, spot),
     ...(spot.onKey ? fields(source, spot.path, schemas) : choices(source, spot.path, schemas)),
   ];
   const taken = new Set(siblings(document.value, spot));

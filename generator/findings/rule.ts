@@ -21,6 +21,7 @@ export type RuleId =
   | 'orphan-output'
   | 'rare-spelling'
   | 'replaced-bot-map'
+  | 'run-settings'
   | 'simplify'
   | 'sleeping-exception'
   | 'stale-output'

@@ -17,6 +17,7 @@ import { misspeltLabel } from './misspelt-label';
 import { notCanonical } from './not-canonical';
 import { orphanOutput } from './orphan-output';
 import { rareSpelling } from './rare-spelling';
+import { runSettings } from './run-settings';
 import { sleepingException } from './sleeping-exception';
 import { staleOutput } from './stale-output';
 import { strayComma } from './stray-comma';
@@ -70,6 +71,7 @@ export const RULES: readonly Rule[] = [
   wrongFilterFile,
   filterSyntax,
   analyzeConfig,
+  runSettings,
 ];
 
 /** Its `check` is in refactor/, and a front hands it in. */
