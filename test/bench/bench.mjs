@@ -133,6 +133,7 @@ async function speed(fill) {
     floor: (out) => ['-e', FLOOR, expected, out],
     ...commands,
     ...aboutOneTest(dir),
+    'plan, for every bot': () => [BBGEN, 'plan', '--format', 'json', '--dir', dir],
     'generate, from YAML': (out) => [BBGEN, 'generate', '--dir', yaml, '--output-dir', out],
   });
   times['--watch, one save'] = await watchLatency(dir, setShards);
