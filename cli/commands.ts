@@ -37,6 +37,7 @@ export const COMMANDS: readonly Listed[] = [
     plan: () => import('./commands/plan'),
     run: () => import('./commands/run'),
     results: () => import('./commands/results'),
+    ci: () => import('./commands/ci'),
   }),
   ...group('Set-up and upkeep:', {
     init: () => import('./commands/init'),

@@ -128,12 +128,6 @@ function chosenTests(
 }
 
 function revisionOf(repository: Repository | undefined): [string, string][] {
-  try {
-    const head = repository?.run(['rev-parse', '--verify', 'HEAD']).toString().trim();
-    return head === undefined ? [] : [['got_revision', head]];
-  } catch (thrown) {
-    // There is no commit yet, or no git. The plan then lists the variable as unset.
-    if (thrown instanceof UsageError) return [];
-    throw thrown;
-  }
+  const head = repository?.answer(['rev-parse', '--verify', 'HEAD']);
+  return head === undefined ? [] : [['got_revision', head]];
 }

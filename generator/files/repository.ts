@@ -37,6 +37,12 @@ export class Repository {
     throw new UsageError(`git failed: ${complaint}`);
   }
 
+  /** Gives the line that a command prints, or undefined if it fails or there is no git. */
+  answer(args: readonly string[]): string | undefined {
+    const { status, stdout } = spawnSync('git', args, { cwd: this.root, encoding: 'utf8' });
+    return status === 0 ? stdout.replace(/\r?\n$/, '') : undefined;
+  }
+
   /** Runs a command, and splits its output at each NUL. */
   records(args: readonly string[]): string[] {
     return this.run(args).toString().split('\0').slice(0, -1);
