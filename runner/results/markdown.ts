@@ -5,6 +5,7 @@ import {
   casesTally,
   logExcerpt,
   rerunCommand,
+  runTally,
   shardsText,
   STATUS_WORDS,
   tasksTally,
@@ -19,7 +20,6 @@ const MOST_LOGS = 10;
 
 export function verdictMarkdown(verdict: Verdict): string {
   const { ok, tasks, skipped, warnings } = verdict;
-  const tallies = [tasksTally(tasks), casesTally(tasks)].filter(Boolean).join('; ');
   const troubles = troublesOf(verdict).map((each, index) => section(each, index < MOST_LOGS));
   const notes = warnings.map((warning) => `- Warning: ${code(warning)}`);
   const skips = skipped.map(
@@ -27,7 +27,7 @@ export function verdictMarkdown(verdict: Verdict): string {
   );
   return [
     `## ${ok ? '✅ Passed' : '❌ Failed'}`,
-    `${tallies}.`,
+    `${runTally(tasks)}.`,
     asManyAsFit(notes, ROOM.notes, 'more warning'),
     asManyAsFit(troubles, ROOM.troubles, 'more failure').trimEnd(),
     tasks.length && `### Tests\n\n${testTable(tasks)}`,

@@ -55,10 +55,10 @@ export function tasksTally(tasks: readonly TaskResult[]): string {
   const order = Object.keys(STATUS_WORDS);
   const inOrder = tasks.toSorted((a, b) => order.indexOf(a.status) - order.indexOf(b.status));
   const parts = [...groupBy(inOrder, words)].map(([text, all]) => `${figure(all.length)} ${text}`);
-  return `${count(tasks.length, 'task')}${parts.length ? ': ' : ''}${parts.join(', ')}`;
+  return parts.join(', ');
 }
 
-/** Gives undefined if no harness reported cases. */
+/** Writes `12 passed, 1 failed`. Gives undefined if no harness reported cases. */
 export function casesTally(tasks: readonly TaskResult[]): string | undefined {
   if (!tasks.some(({ cases }) => cases)) return undefined;
   const cases = tasks.flatMap((task) => task.cases ?? []);
@@ -66,7 +66,13 @@ export function casesTally(tasks: readonly TaskResult[]): string | undefined {
     const { length } = casesThat(status, { cases });
     return length ? `${figure(length)} ${status}` : [];
   });
-  return cases.length ? `${count(cases.length, 'case')}: ${parts.join(', ')}` : 'no cases';
+  return parts.join(', ') || 'no cases';
+}
+
+export function runTally(tasks: readonly TaskResult[]): string {
+  const cases = tasks.reduce((sum, task) => sum + (task.cases?.length ?? 0), 0);
+  const ofTasks = `${count(tasks.length, 'task')}${tasks.length ? ': ' : ''}${tasksTally(tasks)}`;
+  return cases ? `${ofTasks}; ${count(cases, 'case')}: ${casesTally(tasks)}` : ofTasks;
 }
 
 export function logExcerpt({ log }: TaskResult): string[] {

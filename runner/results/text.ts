@@ -10,8 +10,8 @@ import {
   casesTally,
   logExcerpt,
   rerunCommand,
+  runTally,
   shardsText,
-  tasksTally,
   type Trouble,
   troublesOf,
 } from './summary';
@@ -88,7 +88,7 @@ export class RunText {
     const troubles = troublesOf(verdict)
       .filter(([{ status }]) => !(isInterrupted && status === 'missing'))
       .map((each, index) => this.trouble(each, showsLogs && index < MOST.logs));
-    const tallies = [tasksTally(tasks), casesTally(tasks)].filter(Boolean).join('; ');
+    const tallies = runTally(tasks);
     const text = seconds === undefined ? tallies : `${clock(seconds)} ${tallies}`;
     let total = this.labelled(ok ? 'Passed' : 'Failed', ok ? 'green' : 'red', text);
     if (isInterrupted) total = this.labelled('Stopped', 'red', text);
