@@ -1,8 +1,7 @@
 import fs from 'node:fs';
 import { decode } from '../../generator/files/encoding';
-import { UsageError } from '../../generator/findings/errors';
 import { series } from '../../generator/support/wording';
-import { findResults } from '../../runner/results/find-results';
+import { findResults, refuseEmpty } from '../../runner/results/find-results';
 import { gather } from '../../runner/results/gather';
 import { verdictData } from '../../runner/results/json';
 import { verdictJunit } from '../../runner/results/junit';
@@ -41,8 +40,7 @@ export const define: Define = (command) => {
     // A lost machine leaves no folder. Only a plan can say which tasks were lost with it.
     const lost = plan ? dirs.filter((dir) => !fs.existsSync(dir)) : [];
     const found = findResults(dirs.filter((dir) => !lost.includes(dir)));
-    if (!plan && !found.results.length && !found.damaged.length)
-      throw new UsageError(`there are no results in ${series(dirs, 5, 'or')}`);
+    if (!plan) refuseEmpty(found, dirs);
     if (lost.length) warn(`there is no folder ${series(lost, 5, 'or')}`, options);
 
     const verdict = gather(found, plan);

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { decode } from '../../generator/files/encoding';
+import { displayPath } from '../../generator/files/text-file';
 import { UsageError } from '../../generator/findings/errors';
 import { groupBy } from '../../generator/support/order';
 import { count, printable, series } from '../../generator/support/wording';
@@ -9,7 +10,10 @@ import { fromListing, fromServer, type TaskSource } from '../../integrations/swa
 import { parsePage } from '../../integrations/swarming/tasks';
 import { timingsText } from '../../integrations/swarming/text';
 import { measure, type Timing } from '../../integrations/swarming/timeouts';
-import { botArgument, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
+import { fromResults } from '../../runner/results/durations';
+import { findResults, refuseEmpty } from '../../runner/results/find-results';
+import type { TaskResult } from '../../runner/results/task-result';
+import { botArgument, botSetFor, type BotSetOptions, specsOption, warn } from '../bot-set-options';
 import { readInput } from '../input';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
 import { CLEAR_LINE, stderr, stdout } from '../terminal';
@@ -17,6 +21,7 @@ import { CLEAR_LINE, stderr, stdout } from '../terminal';
 interface Options extends BotSetOptions, Formatted {
   readonly server?: string;
   readonly tasks?: string;
+  readonly results?: readonly string[];
   readonly pool?: string;
   readonly limit?: number;
   readonly timeLimit: number;
@@ -34,7 +39,7 @@ function between(least: number, most: number, pattern = /^\d+$/): (text: string)
 
 export const define: Define = (command) => {
   command
-    .description('suggest each hard_timeout from the durations that Swarming measured')
+    .description('suggest each hard_timeout from the durations that Swarming or "run" measured')
     .addArgument(botArgument('[bot]', (forms) => `only this bot: ${forms}`))
     .argument('[test]', 'only this test')
     .allowExcessArguments()
@@ -49,6 +54,11 @@ export const define: Define = (command) => {
       ),
     )
     .option('--tasks <file>', 'read a saved task listing')
+    .addOption(
+      new Option('--results <dir>', 'read what "run" left there (may be repeated)')
+        .argParser((dir, earlier: readonly string[] = []) => [...earlier, dir])
+        .conflicts(['server', 'tasks', 'pool']),
+    )
     .option(
       '--limit <tasks>',
       `the most for one test (default: ${USUAL_LIMIT} from a server)`,
@@ -75,24 +85,28 @@ export const define: Define = (command) => {
   });
 };
 
-async function taskSource({
-  server,
-  tasks,
-  pool,
-  limit,
-  timeLimit,
-  retries,
-}: Options): Promise<TaskSource> {
+async function taskSource(options: Options): Promise<TaskSource> {
+  const { server, tasks, results, pool, limit, timeLimit, retries } = options;
+  if (results) return fromResults(resultsIn(results, options), limit);
   if (tasks !== undefined)
     return fromListing(parsePage(decode(await readInput(tasks)).text, tasks).tasks, limit);
   if (server === undefined)
-    throw new UsageError('give --server URL or --tasks FILE; there is no default server');
+    throw new UsageError(
+      'give --server URL, --tasks FILE or --results DIR; there is no default server',
+    );
   const token = process.env.SWARMING_TOKEN?.trim();
   return fromServer(
     new SwarmingClient(server, { token, timeLimit, retries }),
     limit ?? USUAL_LIMIT,
     pool,
   );
+}
+
+function resultsIn(dirs: readonly string[], options: Options): readonly TaskResult[] {
+  const { results, damaged } = refuseEmpty(findResults(dirs), dirs);
+  for (const folder of damaged)
+    warn(`the result in ${displayPath(folder)} cannot be read`, options);
+  return results;
 }
 
 function refuseFailures(timings: readonly Timing[]): void {

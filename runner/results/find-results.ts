@@ -3,6 +3,7 @@ import path from 'node:path';
 import { displayPath } from '../../generator/files/text-file';
 import { reasonFor, UsageError } from '../../generator/findings/errors';
 import { sorted } from '../../generator/support/order';
+import { series } from '../../generator/support/wording';
 import { readResultFile, RESULT_FILE } from './result-file';
 import type { TaskResult } from './task-result';
 
@@ -25,6 +26,11 @@ export function findResults(dirs: readonly string[]): Found {
     else damaged.push(folder);
   }
   return { results, damaged };
+}
+
+export function refuseEmpty(found: Found, dirs: readonly string[]): Found {
+  if (found.results.length || found.damaged.length) return found;
+  throw new UsageError(`there are no results in ${series(dirs, 5, 'or')}`);
 }
 
 function taskFolders(dir: string): string[] {
