@@ -4,6 +4,7 @@ import { displayPath } from '../../generator/files/text-file';
 import { printable, series, shellWord } from '../../generator/support/wording';
 import { initDirectory } from '../../setup/init/init';
 import { type StarterEdition, STARTERS } from '../../setup/init/starters';
+import { askToChoose, canAsk } from '../ask';
 import { type Define, type GlobalOptions, onRun } from '../options';
 import { recoverAloud } from '../project-to-change';
 import { stdout } from '../terminal';
@@ -12,12 +13,14 @@ interface Options extends GlobalOptions {
   readonly edition: StarterEdition;
 }
 
-const WHICH_EDITION = `
-Which edition:
-  2026  Pick this for a new project. Today's LUCI builders read its JSON, and it
+const EDITIONS = `  2026  Pick this for a new project. Today's LUCI builders read its JSON, and it
         has mixins and variants.
   2018  Pick this only for recipes that read the JSON of 2018, with
-        "dimension_sets".
+        "dimension_sets".`;
+
+const WHICH_EDITION = `
+Which edition (on a terminal, init asks):
+${EDITIONS}
 
 Example:
   bbgen init --edition 2026 infra/specs`;
@@ -36,16 +39,24 @@ export const define: Define = (command) => {
     )
     .addHelpText('after', WHICH_EDITION);
 
-  onRun<Options>(command, ([given], options) => {
+  onRun<Options>(command, async ([given], options) => {
     const dir = path.resolve(given ?? options.dir ?? '.');
+    const isDefault = command.getOptionValueSource('edition') === 'default';
+    const asks = isDefault && !options.quiet && canAsk();
+    const edition = asks ? await askForEdition() : options.edition;
     recoverAloud(dir);
-    const written = initDirectory(dir, options.edition, path.join(__dirname, '../schemas'));
+    const written = initDirectory(dir, edition, path.join(__dirname, '../schemas'));
     if (options.quiet) return;
     const shown = displayPath(dir);
     const [where, flag] = shown === '.' ? ['', ''] : [` in ${shown}`, ` --dir ${shellWord(shown)}`];
     const names = written.map((file) => path.basename(file));
     stdout.line(printable(`Wrote ${series(names, names.length)}${where}.`));
-    if (command.getOptionValueSource('edition') === 'default') stdout.line(DEFAULT_NOTE);
+    if (isDefault && !asks) stdout.line(DEFAULT_NOTE);
     stdout.line(printable(`Next: edit the YAML, then run "bbgen${flag}" to regenerate.`));
   });
 };
+
+function askForEdition(): Promise<StarterEdition> {
+  stdout.line(EDITIONS);
+  return askToChoose('Which edition?', ['2026', '2018'], '2026');
+}
