@@ -5,12 +5,13 @@
 //   <!-- start: example -->, or: empty     begins again, in the example or in an empty repository
 //   <!-- edit: ["FILE", "OLD", "NEW"] -->  replaces text in a file
 //   <!-- run: COMMAND -->                  runs a command that the page does not show
+//   <!-- append: FILE -->                  adds the code block that follows to a file
 
 import fs from 'node:fs';
 import path from 'node:path';
 import { BBGEN, ENV, ROOT, Sandbox } from '../support/command';
 
-const STEP = /^<!-- (start|edit|run): (.*) -->$|^```console\n([^]*?)^```$/gm;
+const STEP = /^<!-- (start|edit|run|append): (.*) -->$|^```console\n([^]*?)^```$/gm;
 const PAGES = [
   'README.md',
   ...fs.readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`),
@@ -41,6 +42,10 @@ class Session {
     this.box.edit(`${this.folder}/${file}`, from, to);
   }
 
+  append(file: string, text: string): void {
+    fs.appendFileSync(this.box.path(`${this.folder}/${file}`), text);
+  }
+
   run(command: string): string {
     const script = `bbgen() { "$NODE" "$BBGEN" "$@"; }; exec 2>&1; ${command}`;
     const env = { ...ENV, ...FIXED, NODE: process.execPath, BBGEN, COLUMNS: '100' };
@@ -50,9 +55,11 @@ class Session {
 
 function replayed(page: string): string {
   let session = new Session('example');
-  return page.replace(STEP, (whole, directive, argument, block) => {
+  return page.replace(STEP, (whole, directive, argument, block, offset) => {
     if (directive === 'start') session = new Session(argument);
     if (directive === 'edit') session.edit(...(JSON.parse(argument) as [string, string, string]));
+    if (directive === 'append')
+      session.append(argument, /^```\w*\n([^]*?)^```$/m.exec(page.slice(offset))![1]!);
     if (directive === 'run') expect(session.run(`${argument} && echo done`)).toMatch(/done\n$/);
     if (directive) return whole;
     const commands = [...block.matchAll(/^\$ (.*)$/gm)];
@@ -60,9 +67,17 @@ function replayed(page: string): string {
   });
 }
 
+/** Tasks differ from run to run in their times and their order, and off Linux they get a warning. */
+function steady(page: string): string {
+  return page
+    .replace(/^warning: the bot runs on .*\n/gm, '')
+    .replace(/\[ *\d+\.\d+s\]/g, '[time]')
+    .replace(/(^ +PASS .*\n)+/gm, (lines) => lines.split(/^/m).sort().join(''));
+}
+
 test.each(PAGES)('the transcripts of %s are what the commands print', (page) => {
   const file = path.join(ROOT, page);
   const actual = replayed(fs.readFileSync(file, 'utf8'));
   if (process.env.BBGEN_UPDATE) fs.writeFileSync(file, actual);
-  expect(fs.readFileSync(file, 'utf8')).toBe(actual);
+  expect(steady(fs.readFileSync(file, 'utf8'))).toBe(steady(actual));
 });
