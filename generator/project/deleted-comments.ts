@@ -27,6 +27,12 @@ export function deletedComments(before: Project, after: Project): DeletedComment
     files.flatMap(({ now }) => commentsIn(now)),
     wording,
   );
+  // Comparing the texts is slow after a large change, and needless if every comment is still there.
+  const had = groupBy(
+    files.flatMap(({ old }) => commentsIn(old)),
+    wording,
+  );
+  if ([...had].every(([text, { length }]) => length <= (left.get(text)?.length ?? 0))) return [];
   const written = files.flatMap(({ old, now }) => (old ? withChanges(old, now) : []));
   // Of several comments that read alike, those on untouched lines are the ones that stayed.
   const gone = new Set(

@@ -7,7 +7,7 @@ import type { Document } from '../../generator/syntax/document';
 import type { EntryRef, Path } from '../../generator/syntax/value';
 import { nodeAt } from './tables';
 
-const BUG_LINK =
+export const BUG_LINK =
   /\b(?:[a-z\d]+bug(?:\.com)?[/:]|b\/\d|bugs?\.[a-z]|issue(?:s|tracker)\.[a-z]|(?:bug|issue)s?[\s:=#/]*\d)|\/(?:issues|browse)\/|\bTODO\([a-z]*[:/#]?\d/i;
 
 /** A path to a bot has three keys: the test, the section and the bot. */

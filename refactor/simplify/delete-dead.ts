@@ -20,6 +20,9 @@ export const deleteDead: StepFinder = (context) => {
   ): SimplifyStep => ({
     kind: 'delete',
     message,
+    later: saved.every(({ body }) => body === undefined)
+      ? 'the test runs there if the bot is given it'
+      : 'the test is there just as the suite and the bot make it',
     saved,
     roles: ['test_suite_exceptions'],
     changes: [test],

@@ -1,66 +1,68 @@
 // Turns a regrouping into a step, by naming its new suites and saying what it does.
 
 import type { Bot } from '../../generator/config/model';
-import type { Suite } from '../../generator/engine/catalog';
 import { count, quote, series } from '../../generator/support/wording';
-import type { SimplifyStep, StepFinder, StepKind } from './steps/simplify-step';
+import { entryIn, type SimplifyStep, type StepFinder } from './steps/simplify-step';
+import { botsInWords } from './steps/suite-followers';
 import type { RuleContext } from '../../presubmit/context';
 import { type Regrouping, regroupings } from './regrouping';
 import { type NamedSplit, type NamedRegrouping, regroupingEdits } from './regrouping-edits';
-import { baseOf, compositionNames, freshNames, pieceNames, type Sides } from './suite-names';
-import type { User } from './suite-users';
-
-/** Only the best few for each suite are worth naming, since taking one outdates the rest. */
-const MOST_PER_SUITE = 4;
+import { baseOf, compositionNames, firstFree, pieceNames, type Sides } from './suite-names';
+import { botsOf, type User, usersBySuite } from './suite-users';
 
 export function regroup(mayAddSuites: boolean): StepFinder {
-  return (context) => {
-    const taken = new Map<unknown, Set<string>>();
-    return regroupings(context, mayAddSuites)
-      .filter(({ suite, keys }) => {
-        const sets = taken.get(suite) ?? new Set();
-        taken.set(suite, sets);
-        return sets.size < MOST_PER_SUITE && sets.size < sets.add(JSON.stringify(keys)).size;
-      })
-      .map((each) => stepFor(context, named(context, each)));
-  };
+  return (context) =>
+    regroupings(context, mayAddSuites)
+      .flatMap((each) => named(context, each) ?? [])
+      .map((each) => stepFor(context, each));
 }
 
-function named({ plan }: RuleContext, regrouping: Regrouping): NamedRegrouping {
-  const { suite, movers, stayers, keys, kept, target, movesStayers } = regrouping;
-  const fresh = freshNames(plan.catalog.suites);
+function named(context: RuleContext, regrouping: Regrouping): NamedRegrouping | undefined {
+  const { suite, movers, stayers, keys, dropped, target } = regrouping;
+  const given = new Set<string>();
+  const pick = (wishes: readonly string[]): string | undefined => {
+    const name = firstFree(
+      wishes,
+      (each) => given.has(each) || context.plan.catalog.suites.has(each),
+    );
+    if (name) given.add(name);
+    return name;
+  };
   const against = (others: readonly User[]): Sides => ({
-    without: movers.map(({ bot }) => bot),
-    with: others.map(({ bot }) => bot),
+    without: botsOf(movers),
+    with: botsOf(others),
   });
-  const relatives = (origin: Suite): Bot[] =>
-    [...plan.assignments]
-      .flatMap(([bot, assignments]) =>
-        assignments.some(
-          ({ suite: other }) => other !== origin && other.name.startsWith(baseOf(origin.name)),
-        )
-          ? bot
-          : [],
-      )
-      .filter((bot) => ![...movers, ...stayers].some((user) => user.bot === bot));
-  const splits = regrouping.splits.map((split): NamedSplit => {
-    const origin = split.suite.name;
-    const piece = fresh(pieceNames(origin, split.keys, against(stayers)));
-    if (!split.users.length) return { ...split, piece };
-    const whole = fresh(compositionNames(origin, 'with', split.keys, against(split.users), []));
-    return { ...split, piece, whole };
-  });
-  if (target && !movesStayers) return { ...regrouping, splits };
-  const dropped = suite.members.filter((name) => !kept.includes(name));
+
+  const splits: NamedSplit[] = [];
+  for (const split of regrouping.splits) {
+    const { suite: origin, keys: tests, users } = split;
+    // What sets these bots apart need not hold for those of the suite's other compositions.
+    const others = split.compositions.every((each) => each === suite) ? stayers : [];
+    const piece = pick(pieceNames(origin.name, tests, against(others)));
+    const whole = users.length
+      ? pick(compositionNames(origin.name, 'with', tests, against(users), []))
+      : undefined;
+    if (!piece || (users.length && !whole)) return undefined;
+    splits.push({ ...split, piece, whole });
+  }
+  if (target) return { ...regrouping, splits };
+
   const tests = dropped.length === 1 && !splits.length && keys.length > 2 ? dropped : keys;
-  const names = compositionNames(
-    suite.name,
-    target ? 'with' : 'without',
-    tests,
-    against(stayers),
-    relatives(suite),
+  const relatives = relativesOf(context, regrouping);
+  const composition = pick(
+    compositionNames(suite.name, 'without', tests, against(stayers), relatives),
   );
-  return { ...regrouping, splits, composition: fresh(names) };
+  return composition ? { ...regrouping, splits, composition } : undefined;
+}
+
+/** The bots on other suites whose names start as this one's does. */
+function relativesOf(context: RuleContext, { suite, movers, stayers }: Regrouping): Bot[] {
+  const own = new Set(botsOf([...movers, ...stayers]));
+  const base = baseOf(suite.name);
+  return [...context.shared(usersBySuite)]
+    .filter(([{ name }]) => name.startsWith(base))
+    .flatMap(([, users]) => botsOf(users))
+    .filter((bot) => !own.has(bot));
 }
 
 function stepFor(context: RuleContext, regrouping: NamedRegrouping): SimplifyStep {
@@ -71,10 +73,8 @@ function stepFor(context: RuleContext, regrouping: NamedRegrouping): SimplifySte
   const adds = [composition, ...splits.flatMap(({ piece, whole }) => [piece, whole])].filter(
     (name) => name !== undefined,
   );
-  const [kind, message] = describe(regrouping);
   return {
-    kind,
-    message,
+    ...describe(regrouping),
     saved,
     roles: [
       'test_suite_exceptions',
@@ -82,36 +82,58 @@ function stepFor(context: RuleContext, regrouping: NamedRegrouping): SimplifySte
       ...(editsBots ? (['waterfalls'] as const) : []),
     ],
     adds,
-    changes: [suite, target ?? suite, ...splits.map((split) => split.suite)]
-      .map(({ name }) => name)
-      .concat(adds),
-    reliesOn: suite.members,
+    ...footprint(regrouping, adds),
     edits: () => regroupingEdits(context, regrouping),
   };
 }
 
-function describe(regrouping: NamedRegrouping): [StepKind, string] {
-  const { suite, movers, stayers, keys, kept, target, composition, splits } = regrouping;
-  const bots = (users: readonly User[]): string =>
-    users.length > 1 ? count(users.length, 'bot') : quote(users[0]?.bot.name ?? '');
-  const [from, added] = [quote(suite.name), quote(composition ?? '')];
-  const tests = keys.length > 2 ? count(keys.length, 'test') : series(keys.map(quote));
-  const dropped = series(suite.members.filter((name) => !kept.includes(name)).map(quote), 2);
+/** A composition can lose several of its members in one batch, so that the batches stay few. */
+function footprint(
+  { suite, stayers, target = suite, dropped, splits }: NamedRegrouping,
+  adds: readonly string[],
+): Pick<SimplifyStep, 'changes' | 'reliesOn'> {
+  const origins = splits.map((split) => split.suite.name);
+  if (stayers.length)
+    return { changes: [suite.name, target.name, ...origins, ...adds], reliesOn: suite.members };
+  const members = [...dropped, ...origins].map((name) => entryIn(suite, name));
+  return { changes: [...members, ...origins, ...adds], reliesOn: [suite.name, ...dropped] };
+}
 
-  let action = `take ${tests} out of ${from}`;
-  if (!target) action = `give ${bots(movers)} the new ${added}, which is ${from} without ${tests}`;
-  else if (target !== suite)
-    action = `on ${bots(movers)}, use ${quote(target.name)} in place of ${from}`;
-  else if (composition) action += `, and keep it whole for ${bots(stayers)} as the new ${added}`;
-  else if (!splits.length) action = `drop ${dropped} from ${from}, whose bots run none of it`;
-
-  if (splits.length) {
-    const pieces = series(
-      splits.map(({ piece }) => quote(piece)),
-      2,
-    );
-    return ['split-suite', `${action}, by splitting off ${pieces}`];
+function describe(regrouping: NamedRegrouping): Pick<SimplifyStep, 'kind' | 'message' | 'later'> {
+  const { splits, target, suite, composition } = regrouping;
+  const [message, later] = withoutSplits(regrouping);
+  if (!splits.length) {
+    const kind = target === suite ? 'drop-from-suite' : 'use-composition';
+    return { kind: composition ? 'new-composition' : kind, message, later };
   }
-  if (composition) return ['new-composition', action];
-  return [target === suite ? 'drop-from-suite' : 'use-composition', action];
+  const names = (of: (split: NamedSplit) => string): string => series(splits.map(of).map(quote), 3);
+  const [origins, pieces] = [names((split) => split.suite.name), names(({ piece }) => piece)];
+  return {
+    kind: 'split-suite',
+    message: `${message}, by splitting off ${pieces}`,
+    later: `${later}; whatever is newly given ${origins} must also be given ${pieces} to get all of today's tests`,
+  };
+}
+
+function withoutSplits(regrouping: NamedRegrouping): [message: string, later: string] {
+  const { suite, movers, keys, target, composition = '', splits } = regrouping;
+  const [from, bots] = [quote(suite.name), botsInWords(botsOf(movers))];
+  const tests = keys.length > 2 ? count(keys.length, 'test') : series(keys.map(quote));
+  const dropped = regrouping.dropped.map(quote);
+  const missed = series([...(target === suite ? [] : [from]), ...dropped], 3, 'or');
+  const cutOff = `what is added to ${missed} no longer reaches ${bots}`;
+
+  if (!target)
+    return [
+      `give ${bots} the new ${quote(composition)}, which is ${from} without ${tests}`,
+      cutOff,
+    ];
+  if (target !== suite) {
+    const gained = target.definitions ? '' : `, but what is added to ${quote(target.name)} does`;
+    return [`on ${bots}, use ${quote(target.name)} in place of ${from}`, cutOff + gained];
+  }
+  if (!splits.length)
+    return [`drop ${series(dropped, 2)} from ${from}, whose bots run none of it`, cutOff];
+  const message = `take ${tests} out of ${from}`;
+  return [message, dropped.length ? cutOff : `"enable" cannot bring ${tests} back to ${bots}`];
 }

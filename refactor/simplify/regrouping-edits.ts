@@ -2,22 +2,23 @@
 
 import type { Suite, SuiteTest } from '../../generator/engine/catalog';
 import type { Address, Placement } from '../../generator/findings/edit';
-import { byCodePoint, groupBy, sorted } from '../../generator/support/order';
+import { groupBy, sorted } from '../../generator/support/order';
 import { series } from '../../generator/support/wording';
 import { child, equal, type Value } from '../../generator/syntax/value';
 import type { ExceptionEntry } from '../../presubmit/analysis/exception-entries';
 import { commentsOnEntry, joinComments } from './steps/carried-comments';
-import { bodyOf, retiring } from './steps/merge-suites';
 import {
   addressIn,
   below,
+  bodyOf,
   botAddress,
   deletions,
   type Edits,
+  isMatrix,
   suiteAddress,
 } from './steps/simplify-step';
 import type { RuleContext } from '../../presubmit/context';
-import { isMatrix, type Regrouping, type Split } from './regrouping';
+import type { Regrouping, Split } from './regrouping';
 import { removalsOf, type User } from './suite-users';
 
 export interface NamedSplit extends Split {
@@ -29,28 +30,27 @@ export interface NamedSplit extends Split {
 
 export interface NamedRegrouping extends Regrouping {
   readonly splits: readonly NamedSplit[];
-  /** If the movers or the stayers need a new composition, it gets this name. */
+  /** If the movers need a new composition, it gets this name. */
   readonly composition?: string;
 }
 
 export function regroupingEdits(context: RuleContext, regrouping: NamedRegrouping): Edits {
-  const { suite, stayers, splits, movesStayers, saved } = regrouping;
-  const outgoing = movesStayers || !stayers.length ? suite : undefined;
+  const { suite, stayers, splits, saved } = regrouping;
+  const outgoing = stayers.length ? undefined : suite;
   return [
     ...splits.flatMap((split) => splitting(context, split, outgoing)),
     ...forMovers(context, regrouping),
-    ...(movesStayers ? forStayers(context, regrouping) : []),
     ...deletions(context, saved),
   ];
 }
 
 /** Gives the movers their suite. The removals' comments go to it, or to the bots if others share it. */
 function forMovers(context: RuleContext, regrouping: NamedRegrouping): Edits {
-  const { suite, movers, stayers, keys, kept, target, composition = '', saved } = regrouping;
+  const { suite, movers, keys, dropped, target, composition = '', saved } = regrouping;
   if (!target) {
     const value = composed(
       suite,
-      kept.map((name) => [name, name]),
+      [...new Set(suite.members)].filter((name) => !dropped.includes(name)),
     );
     return [
       {
@@ -65,38 +65,16 @@ function forMovers(context: RuleContext, regrouping: NamedRegrouping): Edits {
   if (target === suite && !suite.definitions) {
     const at = suiteAddress(context, suite);
     const comment = reasons(context, saved, saved);
-    const dropped: Edits = suite.members.flatMap((name, index) =>
-      kept.includes(name) ? [] : { op: 'remove', at: below(at, isMatrix(suite) ? name : index) },
+    const removals: Edits = suite.members.flatMap((name, index) =>
+      !dropped.includes(name)
+        ? []
+        : { op: 'remove', at: below(at, isMatrix(suite) ? name : index) },
     );
-    return [{ op: 'set', at, value: bodyOf(suite), comment }, ...dropped];
+    return [{ op: 'set', at, value: bodyOf(suite), comment }, ...removals];
   }
-  const moves = movers.flatMap((user) => {
-    const own = removalsOf([user], keys);
-    return naming(context, user, target.name, reasons(context, own, saved));
-  });
-  return stayers.length || target === suite
-    ? moves
-    : [...moves, ...retiring(context, suite, target)];
-}
-
-function forStayers(context: RuleContext, regrouping: NamedRegrouping): Edits {
-  const { suite, stayers, splits, composition = '' } = regrouping;
-  const members = suite.members.flatMap((name): Member[] => {
-    const split = splits.find((each) => each.suite.name === name);
-    return split
-      ? [
-          [name, name],
-          [split.piece, name],
-        ]
-      : [[name, name]];
-  });
-  const isSorted = equal(suite.members, sorted(suite.members));
-  if (isSorted && !suite.tests.some((test) => overrides(context, suite, test)))
-    members.sort(([a], [b]) => byCodePoint(a, b));
-  return [
-    { op: 'set', ...beside(context, suite, composition), value: composed(suite, members) },
-    ...stayers.flatMap((user) => naming(context, user, composition)),
-  ];
+  return movers.flatMap((user) =>
+    naming(context, user, target.name, reasons(context, removalsOf([user], keys), saved)),
+  );
 }
 
 /** Tells whether a test replaces another definition of its key, so the order of members counts. */
@@ -112,14 +90,10 @@ function overrides(
   );
 }
 
-/**
- * A member of a new composition takes its variants and mixins from `model`, a member of the old.
- */
-type Member = readonly [name: string, model: string];
-
-function composed(origin: Suite, members: readonly Member[]): Value {
-  if (!isMatrix(origin)) return members.map(([name]) => name);
-  return new Map(members.map(([name, model]) => [name, child(bodyOf(origin), model) ?? null]));
+/** A matrix's members keep their variants and mixins. */
+function composed(origin: Suite, members: readonly string[]): Value {
+  if (!isMatrix(origin)) return members;
+  return new Map(members.map((name) => [name, child(bodyOf(origin), name) ?? null]));
 }
 
 /** `outgoing` is a composition that loses the tests, and so is not to name their new suite. */

@@ -1,5 +1,8 @@
 import type { Role } from '../../generator/config/model';
 import { isOwn } from '../../generator/project/writable-sources';
+import type { Document } from '../../generator/syntax/document';
+import { ownEntries } from '../../generator/syntax/tree';
+import { containerNodes } from '../../presubmit/analysis/tables';
 import { dropFromSuite } from './steps/drop-from-suite';
 import { mergeSuites } from './steps/merge-suites';
 import { moveToBot } from './steps/move-to-bot';
@@ -36,15 +39,23 @@ export const simplifyRule: Rule = {
       yield {
         at,
         message: `"bbgen simplify" can ${message}`,
-        hint: 'It lists such steps, and takes them with --apply. The output stays the same.',
+        hint: 'It lists such steps with what each means for later edits. The output stays the same.',
       };
     }
   },
 };
 
-/** An edit near a YAML anchor may be refused, so no step is suggested in a file that has one. */
+/** An edit to what YAML aliases share may be refused, so no step is suggested in a file that has one. */
 function isSurelyEditable(context: RuleContext, role: Role): boolean {
   const document = documentFor(context, role);
   if (!document || !isOwn(context.directory, document.file.path)) return false;
-  return document.format !== 'yaml' || !/(?:^|[\s[{,])&[^\s&]/.test(document.file.text);
+  return !hasAlias(document);
+}
+
+function hasAlias(document: Document): boolean {
+  // Most files can be cleared without building their syntax tree.
+  if (document.format !== 'yaml' || !document.file.text.includes('&')) return false;
+  return [...containerNodes(document.tree)].some((node) =>
+    ownEntries(node).some(({ alias }) => alias),
+  );
 }

@@ -1,9 +1,9 @@
 // Names a new suite for what its bots share, or else for the tests that set it apart.
 
 import type { Bot } from '../../generator/config/model';
-import type { Suite } from '../../generator/engine/catalog';
-import { commonTraits, ownTrait, sharedStart } from './steps/traits';
+import { isTelling, ownTrait, sharedStart } from './steps/traits';
 
+const LONGEST_NAME = 50;
 const TEST_ENDING = /(?:_(?:unit_?)?tests?|_test_apk|_apk)$/;
 const SUITE_ENDING = /_(?:gtests|isolated_scripts|scripts|(?:telemetry_|junit_)?tests)$/;
 
@@ -37,18 +37,15 @@ export interface Sides {
 
 /** Gives names for the suite that takes over some tests of a basic suite, the best first. */
 export function pieceNames(origin: string, keys: readonly string[], sides: Sides): string[] {
-  const root = origin.replace(/_not_on_.*|_optional$/, '');
+  const root = origin.replace(/_not_on_.*/, '');
   const ending = SUITE_ENDING.exec(root)?.[0] ?? '';
   const topic = topicOf(keys);
   const stem = keys.length > 1 && ending ? topic?.replace(/_tests$/, '') : topic;
   const own = sides.with.length ? ownTrait(sides.without, sides.with) : undefined;
-  const [shared] = commonTraits(sides.without);
   return [
     stem && (stem.endsWith(ending) ? stem : stem + ending),
-    own && `${root}_not_on_${own}`,
+    own && isTelling(own) ? `${root}_not_on_${own}` : undefined,
     topic && `${root}_${topic}`,
-    shared && `${root}_not_on_all_${shared}`,
-    `${root}_optional`,
   ].filter((name) => name !== undefined);
 }
 
@@ -72,32 +69,22 @@ export function compositionNames(
   sides: Sides,
   relatives: readonly Bot[],
 ): string[] {
-  const root = origin.replace(new RegExp(`_${relation}_.*`), '');
   const base = baseOf(origin);
   const [bots, others] = [sides[relation], sides[relation === 'with' ? 'without' : 'with']];
-  const [own, foreign] = [
-    ownTrait(bots, [...others, ...relatives]),
-    ownTrait([...others, ...relatives], bots),
-  ];
-  const isNew = (trait: string): boolean => !`_${base}_`.includes(`_${trait}_`);
-  // A suite that is itself derived differs from its root in more than these tests.
-  const topic = root === origin ? topicOf(tests)?.replace(TEST_ENDING, '') : undefined;
-  return [
-    own && isNew(own) ? `${base}_${own}` : undefined,
-    foreign && isNew(foreign) && !foreign.includes('_') ? `${base}_non_${foreign}` : undefined,
-    topic && `${root}_${relation}_${topic}`,
-    `${root}_${relation}_${stemOf(tests[0] ?? '')}_etc`,
-  ].filter((name) => name !== undefined);
+  const own = ownTrait(bots, [...others, ...relatives]);
+  const byBots = own && !`_${base}_`.includes(`_${own}_`) ? `${base}_${own}` : undefined;
+  // A suite that is itself derived differs from its base in more than these tests.
+  const topic = base === origin ? topicOf(tests)?.replace(TEST_ENDING, '') : undefined;
+  const byTests = topic && `${base}_${relation}_${topic}`;
+  // Bots may share some other word by chance.
+  const names = own && isTelling(own) ? [byBots, byTests] : [byTests, byBots];
+  return names.filter((name) => name !== undefined);
 }
 
-/** Gives a function that picks the first name that no suite has, and else numbers the last. */
-export function freshNames(suites: ReadonlyMap<string, Suite>): (wishes: string[]) => string {
-  const taken = new Set(suites.keys());
-  return (wishes) => {
-    let name = wishes.find((wish) => wish && !taken.has(wish));
-    for (let number = 2; name === undefined || taken.has(name); number++)
-      name = `${wishes.at(-1) ?? ''}_${number}`;
-    taken.add(name);
-    return name;
-  };
+/** A suite that has no short name of its own is no natural group, so it is better not made. */
+export function firstFree(
+  wishes: readonly string[],
+  isTaken: (name: string) => boolean,
+): string | undefined {
+  return wishes.find((name) => name && name.length <= LONGEST_NAME && !isTaken(name));
 }

@@ -40,3 +40,7 @@ export function usersBySuite(context: RuleContext): Map<Suite, User[]> {
 export function removalsOf(users: readonly User[], keys: readonly string[]): ExceptionEntry[] {
   return users.flatMap(({ removals }) => keys.flatMap((key) => removals.get(key) ?? []));
 }
+
+export function botsOf(users: readonly User[]): Bot[] {
+  return users.map(({ bot }) => bot);
+}

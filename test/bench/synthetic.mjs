@@ -113,9 +113,48 @@ function syntheticSources({ bots = 600, tests = 800, exceptions = 1500, suitesPe
 }
 
 export function writeSynthetic(dir, size) {
+  writeSources(dir, syntheticSources(size));
+}
+
+function writeSources(dir, sources) {
   fs.mkdirSync(dir, { recursive: true });
-  for (const [name, value] of Object.entries(syntheticSources(size))) {
+  for (const [name, value] of Object.entries(sources)) {
     const text = JSON.stringify(value, null, 2).replaceAll('"', "'").replaceAll(': true', ': True');
     fs.writeFileSync(path.join(dir, `${name}.pyl`), `# Invented, for measuring.\n${text}\n`);
   }
+}
+
+/** For `simplify`: a few bots share one composition, and remove many of its tests in every way. */
+export function writeRepetitive(dir, { tests, suiteSize = SUITE_SIZE }) {
+  const bots = range(24).map((index) => `${SYSTEMS[index % SYSTEMS.length][0]} ${index}`);
+  const suites = range(Math.ceil(tests / suiteSize));
+  const removers = (index) => {
+    if (index % 40 === 1) return bots;
+    if (Math.floor(index / SUITE_SIZE) % 5 === 0)
+      return bots.filter((bot) => bot.startsWith('mac'));
+    return index % 7 ? [] : range(3).map((offset) => bots[(index + offset * 4) % bots.length]);
+  };
+  writeSources(dir, {
+    waterfalls: [
+      {
+        name: 'main',
+        machines: table(bots.length, (index) => [
+          bots.toSorted()[index],
+          { test_suites: { gtest_tests: 'all' } },
+        ]),
+      },
+    ],
+    test_suites: {
+      basic_suites: table(suites.length, (suite) => [
+        numbered('suite', suite),
+        table(suiteSize, (index) => [testName(suite * suiteSize + index), {}]),
+      ]),
+      compound_suites: { all: suites.map((suite) => numbered('suite', suite)) },
+    },
+    test_suite_exceptions: Object.fromEntries(
+      range(tests)
+        .filter((index) => removers(index).length)
+        .map((index) => [testName(index), { remove_from: removers(index) }]),
+    ),
+  });
 }

@@ -4,11 +4,8 @@ import { commentsOf } from '../../../generator/edit/comment-owners';
 import type { Path } from '../../../generator/syntax/value';
 import type { RuleContext } from '../../../presubmit/context';
 import { commentsAbout } from '../../../presubmit/analysis/exception-comments';
-import {
-  exceptionEntries,
-  type ExceptionEntry,
-} from '../../../presubmit/analysis/exception-entries';
-import { documentFor, entryAddress } from './simplify-step';
+import type { ExceptionEntry } from '../../../presubmit/analysis/exception-entries';
+import { documentFor, entriesOf, entryAddress } from './simplify-step';
 
 /** A comment that only names a waterfall groups the bots of a list, and describes nothing. */
 function isLabel({ directory }: RuleContext, comment: string): boolean {
@@ -36,14 +33,21 @@ export function commentsOnEntry(
   going: readonly ExceptionEntry[],
 ): string[][] {
   const { test, section } = entry;
-  const staying = exceptionEntries(context.directory).filter(
-    (other) => other.test === test && !going.includes(other),
-  );
+  const staying = entriesOf(context, test).filter((other) => !going.includes(other));
   return [
     staying.length ? [] : commentsAt(context, [test]),
     staying.some((other) => other.section === section) ? [] : commentsAt(context, [test, section]),
     commentsInBody(context, entry, []),
   ].filter((block) => block.length);
+}
+
+/** The comments on an entry, inside it, and on its section and its exception. */
+export function allCommentsAbout(context: RuleContext, entry: ExceptionEntry): string[] {
+  return [
+    ...commentsAt(context, [entry.test]),
+    ...commentsAt(context, [entry.test, entry.section]),
+    ...commentsInBody(context, entry, [], true),
+  ];
 }
 
 function commentsAt(context: RuleContext, path: Path, withNested = false): string[] {

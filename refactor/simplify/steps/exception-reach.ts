@@ -1,19 +1,22 @@
 // Says which exception reaches which job, and which exceptions a step may take away.
 
+import type { Bot } from '../../../generator/config/model';
 import type { Suite, SuiteTest } from '../../../generator/engine/catalog';
 import type { Job } from '../../../generator/engine/step';
 import { groupBy } from '../../../generator/support/order';
 import { RefMap } from '../../../generator/syntax/ref-map';
 import { at } from '../../../generator/syntax/value';
 import type { RuleContext } from '../../../presubmit/context';
-import { linksBug } from '../../../presubmit/analysis/exception-comments';
 import {
   exceptionEntries,
   type ExceptionEntry,
 } from '../../../presubmit/analysis/exception-entries';
 import { touchedByMistakes } from '../../../presubmit/analysis/touched-by-mistakes';
+import { compositionsWith } from './suite-followers';
+import { entriesOf } from './simplify-step';
+import { isTemporary } from './temporary';
 
-/** This is a test as one basic suite defines it, with every job that comes from there. */
+/** A test as one basic suite defines it, with every job that comes from there. */
 export interface Definition {
   readonly test: SuiteTest;
   readonly suite: Suite;
@@ -24,6 +27,7 @@ class ExceptionReach {
   readonly removals = new Map<Job, ExceptionEntry>();
   readonly modifications = new Map<Job, ExceptionEntry>();
   private readonly jobs = new Map<ExceptionEntry, Job[]>();
+  private readonly temporary = new Map<ExceptionEntry, boolean>();
 
   constructor(private readonly context: RuleContext) {
     const byTest = groupBy(exceptionEntries(context.directory), ({ test }) => test);
@@ -46,7 +50,7 @@ class ExceptionReach {
 
   /**
    * Tells whether a change to these jobs can stand in for the entry. It cannot if the entry reaches
-   * other jobs too, is a temporary removal, or is near a mistake that has yet to be mended.
+   * other jobs too, is temporary, or is near a mistake that has yet to be mended.
    */
   isReplaceable(entry: ExceptionEntry, jobs: ReadonlySet<Job>): boolean {
     return (
@@ -60,8 +64,21 @@ class ExceptionReach {
     return this.jobs.get(entry) ?? [];
   }
 
-  isTemporary({ body, ref }: ExceptionEntry): boolean {
-    return body === undefined && linksBug(this.context.directory, ref);
+  isTemporary(entry: ExceptionEntry): boolean {
+    const known =
+      this.temporary.get(entry) ?? (this.hidesAnother(entry) || isTemporary(this.context, entry));
+    this.temporary.set(entry, known);
+    return known;
+  }
+
+  /** A modification that is kept beside a removal is waiting for the test to come back. */
+  private hidesAnother(entry: ExceptionEntry): boolean {
+    if (entry.body !== undefined) return false;
+    const namesOf = ({ name, fullName }: Bot): string[] => [name, fullName];
+    const bots = this.jobsOf(entry).flatMap(({ bot }) => namesOf(bot));
+    return entriesOf(this.context, entry.test).some(
+      ({ bot, body }) => body !== undefined && bots.includes(bot),
+    );
   }
 }
 
@@ -91,11 +108,9 @@ export function exceptedDefinitions(context: RuleContext): Definition[] {
 /**
  * Tells whether a composition also gets this key from another suite, so the two must stay alike.
  */
-function hasDouble({ plan }: RuleContext, { suiteName, key }: SuiteTest): boolean {
-  const { suites } = plan.catalog;
+function hasDouble(context: RuleContext, { suiteName, key }: SuiteTest): boolean {
+  const { suites } = context.plan.catalog;
   const defines = (name: string): boolean =>
     name !== suiteName && suites.get(name)?.definitions?.has(key) === true;
-  return [...suites.values()].some(
-    ({ members }) => members.includes(suiteName) && members.some(defines),
-  );
+  return compositionsWith(context, suiteName).some(({ members }) => members.some(defines));
 }

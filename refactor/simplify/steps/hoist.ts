@@ -15,7 +15,7 @@ import { exceptionReach } from './exception-reach';
 import { type Field, fieldsOf, hasFields, isStrings, withFields, withoutFields } from './fields';
 import { below, deletions, type Edits, entryAddress } from './simplify-step';
 
-/** This is a test's definition or a bot, with the jobs that it applies to. */
+/** A test's definition or a bot, with the jobs that it applies to. */
 export interface HoistTarget {
   readonly value: Mapping;
   readonly jobs: readonly Job[];
@@ -41,7 +41,10 @@ export function modificationsOf(context: RuleContext, { jobs }: HoistTarget): Ex
   return [...new Set(jobs.flatMap((job) => modifications.get(job) ?? []))];
 }
 
-/** Finds each whole modification that most of the entries contain, the commonest first. */
+/**
+ * Finds each whole modification that most of the entries contain, the commonest first. One that
+ * stands only once gives no sign of whether it is about the test or about the bot.
+ */
 export function commonModifications(entries: readonly ExceptionEntry[]): Hoist[] {
   return [...groupBy(entries, ({ body }) => inlineJson(body ?? null)).values()]
     .sort((a, b) => b.length - a.length)
@@ -51,12 +54,20 @@ export function commonModifications(entries: readonly ExceptionEntry[]): Hoist[]
       given: taken,
       donors: entries.filter(({ body }) => hasFields(body, taken)),
     }))
-    .filter(({ donors }) => donors.length * 2 > entries.length);
+    .filter(({ donors }) => donors.length > 1 && donors.length * 2 > entries.length);
 }
 
 /** Lists the donors that have no field left. */
 export function emptiedBy({ donors, taken }: Hoist): ExceptionEntry[] {
   return donors.filter(({ body }) => !withoutFields(body, taken).size);
+}
+
+/** Once a temporary exception was deleted, its test would get the hoisted fields unasked. */
+export function awaitsChange(context: RuleContext, { jobs }: HoistTarget): boolean {
+  const reach = context.shared(exceptionReach);
+  return jobs
+    .flatMap((job) => reach.removals.get(job) ?? reach.modifications.get(job) ?? [])
+    .some((entry) => reach.isTemporary(entry));
 }
 
 /**

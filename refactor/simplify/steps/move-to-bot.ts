@@ -6,6 +6,7 @@ import { valueAt } from '../../../generator/syntax/value';
 import type { RuleContext } from '../../../presubmit/context';
 import { exceptionReach } from './exception-reach';
 import {
+  awaitsChange,
   commonModifications,
   emptiedBy,
   type Hoist,
@@ -17,8 +18,11 @@ import {
 } from './hoist';
 import { botAddress, documentFor, type StepFinder } from './simplify-step';
 
-/** The fields of a test that a bot can give to all of its tests. */
-const BOT_FIELDS: readonly unknown[] = ['args', 'swarming'];
+/**
+ * A bot's value overrides a test's own, so shards or a timeout would cap each test that is added
+ * later. Dimensions are the bot's to choose, and arguments only add up.
+ */
+const BOT_FIELD = /^(?:args$|swarming\.dimension(?:s\.|_sets$))/;
 const SHARDS = ['swarming', 'shards'];
 
 /** A modification that every test on a bot has belongs to the bot. */
@@ -26,15 +30,14 @@ export const moveToBot: StepFinder = (context) =>
   context.bots.flatMap(({ bot, jobs }) => {
     const layer = botLayer(context, bot, jobs);
     const entries = modificationsOf(context, layer);
-    // A modification that only one test has is probably about that test, and not about the bot.
     if (entries.length < 2) return [];
     const hoist = [
       ...commonModifications(entries).filter(({ taken }) =>
-        taken.every(({ path }) => BOT_FIELDS.includes(path[0])),
+        taken.every(({ path }) => BOT_FIELD.test(path.join('.'))),
       ),
       ...shardMultiple(context, bot, jobs),
     ].find((each) => emptiedBy(each).length > 0 && keepsTests(context, layer, each));
-    if (!hoist) return [];
+    if (!hoist || awaitsChange(context, layer)) return [];
 
     const { taken, given, donors } = hoist;
     const fields = series(
@@ -46,11 +49,18 @@ export const moveToBot: StepFinder = (context) =>
     return {
       kind: 'move-to-bot',
       message: `move ${fields} from ${source} to the bot ${quote(bot.name)} of ${quote(bot.waterfallName)}${form}`,
+      later: `a test that is added to this bot ${effectOf(hoist)}`,
       saved: emptiedBy(hoist),
       roles: ['test_suite_exceptions', 'waterfalls'],
       edits: () => hoistEdits(context, layer, hoist),
     };
   });
+
+function effectOf({ taken, given }: Hoist): string {
+  if (given !== taken) return 'has its shards multiplied too';
+  const overrides = taken.some(({ path }) => path[0] !== 'args');
+  return overrides ? 'gets this too, even if it names other machines' : 'gets these arguments too';
+}
 
 function botLayer(context: RuleContext, bot: Bot, jobs: readonly Job[]): HoistTarget {
   return {
@@ -75,10 +85,13 @@ function shardMultiple(context: RuleContext, bot: Bot, jobs: readonly Job[]): Ho
     const shards = valueAt(entry?.body, SHARDS);
     if (!entry || typeof shards !== 'number') return [];
     const { draft } = buildTest(context.directory, job, WITHOUT_MODIFICATIONS);
-    return { entry, factor: shards / Number(valueAt(draft.test, SHARDS) ?? 1) };
+    return { entry, shards, factor: shards / Number(valueAt(draft.test, SHARDS) ?? 1) };
   });
   const factor = factors[0]?.factor ?? 0;
-  const isOneMultiple = factors.length > 1 && factors.every((each) => each.factor === factor);
+  // Tests that all get the same number of shards show a fixed count, and not a multiple.
+  const isOneMultiple =
+    new Set(factors.map(({ shards }) => shards)).size > 1 &&
+    factors.every((each) => each.factor === factor);
   if (!isOneMultiple || !Number.isInteger(factor) || factor < 2) return [];
   return [
     {

@@ -1,6 +1,7 @@
 import { count, dotted, quote, series } from '../../../generator/support/wording';
-import { exceptedDefinitions, exceptionReach } from './exception-reach';
+import { exceptedDefinitions } from './exception-reach';
 import {
+  awaitsChange,
   commonModifications,
   emptiedBy,
   hoistEdits,
@@ -24,11 +25,7 @@ export const moveToDefinition: StepFinder = (context) =>
       (each) =>
         !each.taken.some(({ path }) => path[0] === 'name') && keepsTests(context, layer, each),
     );
-    if (!hoist) return [];
-    // A bot that is off the test only until a bug is fixed would later get the modification too.
-    const reach = context.shared(exceptionReach);
-    const removals = jobs.flatMap((job) => reach.removals.get(job) ?? []);
-    if (removals.some((entry) => reach.isTemporary(entry))) return [];
+    if (!hoist || awaitsChange(context, layer)) return [];
 
     const fields = series(
       hoist.taken.map(({ path }) => dotted(path)),
@@ -38,6 +35,7 @@ export const moveToDefinition: StepFinder = (context) =>
     return {
       kind: 'move-to-definition',
       message: `move ${fields} from ${source} to the definition of ${quote(test.key)} in ${quote(suite.name)}`,
+      later: `a bot that is given ${quote(suite.name)} gets this too, as a part of the test`,
       saved: emptiedBy(hoist),
       roles: ['test_suite_exceptions', 'test_suites'],
       edits: () => hoistEdits(context, layer, hoist),

@@ -5,6 +5,8 @@ import type { Bot } from '../../../generator/config/model';
 /** These words of a bot's name say nothing about it. */
 const FILLER =
   /^(?:tests?|testers?|builders?|bots?|chromium|client|and|for|the|with|out|(?!32|64).{0,2}|\d{3,})$/;
+/** Nor do these words of a suite's name say whom it is for. */
+const NO_CLAIM = /^(?:|g?tests?|scripts|suite|and|all|common|basic|core|base)$/;
 const SANITIZER = /^(?:[a-z]{1,3}san|cfi)$/;
 const SYSTEM = /^(?:android|chromeos|fuchsia|ios|lacros|linux|mac|win\d*)$/;
 const BUILD = /^(?:dbg|debug|rel|release|fyi)$/;
@@ -31,12 +33,12 @@ function traitsOf({ name, machine, waterfallName }: Bot): string[] {
   return [...new Set([...os, ...sanitizers, ...words, ...wordsOf(waterfallName)])];
 }
 
-export function commonTraits(bots: readonly Bot[]): string[] {
+function commonTraits(bots: readonly Bot[]): string[] {
   const [first = [], ...rest] = bots.map(traitsOf);
   return first.filter((word) => rest.every((traits) => traits.includes(word)));
 }
 
-function isTelling(word: string): boolean {
+export function isTelling(word: string): boolean {
   return [SYSTEM, SANITIZER, BUILD].some((kind) => kind.test(word));
 }
 
@@ -59,14 +61,12 @@ export function ownTrait(bots: readonly Bot[], others: readonly Bot[]): string |
         .join('_');
 }
 
-/** Tells whether a new name claims a system or a sanitizer that the bot and the old name lack. */
-export function misdescribes(name: string, oldName: string, bot: Bot): boolean {
-  const known = [...wordsOf(oldName), ...traitsOf(bot)];
-  const claims = wordsOf(name.replace(/(?:^|_)(?:non|not|without)_.*/, ''));
-  return claims.some(
-    (word) =>
-      (SANITIZER.test(word) || SYSTEM.test(word)) && !known.some((each) => each.includes(word)),
-  );
+/** Tells whether a suite's name has a word that is neither in the old name nor true of the bot. */
+export function claimsMore(name: string, oldName: string, bot: Bot): boolean {
+  const split = (text: string): string[] => text.toLowerCase().split(/[^a-z\d]+/);
+  const known = [oldName, bot.name, bot.waterfallName].flatMap(split).concat(traitsOf(bot));
+  const claims = split(name.replace(/(?:^|_)(?:non|not|without)_.*/, ''));
+  return claims.some((word) => !NO_CLAIM.test(word) && !known.includes(word));
 }
 
 /** Gives the words that several names all start with. */

@@ -1,4 +1,6 @@
 import path from 'node:path';
+import { checkProject } from '../../../presubmit/check';
+import { simplifyRule } from '../../../refactor/simplify/rule';
 import { simplify } from '../../../refactor/simplify/simplify';
 import { load, outputs, type Tree } from '../../support/memory';
 
@@ -63,30 +65,60 @@ test('moves a modification to the definition, with its comments', () => {
   expect(files[EXCEPTIONS]).toBe('t:\n  modifications:\n    b:\n      ci_only: true\n');
 });
 
+const THREE = { ...TWO, [BOTS]: bots({ a: 's', b: 's', c: 's' }) };
+
 test('does not give a modification to a bot that is only waiting for a bug', () => {
   const exceptions = (comment: string) =>
-    `t:\n  modifications:\n    a: {x: 1}\n  remove_from:\n  - b # ${comment}\n`;
-  expect(run({ ...TWO, [EXCEPTIONS]: exceptions('No GPU.') }).steps).toHaveLength(1);
-  expect(run({ ...TWO, [EXCEPTIONS]: exceptions('crbug.com/1') }).steps).toEqual([]);
+    `t:\n  modifications:\n    a: {x: 1}\n    b: {x: 1}\n  remove_from:\n  - c # ${comment}\n`;
+  expect(run({ ...THREE, [EXCEPTIONS]: exceptions('No GPU.') }).steps).toHaveLength(1);
+  expect(run({ ...THREE, [EXCEPTIONS]: exceptions('crbug.com/1') }).steps).toEqual([]);
+});
+
+test.each([
+  ['a bug above a bot', '    # crbug.com/1\n    a: {x: 1}\n\n    b: {x: 1}\n'],
+  ['a bug beside an argument', '    a: {args: [-x]}\n    b:\n      args:\n      - -x # b/12\n'],
+  ['a TODO', '    a: {x: 1} # TODO: Undo.\n    b: {x: 1}\n'],
+  ['an experiment', '    a: {experiment_percentage: 5}\n    b: {experiment_percentage: 5}\n'],
+])('a modification with %s stays', (_, entries) => {
+  expect(run({ ...TWO, [EXCEPTIONS]: `t:\n  modifications:\n${entries}` }).steps).toEqual([]);
+});
+
+test('nor does a value move behind a temporary one that overrides it', () => {
+  const exceptions = (comment: string) =>
+    `t:\n  modifications:\n    a: {x: 1}\n    b: {x: 1}\n    c: {x: 2} # ${comment}\n`;
+  expect(run({ ...THREE, [EXCEPTIONS]: exceptions('Slow.') }).steps).toHaveLength(1);
+  expect(run({ ...THREE, [EXCEPTIONS]: exceptions('crbug.com/1') }).steps).toEqual([]);
+});
+
+test("a lone bot's modification stays its own", () => {
+  const tree = {
+    ...TWO,
+    [BOTS]: bots({ a: 's' }),
+    [EXCEPTIONS]: 't: {modifications: {a: {x: 1}}}',
+  };
+  expect(run(tree).steps).toEqual([]);
+});
+
+const onEveryTest = (body: string) => ({
+  ...TWO,
+  [EXCEPTIONS]: ['t', 'u'].map((test) => `${test}:\n  modifications:\n    a: ${body}\n`).join(''),
 });
 
 test('moves to the bot what all of its tests have', () => {
-  const timeout = '  modifications:\n    a: {swarming: {hard_timeout: 60}}\n';
-  const { files, steps } = run({ ...TWO, [EXCEPTIONS]: `t:\n${timeout}u:\n${timeout}` });
+  const { files, steps } = run(onEveryTest('{args: [--cool]}'));
   expect(steps).toEqual(['move-to-bot 2']);
-  expect(files[BOTS]).toMatchInlineSnapshot(`
-    "- name: w
-      machines:
-        a:
-          swarming:
-            hard_timeout: 60
-          test_suites:
-            gtest_tests: s
-        b:
-          test_suites:
-            gtest_tests: s
-    "
-  `);
+  expect(files[BOTS]).toContain('    a:\n      args: [--cool]\n');
+  expect(run(onEveryTest('{swarming: {dimension_sets: [{os: Mac}]}}')).steps).toEqual(steps);
+});
+
+test.each([
+  '{swarming: {shards: 2}}',
+  '{swarming: {hard_timeout: 60}}',
+  '{swarming: {io_timeout: 60}}',
+  '{args: [--cool], swarming: {expiration: 60}}',
+  '{args: [--cool]} # crbug.com/1',
+])('does not give a bot %s, which later tests must not get', (body) => {
+  expect(run(onEveryTest(body)).steps).toEqual([]);
 });
 
 test('uses shard_multiplier in YAML, but not in .pyl', () => {
@@ -134,50 +166,85 @@ test('leaves a test alone while a repeated key hides part of it', () => {
 
 const COMPOSED = 'all: [q, r, s]\nq:\n  v:\nr:\n  x:\ns:\n  t:\n  u:\n  y:\n';
 
-test('uses another composition, and deletes the one that this leaves unused', () => {
-  const { files, steps } = run({
-    [BOTS]: bots({ a: 'all', b: 'fewer', c: 'q' }),
-    [SUITES]: `${COMPOSED}fewer: [r, s]\n`,
-    [EXCEPTIONS]: 'v:\n  remove_from:\n  # w\n  - a # It has no GPU.\n',
+const waterfalls = (byName: Record<string, Record<string, string>>) =>
+  Object.entries(byName)
+    .map(([name, suites]) => bots(suites).replace('name: w', `name: ${name}`))
+    .join('');
+
+describe('a bot that removes a whole basic suite', () => {
+  const tree = (name: string, layout: Record<string, Record<string, string>>) => ({
+    [BOTS]: waterfalls(layout),
+    [SUITES]: `${COMPOSED}${name}: [r, s]\n`,
+    [EXCEPTIONS]: 'v:\n  remove_from:\n  # w\n  - Mac # It has no GPU.\n',
   });
-  expect(steps).toEqual(['use-composition 1']);
-  expect(files[SUITES]).not.toContain('all:');
-  expect(files[BOTS]).toContain(
-    '        # Without v:\n        # It has no GPU.\n        gtest_tests: fewer\n    b:',
-  );
+  const both = { Linux: 'all', Mac: 'all' };
+
+  test.each(['mac_tests', 'all_without_v'])("is given its waterfall's %s", (name) => {
+    const { files, steps } = run(tree(name, { w: { ...both, Other: name } }));
+    expect(steps).toEqual(['use-composition 1']);
+    expect(files[BOTS]).toContain(
+      `        # Without v:\n        # It has no GPU.\n        gtest_tests: ${name}\n    Other:`,
+    );
+  });
+
+  test.each(['win_tests', 'v8_tests'])('is not given %s, which is named for others', (name) => {
+    expect(run(tree(name, { w: { ...both, Other: name } })).steps).toEqual([]);
+  });
+
+  test("is not given another waterfall's suite", () => {
+    expect(run(tree('mac_tests', { v8: { Other: 'mac_tests' }, w: both })).steps).toEqual([]);
+  });
+
+  test('is given the member that is left, unless another waterfall names it', () => {
+    const pair = (others: Record<string, Record<string, string>>) => ({
+      ...tree('', { ...others, w: both }),
+      [SUITES]: 'all: [q, r]\nq:\n  v:\nr:\n  x:\n',
+    });
+    expect(run(pair({})).steps).toEqual(['use-composition 1']);
+    expect(run(pair({ v8: { Other: 'r' } })).steps).toEqual([]);
+  });
+
+  test('keeps the removal while a modification sleeps behind it', () => {
+    const given = tree('mac_tests', { w: { ...both, Other: 'mac_tests' } });
+    const exceptions = 'v:\n  modifications:\n    Mac: {x: 1}\n  remove_from: [Mac]\n';
+    expect(run({ ...given, [EXCEPTIONS]: exceptions }, true).steps).toEqual([]);
+  });
 });
 
-test('does not give a bot a suite that is named for another system', () => {
-  const tree = {
-    [BOTS]: bots({ Linux: 'all', Ubuntu: 'all', Mac: 'mac_tests' }),
-    [SUITES]: `${COMPOSED}mac_tests: [r, s]\n`,
-    [EXCEPTIONS]: 'v: {remove_from: [Linux]}\n',
-  };
-  expect(run(tree).steps).toEqual([]);
+test('a test that no bot runs stays while a modification sleeps', () => {
+  const exceptions = 't:\n  modifications:\n    a: {x: 1}\n  remove_from: [a, b]\n';
+  expect(run({ ...TWO, [EXCEPTIONS]: exceptions }, true).steps).toEqual([]);
 });
 
-test.each([
-  ['r', 's', 'r'],
-  ['linux_tests', 'all_tests', 'all_tests'],
-  ['gpu_linux_tests', 'gpu_mac_tests', 'gpu_linux_and_mac_tests'],
-])('merges %s and %s as %s', (first, second, merged) => {
-  const { files, steps } = run({
-    [BOTS]: bots({ Linux: first, Mac: second }),
-    [SUITES]: `${first}:\n  t:\n\n${second}:\n  t:\n`,
-  });
-  expect(steps).toEqual(['merge 0']);
-  expect(files).toEqual({
-    [BOTS]: bots({ Linux: merged, Mac: merged }),
-    [SUITES]: `${merged}:\n  t:\n`,
-  });
-});
+describe('two suites that are the same', () => {
+  const twins = (first: string, second: string) => `${first}:\n  t:\n\n${second}:\n  t:\n`;
 
-test('keeps the twin that has the comments', () => {
-  const { files } = run({
-    [BOTS]: bots({ a: 'r', b: 's' }),
-    [SUITES]: '# Quick ones.\nr:\n  t:\n\ns:\n  t: # It is slow.\n',
+  test('are merged under the name that suits all of their bots', () => {
+    const { files, steps } = run({
+      [BOTS]: bots({ Linux: 'linux_tests', Mac: 'all_tests' }),
+      [SUITES]: twins('linux_tests', 'all_tests'),
+    });
+    expect(steps).toEqual(['merge 0']);
+    expect(files).toEqual({
+      [BOTS]: bots({ Linux: 'all_tests', Mac: 'all_tests' }),
+      [SUITES]: 'all_tests:\n  t:\n',
+    });
   });
-  expect(files[SUITES]).toBe('# Quick ones.\ns:\n  t: # It is slow.\n');
+
+  test('stay apart if neither name does, or if different waterfalls run them', () => {
+    const named = bots({ Linux: 'linux_tests', Mac: 'mac_tests' });
+    expect(run({ [BOTS]: named, [SUITES]: twins('linux_tests', 'mac_tests') }).steps).toEqual([]);
+    const apart = waterfalls({ v: { Linux: 'linux_tests' }, w: { Mac: 'all_tests' } });
+    expect(run({ [BOTS]: apart, [SUITES]: twins('linux_tests', 'all_tests') }).steps).toEqual([]);
+  });
+
+  test('keep the one that has the comments', () => {
+    const { files } = run({
+      [BOTS]: bots({ a: 'base', b: 'core' }),
+      [SUITES]: '# Quick ones.\nbase:\n  t:\n\ncore:\n  t: # It is slow.\n',
+    });
+    expect(files[SUITES]).toBe('# Quick ones.\ncore:\n  t: # It is slow.\n');
+  });
 });
 
 describe('with new suites', () => {
@@ -219,9 +286,39 @@ describe('with new suites', () => {
     expect(run(tree([...'abcd'], removed(['v'], 'a, b')), true).steps).toEqual([]);
   });
 
-  test('the larger group keeps the name', () => {
+  test('a bot that removes nothing keeps its composition', () => {
     const { files } = run(tree(['a', 'b', 'c', 'Mac'], removed(['v'], 'a, b, c')), true);
-    expect(files[BOTS]).toBe(bots({ a: 'all', b: 'all', c: 'all', Mac: 'all_mac' }));
+    const moved = 'all_without_v';
+    expect(files[BOTS]).toBe(bots({ a: moved, b: moved, c: moved, Mac: 'all' }));
+  });
+
+  test.each([
+    [40, 1],
+    [41, 0],
+  ])('a composition of %i characters gives %i with a name of at most 50', (length, steps) => {
+    const given = tree([...'abcdef'], removed(['v'], 'a, b, c'));
+    const renamed = Object.entries(given).map(([file, text]) => [
+      file,
+      text.replace(/\ball\b/g, 'z'.repeat(length)),
+    ]);
+    expect(run(Object.fromEntries(renamed), true).steps).toHaveLength(steps);
+  });
+
+  test('none is made for tests and bots that have nothing in common', () => {
+    const given = tree([...'abcdef'], removed(['t', 'u', 'y', 'v'], 'a, b'));
+    expect(run(given, true).files[SUITES]).not.toMatch(/_etc|_2/);
+  });
+
+  test('a step that builds on another is refused alone, and the other is named', () => {
+    const project = load({
+      [BOTS]: bots({ a: 'all', b: 'all', c: 'all', d: 'more', e: 'all' }),
+      [SUITES]: `${COMPOSED}more: [q, s]\n`,
+      [EXCEPTIONS]: removed(['u'], 'a, b, c, d'),
+    });
+    const choose = (...numbers: number[]) => simplify(project, { newSuites: true, numbers });
+    expect(choose(1, 2).steps.map(({ kind }) => kind)).toEqual(['split-suite', 'drop-from-suite']);
+    expect(choose(1)).toMatchObject({ after: 1, newSuites: ['u', 'all_without_u'] });
+    expect(() => choose(2)).toThrow(expect.objectContaining({ hint: 'Add --step 1.' }));
   });
 
   test('a basic suite is split', () => {
@@ -304,4 +401,13 @@ test('names a generated file that stands in the way', () => {
     [EXCEPTIONS]: 't: {remove_from: [a, b]}\n',
   });
   expect([steps, obstacles]).toEqual([[], [{ file: path.resolve(SUITES), why: 'generated' }]]);
+});
+
+test.each([
+  ['# See ?a=1 &amp; more.\ns:\n  t: {note: a &b}\n  u:\n', 1],
+  ['s:\n  t: &t {}\n  u: *t\n', 0],
+])('only a real alias keeps the note from being given: %j', (suites, notes) => {
+  const project = load({ ...TWO, [SUITES]: suites, [EXCEPTIONS]: 't: {remove_from: [a, b]}\n' });
+  const findings = checkProject(project, { extraRules: [simplifyRule] });
+  expect(findings.filter(({ rule }) => rule === 'simplify')).toHaveLength(notes);
 });
