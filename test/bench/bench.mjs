@@ -1,5 +1,5 @@
 // npm run bench [dir]: times the built command, whole process, on a copy of the directory.
-// With no directory it invents one, and also measures how time grows with its size.
+// With no directory it invents one, and also measures how time grows with its size, and "run".
 // With --editor it goes on to the language server, which takes some minutes.
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
@@ -11,6 +11,7 @@ import process from 'node:process';
 import { fileURLToPath, URL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { benchEditor } from './editor.mjs';
+import { benchShards } from './shards.mjs';
 import { writeSynthetic } from './synthetic.mjs';
 
 const BBGEN = fileURLToPath(new URL('../../dist/bbgen.js', import.meta.url));
@@ -181,6 +182,7 @@ try {
   const given = positionals[0] && path.resolve(process.env.INIT_CWD ?? '.', positionals[0]);
   const dir = await speed(given ? (to) => copyWritable(given, to) : writeSynthetic);
   if (!given) growth();
+  if (!given) benchShards();
   if (values.editor) await benchEditor(dir);
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });
