@@ -91,6 +91,15 @@ export interface DiffResult {
     readonly before: number;
     readonly after: number;
   }[];
+  /** Each trybot whose bots or cost changed, with the tasks of one try job. */
+  readonly trybots: readonly {
+    readonly trybot: string;
+    readonly before: number;
+    readonly after: number;
+    readonly cq: boolean;
+  }[];
+  /** The tasks of one commit-queue run, where there is a commit queue. */
+  readonly cq?: { readonly before: number; readonly after: number };
 }
 
 interface Origin {

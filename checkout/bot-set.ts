@@ -1,79 +1,101 @@
-// A bot set holds the bots that a command answers about, from sources or from JSON.
+// The one model of bots: sources, JSON kept by hand and Starlark's JSON all become a `BotSet`.
 
 import path from 'node:path';
 import type { Bot, Table } from '../generator/config/model';
-import { type Files, filesUnder, workingTree } from '../generator/files/files';
-import { displayPath } from '../generator/files/text-file';
-import { InputError, UsageError } from '../generator/findings/errors';
+import type { Files } from '../generator/files/files';
+import { InputError } from '../generator/findings/errors';
 import { type Finding, isError, tidyFindings } from '../generator/findings/finding';
 import type { BuiltBot } from '../generator/project/built-bot';
 import type { Directory } from '../generator/project/directory';
-import { Project } from '../generator/project/project';
-import { count, quote } from '../generator/support/wording';
-import { EMPTY, equal, type Mapping } from '../generator/syntax/value';
-import { botSpecs, holdsBots, isGenerated } from './bot-map';
-import { type JsonFile, mayHoldBots, otherJsonFiles, readJsonFiles } from './json-files';
+import type { Project } from '../generator/project/project';
+import { count } from '../generator/support/wording';
+import type { Document } from '../generator/syntax/document';
+import { EMPTY, type Mapping } from '../generator/syntax/value';
+import { botsInFiles } from './json-bots';
+import { mayHoldBots, otherJsonFiles, readJsonFiles } from './json-files';
+import { Luci } from './luci/luci';
+
+export type Origin =
+  | 'sources'
+  /** JSON beside the sources that bbgen did not write. */
+  | 'hand-written'
+  /** JSON beside the sources that has our banner but no waterfall. Builders still read it. */
+  | 'orphan'
+  | 'starlark'
+  /** Any other JSON, such as that of `--specs` or of a revision. */
+  | 'json';
 
 export interface ListedBot {
   readonly waterfall: string;
   readonly name: string;
-  /** The JSON has this under the bot's name. */
+  /** What the JSON has under the bot's name. */
   readonly spec: Mapping;
-  /** Only a bot from the sources has this. */
+  readonly origin: Origin;
+  /** Only for a bot from the sources. */
   readonly built?: BuiltBot;
-  /** Only a bot from JSON has this. It is the path as the user sees it. */
+  /** Only for a bot from JSON: the path as the user sees it. */
   readonly file?: string;
-  /** The bot is in a JSON file beside the sources that no generator wrote. */
-  readonly isHandWritten?: boolean;
+  /** The JSON that `spec` is a value of, if that was read whole. */
+  readonly document?: Document;
 }
 
 export interface BotSet {
   readonly bots: readonly ListedBot[];
-  /** This maps each trybot to the bots that it mirrors. */
+  /** The setting of that name. `trybotsOf` gives the trybots of every kind. */
   readonly mirrors: Table<string | readonly string[]>;
-  /** This is missing if all the bots come from JSON. */
+  /** Each has its own copy of its bots, which need not equal the one in `bots`. */
+  readonly starlarkTrybots?: Table<readonly ListedBot[]>;
+  readonly luci?: Luci;
+  /** Missing if all the bots come from JSON. */
   readonly project?: Project;
-  /** This is missing if there are no sources. */
+  /** Missing if there are no sources. */
   readonly directory?: Directory;
   readonly warnings: readonly string[];
 }
 
 export type DirectoryBotSet = BotSet & { readonly directory: Directory };
 
-/** Bots come from a configuration directory, or from a tree of JSON specs. */
-export interface BotSource {
-  readonly dir: string;
-  readonly isSpecs?: boolean;
-}
-
 export const NO_BOTS: BotSet = { bots: [], mirrors: EMPTY, warnings: [] };
 
-export function openBotSet({ dir, isSpecs }: BotSource, files = workingTree): BotSet {
-  return isSpecs ? specsBotSet(dir, files) : botSetOf(Project.load(dir, { files }));
-}
-
-/** Lists the generated bots, then those of the hand-written files beside the sources. */
+/** Lists the generated bots, then those of the other JSON beside the sources. */
 export function botSetOf(project: Project, files = project.directory.files): DirectoryBotSet {
   const { directory } = project;
   const generated = generatedBots(project);
-  const others = otherJsonFiles({ ...directory, files });
-  const handWritten = botsInFiles(
-    others.filter(({ document }) => !document || !isGenerated(document.value)),
-    true,
-  );
+  const others = botsInFiles(otherJsonFiles({ ...directory, files }), 'orphan');
+  // A file that is left behind when its waterfall is renamed must not double its bots.
+  const names = new Set(generated.map(({ name }) => name));
+  const kept = others.bots.filter(({ origin, name }) => origin !== 'orphan' || !names.has(name));
   return {
-    bots: [...generated, ...handWritten.bots],
-    mirrors: directory.settings.get('mirrors') ?? EMPTY,
+    ...settingsOf(directory),
+    bots: [...generated, ...kept],
     project,
-    directory,
-    warnings: handWritten.warnings,
+    warnings: others.warnings,
   };
+}
+
+/** The parts of a directory's bot set that do not need its sources to build. */
+export function settingsOf(
+  directory: Directory,
+): Pick<DirectoryBotSet, 'mirrors' | 'luci' | 'directory'> {
+  const { settings, infraDir, files } = directory;
+  return { mirrors: settings.get('mirrors') ?? EMPTY, luci: new Luci(infraDir, files), directory };
 }
 
 /** Reads the bots of a configuration directory from its JSON alone, generated or not. */
 export function jsonBotSet(files: Files, dir: string): BotSet {
   const paths = (files.list(dir) ?? []).map((name) => path.join(dir, name));
-  return { ...botsInFiles(readWhole(files, paths), true), mirrors: EMPTY };
+  return botSetAt(files, paths, 'json');
+}
+
+/** Refuses a broken file that has bots, since an answer without them would be wrong. */
+export function botSetAt(files: Files, paths: readonly string[], banneredAs?: Origin): BotSet {
+  const found = readJsonFiles(files, paths);
+  refuseErrors(found.flatMap((file) => (file.document || !mayHoldBots(file) ? [] : file.findings)));
+  return { ...botsInFiles(found, banneredAs), mirrors: EMPTY };
+}
+
+export function isKeptByHand({ origin }: ListedBot): boolean {
+  return origin === 'hand-written' || origin === 'orphan';
 }
 
 /** Each bot is built when its tests are first asked for, so a question about one builds no other. */
@@ -85,6 +107,7 @@ export function generatedBots(project: Project): ListedBot[] {
 class GeneratedBot implements ListedBot {
   readonly waterfall: string;
   readonly name: string;
+  readonly origin = 'sources';
 
   constructor(
     private readonly project: Project,
@@ -122,42 +145,4 @@ export function refuseErrors(findings: readonly Finding[]): void {
     `cannot answer while the input has ${count(errors.length, 'error')}`,
     errors,
   );
-}
-
-function specsBotSet(dir: string, files: Files): BotSet {
-  if (files.read(dir)) throw new UsageError(`${displayPath(dir)} is a file`, 'Give its folder.');
-  if (!files.list(dir)) throw new UsageError(`there is no folder ${displayPath(dir)}`);
-  return { ...botsInFiles(readWhole(files, filesUnder(files, dir))), mirrors: EMPTY };
-}
-
-/** Refuses a broken file that has bots, since an answer without them would be wrong. */
-function readWhole(files: Files, paths: readonly string[]): JsonFile[] {
-  const found = readJsonFiles(files, paths);
-  refuseErrors(found.flatMap((file) => (file.document || !mayHoldBots(file) ? [] : file.findings)));
-  return found;
-}
-
-/** A bot that stands in several files counts once, as the first has it. */
-function botsInFiles(
-  files: readonly JsonFile[],
-  areBesideSources = false,
-): Pick<BotSet, 'bots' | 'warnings'> {
-  const bots = new Map<string, ListedBot>();
-  const warnings: string[] = [];
-  for (const { document, findings, path: file, stem: waterfall } of files) {
-    for (const { at, message } of findings) {
-      warnings.push(`${at.file}:${at.line}: ${message}; the file is left out`);
-    }
-    if (!document || !holdsBots(file, document.value)) continue;
-    const isHandWritten = areBesideSources && !isGenerated(document.value);
-    for (const [name, spec] of botSpecs(document.value)) {
-      const bot = { waterfall, name, spec, file: displayPath(file), isHandWritten };
-      const first = bots.get(botKey(bot));
-      if (!first) bots.set(botKey(bot), bot);
-      else if (!equal(first.spec, spec)) {
-        warnings.push(`${quote(name)} differs in ${bot.file}; using ${first.file ?? ''}`);
-      }
-    }
-  }
-  return { bots: [...bots.values()], warnings };
 }

@@ -11,7 +11,7 @@ import { COMPILE_TARGETS, isBotMap } from './bot-map';
 
 export interface JsonFile extends Reading {
   readonly path: string;
-  /** This is the file's name without `.json`. For a bot map, that is its waterfall. */
+  /** The file's name without `.json`. For a bot map, that is its waterfall. */
   readonly stem: string;
   readonly bytes: Buffer;
 }
@@ -20,10 +20,18 @@ const COMMENT_OR_LAST_COMMA =
   /("(?:[^"\\\n]|\\.){0,9999}")|\/\/.*|\/\*[^]*?(?:\*\/|$)|,(?=\s*[}\]])/g;
 const LARGEST_SETTINGS_FILE = 1 << 20;
 
+/** Two versions of a checkout have most files in common, and so share their specs. */
+const lastRead = new Map<string, JsonFile>();
+
 export function readJsonFile(files: Files, file: string): JsonFile | undefined {
   const bytes = files.read(file);
+  if (!bytes) return undefined;
+  const known = lastRead.get(file);
+  if (known?.document && known.bytes.equals(bytes)) return known;
   const stem = path.basename(file, '.json');
-  return bytes && { path: file, stem, bytes, ...readDocument(file, bytes) };
+  const read = { path: file, stem, bytes, ...readDocument(file, bytes) };
+  lastRead.set(file, read);
+  return read;
 }
 
 /** On some disks and in archives, macOS keeps the attributes of `name` in a file `._name`. */

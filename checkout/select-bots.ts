@@ -5,26 +5,51 @@ import { count, quote, shellWord } from '../generator/support/wording';
 import { type ListedTest, testsIn } from './bot-map';
 import { botKey, type BotSet, type ListedBot, fullName } from './bot-set';
 
-/** A name on the command line selects one bot, or those that a trybot mirrors. */
+/** A name on the command line selects one bot, or those whose tests a trybot runs. */
 export interface Selection {
   readonly name: string;
   readonly bots: readonly ListedBot[];
+  /** False for a bot of a `tryserver.*` waterfall, which stands for itself. See `isOwnTrybot`. */
   readonly isTrybot: boolean;
 }
+
+type Choices = Pick<BotSet, 'bots' | 'mirrors' | 'starlarkTrybots'>;
 
 export interface SelectedTest extends ListedTest {
   readonly bot: ListedBot;
 }
 
-/** Takes `NAME`, `NAME WATERFALL` or a trybot. */
-export function selectBots(botSet: Pick<BotSet, 'bots' | 'mirrors'>, name: string): Selection {
+/** Takes `NAME`, `NAME WATERFALL` or a trybot. `try/NAME` is the trybot even where a bot has its name. */
+export function selectBots(botSet: Choices, name: string): Selection {
+  const isPlainBot = isBot(botSet.bots, name) && !isTrybotsOwnCopy(botSet, name);
+  const trybot = isPlainBot
+    ? undefined
+    : (selectTrybot(botSet, name) ?? selectTrybot(botSet, name.replace(/^try\//, '')));
+  if (trybot) return trybot;
+  const bot = findBot(botSet, name);
+  return { name: bot.name, bots: [bot], isTrybot: false };
+}
+
+function selectTrybot(botSet: Choices, name: string): Selection | undefined {
   const mirrored = botSet.mirrors.get(name);
-  const bot =
-    mirrored === undefined || isBot(botSet.bots, name) ? findBot(botSet, name) : undefined;
-  if (bot) return { name: bot.name, bots: [bot], isTrybot: false };
   const prefix = `the trybot ${quote(name)} cannot be used: `;
-  const bots = [mirrored ?? []].flat().map((each) => findBot(botSet, each, prefix));
-  return { name, bots: [...new Set(bots)], isTrybot: true };
+  const bots =
+    mirrored === undefined
+      ? botSet.starlarkTrybots?.get(name)
+      : [...new Set([mirrored].flat().map((each) => findBot(botSet, each, prefix)))];
+  return bots && { name, bots, isTrybot: true };
+}
+
+/** A trybot may have tests of its own, under its own name, beside those of other bots. */
+function isTrybotsOwnCopy({ bots, starlarkTrybots }: Choices, name: string): boolean {
+  const copies = starlarkTrybots?.get(name) ?? [];
+  return copies.length > 1 && bots.every((bot) => bot.name !== name || copies.includes(bot));
+}
+
+/** All that `selectBots` takes, each in its shortest form. */
+export function selectableNames({ bots, mirrors, starlarkTrybots }: Choices): string[] {
+  const trybots = [...mirrors.keys(), ...(starlarkTrybots?.keys() ?? [])];
+  return [...new Set([...bots.map(botNamer(bots)), ...trybots])];
 }
 
 /** Joins `NAME WATERFALL` at the start of some arguments, if it was given as two words. */
@@ -63,16 +88,12 @@ export function unknownTest(name: string, known: Iterable<string>, where = ''): 
   );
 }
 
-function findBot(
-  { bots, mirrors }: Pick<BotSet, 'bots' | 'mirrors'>,
-  name: string,
-  prefix = '',
-): ListedBot {
+function findBot(botSet: Choices, name: string, prefix = ''): ListedBot {
+  const { bots } = botSet;
   const plain = bots.filter((bot) => bot.name === name);
   const [only, ...others] = plain.length ? plain : bots.filter((bot) => fullName(bot) === name);
   if (!only) {
-    const known = [...bots.map(botNamer(bots)), ...mirrors.keys()];
-    const hint = suggestions(name, known) ?? 'List them with "bbgen bots".';
+    const hint = suggestions(name, selectableNames(botSet)) ?? 'List them with "bbgen bots".';
     throw new UsageError(`${prefix}there is no bot ${quote(name)}`, hint);
   }
   if (!others.length) return only;

@@ -2,20 +2,21 @@
 
 import path from 'node:path';
 import { Argument, Option } from 'commander';
+import { workingTree } from '../generator/files/files';
 import { UsageError } from '../generator/findings/errors';
-import { Project } from '../generator/project/project';
-import { printable } from '../generator/support/wording';
-import { type BotSet, type BotSource, openBotSet } from '../checkout/bot-set';
-import { allBots, botsAround } from '../checkout/open-bots';
+import { printable, series } from '../generator/support/wording';
+import type { BotSet } from '../checkout/bot-set';
+import { type BotSource, findCheckout } from '../checkout/bot-source';
+import { allBots, openBotSet, openBotSetFor } from '../checkout/open-bots';
 import { takes } from './completion/takes';
-import { directoryOf, type GlobalOptions } from './options';
+import type { GlobalOptions } from './options';
 import { stderr } from './terminal';
 
 export interface BotSetOptions extends GlobalOptions {
-  readonly specs?: string;
+  readonly specs?: readonly string[];
 }
 
-export const BOT_HELP = 'NAME, "NAME WATERFALL", or a trybot from "mirrors"';
+export const BOT_HELP = 'NAME, "NAME WATERFALL", or a trybot';
 const MOST_WARNINGS = 5;
 
 /** Takes a bot of any origin, or a trybot. `help` words the forms of its name. */
@@ -24,28 +25,27 @@ export function botArgument(name: string, help = (forms: string) => forms): Argu
 }
 
 export function specsOption(): Option {
-  return new Option('--specs <dir>', 'read the JSON under this folder in place of sources');
+  const help = 'read only the JSON under this folder; repeatable';
+  return new Option('--specs <dir>', help).argParser(
+    (dir, earlier: readonly string[] | undefined) => [...(earlier ?? []), dir],
+  );
 }
 
-export function sourceOf(options: BotSetOptions): BotSource {
-  if (options.specs === undefined) return { dir: directoryOf(options) };
-  if (options.dir !== undefined) throw new UsageError('give --specs or --dir, not both');
-  return { dir: path.resolve(options.specs), isSpecs: true };
+export function sourceOf({ dir, specs }: BotSetOptions): BotSource {
+  if (dir !== undefined && specs) throw new UsageError('give --specs or --dir, not both');
+  if (specs) return { specs: specs.map((each) => path.resolve(each)) };
+  return dir === undefined ? findCheckout(process.cwd()) : { dir: path.resolve(dir) };
 }
 
 /** Opens the bots, and prints any warnings. With `only`, it avoids building the other bots. */
 export function botSetFor(options: BotSetOptions, only?: string): BotSet {
   const source = sourceOf(options);
-  const botSet = source.isSpecs ? openBotSet(source) : botsOfDirectory(source.dir, only);
+  const botSet =
+    only === undefined ? openBotSet(source, workingTree, allBots) : openBotSetFor(source, only);
   warnOfAll(botSet.warnings, options);
-  if (options.specs !== undefined && !botSet.bots.length)
-    warn(`no JSON file under ${options.specs} holds bots`, options);
+  if (options.specs && !botSet.bots.length)
+    warn(`no JSON file under ${series(options.specs, Infinity, 'or')} holds bots`, options);
   return botSet;
-}
-
-function botsOfDirectory(dir: string, only?: string): BotSet {
-  const project = Project.load(dir);
-  return (only === undefined ? undefined : botsAround(project, only)) ?? allBots(project);
 }
 
 export function warnOfAll(warnings: readonly string[], options: GlobalOptions): void {

@@ -9,11 +9,10 @@ import { printable } from '../generator/support/wording';
 import { textReport } from '../presubmit/reporters/text';
 import type { Change } from '../refactor/change';
 import { newFindings } from '../refactor/new-findings';
-import { compareVersions, type Comparison } from '../query/diff/compare';
+import { compareProjects, type Comparison } from '../query/diff/compare';
 import { diffData } from '../query/diff/json';
 import { summarise } from '../query/diff/summary';
 import { diffText } from '../query/diff/text';
-import { botSetOf } from '../checkout/bot-set';
 import { makeStyle } from '../generator/support/terminal/style';
 import { formatOption, type Formatted, onRun, outputDirOption } from './options';
 import { printSourceDiff, savedText } from './print-change';
@@ -63,7 +62,7 @@ export function onEdit<Options extends EditOptions>(
 }
 
 function effectOf({ before, after }: Change): Comparison {
-  const comparison = compareVersions(botSetOf(before), botSetOf(after), '');
+  const comparison = compareProjects(before, after, '');
   return { ...comparison, subject: 'after this change' };
 }
 

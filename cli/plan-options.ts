@@ -2,6 +2,7 @@
 
 import { type Command, InvalidArgumentError } from 'commander';
 import { OUTDIR_VARIABLE } from '../checkout/run-settings';
+import { homeOf } from '../checkout/bot-source';
 import { withBotJoined } from '../checkout/select-bots';
 import { type OpenedPlan, openPlan, type PlanRequest } from '../runner/open-plan';
 import {
@@ -43,7 +44,7 @@ export function planFor(
   const [bot, ...tests] = withBotJoined(botSet.bots, words);
   return openPlan(
     botSet,
-    sourceOf(options).dir,
+    homeOf(sourceOf(options)),
     amend({
       bot,
       tests,

@@ -19,7 +19,9 @@ import { Names } from '../generator/support/nearest';
 import type { Document } from '../generator/syntax/document';
 import { isContainer, type Mapping } from '../generator/syntax/value';
 import { isBotMap, isGenerated } from '../checkout/bot-map';
+import { type BotSet, botSetOf, settingsOf } from '../checkout/bot-set';
 import { type JsonFile, otherJsonFiles } from '../checkout/json-files';
+import type { Luci } from '../checkout/luci/luci';
 import type { Rule } from './rule';
 
 export interface CheckOptions {
@@ -40,35 +42,54 @@ interface BotMapFile {
   readonly bots: ReadonlyMap<string, Mapping>;
 }
 
-/** Holds all that the rules need to know of a project. Each part is worked out on first use. */
-export class RuleContext {
-  readonly directory: Directory;
-  readonly outputDir: string;
-  readonly regenerate: string;
-  /** These are the project's own inputs, without the borrowed ones. */
-  readonly inputs: readonly Input[];
+interface Checker<Context, T> {
+  readonly check: (context: Context) => Iterable<T>;
+}
+
+/** All that a rule gets which needs no sources. */
+export class BotsContext {
   private readonly known = new Map<unknown, unknown>();
 
   constructor(
-    readonly project: Project,
-    private readonly options: CheckOptions = {},
-  ) {
-    this.directory = project.directory;
-    this.outputDir = path.resolve(options.outputDir ?? this.directory.dir);
-    this.regenerate = options.regenerate ?? 'bbgen generate';
-    this.inputs = this.directory.inputs.filter(({ borrowed }) => !borrowed);
+    private readonly openBots: () => BotSet,
+    readonly luci: Luci | undefined,
+  ) {}
+
+  /** Only a rule that needs `tests` may ask, since sources with an error have no bot set. */
+  get botSet(): BotSet {
+    return this.shared(this.openBots);
   }
 
   /** Runs an analysis that several rules share, the first time that one of them asks for it. */
-  shared<T>(analyse: (context: RuleContext) => T): T {
+  shared<T>(analyse: (context: this) => T): T {
     if (!this.known.has(analyse)) this.known.set(analyse, analyse(this));
     return this.known.get(analyse) as T;
   }
 
   /** Gives what a rule finds, even if it is off. It runs once, however often it is asked. */
-  findingsOf<T>(rule: { readonly check: (context: RuleContext) => Iterable<T> }): readonly T[] {
+  findingsOf<T>(rule: Checker<this, T>): readonly T[] {
     if (!this.known.has(rule)) this.known.set(rule, [...rule.check(this)]);
     return this.known.get(rule) as readonly T[];
+  }
+}
+
+/** All that the rules need to know of a project. Each part is worked out on first use. */
+export class RuleContext extends BotsContext {
+  readonly directory: Directory;
+  readonly outputDir: string;
+  readonly regenerate: string;
+  /** These are the project's own inputs, without the borrowed ones. */
+  readonly inputs: readonly Input[];
+
+  constructor(
+    readonly project: Project,
+    private readonly options: CheckOptions = {},
+  ) {
+    super(() => botSetOf(project), settingsOf(project.directory).luci);
+    this.directory = project.directory;
+    this.outputDir = path.resolve(options.outputDir ?? this.directory.dir);
+    this.regenerate = options.regenerate ?? 'bbgen generate';
+    this.inputs = this.directory.inputs.filter(({ borrowed }) => !borrowed);
   }
 
   skips(rule: RuleId): boolean {

@@ -1,11 +1,13 @@
 // Counts what tests cost on Swarming.
 
 import { byCodePoint, groupBy, sorted } from '../generator/support/order';
+import { figure } from '../generator/support/wording';
 import { inlineJson } from '../generator/syntax/json/text';
 import type { Mapping } from '../generator/syntax/value';
 import { valueText } from '../generator/output/value-text';
 import { testsIn } from '../checkout/bot-map';
 import type { ListedBot } from '../checkout/bot-set';
+import type { CommitQueue } from '../checkout/commit-queue';
 import type { SelectedTest } from '../checkout/select-bots';
 import { dimensionSetsOf, shardsOf, swarmingOf } from '../checkout/swarming-settings';
 
@@ -14,9 +16,16 @@ export interface Load {
   readonly tasks: number;
 }
 
+/** One run of the commit queue, in the shape that `capacity --cq` promises. */
+export interface QueueCost {
+  readonly capacity: readonly Load[];
+  readonly trybots: readonly { readonly trybot: string; readonly tasks: number }[];
+  readonly sometimes: readonly string[];
+  readonly unknown: readonly string[];
+}
+
 export interface Unswarmed {
   readonly name: string;
-  /** These bots run the test without Swarming. */
   readonly local: readonly ListedBot[];
   readonly swarmed: number;
 }
@@ -29,28 +38,59 @@ export function dimensionsText(dimensions: Mapping): string {
   return pairs.join(' ') || '(any machine)';
 }
 
+export function signed(amount: number): string {
+  return (amount < 0 ? '-' : '+') + figure(Math.abs(amount));
+}
+
+export function totalTasks(loads: Iterable<Load>): number {
+  return [...loads].reduce((sum, { tasks }) => sum + tasks, 0);
+}
+
+/** What one try job of these bots costs. */
+export function tryTasks(bots: readonly ListedBot[] = []): number {
+  return totalTasks(bots.flatMap(({ spec }) => [...loadsOf(spec, 'try').values()]));
+}
+
+export function queueCost({ trybots, sometimes, unknown }: CommitQueue): QueueCost {
+  const specs = [...trybots.values()].flat().map(({ spec }) => spec);
+  return {
+    capacity: [...capacityOf(specs, 'try').values()],
+    trybots: [...trybots]
+      .map(([trybot, bots]) => ({ trybot, tasks: tryTasks(bots) }))
+      .sort((a, b) => b.tasks - a.tasks || byCodePoint(a.trybot, b.trybot)),
+    sometimes,
+    unknown,
+  };
+}
+
+/** A try job leaves out the `ci_only` tests. */
+type Job = 'ci' | 'try';
+
 /** Counts tasks by dimension set, under a key that is the same for equal sets. The largest come first. */
-export function capacityOf(specs: readonly Mapping[]): Map<string, Load> {
+export function capacityOf(specs: readonly Mapping[], job: Job = 'ci'): Map<string, Load> {
   const total = new Map<string, Load>();
-  for (const spec of specs) loadsOf(spec).forEach((load, key) => addLoad(total, key, load));
+  for (const spec of specs) loadsOf(spec, job).forEach((load, key) => addLoad(total, key, load));
   return new Map([...total].sort(([a, x], [b, y]) => y.tasks - x.tasks || byCodePoint(a, b)));
 }
 
 // Two versions of a directory share most specs, and many tests share one set of dimensions.
-const knownLoads = new WeakMap<Mapping, ReadonlyMap<string, Load>>();
+const knownLoads: Record<Job, WeakMap<Mapping, ReadonlyMap<string, Load>>> = {
+  ci: new WeakMap(),
+  try: new WeakMap(),
+};
 const knownKeys = new WeakMap<Mapping, string>();
 
-function loadsOf(spec: Mapping): ReadonlyMap<string, Load> {
-  const known = knownLoads.get(spec);
+function loadsOf(spec: Mapping, job: Job): ReadonlyMap<string, Load> {
+  const known = knownLoads[job].get(spec);
   if (known) return known;
   const loads = new Map<string, Load>();
   for (const { test } of testsIn(spec)) {
     const swarming = swarmingOf(test);
-    if (!swarming) continue;
+    if (!swarming || (job === 'try' && test.get('ci_only') === true)) continue;
     for (const dimensions of dimensionSetsOf(swarming))
       addLoad(loads, keyOf(dimensions), { dimensions, tasks: shardsOf(swarming) });
   }
-  knownLoads.set(spec, loads);
+  knownLoads[job].set(spec, loads);
   return loads;
 }
 

@@ -1,30 +1,51 @@
 // Writes the text that `show`, `bots` and `capacity` print.
 
 import { groupBy } from '../generator/support/order';
-import { count, figure, printable } from '../generator/support/wording';
+import { count, figure, printable, series } from '../generator/support/wording';
 import { isList, type Mapping } from '../generator/syntax/value';
 import type { Screen } from '../generator/support/terminal/style';
 import { table } from '../generator/support/terminal/table';
 import { argumentsText, valueText } from '../generator/output/value-text';
 import { wrap } from '../generator/support/terminal/width';
 import { COMPILE_TARGETS, type ListedTest, testsIn, textsAt } from '../checkout/bot-map';
-import type { ListedBot } from '../checkout/bot-set';
-import { capacityOf, dimensionsText, type Load, type Unswarmed } from './capacity';
+import { isKeptByHand, type ListedBot, type Origin } from '../checkout/bot-set';
+import {
+  capacityOf,
+  dimensionsText,
+  type Load,
+  type QueueCost,
+  totalTasks,
+  tryTasks,
+  type Unswarmed,
+} from './capacity';
 import { dimensionSetsOf, swarmingOf } from '../checkout/swarming-settings';
 import type { Selection } from '../checkout/select-bots';
 
 const LOCAL = '(not swarmed)';
+const ORIGINS: Readonly<Record<Origin, string>> = {
+  sources: '',
+  'hand-written': 'hand-written',
+  orphan: 'JSON with no waterfall',
+  starlark: 'Starlark',
+  json: '',
+};
 
 export function botText(selection: Selection, screen: Screen): string {
   const { name, bots, isTrybot } = selection;
-  const intro = isTrybot ? [printable(`${name} mirrors ${count(bots.length, 'bot')}.`)] : [];
+  const intro = isTrybot
+    ? [
+        printable(
+          `${name} mirrors ${count(bots.length, 'bot')}. A try job is ${count(tryTasks(bots), 'Swarming task')}.`,
+        ),
+      ]
+    : [];
   return [...intro, ...bots.map((bot) => oneBotText(bot, screen))].join('\n\n');
 }
 
 function oneBotText(bot: ListedBot, screen: Screen): string {
   const tests = testsIn(bot.spec);
-  const tasks = totalTasks([...capacityOf([bot.spec]).values()]);
-  const origin = bot.isHandWritten ? `, hand-written in ${bot.file ?? ''}` : '';
+  const tasks = totalTasks(capacityOf([bot.spec]).values());
+  const origin = isKeptByHand(bot) ? `, hand-written in ${bot.file ?? ''}` : '';
   const totals = `${count(tests.length, 'test')}, ${count(tasks, 'Swarming task')}`;
   const title = wrap(printable(`${bot.name} (${bot.waterfall}${origin}): ${totals}`), screen.width);
 
@@ -71,10 +92,6 @@ function whereItRuns(test: Mapping): string {
   return swarming ? dimensionSetsOf(swarming).map(dimensionsText).join(' | ') : LOCAL;
 }
 
-function totalTasks(loads: readonly Load[]): number {
-  return loads.reduce((sum, { tasks }) => sum + tasks, 0);
-}
-
 export function botsText(bots: readonly ListedBot[], screen: Screen): string {
   if (!bots.length) return 'No bots.';
   const columns = [
@@ -87,18 +104,41 @@ export function botsText(bots: readonly ListedBot[], screen: Screen): string {
     bot.name,
     bot.waterfall,
     figure(testsIn(bot.spec).length),
-    bot.isHandWritten ? 'hand-written' : '',
+    ORIGINS[bot.origin],
   ]);
   return table(columns, rows, screen);
 }
 
-export function capacityText(loads: readonly Load[], screen: Screen): string {
+export function capacityText(loads: readonly Load[], screen: Screen, isTry = false): string {
   if (!loads.length) return 'No test is swarmed.';
+  const total = `${count(totalTasks(loads), 'task')} on ${count(loads.length, 'dimension set')}`;
+  return `${loadsTable(loads, screen)}\n\n${total}, ${isTry ? 'in one try job' : 'if every bot runs once'}.`;
+}
+
+function loadsTable(loads: readonly Load[], { style }: Screen): string {
   const columns = [{ title: 'Tasks', isNumber: true }, { title: 'Dimensions' }];
   const rows = loads.map(({ tasks, dimensions }) => [figure(tasks), dimensionsText(dimensions)]);
-  const total = `${count(totalTasks(loads), 'task')} on ${count(loads.length, 'dimension set')}`;
   // Sets often differ only at their end, so none is cut.
-  return `${table(columns, rows, { style: screen.style, width: Infinity })}\n\n${total}, if every bot runs once.`;
+  return table(columns, rows, { style, width: Infinity });
+}
+
+export function queueText(cost: QueueCost, screen: Screen): string {
+  const { capacity, trybots, sometimes, unknown } = cost;
+  const columns = [{ title: 'Tasks', isNumber: true }, { title: 'Trybot' }];
+  const rows = trybots.map(({ trybot, tasks }) => [figure(tasks), trybot]);
+  const uncounted = (why: string, names: readonly string[]): string =>
+    names.length
+      ? wrap(`Not counted, as ${why}: ${series(names, Infinity)}.`, screen.width).join('\n')
+      : '';
+  return [
+    capacity.length ? loadsTable(capacity, screen) : '',
+    rows.length ? table(columns, rows, screen) : '',
+    uncounted('only some changes start them', sometimes),
+    uncounted('their tests are not known here', unknown),
+    `One commit-queue run is ${count(totalTasks(capacity), 'task')} on ${count(trybots.length, 'trybot')}.`,
+  ]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
 /** Tabulates the gtests that run off Swarming. `withBots` adds a list of their bots. */

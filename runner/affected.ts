@@ -58,7 +58,7 @@ function hasLabel(test: SelectedTest, { isolateMap }: Directory): boolean {
 function withOnly(bot: ListedBot, tests: readonly SelectedTest[]): ListedBot {
   const lists = [...groupBy(tests, ({ list }) => list)];
   const spec = new Map(lists.map(([list, listed]) => [list, listed.map(({ test }) => test)]));
-  return { waterfall: bot.waterfall, name: bot.name, built: bot.built, spec };
+  return { waterfall: bot.waterfall, name: bot.name, origin: bot.origin, built: bot.built, spec };
 }
 
 /** `analyze` takes the current folder for the source root. */

@@ -1,6 +1,7 @@
 // Reads the text format of protocol buffers, as LUCI writes it, without a schema.
 
 import { LIMITS } from '../../generator/support/limits';
+import { ParseError, spanAt, tooDeep } from '../../generator/syntax/parse-error';
 
 /** Maps each field to its values, in order. A number or the name of a constant is kept as text. */
 export type Message = ReadonlyMap<string, readonly (Message | string)[]>;
@@ -11,27 +12,44 @@ const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*){0,99999}"|'[^'\\\n]*(?:\\.[^'\\\n]*){
 const WORD = /[\w.+-]+/y;
 /** LUCI adds strings of several lines to the format, written as a shell's here-documents are. */
 const HERE_DOCUMENT = /<<[ \t]*(\w+)[ \t]*\n[^]*?^[ \t]*\1[ \t]*$/my;
-const ESCAPE = /\\(?:([0-7]{1,3})|x([\da-f]{1,2})|u([\da-f]{4})|(.))/gi;
-const CONTROLS: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
+/** A character past U+FFFF is one `\U` escape, or two `\u` escapes for its halves in UTF-16. */
+const ESCAPE =
+  /(\\u[dD][89abAB][\da-fA-F]{2}\\u[\da-fA-F]{4}|\\u[\da-fA-F]{4})|\\U(00(?:0[\da-fA-F]|10)[\da-fA-F]{4})|\\([0-7]{1,3})|\\[xX]([\da-fA-F]{1,2})|\\(.)/g;
+const CONTROLS: Readonly<Record<string, string>> = {
+  a: '\x07',
+  b: '\b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  v: '\v',
+};
 
-class Malformed extends Error {}
-
-/** Gives undefined for text that is not in the format. */
-export function parseTextProto(text: string): Message | undefined {
-  try {
-    return new Reader(text).message('', 0);
-  } catch (thrown) {
-    if (thrown instanceof Malformed) return undefined;
-    throw thrown;
-  }
+/** Throws a `ParseError` for text that is not in the format. */
+export function parseTextProto(text: string): Message {
+  return new Reader(text).message('', 0);
 }
 
-export function messagesOf(message: Message, field: string): Message[] {
-  return (message.get(field) ?? []).filter((value) => typeof value !== 'string');
+/** Follows a path of fields, through every value of each. */
+export function messagesOf(message: Message, ...fields: string[]): Message[] {
+  return fields.reduce(
+    (found, field) =>
+      found.flatMap((each) => each.get(field) ?? []).filter((value) => typeof value !== 'string'),
+    [message],
+  );
 }
 
 export function textsOf(message: Message, field: string): string[] {
   return (message.get(field) ?? []).filter((value) => typeof value === 'string');
+}
+
+/** Of a field that holds one value and is written twice, the last counts. */
+export function textOf(message: Message, field: string): string | undefined {
+  return textsOf(message, field).at(-1);
+}
+
+export function isSet(message: Message, field: string): boolean {
+  return /^(?:true|True|t|1)$/.test(textOf(message, field) ?? '');
 }
 
 class Reader {
@@ -41,10 +59,10 @@ class Reader {
 
   /** Reads fields up to the closing bracket, which is empty for the end of the text. */
   message(closer: string, depth: number): Message {
-    if (depth > LIMITS.depth) throw new Malformed();
+    if (depth > LIMITS.depth) throw tooDeep(this.offset);
     const fields = new Map<string, (Message | string)[]>();
     while (!this.accept(closer)) {
-      const name = this.expect(NAME);
+      const name = this.expect(NAME, closer ? `a field or "${closer}"` : 'a field');
       const values = fields.get(name) ?? [];
       fields.set(name, values);
       this.accept(':');
@@ -63,11 +81,15 @@ class Reader {
   private value(depth: number): Message | string {
     if (this.accept('{')) return this.message('}', depth + 1);
     if (this.text.startsWith('<<', this.offset))
-      return this.expect(HERE_DOCUMENT).split('\n').slice(1, -1).join('\n');
+      return this.expect(HERE_DOCUMENT, 'a string with its closing word')
+        .split('\n')
+        .slice(1, -1)
+        .join('\n');
     if (this.accept('<')) return this.message('>', depth + 1);
-    if (!this.isAtString()) return this.expect(WORD);
+    if (!this.isAtString()) return this.expect(WORD, 'a value');
     let joined = '';
-    while (this.isAtString()) joined += unescaped(this.expect(STRING).slice(1, -1));
+    while (this.isAtString())
+      joined += unescaped(this.expect(STRING, 'a string with its closing quote').slice(1, -1));
     return joined;
   }
 
@@ -90,24 +112,32 @@ class Reader {
     return true;
   }
 
-  private expect(pattern: RegExp): string {
+  private expect(pattern: RegExp, what: string): string {
     const start = (pattern.lastIndex = this.offset);
-    if (!pattern.test(this.text)) throw new Malformed();
+    if (!pattern.test(this.text)) throw new ParseError(`expected ${what}`, spanAt(start));
     return this.text.slice(start, (this.offset = pattern.lastIndex));
   }
 }
 
 function unescaped(written: string): string {
   if (!written.includes('\\')) return written;
-  // Numbered escapes stand for bytes of UTF-8, so the text is put together as bytes.
-  const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
+  // Octal and \x escapes stand for bytes of UTF-8, so the text is put together as bytes.
   const bytes = asBytes(written).replace(
     ESCAPE,
-    (_, octal?: string, hex?: string, unit?: string, other: string = '') => {
-      if (unit) return asBytes(String.fromCharCode(parseInt(unit, 16)));
-      if (octal ?? hex) return String.fromCharCode(parseInt(octal ?? hex ?? '', octal ? 8 : 16));
-      return CONTROLS[other] ?? other;
+    (_, units?: string, point?: string, octal?: string, hex?: string, other: string = '') => {
+      if (units) return asBytes(String.fromCharCode(...units.split('\\u').slice(1).map(fromHex)));
+      if (point) return asBytes(String.fromCodePoint(fromHex(point)));
+      if (octal) return String.fromCharCode(parseInt(octal, 8));
+      return hex ? String.fromCharCode(fromHex(hex)) : (CONTROLS[other] ?? other);
     },
   );
   return Buffer.from(bytes, 'latin1').toString();
+}
+
+function asBytes(text: string): string {
+  return Buffer.from(text).toString('latin1');
+}
+
+function fromHex(digits: string): number {
+  return parseInt(digits, 16);
 }

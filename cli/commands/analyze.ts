@@ -5,7 +5,7 @@ import { printable, quote } from '../../generator/support/wording';
 import { type Analysis, analyze } from '../../integrations/gn/analyze';
 import { readAnalyzeConfig, strayWords } from '../../integrations/gn/analyze-config';
 import { changedSince, namedFiles } from '../../integrations/gn/changed-files';
-import { openBotSet } from '../../checkout/bot-set';
+import { openBotSet } from '../../checkout/open-bots';
 import { withBotJoined } from '../../checkout/select-bots';
 import { table } from '../../generator/support/terminal/table';
 import { botArgument, warn } from '../bot-set-options';

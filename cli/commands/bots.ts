@@ -1,3 +1,4 @@
+import { isKeptByHand } from '../../checkout/bot-set';
 import { botsRunning, botsWithVariantsOnly } from '../../query/bots-running';
 import { botsText } from '../../query/text';
 import { botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
@@ -23,7 +24,7 @@ export const define: Define = (command) => {
       bots: bots.map((bot) => ({
         waterfall: bot.waterfall,
         bot: bot.name,
-        hand_written: bot.isHandWritten === true || undefined,
+        hand_written: isKeptByHand(bot) || undefined,
       })),
       as_variants: others.length
         ? others.map(({ waterfall, name }) => ({ waterfall, bot: name }))

@@ -1,13 +1,18 @@
-import type { BotSet } from '../../checkout/bot-set';
+import { Option } from 'commander';
+import { UsageError } from '../../generator/findings/errors';
+import { type BotSet, refuseErrors } from '../../checkout/bot-set';
+import { commitQueueOf } from '../../checkout/commit-queue';
+import { isOwnTrybot } from '../../checkout/trybots';
 import { runsOf } from '../../query/bots-running';
-import { capacityOf, gtestsBySwarming } from '../../query/capacity';
+import { capacityOf, gtestsBySwarming, queueCost } from '../../query/capacity';
 import { selectBots, selectedTests } from '../../checkout/select-bots';
-import { capacityText, unswarmedText } from '../../query/text';
-import { botArgument, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
+import { capacityText, queueText, unswarmedText } from '../../query/text';
+import { botArgument, botSetFor, type BotSetOptions, specsOption, warn } from '../bot-set-options';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';
 
 interface Options extends BotSetOptions, Formatted {
+  readonly cq?: boolean;
   readonly unswarmed?: string | true;
 }
 
@@ -15,21 +20,39 @@ export const define: Define = (command) => {
   command
     .description('count Swarming tasks per dimension set')
     .addArgument(botArgument('[bot...]', (forms) => `only this bot: ${forms}`))
+    .addOption(new Option('--cq', 'count one run of the commit queue').conflicts('unswarmed'))
     .option('--unswarmed [test]', 'list the gtests that still run off Swarming')
     .addOption(specsOption())
     .addOption(formatOption());
 
   onRun<Options>(command, (words, options) => {
+    if (options.cq && words.length)
+      throw new UsageError('--cq counts the whole commit queue, so it takes no bot');
     const whole = botSetFor(options);
-    const botSet = words.length
-      ? { ...whole, bots: selectBots(whole, words.join(' ')).bots }
-      : whole;
+    if (options.cq) return printQueue(whole, options);
+    const selection = words.length ? selectBots(whole, words.join(' ')) : undefined;
+    const botSet = { ...whole, bots: selection?.bots ?? whole.bots };
     if (options.unswarmed !== undefined) return printUnswarmed(botSet, options);
-    const capacity = [...capacityOf(botSet.bots.map(({ spec }) => spec)).values()];
-    if (options.format === 'text') stdout.line(capacityText(capacity, stdout));
+    const isTry = selection !== undefined && (selection.isTrybot || botSet.bots.every(isOwnTrybot));
+    const specs = botSet.bots.map(({ spec }) => spec);
+    const capacity = [...capacityOf(specs, isTry ? 'try' : 'ci').values()];
+    if (options.format === 'text') stdout.line(capacityText(capacity, stdout, isTry));
     else stdout.json({ capacity });
   });
 };
+
+function printQueue(botSet: BotSet, options: Options): void {
+  const mistake = botSet.luci?.commitQueue?.mistake;
+  if (mistake) refuseErrors([mistake]);
+  const queue = commitQueueOf(botSet);
+  if (queue?.file === undefined) {
+    const counted = queue ? 'so the trybots of "mirrors" count' : 'and no "mirrors" setting';
+    warn(`there is no commit-queue.cfg, ${counted}`, options);
+  }
+  const cost = queueCost(queue ?? { trybots: new Map(), sometimes: [], unknown: [] });
+  if (options.format === 'text') stdout.line(queueText(cost, stdout));
+  else stdout.json(cost);
+}
 
 function printUnswarmed(botSet: BotSet, { unswarmed: test, format }: Options): void {
   const isOne = typeof test === 'string';

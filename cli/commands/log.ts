@@ -1,10 +1,9 @@
 import { InvalidArgumentError } from 'commander';
 import { hasWaterfalls } from '../../generator/config/find-directory';
 import { workingTree } from '../../generator/files/files';
-import { loadDirectory } from '../../generator/project/directory';
+import { type Directory, loadDirectory } from '../../generator/project/directory';
 import { botLog, type LogEntry } from '../../query/log/bot-log';
 import { JSON_LOG, type LogFormat, textLog } from '../../query/log/log-formats';
-import type { BotSource } from '../../checkout/bot-set';
 import { botArgument, type BotSetOptions, sourceOf, specsOption, warn } from '../bot-set-options';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';
@@ -26,10 +25,15 @@ export const define: Define = (command) => {
 
   onRun<Options>(command, async ([name = '', test], options) => {
     const source = sourceOf(options);
-    const bots = mirroredBy(name, source);
-    const log = botLog(source, { bots, test, warn: (message) => warn(message, options) });
-    const format =
-      options.format === 'json' ? JSON_LOG : textLog(stdout, bots.length > 1, options.verbose);
+    const { dir } = source;
+    const directory = dir && hasWaterfalls(workingTree, dir) ? loadDirectory(dir) : undefined;
+    const log = botLog(source, {
+      bots: directory ? mirroredBy(name, directory) : [name],
+      test,
+      infraDir: directory?.infraDir,
+      warn: (message) => warn(message, options),
+    });
+    const format = options.format === 'json' ? JSON_LOG : textLog(stdout, options.verbose);
     await printAsFound(log, format, options.maxCount);
   });
 };
@@ -40,9 +44,7 @@ function parseCount(text: string): number {
 }
 
 /** Gives the bots that a trybot mirrors today. Any other name stands for itself. */
-function mirroredBy(name: string, { dir, isSpecs }: BotSource): string[] {
-  if (isSpecs || !hasWaterfalls(workingTree, dir)) return [name];
-  const { bots, settings } = loadDirectory(dir);
+function mirroredBy(name: string, { bots, settings }: Directory): string[] {
   const isBot = bots.some((bot) => bot.name === name);
   return [...new Set([isBot ? name : (settings.get('mirrors')?.get(name) ?? name)].flat())];
 }

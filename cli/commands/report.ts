@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { writeFiles } from '../../generator/files/write-files';
 import { count, printable } from '../../generator/support/wording';
+import { homeOf } from '../../checkout/bot-source';
 import { collect } from '../../query/report/collect';
 import { reportHtml } from '../../query/report/html';
 import { botSetFor, type BotSetOptions, sourceOf, specsOption } from '../bot-set-options';
@@ -24,7 +25,7 @@ export const define: Define = (command) => {
     const { output, base } = options;
     const [source, botSet] = [sourceOf(options), botSetFor(options)];
     const comparison = base === undefined ? undefined : compareWithBase(botSet, base, options);
-    const title = source.dir.split(path.sep).slice(-2).join('/');
+    const title = homeOf(source).split(path.sep).slice(-2).join('/');
     const bytes = Buffer.from(reportHtml(collect(botSet, title, comparison)));
     if (output === '-') return stdout.write(bytes);
     writeFiles([{ path: output, bytes }]);

@@ -1,3 +1,4 @@
+import { isKeptByHand } from '../../checkout/bot-set';
 import { selectBots, selectedTests } from '../../checkout/select-bots';
 import { botText } from '../../query/text';
 import { botArgument, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
@@ -19,7 +20,7 @@ export const define: Define = (command) => {
     stdout.json({
       waterfall: bots[0]?.waterfall ?? null,
       bot: name,
-      hand_written: bots.some((bot) => bot.isHandWritten) || undefined,
+      hand_written: bots.some(isKeptByHand) || undefined,
       mirrors: isTrybot ? bots.map(({ waterfall, name }) => ({ waterfall, bot: name })) : undefined,
       tests: selectedTests(selection).map(({ list, name, test, bot }) => ({
         kind: list,

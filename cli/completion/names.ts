@@ -7,14 +7,9 @@ import { Project } from '../../generator/project/project';
 import { EMPTY } from '../../generator/syntax/value';
 import { nameIfKept } from '../../query/explain/why-not';
 import { testsIn } from '../../checkout/bot-map';
-import {
-  type BotSet,
-  fullName,
-  generatedBots,
-  type ListedBot,
-  openBotSet,
-} from '../../checkout/bot-set';
-import { botNamer } from '../../checkout/select-bots';
+import { type BotSet, fullName, generatedBots, type ListedBot } from '../../checkout/bot-set';
+import { openBotSet } from '../../checkout/open-bots';
+import { selectableNames } from '../../checkout/select-bots';
 import { sourceOf } from '../bot-set-options';
 import type { Given, Position } from './position';
 import type { Kind } from './takes';
@@ -22,8 +17,8 @@ import type { Kind } from './takes';
 type NameKind = Exclude<Kind, 'file' | 'dir'>;
 
 const LISTERS: Readonly<Record<NameKind, (botSet: BotSet, line: Position) => string[]>> = {
-  bot: bots,
-  'any-bot': bots,
+  bot: selectableNames,
+  'any-bot': selectableNames,
   test: tests,
   suite: defined('suite'),
   composition: compositions,
@@ -39,13 +34,15 @@ export function namesFor(kind: NameKind, line: Position): string[] {
 
 /** Hand-written bots and trybots are read only for the commands that take them. */
 function botSetFor(kind: Kind, given: readonly Given[]): BotSet {
-  const folder = (flag: string): string | undefined => {
-    const typed = given.findLast((each) => each.flag === flag)?.value;
-    return typed === undefined ? undefined : expanded(typed);
-  };
-  const source = sourceOf({ dir: folder('--dir'), specs: folder('--specs') });
+  const folders = (flag: string): string[] =>
+    given.filter((each) => each.flag === flag).map(({ value }) => expanded(value));
+  const specs = folders('--specs');
+  const source = sourceOf({
+    dir: folders('--dir').at(-1),
+    specs: specs.length ? specs : undefined,
+  });
   const takesAnyBot = [kind, ...given.map((each) => each.kind)].includes('any-bot');
-  if (source.isSpecs || takesAnyBot) return openBotSet(source);
+  if (source.dir === undefined || takesAnyBot) return openBotSet(source);
   const project = Project.load(source.dir);
   return { bots: generatedBots(project), mirrors: EMPTY, project, warnings: [] };
 }
@@ -62,10 +59,6 @@ function defined(noun: Noun): (botSet: BotSet) => string[] {
   return ({ project }) => project?.names.definitions(noun).map(({ name }) => name) ?? [];
 }
 
-function bots({ bots, mirrors }: BotSet): string[] {
-  return [...bots.map(botNamer(bots)), ...mirrors.keys()];
-}
-
 function compositions({ project }: BotSet): string[] {
   const suites = [...(project?.plan.catalog.suites.values() ?? [])];
   return suites.filter(({ definitions }) => !definitions).map(({ name }) => name);
@@ -75,13 +68,14 @@ function compositions({ project }: BotSet): string[] {
 function tests(botSet: BotSet, { given, needsBot }: Position): string[] {
   const valuesOf = (...kinds: Kind[]): string[] =>
     given.filter(({ kind }) => kind && kinds.includes(kind)).map(({ value }) => value);
-  const { project, mirrors, bots } = botSet;
+  const { project, mirrors, bots, starlarkTrybots } = botSet;
   const named = valuesOf('bot', 'any-bot').flatMap((name) =>
     [name, mirrors.get(name) ?? []].flat(),
   );
   if (named.length) {
     const chosen = bots.filter((bot) => named.includes(bot.name) || named.includes(fullName(bot)));
-    return chosen.flatMap((bot) => testsOfBot(bot, project));
+    const copies = named.flatMap((name) => starlarkTrybots?.get(name) ?? []);
+    return [...chosen, ...copies].flatMap((bot) => testsOfBot(bot, project));
   }
   if (!project) return bots.flatMap((bot) => testsOfBot(bot, project));
 

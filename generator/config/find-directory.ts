@@ -3,11 +3,17 @@ import { type Files, workingTree } from '../files/files';
 import { Repository } from '../files/repository';
 import { EXTENSIONS } from './input-reader';
 
-const USUAL_PLACES = ['testing/buildbot', 'infra/specs'];
+export const USUAL_PLACES = ['testing/buildbot', 'infra/specs'];
 
 export function hasWaterfalls(files: Files, dir: string): boolean {
   const names = files.list(dir) ?? [];
   return EXTENSIONS.some((extension) => names.includes(`waterfalls${extension}`));
+}
+
+/** Gives `<infra>` for a folder such as `infra/config`. Some projects keep all of it under `global`. */
+export function infraDirAt(folder: string, files: Files): string {
+  const choices = [folder, path.join(folder, 'global')];
+  return choices.find((each) => files.list(path.join(each, 'generated'))) ?? folder;
 }
 
 /**

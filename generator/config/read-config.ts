@@ -6,7 +6,7 @@ import { error } from '../findings/finding';
 import { quote } from '../support/wording';
 import type { Document } from '../syntax/document';
 import { at, atKey, EMPTY, isMapping, type Mapping, type Value } from '../syntax/value';
-import { hasWaterfalls } from './find-directory';
+import { hasWaterfalls, infraDirAt } from './find-directory';
 import { InputReader } from './input-reader';
 import { misspeltSection } from './misspelt-section';
 import type { Bot, Config, EditionFormat, Role, Table, Waterfall } from './model';
@@ -57,9 +57,10 @@ class ConfigReader<E extends EditionFormat> {
     this.reader = new InputReader(this.files, dir, options.previous);
     this.settingsDocument = this.readSettings();
     this.settings = (this.settingsDocument?.value ?? EMPTY) as Settings;
-    this.infraDir = options.infraConfigDir
+    const infra = options.infraConfigDir
       ? path.resolve(options.infraConfigDir)
       : resolveFrom(dir, this.settings.get('infra_config_dir') ?? '../../infra/config');
+    this.infraDir = infraDirAt(infra, this.files);
 
     const candidates = editions.filter(
       ({ year }) => year === (this.settings.get('edition') ?? year),

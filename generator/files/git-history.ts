@@ -1,11 +1,11 @@
-// Walks the history of one folder, through a single git process.
+// Walks the history of some folders, through a single git process.
 
 import path from 'node:path';
 import { realPath } from './files';
 import { type Commit, type GitObject, ObjectReader, parseCommit, parseTree } from './git-objects';
 import { Repository } from './repository';
 
-/** Maps each file's path within the folder to the git id of its content. */
+/** Maps each file's path from the top of the repository to the git id of its content. */
 export type Snapshot = ReadonlyMap<string, string>;
 
 export interface FolderChange {
@@ -14,9 +14,16 @@ export interface FolderChange {
   readonly after: Snapshot;
 }
 
+export interface Folder {
+  readonly dir: string;
+  /** The files of its subfolders are followed too. */
+  readonly isDeep: boolean;
+}
+
 interface Revision {
   readonly commit: GitObject;
-  readonly folder?: GitObject;
+  /** The id of each folder's tree, where the commit has it. */
+  readonly trees: readonly (string | undefined)[];
 }
 
 interface Listing {
@@ -29,35 +36,33 @@ const BATCH = 128;
 
 export class FolderHistory {
   readonly objects: ObjectReader;
-  private readonly folder: string;
+  private readonly folders: readonly Folder[];
   /** Neighbouring commits share most subfolders, so the latest listing of each is kept. */
   private readonly listings = new Map<string, Listing>();
 
-  /** Files in subfolders are followed only if `isDeep` is set. */
-  constructor(
-    dir: string,
-    private readonly isDeep = false,
-  ) {
-    const repository = Repository.around(dir, 'reading the history');
-    this.folder = repository.relative(realPath(dir)) ?? '';
+  constructor(folders: readonly [Folder, ...Folder[]]) {
+    const repository = Repository.around(folders[0].dir, 'reading the history');
+    this.folders = folders.flatMap(({ dir, isDeep }) => {
+      const relative = repository.relative(realPath(dir));
+      return relative === undefined ? [] : { dir: relative, isDeep };
+    });
     this.objects = new ObjectReader(repository);
   }
 
-  /** Yields the commits that changed the folder, newest first along first parents. */
+  /** Yields the commits that changed a folder, newest first along first parents. */
   async *changes(): AsyncGenerator<FolderChange> {
     let newer: Revision | undefined;
     let after: Snapshot = new Map();
     for await (const older of this.revisions()) {
-      if (older.folder?.id !== newer?.folder?.id) {
-        const before = older.folder
-          ? await this.filesOf(older.folder.id)
-          : new Map<string, string>();
+      if (older.trees.some((id, index) => id !== newer?.trees[index])) {
+        const before = await this.snapshotOf(older);
         if (newer) yield { commit: parseCommit(newer.commit), before, after };
         after = before;
       }
       newer = older;
     }
-    if (newer?.folder) yield { commit: parseCommit(newer.commit), before: new Map(), after };
+    if (newer?.trees.some(Boolean))
+      yield { commit: parseCommit(newer.commit), before: new Map(), after };
   }
 
   close(): void {
@@ -68,26 +73,38 @@ export class FolderHistory {
     for (let [start, first] = ['HEAD', 0]; ; first = 1) {
       const names = Array.from({ length: BATCH }, (_, index) => `${start}~${first + index}`);
       const objects = await this.objects.read(
-        names.flatMap((name) => [name, `${name}:${this.folder}`]),
+        names.flatMap((name) => [name, ...this.folders.map(({ dir }) => `${name}:${dir}`)]),
       );
-      for (let index = 0; index < objects.length; index += 2) {
-        const [commit, folder] = [objects[index], objects[index + 1]];
+      while (objects.length) {
+        const [commit, ...folders] = objects.splice(0, 1 + this.folders.length);
         if (!commit) return;
-        yield { commit, folder: folder?.type === 'tree' ? folder : undefined };
+        yield {
+          commit,
+          trees: folders.map((each) => (each?.type === 'tree' ? each.id : undefined)),
+        };
         start = commit.id;
       }
     }
   }
 
-  private async filesOf(id: string, subfolder = ''): Promise<Snapshot> {
+  private async snapshotOf({ trees }: Revision): Promise<Snapshot> {
+    const files = new Map<string, string>();
+    for (const [index, { dir, isDeep }] of this.folders.entries()) {
+      const id = trees[index];
+      if (id) (await this.filesOf(id, dir, isDeep)).forEach((blob, file) => files.set(file, blob));
+    }
+    return files;
+  }
+
+  private async filesOf(id: string, subfolder: string, isDeep: boolean): Promise<Snapshot> {
     const known = this.listings.get(subfolder);
     if (known?.id === id) return known.files;
     const files = new Map<string, string>();
     for (const [name, entry] of parseTree({ id, bytes: await this.objects.bytesOf(id) })) {
       const file = path.posix.join(subfolder, name);
       if (!entry.isFolder) files.set(file, entry.id);
-      else if (this.isDeep)
-        (await this.filesOf(entry.id, file)).forEach((blob, inner) => files.set(inner, blob));
+      else if (isDeep)
+        (await this.filesOf(entry.id, file, true)).forEach((blob, inner) => files.set(inner, blob));
     }
     this.listings.set(subfolder, { id, files });
     return files;

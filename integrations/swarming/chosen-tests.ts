@@ -3,6 +3,7 @@ import { quote } from '../../generator/support/wording';
 import type { BotSet } from '../../checkout/bot-set';
 import {
   isBot,
+  selectableNames,
   selectBots,
   type SelectedTest,
   selectedTests,
@@ -16,7 +17,7 @@ export function chosenTests(botSet: BotSet, words: readonly string[]): SelectedT
   if (excess !== undefined)
     throw new UsageError('give at most a bot and a test', 'Quote a name that has spaces.');
   if (bot === undefined) return selectedTests(botSet);
-  if (test === undefined && !isBot(botSet.bots, bot) && !botSet.mirrors.has(bot)) {
+  if (test === undefined && !isBot(botSet.bots, bot) && !selectableNames(botSet).includes(bot)) {
     const onAnyBot = selectedTests(botSet).filter(({ name }) => name === bot);
     if (onAnyBot.length) return onAnyBot;
   }

@@ -3,7 +3,7 @@ import { displayPath } from '../../generator/files/text-file';
 import { didYouMean, Names } from '../../generator/support/nearest';
 import { quote } from '../../generator/support/wording';
 import { atKey } from '../../generator/syntax/value';
-import type { Builders } from '../analysis/luci/buildbucket';
+import type { Builders } from '../../checkout/luci/buildbucket';
 import { unlistedBots } from '../analysis/luci/consoles';
 import { expectedBuilders } from '../analysis/luci/expected-builders';
 import { renameBot } from '../analysis/luci/rename-bot';

@@ -14,26 +14,32 @@ import { botSpecs } from '../../checkout/bot-map';
 import {
   type BotSet,
   botSetOf,
-  type BotSource,
+  isKeptByHand,
   jsonBotSet,
   type ListedBot,
   NO_BOTS,
-  openBotSet,
+  settingsOf,
 } from '../../checkout/bot-set';
+import { type BotSource, directoryPlaces, homeOf, infraDirOf } from '../../checkout/bot-source';
 import { readJsonFile } from '../../checkout/json-files';
+import { Luci } from '../../checkout/luci/luci';
+import { openBotSet, withStarlark } from '../../checkout/open-bots';
 import type { Baseline } from './compare';
 
 /** Reads a source as a revision has it. Bots that no change reaches are shared with `now`. */
 export function baselineAt(source: BotSource, revision: string, now: BotSet): Baseline {
-  const { dir, isSpecs } = source;
-  const files = filesAtRevision(dir, revision);
+  const { specs, root } = source;
+  const files = filesAtRevision(homeOf(source), revision);
   try {
-    if (!files.list(dir)) return NO_BOTS;
-    if (isSpecs) return { ...openBotSet(source, files), warnings: [] };
-    if (!hasWaterfalls(files, dir))
-      return fromJson(files, dir, now, `${quote(revision)} has no sources`);
-    const project = now.project?.reread(files) ?? Project.load(dir, { files });
-    return fromSources(project, files, revision, now);
+    if (specs) {
+      const existing = specs.filter((dir) => files.list(dir));
+      return { ...openBotSet({ specs: existing }, files), warnings: [] };
+    }
+    const own = directoryAt(source, files, revision, now);
+    if (root === undefined) return own;
+    // The base may have had no directory, or sources that cannot say where `<infra>` is.
+    const luci = own.luci ?? new Luci(now.directory?.infraDir ?? infraDirOf(root, files), files);
+    return { ...own, ...withStarlark({ ...own, luci }, root, files), warnings: own.warnings };
   } catch (thrown) {
     if (!(thrown instanceof InputError)) throw thrown;
     const message = `the sources at ${quote(revision)} do not load (the lines shown are that revision's); choose another --base`;
@@ -41,14 +47,32 @@ export function baselineAt(source: BotSource, revision: string, now: BotSet): Ba
   }
 }
 
+function directoryAt(source: BotSource, files: KeptFiles, revision: string, now: BotSet): Baseline {
+  const dir = source.dir ?? directoryPlaces(source).find((each) => isKept(files, each));
+  if (dir === undefined || !files.list(dir)) return NO_BOTS;
+  if (!hasWaterfalls(files, dir))
+    return fromJson(files, dir, now, `${quote(revision)} has no sources`);
+  // Of a directory that has since gone, only what its builders read matters.
+  const committed = source.dir === undefined ? jsonBotSet(files, dir) : NO_BOTS;
+  if (committed.bots.some((bot) => !isKeptByHand(bot))) return committed;
+  const project = now.project?.reread(files) ?? Project.load(dir, { files });
+  return fromSources(project, files, revision, now);
+}
+
+/** A dependency's directory is on the disk, but was never this checkout's. */
+function isKept(files: KeptFiles, dir: string): boolean {
+  const names = hasWaterfalls(files, dir) ? files.list(dir) : undefined;
+  return names?.some((name) => files.keeps(path.join(dir, name))) ?? false;
+}
+
 function fromSources(project: Project, files: KeptFiles, revision: string, now: BotSet): Baseline {
   const errors = project.findings().filter(isError);
   if (!errors.length) return { ...botSetOf(project), ...committedBots(project, files, revision) };
-  const { dir, settings } = project.directory;
+  const { dir } = project.directory;
   const baseline = fromJson(files, dir, now, `the sources at ${quote(revision)} do not build`);
   if (!hasOutput(baseline, now))
     throw new InputError('there is no JSON to read in their place', errors);
-  return { ...baseline, mirrors: settings.get('mirrors') ?? baseline.mirrors };
+  return { ...baseline, ...settingsOf(project.directory) };
 }
 
 function fromJson(files: KeptFiles, dir: string, now: BotSet, reason: string): Baseline {
@@ -59,17 +83,18 @@ function fromJson(files: KeptFiles, dir: string, now: BotSet, reason: string): B
 
 /** Hand-written files alone cannot stand in for the sources, since every other bot would seem new. */
 function hasOutput({ bots }: BotSet, now: BotSet): boolean {
-  const handWritten = now.project ? now.bots.filter((bot) => bot.isHandWritten) : [];
+  const handWritten = now.project ? now.bots.filter(isKeptByHand) : [];
   const waterfalls = new Set(handWritten.map(({ waterfall }) => waterfall));
   return bots.some(({ waterfall }) => !waterfalls.has(waterfall));
 }
 
-/** A generated file that has outlived its waterfall has no bots now, and so must have none in the base. */
-function isLeftOver({ waterfall, isHandWritten }: ListedBot, { project }: BotSet): boolean {
-  if (isHandWritten || !project) return false;
-  const { dir, files, waterfalls } = project.directory;
+/** A file that has outlived its waterfall gives no bot now whose name the sources have, and so must give none in the base. */
+function isLeftOver({ name, waterfall, origin }: ListedBot, { project }: BotSet): boolean {
+  if (origin === 'hand-written' || !project) return false;
+  const { dir, files, waterfalls, bots } = project.directory;
   const isInSources = waterfalls.some((each) => each.get('name') === waterfall);
-  return !isInSources && (files.list(dir) ?? []).includes(`${waterfall}.json`);
+  const isOrphan = !isInSources && (files.list(dir) ?? []).includes(`${waterfall}.json`);
+  return isOrphan && bots.some((bot) => bot.name === name);
 }
 
 /** Parses only the committed files whose bytes are not those that the sources give. */
@@ -95,7 +120,7 @@ function committedBots(
     if (isMapping(value))
       committed.set(
         waterfall,
-        botSpecs(value).map(([name, spec]) => ({ waterfall, name, spec })),
+        botSpecs(value).map(([name, spec]) => ({ waterfall, name, spec, origin: 'json' })),
       );
     else
       warnings.push(

@@ -1,11 +1,14 @@
 // Answers the two questions of `diff`: what changed since a revision, and how two bots differ.
 
+import type { Project } from '../../generator/project/project';
 import { isList, type Mapping, type Value } from '../../generator/syntax/value';
-import { botKey, type BotSet, type ListedBot } from '../../checkout/bot-set';
+import { botKey, type BotSet, botSetOf, type ListedBot } from '../../checkout/bot-set';
 import { botNamer, distinctBots, selectBots, type Selection } from '../../checkout/select-bots';
+import { tryTasks } from '../capacity';
 import { capacityChanges } from './capacity-changes';
 import { type BotDiff, type Diff, diffBots, renamesIn } from './diff-bots';
 import type { Rename } from './renames';
+import { tryChanges, type TryChanges } from './trybot-changes';
 
 export interface Comparison extends Diff {
   /** This says what is compared with what, in words that can follow "No differences". */
@@ -13,6 +16,8 @@ export interface Comparison extends Diff {
   readonly nameOf: (bot: ListedBot) => string;
   /** This is set if two bots are compared, and not two versions. */
   readonly isPair: boolean;
+  /** All the bots of the newer version, which show what is usual for a test. */
+  readonly peers: readonly ListedBot[];
 }
 
 /** A baseline is the older side of a comparison. */
@@ -31,18 +36,26 @@ export function compareVersions(
   name?: string,
 ): Comparison {
   const versions = { committed: committedVersion(old), old, now };
-  const whole = diffVersions(versions);
+  const whole = { ...diffVersions(versions), ...tryChanges(versions.committed, now) };
   const renames = renamesIn([...whole.bots, ...whole.drift]);
   const all = distinctBots([...now.bots, ...old.bots, ...versions.committed.bots]);
   const formerKeys = new Set(renames.map(({ from }) => botKey(from)));
   const current = all.filter((bot) => !formerKeys.has(botKey(bot)));
-  const naming = { nameOf: botNamer(current), isPair: false };
+  const naming = { nameOf: botNamer(current), isPair: false, peers: now.bots };
   if (name === undefined) return { ...whole, ...naming, subject: `against ${label}` };
 
   // A bot that has moved stands on two waterfalls here, which must not make its name ambiguous.
   const hasMoved = renames.some(({ from, to }) => from.name === name && to.name === name);
-  const part = diffOfOne(versions, name, hasMoved ? current : all, renames);
+  const part = diffOfOne(versions, name, hasMoved ? current : all, renames, whole);
   return { ...part, ...naming, subject: `on ${name} against ${label}` };
+}
+
+/** Compares a directory with an edit of it that is still to be saved, which will delete the JSON of a waterfall that goes. */
+export function compareProjects(before: Project, after: Project, label: string): Comparison {
+  const [old, now] = [botSetOf(before), botSetOf(after)];
+  const built = new Set(before.directory.waterfalls.map((each) => each.get('name')));
+  const bots = now.bots.filter((bot) => bot.origin !== 'orphan' || !built.has(bot.waterfall));
+  return compareVersions(old, { ...now, bots }, label);
 }
 
 /** Compares only the bots that a name stands for among `known`, which may be in one version only. */
@@ -51,15 +64,20 @@ function diffOfOne(
   name: string,
   known: readonly ListedBot[],
   renames: readonly Rename<ListedBot>[],
+  whole: TryChanges,
 ): Diff {
   // A trybot may have mirrored other bots before.
-  const select = (version: BotSet, other: BotSet): readonly ListedBot[] =>
-    selectBots({ bots: known, mirrors: new Map([...other.mirrors, ...version.mirrors]) }, name)
-      .bots;
+  const select = (version: BotSet, other: BotSet): Selection => {
+    const mirrors = new Map([...other.mirrors, ...version.mirrors]);
+    const absent = [...(other.starlarkTrybots?.keys() ?? [])].map((each) => [each, []] as const);
+    const starlarkTrybots = new Map([...absent, ...(version.starlarkTrybots ?? [])]);
+    return selectBots({ bots: known, mirrors, starlarkTrybots }, name);
+  };
   const [before, after] = [select(old, now), select(now, old)];
-  const narrow = (version: BotSet, bots: readonly ListedBot[]): BotSet => {
-    const keys = keysOf(bots, renames);
-    return { ...version, bots: version.bots.filter((bot) => keys.has(botKey(bot))) };
+  const narrow = (version: BotSet, selection: Selection): BotSet => {
+    const copies = selection.isTrybot ? version.starlarkTrybots?.get(selection.name) : undefined;
+    const keys = keysOf(selection.bots, renames);
+    return { ...version, bots: copies ?? version.bots.filter((bot) => keys.has(botKey(bot))) };
   };
   const { bots, drift, capacity } = diffVersions({
     committed: narrow(committed, before),
@@ -67,12 +85,30 @@ function diffOfOne(
     now: narrow(now, after),
   });
   // Both names of a renamed bot were compared to find the rename, but only one was asked about.
-  const asked = new Set([...before, ...after].map(botKey));
+  const asked = new Set([...before.bots, ...after.bots].map(botKey));
   const isAsked = ({ bot }: BotDiff): boolean => asked.has(botKey(bot));
-  return { bots: bots.filter(isAsked), drift: drift.filter(isAsked), capacity };
+  const tries = after.isTrybot ? onTrybot(whole, after.name) : onBots(whole, asked);
+  return { bots: bots.filter(isAsked), drift: drift.filter(isAsked), capacity, ...tries };
 }
 
-function diffVersions({ committed, old, now }: Versions): Diff {
+function onTrybot({ trybots, cq }: TryChanges, name: string): TryChanges {
+  const own = trybots.filter(({ trybot }) => trybot === name);
+  const isQueued = own.some((each) => each.cq) || [cq?.joined, cq?.left].flat().includes(name);
+  return { trybots: own, cq: isQueued ? cq : undefined };
+}
+
+/** Keeps the trybots that gain or lose one of some bots, or pay another price for it. */
+function onBots({ trybots, cq }: TryChanges, keys: ReadonlySet<string>): TryChanges {
+  const among = (bots: readonly ListedBot[] = []): ListedBot[] =>
+    bots.filter((bot) => keys.has(botKey(bot)));
+  const own = trybots.filter(({ old, now }) => {
+    const [was, is] = [among(old), among(now)];
+    return was.length !== is.length || tryTasks(was) !== tryTasks(is);
+  });
+  return { trybots: own, cq: own.some((each) => each.cq) ? cq : undefined };
+}
+
+function diffVersions({ committed, old, now }: Versions): Omit<Diff, keyof TryChanges> {
   return {
     bots: diffBots(old.bots, now.bots),
     drift: committed === old ? [] : diffBots(committed.bots, old.bots),
@@ -99,12 +135,14 @@ export function compareBots(botSet: BotSet, first: string, second: string): Comp
   const [from, to] = [selectBots(botSet, first), selectBots(botSet, second)];
   const waterfall = to.bots[0]?.waterfall ?? '';
   const asSecond = (selection: Selection): ListedBot[] => [
-    { waterfall, name: to.name, spec: joinedSpec(selection) },
+    { waterfall, name: to.name, spec: joinedSpec(selection), origin: 'json' },
   ];
   const [before, after] = [asSecond(from), asSecond(to)];
   return {
     bots: diffBots(before, after),
     drift: [],
+    trybots: [],
+    peers: [],
     capacity: capacityChanges(before, after),
     subject: `from ${first} to ${second}`,
     nameOf: () => second,

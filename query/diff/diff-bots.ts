@@ -6,6 +6,7 @@ import { botKey, type ListedBot } from '../../checkout/bot-set';
 import type { CapacityChange } from './capacity-changes';
 import { type FieldChange, fieldChanges } from './field-changes';
 import { type Rename, renamedBots, renamedTests, renamedVariant } from './renames';
+import { hasMoved, type TryChanges } from './trybot-changes';
 
 interface ChangedTest extends ListedTest {
   readonly fields: readonly FieldChange[];
@@ -36,7 +37,7 @@ export interface BotDiff extends SpecDiff {
 }
 
 /** Each list has only the bots or dimension sets that differ. */
-export interface Diff {
+export interface Diff extends TryChanges {
   readonly bots: readonly BotDiff[];
   /** Drift is how the JSON committed at the base differs from what the base's own sources give. */
   readonly drift: readonly BotDiff[];
@@ -87,8 +88,8 @@ export function renamesIn(diffs: readonly BotDiff[]): Rename<ListedBot>[] {
   return netDiffs(diffs).flatMap(({ former, bot }) => (former ? { from: former, to: bot } : []));
 }
 
-export function hasDifferences({ bots, drift }: Diff): boolean {
-  return bots.length > 0 || drift.length > 0;
+export function hasDifferences({ bots, drift, trybots, cq }: Diff): boolean {
+  return bots.length + drift.length + trybots.length > 0 || (cq !== undefined && hasMoved(cq));
 }
 
 /** Leaves the renamed tests out of the added and removed, and counts their other changes as changed. */

@@ -7,6 +7,7 @@ import type { ListedBot } from '../../checkout/bot-set';
 import { dimensionsText } from '../capacity';
 import { describeChange } from './describe-change';
 import { type BotDiff, netTests, renamesIn } from './diff-bots';
+import { argumentRemarks, type Remarks } from './lost-flags';
 import { type Rename, renamedVariant } from './renames';
 import { settingLines, usualDimensions } from './test-settings';
 
@@ -41,15 +42,22 @@ export const MOST_SETTINGS = 12;
 const MOST_NAMED = 3;
 const BLANK = { settings: [], tests: [], bots: [] };
 
-/** `diffs` has one entry for each renamed bot, as `netDiffs` gives them. */
-export function groupsOf(diffs: readonly BotDiff[], nameOf: Namer): Group[] {
+/** `diffs` has one entry for each renamed bot, as `netDiffs` gives them. `peers` are the bots to hold a new test against. */
+export function groupsOf(
+  diffs: readonly BotDiff[],
+  nameOf: Namer,
+  peers: readonly ListedBot[] = [],
+): Group[] {
+  const remarks = argumentRemarks(diffs, peers);
   const renames = renamesIn(diffs);
   const changed = diffs.filter(({ status }) => status === 'changed');
   return [
     ...renames.filter((each) => !isMove(each)).map((each) => renamedBot(each, nameOf)),
     ...movedBots(renames.filter(isMove), nameOf),
-    ...diffs.filter(({ status }) => status !== 'changed').map((each) => wholeBot(each, nameOf)),
-    ...grouped(changeLines(changed, nameOf)),
+    ...diffs
+      .filter(({ status }) => status !== 'changed')
+      .map((each) => wholeBot(each, nameOf, remarks)),
+    ...grouped(changeLines(changed, nameOf, remarks)),
   ];
 }
 
@@ -75,40 +83,41 @@ function movedBots(moves: readonly Rename<ListedBot>[], nameOf: Namer): Group[] 
   });
 }
 
-function wholeBot({ bot, status, added, removed }: BotDiff, nameOf: Namer): Group {
+function wholeBot(
+  { bot, status, added, removed }: BotDiff,
+  nameOf: Namer,
+  remarks: Remarks,
+): Group {
   return {
     sign: status === 'added' ? '+' : '-',
     lines: [`bot ${nameOf(bot)}`],
-    settings: newBotSettings(added),
+    settings: status === 'added' ? newBotSettings(bot, added, remarks) : [],
     tests: [...added, ...removed].map(({ name }) => name),
     bots: [],
   };
 }
 
-/** Gives a new bot's usual dimensions, and then each setting once, with the tests that have it. */
-function newBotSettings(tests: readonly ListedTest[]): string[] {
+/** Gives a new bot's waterfall and usual dimensions, and then each line once, with the tests that have it. */
+function newBotSettings(bot: ListedBot, tests: readonly ListedTest[], remarks: Remarks): string[] {
   const usual = usualDimensions(tests);
-  const lines = tests.flatMap(({ name, test }) =>
-    settingLines(test, usual).map((line) => ({ name, line })),
-  );
+  const byLine = (linesOf: (test: ListedTest) => string[]): string[] => {
+    const lines = tests.flatMap((test) => linesOf(test).map((line) => ({ name: test.name, line })));
+    return [...groupBy(lines, ({ line }) => line)].map(([line, users]) => {
+      const names = users.map(({ name }) => name);
+      return names.length === tests.length ? line : `${line} (in ${series(names, MOST_NAMED)})`;
+    });
+  };
   // A long list is cut, so the arguments go first: they are the likeliest to hold a mistake.
   const isArgs = (line: string): number => Number(/^\w*args:/.test(line));
-  const bySetting = [...groupBy(lines, ({ line }) => line)].sort(
-    ([a], [b]) => isArgs(b) - isArgs(a),
-  );
   return [
+    `waterfall: ${bot.waterfall}`,
     ...(usual?.size ? [`dimensions: ${dimensionsText(usual)}`] : []),
-    ...bySetting.map(([line, users]) => {
-      const names = series(
-        users.map(({ name }) => name),
-        MOST_NAMED,
-      );
-      return users.length === tests.length ? line : `${line} (in ${names})`;
-    }),
+    ...byLine((test) => remarks(bot, test)),
+    ...byLine(({ test }) => settingLines(test, usual)).sort((a, b) => isArgs(b) - isArgs(a)),
   ];
 }
 
-function changeLines(diffs: readonly BotDiff[], nameOf: Namer): ChangeLine[] {
+function changeLines(diffs: readonly BotDiff[], nameOf: Namer, remarks: Remarks): ChangeLine[] {
   let places = 0;
   return diffs.flatMap((diff) => {
     const { added, removed, changed } = netTests(diff);
@@ -129,7 +138,9 @@ function changeLines(diffs: readonly BotDiff[], nameOf: Namer): ChangeLine[] {
         const line = `variant ${variant.from} → ${variant.to}`;
         return { ...here('~ renamed', line), place: places++, test: variant.key };
       }),
-      ...added.map((each) => here('+', label(each), settingLines(each.test, usual))),
+      ...added.map((each) =>
+        here('+', label(each), [...settingLines(each.test, usual), ...remarks(diff.bot, each)]),
+      ),
       ...removed.map((each) => here('-', label(each))),
       ...diff.fields.flatMap(describeChange).map((line) => here('~', line)),
       ...changed.flatMap(({ name: test, fields }) => {

@@ -44,6 +44,8 @@ interface BotData<V> extends BotName, ChangesData<V> {
 interface DiffData<V, M> {
   readonly bots: readonly BotData<V>[];
   readonly capacity: readonly { dimensions: M; before: number; after: number }[];
+  readonly trybots: readonly { trybot: string; before: number; after: number; cq: boolean }[];
+  readonly cq?: { readonly before: number; readonly after: number };
 }
 
 export function diffData(diff: Diff): DiffData<Value, Mapping> {
@@ -60,6 +62,8 @@ export function diffDataIn<V, M>(form: ValueForm<V, M>, diff: Diff): DiffData<V,
       ...change,
       dimensions: form.mapping(change.dimensions),
     })),
+    trybots: diff.trybots.map(({ trybot, before, after, cq }) => ({ trybot, before, after, cq })),
+    ...(diff.cq && { cq: { before: diff.cq.before, after: diff.cq.after } }),
   };
 }
 

@@ -3,9 +3,10 @@ import { count, shorten } from '../../generator/support/wording';
 import { type Group, MOST_SETTINGS, type Sign } from './groups';
 import type { Summary } from './summary';
 import { CAPACITY_COLUMNS } from './text';
+import { TRYBOT_COLUMNS } from './trybot-summary';
 
 /** GitHub refuses a comment of more than 65,536 characters. */
-const ROOM = { groups: 50_000, capacity: 10_000 };
+const ROOM = { groups: 46_000, table: 7_000 };
 const MOST_NAMES = 8;
 const MOST_LINES = 50;
 const LONGEST_LINE = 1500;
@@ -18,26 +19,37 @@ const VERBS: Readonly<Record<Sign, string>> = {
 };
 
 /** Writes a diff that fits a review comment. */
-export function diffMarkdown({ headline, groups, drift, tasks, capacity }: Summary): string {
+export function diffMarkdown(summary: Summary): string {
+  const { queue, headline, groups, drift, tasks, capacity, trybots } = summary;
   const room = drift && groups.length ? ROOM.groups / 2 : ROOM.groups;
   const list = (all: readonly Group[]): string =>
     asManyAsFit(all.map(groupItem), room, 'more change');
-  const header = [
-    `| ${CAPACITY_COLUMNS.map(({ title }) => title).join(' | ')} |`,
-    '| ---: | ---: | ---: | --- |',
-  ];
-  const rows = capacity.map(
-    ([change, before, after, dimensions]) =>
-      `| ${change} | ${before} | ${after} | ${code(dimensions).replaceAll('|', '\\|')} |`,
-  );
   const parts = [
+    queue && `**${plain(shorten(queue, LONGEST_LINE))}**`,
     `**${plain(headline)}**`,
     list(groups),
     drift && `**${plain(drift.title)}**\n\n${list(drift.groups)}`,
     tasks,
-    rows.length ? `${header.join('\n')}\n${asManyAsFit(rows, ROOM.capacity, 'more set')}` : '',
+    tableOf(CAPACITY_COLUMNS, capacity, 'more set'),
+    tableOf(TRYBOT_COLUMNS, trybots, 'more trybot'),
   ];
   return parts.filter(Boolean).join('\n\n');
+}
+
+function tableOf(
+  columns: readonly { readonly title: string; readonly isNumber?: boolean }[],
+  rows: readonly (readonly string[])[],
+  noun: string,
+): string {
+  const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
+  const cell = (text: string, index: number): string =>
+    columns[index]?.isNumber || !text ? text : code(text).replaceAll('|', '\\|');
+  const body = rows.map((row) => line(row.map(cell)));
+  const header = [
+    line(columns.map(({ title }) => title)),
+    line(columns.map(({ isNumber }) => (isNumber ? '---:' : '---'))),
+  ];
+  return rows.length ? [...header, asManyAsFit(body, ROOM.table, noun)].join('\n') : '';
 }
 
 function groupItem({ sign, lines, settings, tests, bots }: Group): string {

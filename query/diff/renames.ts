@@ -124,11 +124,13 @@ function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
   return shared && (2 * shared) / (a.size + b.size);
 }
 
-/** Compares the words of two names. It skips those such as `unittests`, which most names have. */
-function nameLikeness(a: { readonly name: string }, b: { readonly name: string }): number {
-  const wordsOf = (name: string): Set<string> =>
-    new Set(name.split(/[\s_().-]+/).filter((word) => word && !/tests?$/i.test(word)));
+export function nameLikeness(a: { readonly name: string }, b: { readonly name: string }): number {
   return overlap(wordsOf(a.name), wordsOf(b.name));
+}
+
+/** Skips words such as `unittests`, which most names have. */
+export function wordsOf(name: string): Set<string> {
+  return new Set(name.split(/[\s_().-]+/).filter((word) => word && !/tests?$/i.test(word)));
 }
 
 function workOf(spec: Mapping): Set<string> {

@@ -4,19 +4,23 @@ import { groupBy } from '../../generator/support/order';
 import { count, figure, series } from '../../generator/support/wording';
 import type { ListedTest } from '../../checkout/bot-map';
 import { botKey } from '../../checkout/bot-set';
-import { dimensionsText } from '../capacity';
+import { dimensionsText, signed } from '../capacity';
 import type { Comparison } from './compare';
-import { type BotDiff, netDiffs, netTests, renamesIn, testKey } from './diff-bots';
+import { type BotDiff, hasDifferences, netDiffs, netTests, renamesIn, testKey } from './diff-bots';
 import { type Group, groupsOf, isMove } from './groups';
 import type { Rename } from './renames';
+import { ownCopyGroups, queueSentence, type TrybotRow, trybotRows } from './trybot-summary';
 
 export interface Summary {
+  /** How a run of the commit queue changes, if it does. Every change pays for that, so it is shown first. */
+  readonly queue?: string;
   readonly headline: string;
   readonly groups: readonly Group[];
   /** These are the changes that regenerating brings without any edit to the sources. */
   readonly drift?: { readonly title: string; readonly groups: readonly Group[] };
   readonly tasks: string;
   readonly capacity: readonly (readonly [change: string, before: string, after: string, string])[];
+  readonly trybots: readonly TrybotRow[];
 }
 
 const DRIFT =
@@ -26,9 +30,12 @@ export function summarise(comparison: Comparison): Summary {
   const { capacity, nameOf, isPair } = comparison;
   const [edited, drifted] = [netDiffs(comparison.bots), netDiffs(comparison.drift)];
   const all = [...edited, ...drifted];
-  const groups = groupsOf(edited, nameOf);
+  const copies = ownCopyGroups(comparison, all);
+  const groups = [...groupsOf(edited, nameOf, comparison.peers), ...copies];
   const net = capacity.reduce((sum, { before, after }) => sum + after - before, 0);
   return {
+    queue: queueSentence(comparison.cq),
+    trybots: trybotRows(comparison),
     headline: headline(all, comparison),
     groups: isPair ? groups.map((group) => ({ ...group, bots: [] })) : groups,
     drift: drifted.length ? { title: DRIFT, groups: groupsOf(drifted, nameOf) } : undefined,
@@ -42,17 +49,18 @@ export function summarise(comparison: Comparison): Summary {
   };
 }
 
-function signed(amount: number): string {
-  return (amount < 0 ? '-' : '+') + figure(Math.abs(amount));
-}
-
 function tasksText(net: number, sets: number): string {
   if (!sets) return 'no change';
   return `${net ? signed(net) : 'as many'} in all, with changes on ${count(sets, 'dimension set')}`;
 }
 
-function headline(diffs: readonly BotDiff[], { subject, isPair }: Comparison): string {
-  if (!diffs.length) return `No differences ${subject}.`;
+function headline(diffs: readonly BotDiff[], comparison: Comparison): string {
+  const { subject, isPair, trybots } = comparison;
+  if (!hasDifferences(comparison)) return `No differences ${subject}.`;
+  if (!diffs.length) {
+    const what = trybots.length ? count(trybots.length, 'trybot differs', 'trybots differ') : '';
+    return `${what || 'Only the commit queue differs'} ${subject}.`;
+  }
   const totals = [
     ...renameTotals('bot', renamesIn(diffs)),
     ...renameTotals(

@@ -4,12 +4,15 @@ import { table } from '../../generator/support/terminal/table';
 import { widthOf, wrap } from '../../generator/support/terminal/width';
 import { type Group, MOST_SETTINGS } from './groups';
 import type { Summary } from './summary';
+import { TRYBOT_COLUMNS } from './trybot-summary';
 
-const MOST_SETS = 8;
+const MOST_ROWS = 8;
 /** A list of names is cut at this width, even if the screen is wider. */
 const LINE = 160;
 const PROSE = 100;
 const INDENT = '    ';
+
+type Columns = Parameters<typeof table>[0];
 
 export const CAPACITY_COLUMNS = [
   { title: 'Change', isNumber: true },
@@ -20,22 +23,31 @@ export const CAPACITY_COLUMNS = [
 
 /** Shows every change. Unless `verbose`, long lists of names, settings and dimension sets are cut. */
 export function diffText(summary: Summary, screen: Screen, verbose = false): string {
-  const { headline, groups, drift, tasks, capacity } = summary;
-  const rows = verbose ? capacity : capacity.slice(0, MOST_SETS);
-  const hidden = capacity.length - rows.length;
-  const costs = [
-    tasks,
-    rows.length ? table(CAPACITY_COLUMNS, rows, { style: screen.style, width: Infinity }) : '',
-    hidden ? cutNote(hidden, 'set', screen) : '',
-  ];
-  const parts = [
-    screen.style.bold(printable(headline)),
+  const { queue = '', headline, groups, drift, tasks, capacity, trybots } = summary;
+  const { style } = screen;
+  const cutTable = (
+    columns: Columns,
+    all: readonly (readonly string[])[],
+    noun: string,
+  ): string => {
+    const rows = verbose ? all : all.slice(0, MOST_ROWS);
+    const hidden = all.length - rows.length;
+    return lines([
+      rows.length ? table(columns, rows, { style, width: Infinity }) : '',
+      hidden ? cutNote(hidden, noun, screen) : '',
+    ]);
+  };
+  const details = [
     groupsText(groups, screen, verbose),
-    drift && lines(wrap(drift.title, Math.min(screen.width, PROSE)).map(screen.style.bold)),
+    drift && lines(wrap(drift.title, Math.min(screen.width, PROSE)).map(style.bold)),
     drift && groupsText(drift.groups, screen, verbose),
-    lines(costs),
-  ];
-  return parts.filter(Boolean).join('\n\n');
+    lines([tasks, cutTable(CAPACITY_COLUMNS, capacity, 'set')]),
+    cutTable(TRYBOT_COLUMNS, trybots, 'trybot'),
+  ].filter(Boolean);
+  const lead = [queue, printable(headline)].filter(Boolean).map(style.bold);
+  // In a terminal the start scrolls away, so the queue's figure ends the text too.
+  const end = queue && details.length ? [style.bold(queue)] : [];
+  return [lines(lead), ...details, ...end].join('\n\n');
 }
 
 function lines(texts: readonly string[]): string {

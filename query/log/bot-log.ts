@@ -6,21 +6,26 @@ import { UsageError } from '../../generator/findings/errors';
 import { quote } from '../../generator/support/wording';
 import { type BotDiff, isEmpty } from '../diff/diff-bots';
 import { isVariantOf, type ListedTest, testsIn } from '../../checkout/bot-map';
-import type { BotSource } from '../../checkout/bot-set';
+import { type BotSource, builderPlaces, directoryPlaces, homeOf } from '../../checkout/bot-source';
+import { builderOf } from '../../checkout/json-bots';
 import { botNamer, suggestions, unknownTest } from '../../checkout/select-bots';
-import { BotTrail } from './bot-trail';
 import { CommittedBots, jsonFiles } from './committed-bots';
+import { Trail } from './trail';
 
 interface LogQuery {
   /** A trybot gives several names here: those of the bots that it mirrors. */
   readonly bots: readonly string[];
   readonly test?: string;
+  /** Where the directory's settings put `<infra>`. */
+  readonly infraDir?: string;
   readonly warn: (message: string) => void;
 }
 
 export interface LogEntry {
   readonly commit: Commit;
   readonly diffs: readonly BotDiff[];
+  /** The diffs may be of several bots. */
+  readonly isTrybot: boolean;
 }
 
 /** A misspelt name is sought through the whole history, so a warning comes after this many commits. */
@@ -28,7 +33,12 @@ const PATIENCE = 500;
 
 /** Yields each commit as it is found, newest first. An unknown bot or test throws at the end. */
 export async function* botLog(source: BotSource, query: LogQuery): AsyncGenerator<LogEntry> {
-  const history = new FolderHistory(source.dir, source.isSpecs);
+  const trees = source.specs ?? builderPlaces(source, query.infraDir);
+  const [first = { dir: homeOf(source), isDeep: false }, ...rest] = [
+    ...directoryPlaces(source).map((dir) => ({ dir, isDeep: false })),
+    ...trees.map((dir) => ({ dir, isDeep: true })),
+  ];
+  const history = new FolderHistory([first, ...rest]);
   try {
     yield* walk(history, query);
   } finally {
@@ -39,7 +49,7 @@ export async function* botLog(source: BotSource, query: LogQuery): AsyncGenerato
 async function* walk(history: FolderHistory, query: LogQuery): AsyncGenerator<LogEntry> {
   const { test, warn } = query;
   const committed = new CommittedBots(history.objects);
-  const trails = query.bots.map((name) => new BotTrail(name, committed, warn));
+  const trails = query.bots.map((name) => new Trail(name, committed, warn));
   const testNames = new Set<string>();
   let head: Snapshot | undefined;
   let isAnswered = false;
@@ -54,15 +64,16 @@ async function* walk(history: FolderHistory, query: LogQuery): AsyncGenerator<Lo
       warn(`the last ${PATIENCE} changes have no bot ${quote(missing)}; searching further back`);
     const diffs: BotDiff[] = [];
     for (const trail of trails) {
-      const diff = await trail.stepOver(change);
-      if (!diff) continue;
-      if (!isAnswered) for (const { name } of testsIn(diff.bot.spec)) testNames.add(name);
-      const part = test === undefined ? diff : onlyTest(diff, test);
-      if (test === undefined || !isEmpty(part)) diffs.push(part);
+      for (const diff of await trail.stepOver(change)) {
+        if (!isAnswered) for (const { name } of testsIn(diff.bot.spec)) testNames.add(name);
+        const part = test === undefined ? diff : onlyTest(diff, test);
+        if (test === undefined || !isEmpty(part)) diffs.push(part);
+      }
     }
     if (!diffs.length) continue;
     isAnswered = true;
-    yield { commit: change.commit, diffs };
+    const isTrybot = trails.length > 1 || trails.some((trail) => trail.isTrybot);
+    yield { commit: change.commit, diffs, isTrybot };
   }
 
   if (isAnswered) return;
@@ -94,10 +105,11 @@ async function unknownBot(
   head: Snapshot,
 ): Promise<UsageError> {
   const bots = await committed.all(head, jsonFiles(head));
+  const builders = jsonFiles(head).flatMap((file) => builderOf(file)?.name ?? []);
   return new UsageError(
     `there is no bot ${quote(name)} in the committed JSON, at any revision`,
     bots.length
-      ? suggestions(name, bots.map(botNamer(bots)))
+      ? suggestions(name, [...new Set([...bots.map(botNamer(bots)), ...builders])])
       : 'The log reads the generated files, so commit those with the sources.',
   );
 }

@@ -2,7 +2,8 @@ import type { FolderChange, Snapshot } from '../../generator/files/git-history';
 import { quote } from '../../generator/support/wording';
 import { EMPTY } from '../../generator/syntax/value';
 import { type BotDiff, diffBots } from '../diff/diff-bots';
-import { botKey } from '../../checkout/bot-set';
+import { botKey, type ListedBot } from '../../checkout/bot-set';
+import { builderOf, rankOfCopy } from '../../checkout/json-bots';
 import { distinctBots, selectBots } from '../../checkout/select-bots';
 import {
   BROKEN,
@@ -11,6 +12,7 @@ import {
   jsonFiles,
   waterfallOf,
 } from './committed-bots';
+import { isFileOfTrybot } from './trybot-trail';
 
 /** Follows one bot back through the history, from waterfall to waterfall. */
 export class BotTrail {
@@ -24,7 +26,7 @@ export class BotTrail {
   private namesakes = new Set<string>();
 
   constructor(
-    readonly asked: string,
+    private readonly asked: string,
     private readonly bots: CommittedBots,
     private readonly warn: (message: string) => void,
   ) {}
@@ -70,7 +72,10 @@ export class BotTrail {
         found.push(...(await this.called(this.asked.slice(0, -suffix.length), snapshot, [file])));
     }
     if (!found.length) return undefined;
-    const [chosen] = selectBots({ bots: distinctBots(found), mirrors: EMPTY }, this.asked).bots;
+    // Where a name is in both, the directory's bot wins over Starlark's.
+    const inDirectory = found.filter(({ file }) => !builderOf(file));
+    const choices = distinctBots(inDirectory.length ? inDirectory : found);
+    const [chosen] = selectBots({ bots: choices, mirrors: EMPTY }, this.asked).bots;
     const bot = found.find((each) => each === chosen);
     if (!bot) return undefined;
     this.name = bot.name;
@@ -86,11 +91,11 @@ export class BotTrail {
     files: readonly string[],
   ): Promise<CommittedBot[]> {
     const found: CommittedBot[] = [];
-    for (const file of files) {
+    for (const file of files.filter((each) => !isFileOfTrybot(each, name))) {
       const bot = await this.bots.one(snapshot, file, name);
       if (bot && bot !== BROKEN) found.push(bot);
     }
-    return found;
+    return found.sort((a, b) => rankOfCopy(a.file, name) - rankOfCopy(b.file, name));
   }
 
   /** A bot comes or goes rarely, so there is time to parse all that its commit changed. */
@@ -99,9 +104,16 @@ export class BotTrail {
     { bot }: BotDiff,
   ): Promise<BotDiff['asRenamed']> {
     const files = new Set([...jsonFiles(before), ...jsonFiles(after)]);
-    const changed = [...files].filter((file) => before.get(file) !== after.get(file));
-    const old = distinctBots(await this.bots.all(before, changed));
-    const now = distinctBots(await this.bots.all(after, changed));
+    // A bot that a builder's file gains may have been in another builder's all along.
+    const changed = [...files].filter(
+      (file) => before.get(file) !== after.get(file) || builderOf(file)?.isTrybot === false,
+    );
+    const botsAt = async (snapshot: Snapshot): Promise<ListedBot[]> => {
+      const all = await this.bots.all(snapshot, changed);
+      const rank = ({ file, name }: CommittedBot): number => rankOfCopy(file, name);
+      return distinctBots(all.sort((a, b) => rank(a) - rank(b)));
+    };
+    const [old, now] = [await botsAt(before), await botsAt(after)];
     return diffBots(old, now).find((each) => botKey(each.bot) === botKey(bot))?.asRenamed;
   }
 }

@@ -66,7 +66,7 @@ export class CommittedBots {
       const value = bytes && unlessBroken(() => parseFile(bytes));
       if (value === undefined || !holdsBots(file, value)) continue;
       for (const [name, spec] of botSpecs(value))
-        bots.push({ waterfall: waterfallOf(file), name, spec, file });
+        bots.push({ waterfall: waterfallOf(file), name, spec, file, origin: 'json' });
     }
     return bots;
   }
@@ -76,7 +76,7 @@ export class CommittedBots {
 function botFrom(text: string, file: string, name: string): CommittedBot | undefined {
   const spec = parseJson(text);
   const isSpec = isMapping(spec) && (!spec.size || hasWork(spec));
-  return isSpec ? { waterfall: waterfallOf(file), name, spec, file } : undefined;
+  return isSpec ? { waterfall: waterfallOf(file), name, spec, file, origin: 'json' } : undefined;
 }
 
 function unlessBroken<T>(parse: () => T): T | undefined {

@@ -21,12 +21,11 @@ export interface LogFormat {
 const SHORT_ID = 12;
 const DAY = 'YYYY-MM-DD'.length;
 
-/** `namesBots` is for a trybot, whose changes are on several bots. */
-export function textLog(screen: Screen, namesBots: boolean, verbose = false): LogFormat {
+export function textLog(screen: Screen, verbose = false): LogFormat {
   const { style } = screen;
-  const entry = ({ commit: { id, date, author, subject }, diffs }: LogEntry): string => {
+  const entry = ({ commit: { id, date, author, subject }, diffs, isTrybot }: LogEntry): string => {
     const groups = groupsOf(netDiffs(diffs), ({ name }) => name);
-    const shown = namesBots ? groups : groups.map((group) => ({ ...group, bots: [] }));
+    const shown = isTrybot ? groups : groups.map((group) => ({ ...group, bots: [] }));
     const title = `${style.cyan(id.slice(0, SHORT_ID))} ${date.slice(0, DAY)} ${printable(author)}: ${style.bold(printable(subject))}`;
     return `${title}\n${groupsText(shown, screen, verbose)}\n`;
   };

@@ -23,6 +23,7 @@ Change  Before  After  Dimensions
 `,
   });
   expect(box.json('diff', 'Mac Tests')).toEqual({
+    trybots: [],
     bots: [
       {
         waterfall: 'w',

@@ -55,6 +55,7 @@ ID 2024-08-01 test: shard
 
 ID 2024-08-01 test: add
 + bot bot
+    waterfall: w
     shards: 1
     with a
 `,

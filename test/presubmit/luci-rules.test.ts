@@ -1,4 +1,3 @@
-import { messagesOf, parseTextProto, textsOf } from '../../checkout/luci/text-proto';
 import { fixed, onlyFinding, slips } from '../support/slips';
 
 const RUNS = '{test_suites: {gtest_tests: s}}';
@@ -119,20 +118,4 @@ describe('unlisted-bot outside Chromium', () => {
   test('a waterfall that is mostly elsewhere is skipped', () => {
     expect(slips(directory({ w: ['linux', 'b', 'c'] }, consoles))).toEqual([]);
   });
-});
-
-describe('the text format', () => {
-  test('has comments, lists, two kinds of bracket and escapes', () => {
-    const message = parseTextProto(
-      String.raw`a: ["x#}", 'caf\303\251' "\x21\n\u00e9é"]; # b {` + '\n b < c: -1.5, > b: [{}]',
-    )!;
-    expect(textsOf(message, 'a')).toEqual(['x#}', 'café!\néé']);
-    expect(messagesOf(message, 'b').map((each) => textsOf(each, 'c'))).toEqual([['-1.5'], []]);
-  });
-  test.each(['a {', '}', 'a: "b', 'a: [', 'a:', 'a {'.repeat(100_000)])(
-    'refuses broken text %#',
-    (text) => {
-      expect(parseTextProto(text)).toBeUndefined();
-    },
-  );
 });

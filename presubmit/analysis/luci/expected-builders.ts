@@ -1,23 +1,26 @@
 import type { Bot } from '../../../generator/config/model';
+import type { Builders } from '../../../checkout/luci/buildbucket';
 import type { RuleContext } from '../../context';
-import { type Buildbucket, readBuildbucket } from './buildbucket';
 import { readConsoles } from './consoles';
 import { botsByOwnWaterfall, isHalfKnown } from './waterfalls';
 
-interface ExpectedBuilders extends Buildbucket {
+interface ExpectedBuilders {
+  readonly file: string;
+  readonly builders: Builders;
   /** These bots should be builders in the file. There is one list for each waterfall. */
   readonly waterfalls: readonly (readonly Bot[])[];
 }
 
 export function expectedBuilders(context: RuleContext): ExpectedBuilders | undefined {
-  const buildbucket = readBuildbucket(context.directory);
-  if (!buildbucket) return undefined;
+  const buildbucket = context.luci?.buildbucket;
+  if (!buildbucket?.content) return undefined;
+  const { path: file, content: builders } = buildbucket;
   // While a project moves to LUCI, its consoles show which bots Buildbot still runs.
   const isOnBuildbot = ({ waterfallName, name }: Bot): boolean =>
     context.shared(readConsoles)?.ids.has(`buildbot/${waterfallName}/${name}`) === true;
-  const waterfalls = botsByOwnWaterfall(context.directory)
+  const waterfalls = botsByOwnWaterfall(context)
     .filter(([{ waterfallName }]) => !waterfallName.startsWith('internal.'))
-    .filter((bots) => isHalfKnown(bots, buildbucket.builders))
+    .filter((bots) => isHalfKnown(bots, builders))
     .map((bots) => bots.filter((bot) => !isOnBuildbot(bot)));
-  return { ...buildbucket, waterfalls };
+  return { file, builders, waterfalls };
 }

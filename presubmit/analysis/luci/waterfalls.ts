@@ -1,10 +1,10 @@
 // Decides which of a directory's waterfalls LUCI's files can be expected to know.
 
 import type { Bot } from '../../../generator/config/model';
-import type { Directory } from '../../../generator/project/directory';
 import { groupBy } from '../../../generator/support/order';
+import type { RuleContext } from '../../context';
 
-/** The bots of these waterfalls are defined in other LUCI projects. */
+/** In Chromium, the bots of these waterfalls are defined in other LUCI projects. */
 const EXTERNAL_WATERFALLS = [
   'chrome',
   'chrome.gpu.fyi',
@@ -27,8 +27,14 @@ const EXTERNAL_WATERFALLS = [
 ];
 
 /** Groups the bots by waterfall, and leaves out the external waterfalls. */
-export function botsByOwnWaterfall({ bots, settings }: Directory): [Bot, ...Bot[]][] {
-  const external = new Set(settings.get('external_waterfalls') ?? EXTERNAL_WATERFALLS);
+export function botsByOwnWaterfall({ directory, luci }: RuleContext): [Bot, ...Bot[]][] {
+  const { bots, settings } = directory;
+  const builders = [...(luci?.buildbucket?.content?.values() ?? [])];
+  const isDefinedHere = (group: string): boolean => builders.some((groups) => groups.has(group));
+  const external = new Set(
+    settings.get('external_waterfalls') ??
+      EXTERNAL_WATERFALLS.filter((name) => !isDefinedHere(name)),
+  );
   const own = bots.filter(({ waterfallName }) => !external.has(waterfallName));
   return [...groupBy(own, ({ waterfall }) => waterfall).values()];
 }

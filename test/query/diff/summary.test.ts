@@ -106,6 +106,7 @@ describe('an added test', () => {
     );
     expect(lines({}, { 'w/A': tests })).toEqual([
       '+ bot A',
+      '    waterfall: w',
       '    dimensions: os:A',
       '    args: -c (in c)',
       '    with 3 tests: a, b, c',
@@ -174,6 +175,7 @@ describe('a bot', () => {
       '~ renamed bot B → X',
       '~ renamed bot A (w) → Y (x)',
       '+ bot Z',
+      '    waterfall: w',
       '    with z',
       '- bot C',
       '    with c',

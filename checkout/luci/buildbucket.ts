@@ -1,53 +1,16 @@
-// Reads the builders in `cr-buildbucket.cfg`, each with the group whose JSON file it reads.
+// The builders in `cr-buildbucket.cfg`, each with the group whose JSON file it reads.
 
-import path from 'node:path';
-import { decode } from '../../../generator/files/encoding';
-import type { Directory } from '../../../generator/project/directory';
-import {
-  type Message,
-  messagesOf,
-  parseTextProto,
-  textsOf,
-} from '../../../checkout/luci/text-proto';
+import { type Message, messagesOf, textOf, textsOf } from './text-proto';
 
-const FOLDERS = ['.', 'generated/luci', 'generated', 'global'];
 const GROUP_PROPERTIES = ['builder_group', 'mastername'];
 
 /** Maps each builder's name to its groups in all buckets. A builder need not have a group. */
 export type Builders = ReadonlyMap<string, ReadonlySet<string>>;
 
-export interface Buildbucket {
-  readonly file: string;
-  readonly builders: Builders;
-}
-
-/**
- * The last result is kept, since the file can be many megabytes and an editor checks at each
- * keystroke.
- */
-let lastRead: { readonly bytes: Buffer; readonly builders?: Builders } | undefined;
-
-/** Gives undefined if there is no such file, or it cannot be parsed. */
-export function readBuildbucket({ files, infraDir }: Directory): Buildbucket | undefined {
-  for (const folder of FOLDERS) {
-    const file = path.join(infraDir, folder, 'cr-buildbucket.cfg');
-    const bytes = files.read(file);
-    if (!bytes) continue;
-    if (!lastRead?.bytes.equals(bytes)) {
-      const config = parseTextProto(decode(bytes).text);
-      lastRead = { bytes, builders: config && buildersIn(config) };
-    }
-    return lastRead.builders && { file, builders: lastRead.builders };
-  }
-  return undefined;
-}
-
-function buildersIn(config: Message): Builders {
+export function buildersIn(config: Message): Builders {
   const groupOf = groupFinder(messagesOf(config, 'builder_mixins'));
   const builders = new Map<string, Set<string>>();
-  for (const swarming of messagesOf(config, 'buckets').flatMap((each) =>
-    messagesOf(each, 'swarming'),
-  )) {
+  for (const swarming of messagesOf(config, 'buckets', 'swarming')) {
     const [defaults] = messagesOf(swarming, 'builder_defaults');
     for (const builder of messagesOf(swarming, 'builders')) {
       const groups = builders.get(nameOf(builder)) ?? new Set();
@@ -59,7 +22,7 @@ function buildersIn(config: Message): Builders {
 }
 
 function nameOf(message: Message): string {
-  return textsOf(message, 'name')[0] ?? '';
+  return textOf(message, 'name') ?? '';
 }
 
 /** In a file that is written by hand, a builder takes its group from the last of its mixins to have one. */
