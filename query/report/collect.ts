@@ -6,19 +6,17 @@ import type { Directory } from '../../generator/project/directory';
 import { dotted } from '../../generator/support/wording';
 import type { Mapping } from '../../generator/syntax/value';
 import type { Comparison } from '../diff/compare';
-import { describeChange } from '../diff/describe-change';
-import { netDiffs, netTests, testKey } from '../diff/diff-bots';
-import { renameSign, renameText } from '../diff/groups';
 import { summarise } from '../diff/summary';
 import { explainRun } from '../explain/explain';
 import { explanationRows, lineText, type Row } from '../explain/rows';
 import { leavesOf } from '../explain/trace';
 import { nameIfKept, removalReason } from '../explain/why-not';
 import { type ListedTest, testsIn } from '../../checkout/bot-map';
-import type { BotSet, ListedBot } from '../../checkout/bot-set';
+import { botKey, type BotSet, type ListedBot } from '../../checkout/bot-set';
 import { capacityOf, dimensionsText } from '../capacity';
 import { shardsOf, swarmingOf } from '../../checkout/swarming-settings';
 import { valueText } from '../../generator/output/value-text';
+import { changesByBot, type TestChanges } from './changes';
 import type { CellData, ReportData, RowData } from './data';
 
 /** Gives each distinct item an index. */
@@ -34,12 +32,18 @@ class Pool<T> {
 }
 
 export function collect(botSet: BotSet, title: string, comparison?: Comparison): ReportData {
-  const collector = new Collector(botSet.directory, comparison);
-  const bots = botSet.bots.map((bot) => ({
-    name: bot.name,
-    waterfall: bot.waterfall,
-    cells: collector.cells(bot),
-  }));
+  const collector = new Collector(botSet.directory);
+  const changed = comparison && changesByBot(comparison);
+  const bots = botSet.bots.map((bot) => {
+    const changes = changed?.get(botKey(bot));
+    const cells = collector.cells(bot);
+    return {
+      name: bot.name,
+      waterfall: bot.waterfall,
+      cells: changes ? collector.marked(cells, changes) : cells,
+      isChanged: changes && (true as const),
+    };
+  });
   const loads = [...capacityOf(botSet.bots.map(({ spec }) => spec)).values()];
   return {
     title,
@@ -59,15 +63,10 @@ class Collector {
   readonly texts = new Pool<string>();
   readonly rows = new Pool<RowData>();
   readonly tests = new Pool<{ name: string; suites: Set<string> }>();
-  private readonly changes: ReadonlyMap<string, readonly string[]>;
   private readonly folder: string;
 
-  constructor(
-    private readonly directory?: Directory,
-    comparison?: Comparison,
-  ) {
+  constructor(private readonly directory?: Directory) {
     this.folder = displayPath(directory?.dir ?? '.');
-    this.changes = comparison ? changesByTest(comparison) : new Map();
   }
 
   cells(bot: ListedBot): CellData[] {
@@ -75,12 +74,7 @@ class Collector {
     const { built } = bot;
     if (!built || !directory) {
       return testsIn(bot.spec).map((each) =>
-        this.cell(
-          bot,
-          each,
-          `In ${each.list}, as written in ${bot.file ?? ''}.`,
-          plainRows(each.test),
-        ),
+        this.cell(each, `In ${each.list}, as written in ${bot.file ?? ''}.`, plainRows(each.test)),
       );
     }
     const { jobs } = built;
@@ -89,21 +83,31 @@ class Collector {
       ...built.tests.map(({ job, test }) => {
         const run = explainRun(directory, bot, job);
         const note = `In ${run.kind}, from the suite ${run.suites.join(' › ')}.`;
-        return this.cell(
-          bot,
-          { list: run.kind, name: run.name, test },
-          note,
-          explanationRows(run, this.folder),
-          job,
-        );
+        return this.cell({ name: run.name, test }, note, explanationRows(run, this.folder), job);
       }),
       ...mayBeRemoved.flatMap((job) => this.removedCell(directory, job) ?? []),
     ];
   }
 
+  /** Says in each cell how it has changed, and adds a cell for each test that the bot has lost. */
+  marked(cells: readonly CellData[], changes: TestChanges): CellData[] {
+    const linesOf = new Map([...changes].map(([name, lines]) => [this.testId(name), lines]));
+    const lost = [...linesOf.keys()]
+      .filter((test) => !cells.some((cell) => cell.test === test))
+      .map((test): CellData => ({
+        test,
+        note: this.text('It does not run here.'),
+        rows: [],
+        isAbsent: true,
+      }));
+    return [...cells, ...lost].map((cell) => ({
+      ...cell,
+      changes: linesOf.get(cell.test)?.map((line) => this.text(line)),
+    }));
+  }
+
   private cell(
-    bot: ListedBot,
-    { list, name, test }: ListedTest,
+    { name, test }: Omit<ListedTest, 'list'>,
     note: string,
     rows: readonly Row[],
     job?: Job,
@@ -126,7 +130,6 @@ class Collector {
       shards: swarming && shardsOf(swarming),
       experiment: typeof experiment === 'number' ? experiment : undefined,
       exception: rows.some(({ layer }) => layer.startsWith('exception ')) ? 'modified' : undefined,
-      changes: this.changes.get(testKey(bot, { list, name }))?.map((line) => this.text(line)),
     };
   }
 
@@ -139,6 +142,7 @@ class Collector {
       note: this.text(note),
       rows: [],
       exception: 'removed',
+      isAbsent: true,
     };
   }
 
@@ -151,28 +155,6 @@ class Collector {
   private text(text: string): number {
     return this.texts.id(text, text);
   }
-}
-
-/** Says how each test differs from the base, by the test's key. */
-function changesByTest({ bots, drift }: Comparison): Map<string, string[]> {
-  const changes = new Map<string, string[]>();
-  for (const [diffs, mark] of [
-    [bots, ''],
-    [drift, ' (not from an edit to the sources)'],
-  ] as const) {
-    for (const diff of netDiffs(diffs)) {
-      const note = (test: ListedTest, lines: readonly string[]): void => {
-        const key = testKey(diff.bot, test);
-        changes.set(key, [...(changes.get(key) ?? []), ...lines.map((line) => line + mark)]);
-      };
-      const { added, changed } = netTests(diff);
-      for (const test of added) note(test, ['This test is new on this bot.']);
-      for (const rename of diff.renamed)
-        note(rename.to, [`${renameSign(rename)} ${renameText(rename)}`]);
-      for (const test of changed) note(test, test.fields.flatMap(describeChange));
-    }
-  }
-  return changes;
 }
 
 function plainRows(test: Mapping): Row[] {

@@ -1,4 +1,4 @@
-// These types describe the page's data. Its script imports them too, so this file imports nothing.
+// The page's data. Its script imports these types too, so this file imports nothing.
 
 /** Most texts repeat thousands of times, so they are given by their index in `texts`. */
 type TextId = number;
@@ -12,19 +12,21 @@ export type RowData = readonly [
   where: TextId,
 ];
 
-/** A cell is one test on one bot. */
+/** One test on one bot. */
 export interface CellData {
-  /** This is the test's index in `tests`. */
+  /** An index in `tests`. */
   readonly test: number;
-  /** This says where the test comes from, or why it does not run. */
+  /** Where the test comes from, or why it does not run. */
   readonly note: TextId;
-  /** These are indices in `rows`. */
+  /** Indices in `rows`. */
   readonly rows: readonly number[];
-  /** This is missing if the test is not swarmed. */
+  /** Missing if the test is not swarmed. */
   readonly shards?: number;
   readonly experiment?: number;
   readonly exception?: 'modified' | 'removed';
-  /** These lines say how the test differs from the base. */
+  /** An exception removes the test, or the bot has lost it since the base. */
+  readonly isAbsent?: true;
+  /** How the test differs from the base. */
   readonly changes?: readonly TextId[];
 }
 
@@ -32,11 +34,13 @@ export interface BotData {
   readonly name: string;
   readonly waterfall: string;
   readonly cells: readonly CellData[];
+  /** It differs from the base, though perhaps in none of its tests. */
+  readonly isChanged?: true;
 }
 
 export interface TestData {
   readonly name: string;
-  /** These are the basic suites that hold the test. */
+  /** The basic suites that hold the test. */
   readonly suites: readonly string[];
 }
 

@@ -9,6 +9,7 @@ const NASTY = '</script><b>';
 describeWith('chromium', 'the report in a browser', () => {
   let browser: Browser;
   let page: Page;
+  let example: string;
   let address: string;
   let trouble: string[];
 
@@ -20,13 +21,13 @@ describeWith('chromium', 'the report in a browser', () => {
     expect(box.run('report', '-o', 'r.html', '--base', 'HEAD').stdout).toBe(
       'Wrote r.html, with 13 bots.\n',
     );
-    address = pathToFileURL(box.path('r.html')).href;
+    example = pathToFileURL(box.path('r.html')).href;
     browser = await launchChromium();
   });
   afterAll(() => browser.close());
 
   beforeEach(async () => {
-    trouble = [];
+    [trouble, address] = [[], example];
     page = await browser.newPage();
     page.on('pageerror', (error) => trouble.push(error.message));
     page.on('console', (message) => trouble.push(message.text()));
@@ -98,12 +99,80 @@ describeWith('chromium', 'the report in a browser', () => {
     expect(await background()).toBe(light);
   });
 
+  const open = async (box: Sandbox, args: string[], hash = '') => {
+    expect(box.run('report', '-o', 'r.html', ...args).stderr).toBe('');
+    address = pathToFileURL(box.path('r.html')).href;
+    await page.goto(address + hash);
+  };
+  const scripts = (...names: string[]) => ({
+    scripts: names.map((name) => ({ name, script: `${name}.py` })),
+  });
+
+  test.each([1280, 390])('long names stay apart and uncut, %i pixels wide', async (width) => {
+    await page.setViewportSize({ width, height: 664 });
+    const ends = ['tests', 'tests 8086:9bc5', 'tests 10de:2184'];
+    const tests = scripts(...ends.map((end) => `webgl2_conformance_d3d11_passthrough_${end}`));
+    const bot = 'Win10 FYI x64 Experimental Release with a long name';
+    const bots = { [`${bot} (NVIDIA)`]: tests, [`${bot} (Intel)`]: tests };
+    await open(new Sandbox({ 'ci.json': bots }), ['--specs', '.']);
+    const shown = (selector: string) =>
+      page
+        .locator(selector)
+        .evaluateAll((all) =>
+          all.map((each) => each.scrollWidth <= each.clientWidth && each.textContent),
+        );
+    expect(await shown('[role=columnheader]')).toEqual(
+      [/^webgl2.*tests$/, /^webgl2.*10de:2184$/, /^webgl2.*8086:9bc5$/].map((each) =>
+        expect.stringMatching(each),
+      ),
+    );
+    expect((await shown('[role=rowheader] span:first-child')).sort().join()).toMatch(
+      /^Win10.*Intel.*,Win10.*NVIDIA/,
+    );
+  });
+
+  test('on a phone, the chosen cell and its values are both in sight', async () => {
+    await page.setViewportSize({ width: 390, height: 664 });
+    await cell('net_unittests on Linux Tests (dbg)').click();
+    await panel('net_unittests');
+    const inSight = (selector: string) =>
+      page.locator(selector).evaluateAll(
+        (all) =>
+          all.filter((each) => {
+            const { left, right, top, bottom } = each.getBoundingClientRect();
+            return [top + 2, bottom - 2].every((y) =>
+              each.contains(document.elementFromPoint((left + right) / 2, y)),
+            );
+          }).length,
+      );
+    expect(await inSight('#chosen')).toBe(1);
+    expect(await inSight('#panel td:first-child')).toBeGreaterThanOrEqual(4);
+    await page.getByRole('button', { name: 'Close' }).click();
+    expect(await page.getByRole('columnheader').first().isVisible()).toBe(true);
+  });
+
+  test('"Changed" has renamed bots, lost tests, and changes outside the tests', async () => {
+    const same = scripts('same');
+    const box = new Sandbox({
+      'ci.json': { old: scripts('a', 'b'), loser: scripts('c', 'd'), builder: { ...same }, same },
+    }).commit();
+    const builder = { ...same, additional_compile_targets: ['all'] };
+    box.write({ 'ci.json': { new: scripts('a', 'b'), loser: scripts('c'), builder, same } });
+    await open(box, ['--specs', '.', '--base', 'HEAD'], '#only=changed');
+    const bots = await page.locator('[role=rowheader] span:first-child').allInnerTexts();
+    expect(bots.sort()).toEqual(['builder', 'loser', 'new']);
+    expect(await page.getByRole('gridcell').count()).toBe(3);
+    await cell('b on new').click();
+    expect(await panel('Since the base')).toContain('The bot was old (ci).');
+    await cell('d on loser: no longer run').click();
+    expect(await panel('not run')).toContain('The bot has lost this test.');
+  });
+
   test('it shows specs too', async () => {
     const box = new Sandbox({
       'ci.json': { bot: { scripts: [{ name: 'lint', script: 'l.py' }] } },
     });
-    box.run('report', '--specs', '.', '-o', 'r.html');
-    await page.goto((address = pathToFileURL(box.path('r.html')).href));
+    await open(box, ['--specs', '.']);
     await cell('lint on bot').click();
     expect(await panel('lint')).toContain('script: l.py');
   });

@@ -24,6 +24,13 @@ export function byId(id: string): HTMLElement {
   return element;
 }
 
+/** Makes a test of whether a text fits a width, in the page's font at some size. */
+export function fitsIn(width: number, fontSize: number): (text: string) => boolean {
+  const ruler = document.createElement('canvas').getContext('2d');
+  if (ruler) ruler.font = `${fontSize}px ${getComputedStyle(document.body).fontFamily}`;
+  return (text) => (ruler?.measureText(text).width ?? 0) < width;
+}
+
 export function count(amount: number, noun: string): string {
   return `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
 }

@@ -2,20 +2,30 @@
 // cells.
 
 import type { CellData, ReportData } from '../data';
-import { byId, count, fill, make } from './dom';
+import { byId, count, fill, fitsIn, make } from './dom';
+import { labelsFor } from './labels';
 import type { Position } from './moves';
 import type { View, ViewRow } from './search';
 import { exactly, linkTo, type State } from './state';
 
-const [ROW, COLUMN, HEAD, WIDEST_SIDE] = [25, 28, 196, 360];
+const [ROW, COLUMN, WIDEST_SIDE] = [25, 28, 360];
 /** The last headings are slanted, and need this much room past their columns. */
 const OVERHANG = 160;
+
+/** The names of a view, shortened for one layout. */
+interface Labels {
+  readonly view: View;
+  readonly layout: string;
+  readonly tests: ReadonlyMap<string, string>;
+  readonly bots: ReadonlyMap<string, string>;
+}
 
 export class Grid {
   readonly element = byId('grid');
   private view: View = { columns: [], rows: [] };
   private state: State = {};
   private position?: Position;
+  private labels?: Labels;
 
   constructor(private readonly data: ReportData) {
     this.element.addEventListener('scroll', () => this.draw());
@@ -26,8 +36,33 @@ export class Grid {
     return Math.min(WIDEST_SIDE, this.element.clientWidth / 2);
   }
 
+  private get head(): number {
+    return this.length('--head-height');
+  }
+
+  /** These lengths are the style sheet's, since they depend on the size of the screen. */
+  private length(property: string): number {
+    return parseFloat(getComputedStyle(this.element).getPropertyValue(property));
+  }
+
+  private labelled(): Labels {
+    const { view, data, side } = this;
+    const headLength = this.length('--head-length');
+    const botLength = side - this.length('--beside-bot');
+    const layout = [botLength, headLength].join();
+    if (this.labels?.view === view && this.labels.layout === layout) return this.labels;
+    const tests = view.columns.map((test) => data.tests[test]?.name ?? '');
+    const bots = view.rows.map(({ bot }) => bot.name);
+    return {
+      view,
+      layout,
+      tests: labelsFor(tests, fitsIn(headLength, 12)),
+      bots: labelsFor(bots, fitsIn(botLength, 13)),
+    };
+  }
+
   get rowsInSight(): number {
-    return Math.max(1, Math.floor((this.element.clientHeight - HEAD) / ROW));
+    return Math.max(1, Math.floor((this.element.clientHeight - this.head) / ROW));
   }
 
   show(view: View, state: State, position?: Position): void {
@@ -50,7 +85,7 @@ export class Grid {
         COLUMN + OVERHANG,
         element.clientWidth - this.side,
       ),
-      into(element.scrollTop, position.row * ROW, ROW, element.clientHeight - HEAD),
+      into(element.scrollTop, position.row * ROW, ROW, element.clientHeight - this.head),
     );
     this.draw();
   }
@@ -58,7 +93,7 @@ export class Grid {
   /** Gives the link for a click on an empty place in the matrix. */
   linkAt(x: number, y: number): string | undefined {
     const { left, top } = this.element.getBoundingClientRect();
-    const [across, down] = [x - left - this.side, y - top - HEAD];
+    const [across, down] = [x - left - this.side, y - top - this.head];
     const row = this.view.rows[Math.floor((down + this.element.scrollTop) / ROW)];
     const test = this.view.columns[Math.floor((across + this.element.scrollLeft) / COLUMN)];
     return across >= 0 && down >= 0 && row && test !== undefined ? this.link(row, test) : undefined;
@@ -75,8 +110,10 @@ export class Grid {
 
   private draw(): void {
     const { element, view, position } = this;
+    if (!element.clientWidth) return;
+    this.labels = this.labelled();
     byId('extent').style.cssText =
-      `width:${this.side + view.columns.length * COLUMN + OVERHANG}px;height:${HEAD + view.rows.length * ROW}px`;
+      `width:${this.side + view.columns.length * COLUMN + OVERHANG}px;height:${this.head + view.rows.length * ROW}px`;
     const window = byId('window');
     window.style.cssText = `width:${element.clientWidth}px;height:${element.clientHeight}px`;
     const first = Math.floor(element.scrollTop / ROW);
@@ -115,11 +152,11 @@ export class Grid {
         class: column === this.position?.column ? 'current' : undefined,
         style: `left:${this.x(column) + COLUMN / 2 - 2}px`,
       };
-      return make('a', attributes, name);
+      return make('a', attributes, this.labels?.tests.get(name));
     });
     return make(
       'div',
-      { role: 'row', 'aria-rowindex': 1, class: 'heads', style: `height:${HEAD}px` },
+      { role: 'row', 'aria-rowindex': 1, class: 'heads', style: `height:${this.head}px` },
       ...heads,
     );
   }
@@ -135,7 +172,7 @@ export class Grid {
   private row(row: ViewRow, index: number): HTMLElement {
     const { name, waterfall } = row.bot;
     const isCurrent = index === this.position?.row;
-    const style = `top:${HEAD + index * ROW - this.element.scrollTop}px;height:${ROW}px`;
+    const style = `top:${this.head + index * ROW - this.element.scrollTop}px;height:${ROW}px`;
     const head = {
       ...this.narrowing(`${name} ${waterfall}`),
       role: 'rowheader',
@@ -147,7 +184,7 @@ export class Grid {
       make(
         'a',
         head,
-        make('span', {}, name),
+        make('span', {}, this.labels?.bots.get(name)),
         make('span', { class: 'faint' }, waterfall),
         make('b', { title: 'Tests in this row' }, String(row.cells.length)),
       ),
@@ -163,7 +200,7 @@ export class Grid {
     const label = `${this.data.tests[cell.test]?.name ?? ''} on ${row.bot.name}: ${traitsOf(cell).join(', ')}`;
     const marks = [
       'cell',
-      cell.exception,
+      cell.isAbsent ? 'removed' : cell.exception,
       cell.experiment !== undefined && 'experiment',
       cell.changes && 'changed',
     ];
@@ -179,12 +216,12 @@ export class Grid {
       class: marks.filter(Boolean).join(' '),
       style: `left:${this.x(column) + 2}px`,
     };
-    return make('a', attributes, cell.exception === 'removed' ? '×' : String(cell.shards ?? '•'));
+    return make('a', attributes, cell.isAbsent ? '×' : String(cell.shards ?? '•'));
   }
 }
 
-export function traitsOf({ shards, experiment, exception }: CellData): string[] {
-  if (exception === 'removed') return ['removed by an exception'];
+export function traitsOf({ shards, experiment, exception, isAbsent }: CellData): string[] {
+  if (isAbsent) return [exception ? 'removed by an exception' : 'no longer run'];
   return [
     shards === undefined ? 'not swarmed' : count(shards, 'shard'),
     ...(experiment === undefined ? [] : [`an experiment at ${experiment}%`]),

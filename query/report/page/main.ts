@@ -46,6 +46,7 @@ function renderMatrix(state: State): void {
   );
   const test = data.tests.find(({ name }) => name === state.test);
   panel.hidden = !bot || !test;
+  byId('matrix').classList.toggle('explaining', !panel.hidden);
   fill(panel, bot && test ? explanation(data, bot, test) : []);
   const row = view.rows.findIndex((each) => each.bot === bot);
   const column = view.columns.findIndex((each) => data.tests[each] === test);

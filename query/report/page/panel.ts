@@ -29,16 +29,18 @@ export function explanation(data: ReportData, bot: BotData, test: TestData): HTM
 
 function cellParts(data: ReportData, cell: CellData): HTMLElement[] {
   const text = (id: number): string => data.texts[id] ?? '';
-  if (cell.exception === 'removed') return [make('p', {}, text(cell.note))];
   const rows = cell.rows.flatMap((id) => {
     const row = data.rows[id];
     return row ? tableRow(row, text) : [];
   });
-  const changes =
-    cell.changes && make('div', { class: 'change added lines' }, cell.changes.map(text).join('\n'));
+  const lines = cell.changes?.map(text).join('\n');
+  const changes = lines
+    ? [make('h3', {}, 'Since the base'), make('div', { class: 'change added lines' }, lines)]
+    : [];
+  if (cell.isAbsent) return [make('p', {}, text(cell.note)), ...changes];
   return [
     make('p', { class: 'faint' }, traitsOf(cell).join(' · '), make('br'), text(cell.note)),
-    ...(changes ? [make('h3', {}, 'Since the base'), changes] : []),
+    ...changes,
     make('table', {}, make('tr', {}, make('th', {}, 'Value'), make('th', {}, 'Set by')), ...rows),
   ];
 }

@@ -1,18 +1,16 @@
 import type { BotData, CellData, ReportData } from '../data';
 import type { State } from './state';
 
-/** A view is the part of the matrix that matches the search. */
+/** The part of the matrix that matches the search. */
 export interface View {
-  /**
-   * These are indices in `tests`. The most widely run come first, to gather the cells at the left.
-   */
+  /** Indices in `tests`. The most widely run come first, to gather the cells at the left. */
   readonly columns: readonly number[];
   readonly rows: readonly ViewRow[];
 }
 
 export interface ViewRow {
   readonly bot: BotData;
-  /** The cells are in order from left to right. */
+  /** From left to right. */
   readonly cells: readonly { readonly column: number; readonly cell: CellData }[];
 }
 
@@ -44,8 +42,9 @@ export function search(data: ReportData, { q = '', only }: State): View {
       (cell) =>
         (isWanted?.(cell) ?? true) && left.every((fits) => fits(testNames[cell.test] ?? '')),
     );
-    // A bot without tests is only an empty row, unless someone asks for it.
-    return cells.length || (terms.length && !left.length && !isWanted) ? { bot, cells } : [];
+    // A row without cells is shown only to someone who asks for that bot.
+    const isAskedFor = isWanted ? only === 'changed' && bot.isChanged : terms.length > 0;
+    return cells.length || (isAskedFor && !left.length) ? { bot, cells } : [];
   });
 
   const spread = new Map<number, number>();
