@@ -84,7 +84,7 @@ function halfRenamed(tree = PYL) {
 
 test.each<[string, Tree]>([
   [RENAME.join(' '), PYL],
-  ['add bot Cedar --like Alder', PYL],
+  ['add bot Cedar --in v --like Alder', PYL],
   ['remove test net', PYL],
   ['disable sail --on Alder', PYL],
   ['enable net --on Alder', generated(UNTIDY)],
