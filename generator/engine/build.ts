@@ -1,24 +1,27 @@
-import type { Bot, Config, Test } from '../config/model';
-import { type Finding, isError } from '../findings/finding';
-import { quote } from '../support/wording';
-import { at, EMPTY, type EntryRef, type Mapping, type Value } from '../syntax/value';
+import type { Bot, Test } from '../config/model';
+import type { Finding } from '../findings/finding';
+import type { EntryRef, Mapping, Value } from '../syntax/value';
 import { buildTest } from './build-test';
 import type { Lookup, Probe } from './draft';
 import type { BuiltTest, Edition } from './edition';
 import type { BuildInputs } from './inputs';
 import { type Assignment, jobsOf } from './plan';
-import { Recorder } from './recorder';
 import type { SharedChanges } from './shared-changes';
 import type { Job } from './step';
 
-/** What building one bot gave. It has plain values only, so it stays true while its inputs do. */
+/** A job that went wrong. Its findings may point into the built test: `diagnose` finds their lines. */
+export interface Fault {
+  readonly job: Job;
+  readonly findings: readonly Finding<EntryRef>[];
+}
+
+/** What building one bot gave. Without faults it has only plain values, and outlives its sources. */
 export interface BotOutcome {
   /** What the JSON has under the bot's name. */
   readonly spec: Mapping;
   /** There is one for each job, in their order. A job whose test does not run has nothing. */
   readonly tests: readonly (Test | undefined)[];
-  /** The positions of the jobs that went wrong. `diagnose` says how. */
-  readonly faultyJobs: readonly number[];
+  readonly faults: readonly Fault[];
 }
 
 export interface BuildAids {
@@ -34,7 +37,7 @@ export function buildBot(
   { shared, onLookup }: BuildAids,
 ): BotOutcome {
   const tests: (Test | undefined)[] = [];
-  const faultyJobs: number[] = [];
+  const faults: Fault[] = [];
   const lists = new Map<string, BuiltTest[]>();
   const probe: Probe = {
     onLookup:
@@ -49,7 +52,7 @@ export function buildBot(
     lists.set(assignment.kind.list, list);
     for (const job of jobsOf(bot, assignment)) {
       const { draft, runs } = buildTest(inputs, job, probe, shared);
-      if (draft.findings) faultyJobs.push(tests.length);
+      if (draft.findings) faults.push({ job, findings: draft.findings });
       if (runs) list.push({ job, test: draft.test });
       tests.push(runs ? draft.test : undefined);
     }
@@ -64,26 +67,5 @@ export function buildBot(
       list.sort(inputs.edition.order(name)).map(({ test }) => test),
     ),
   );
-  return { spec, tests, faultyJobs };
-}
-
-export interface Diagnosis {
-  readonly findings: readonly Finding<EntryRef>[];
-  /** The job read faulty input, so these findings may be mere consequences. */
-  readonly mayBeKnockOn: boolean;
-}
-
-/** Builds a faulty job again with a recorder, which traces each finding to the line to edit. */
-export function diagnose(config: Config<Edition>, job: Job): Diagnosis {
-  const recorder = new Recorder();
-  const { draft } = buildTest(config, job, { recorder });
-  const related = {
-    at: at(job.bot.machine.get('test_suites') ?? EMPTY, job.kindName),
-    message: `while building ${quote(job.suiteTest.name)} for ${quote(job.bot.name)}`,
-  };
-  return {
-    findings: (draft.findings ?? []).map((each) => (isError(each) ? { related, ...each } : each)),
-    mayBeKnockOn:
-      config.unreadable.size > 0 || recorder.applied.some((layer) => config.damaged.has(layer)),
-  };
+  return { spec, tests, faults };
 }

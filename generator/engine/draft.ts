@@ -1,6 +1,7 @@
 import type { Bot, Machine, Section, Test } from '../config/model';
 import { error, type Finding } from '../findings/finding';
 import { LIMITS } from '../support/limits';
+import { Names } from '../support/nearest';
 import { figure, quote } from '../support/wording';
 import { atKey, EMPTY, type EntryRef, type List, type Mapping } from '../syntax/value';
 import type { Suite, SuiteTest } from './catalog';
@@ -33,11 +34,17 @@ export interface Probe {
   readonly onLookup?: (lookup: Lookup) => boolean;
 }
 
-/** Only `Draft.abandon` can throw this, so no test is given up without a finding. */
-class Abandoned extends Error {}
+/**
+ * Only `Draft.abandon` throws this, so no test is given up without a finding. There is just one,
+ * since making an error takes longer than building a test.
+ */
+const ABANDONED = new Error('the test was abandoned');
+
+const NO_NAMES = new Names([]);
+const namesByTable = new WeakMap<object, Names>();
 
 export function isAbandonment(thrown: unknown): boolean {
-  return thrown instanceof Abandoned;
+  return thrown === ABANDONED;
 }
 
 /** A draft is one test while it is being built for one bot. */
@@ -88,6 +95,14 @@ export class Draft extends TestWriter {
     this.enter('bot', this.bot.name, this.machine);
   }
 
+  /** A table's names, for a hint. Only a recorded build is reported, so no other searches any. */
+  namesIn(table: { keys(): Iterable<string> }): Names {
+    if (!this.recorder) return NO_NAMES;
+    const names = namesByTable.get(table) ?? new Names(table.keys());
+    namesByTable.set(table, names);
+    return names;
+  }
+
   /** Adds a finding. One at a field of the built test is moved to the line that set the field. */
   report(finding: Finding<EntryRef>): void {
     const traced = this.recorder?.originOf(finding.at);
@@ -98,7 +113,7 @@ export class Draft extends TestWriter {
   /** Reports an error, and ends the building of this test. */
   abandon(finding: Finding<EntryRef>): never {
     this.report(finding);
-    throw new Abandoned();
+    throw ABANDONED;
   }
 
   fail(at: EntryRef, message: string, hint?: string): never {

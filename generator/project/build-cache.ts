@@ -77,8 +77,8 @@ export class BuildCache {
     const old = this.remembered.get(bot.fullName);
     const build =
       old && this.holds(old, bot, assignments) ? old.build : this.build(bot, assignments);
-    // The hint of an error may depend on names that the build did not read.
-    if (!build.faultyJobs.length)
+    // A fault points into this version of the sources.
+    if (!build.faults.length)
       this.remembered.set(bot.fullName, { build, directory: this.directory, bot, assignments });
     return build;
   }
@@ -93,15 +93,7 @@ export class BuildCache {
     const exceptions = new Noting(tables.exceptions);
     const isolateMap = new Noting(tables.isolateMap);
     const mixins = new Noting(tables.mixins);
-    const inputs = {
-      edition,
-      settings,
-      withoutTestIdPrefix,
-      autoshard,
-      exceptions,
-      isolateMap,
-      mixins,
-    };
+    const inputs = { edition, settings, withoutTestIdPrefix, autoshard, exceptions, isolateMap, mixins };
     const questions: Question[] = [];
     const outcome = buildBot(inputs, bot, assignments, {
       shared: this.shared,

@@ -1,5 +1,5 @@
 import type { Bot } from '../config/model';
-import { diagnose, type Diagnosis } from '../engine/build';
+import type { Fault } from '../engine/build';
 import type { Lookup } from '../engine/draft';
 import type { BuiltTest } from '../engine/edition';
 import { matchIn } from '../engine/exceptions';
@@ -22,7 +22,6 @@ export class BuiltBot {
   readonly spec: Mapping;
   private knownJobs?: readonly Job[];
   private knownTests?: readonly BuiltTest[];
-  private knownDiagnoses?: readonly Diagnosis[];
 
   constructor(
     readonly bot: Bot,
@@ -66,10 +65,8 @@ export class BuiltBot {
     return new Set(this.build.read.mixins);
   }
 
-  get diagnoses(): readonly Diagnosis[] {
-    return (this.knownDiagnoses ??= this.build.faultyJobs.map((position) =>
-      diagnose(this.directory, this.jobAt(position)),
-    ));
+  get faults(): readonly Fault[] {
+    return this.build.faults;
   }
 
   private jobAt(position: number): Job {

@@ -1,5 +1,7 @@
 import type { Bot } from '../config/model';
 import type { ReadOptions } from '../config/read-config';
+import type { Fault } from '../engine/build';
+import { diagnose } from '../engine/diagnose';
 import { type Plan, plan } from '../engine/plan';
 import { type Files, overlay, workingTree } from '../files/files';
 import { FileChangedError } from '../files/write-files';
@@ -28,8 +30,8 @@ export class Project {
   readonly names: NameIndex;
   private readonly cache: BuildCache;
   private readonly built = new Map<Bot, BuiltBot>();
-  /** These were built without a fault, and not kept. */
-  private readonly faultless = new Set<Bot>();
+  /** All that is left of the bots that were built and not kept. */
+  private readonly faults = new Map<Bot, readonly Fault[]>();
   private knownPlan?: Plan;
   private knownSourceFindings?: readonly Finding[];
 
@@ -102,8 +104,8 @@ export class Project {
    */
   specOnce(bot: Bot): Mapping {
     const assignments = this.plan.assignments.get(bot) ?? [];
-    const { spec, faultyJobs } = this.cache.buildUntracked(bot, assignments);
-    if (!faultyJobs.length) this.faultless.add(bot);
+    const { spec, faults } = this.cache.buildUntracked(bot, assignments);
+    this.faults.set(bot, faults);
     return spec;
   }
 
@@ -127,9 +129,8 @@ export class Project {
 
   /** The mistakes in the sources and those that building some bots shows, each of them once. */
   findings(bots: readonly Bot[] = this.directory.bots): Finding[] {
-    const diagnoses = bots.flatMap((bot) =>
-      this.faultless.has(bot) ? [] : this.bot(bot).diagnoses,
-    );
+    const faults = bots.flatMap((bot) => this.faults.get(bot) ?? this.bot(bot).faults);
+    const diagnoses = diagnose(this.directory, faults);
     const plain = diagnoses.filter(({ mayBeKnockOn }) => !mayBeKnockOn);
     // A test must never be lost in silence, so a knock-on is hidden only behind another error.
     const hasError = [...this.sourceFindings, ...plain.flatMap((each) => each.findings)].some(

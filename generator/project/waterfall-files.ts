@@ -48,6 +48,7 @@ export function renderWaterfalls(project: Project, options: RenderOptions = {}):
   const files: WaterfallFile[] = [];
   const printer = new JsonPrinter();
   const bots: Bot[] = [];
+  const isBroken = project.sourceFindings.some(isError);
   const specOf = (bot: Bot): Mapping =>
     options.isLastUse ? project.specOnce(bot) : project.bot(bot).spec;
 
@@ -55,10 +56,10 @@ export function renderWaterfalls(project: Project, options: RenderOptions = {}):
     const name = waterfall.get('name') ?? '';
     const own = botsByWaterfall.get(waterfall) ?? [];
     own.forEach((bot) => bots.push(bot));
+    const specs = own.map((bot) => ({ bot, spec: specOf(bot) }));
+    if (isBroken) continue;
     try {
-      const bytes = printer.printBotMap(
-        waterfallValue(own.map((bot) => ({ bot, spec: specOf(bot) }))),
-      );
+      const bytes = printer.printBotMap(waterfallValue(specs));
       files.push({ waterfall: name, name: `${name}.json`, bytes });
     } catch (thrown) {
       if (!(thrown instanceof OutputTooLarge)) throw thrown;

@@ -11,8 +11,10 @@ const LONGEST_COMPARED = 200;
 /** Counts the edits between two texts, with a swap of neighbours as one. It stops at `most + 1`. */
 export function editDistance(a: string, b: string, most: number): number {
   if (Math.abs(a.length - b.length) > most) return most + 1;
+  if (lettersApart(a, b) > most) return most + 1;
   let older: number[] = [];
-  let above = Array.from({ length: b.length + 1 }, (_, column) => column);
+  let above = [0];
+  for (let column = 1; column <= b.length; column++) above.push(column);
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
     let best = i;
@@ -29,6 +31,25 @@ export function editDistance(a: string, b: string, most: number): number {
     [older, above] = [above, row];
   }
   return Math.min(above[b.length] ?? 0, most + 1);
+}
+
+const letterCounts = new Int32Array(128);
+
+/** How many letters one text has that the other lacks. No fewer edits can do, and it is far quicker. */
+function lettersApart(a: string, b: string): number {
+  letterCounts.fill(0);
+  for (let index = 0; index < a.length; index++) {
+    const letter = a.charCodeAt(index) & 127;
+    letterCounts[letter] = (letterCounts[letter] ?? 0) + 1;
+  }
+  let shared = 0;
+  for (let index = 0; index < b.length; index++) {
+    const letter = b.charCodeAt(index) & 127;
+    const left = letterCounts[letter] ?? 0;
+    if (left > 0) shared++;
+    letterCounts[letter] = left - 1;
+  }
+  return Math.max(a.length, b.length) - shared;
 }
 
 const forwards = (name: string): string => name.slice(0, LONGEST_COMPARED).toLowerCase();
@@ -58,6 +79,8 @@ function neighbourhood(
 export class Names {
   private readonly names: readonly string[];
   private readonly known: ReadonlySet<string>;
+  /** One wrong name can stand in thousands of places. */
+  private readonly answers = new Map<string, readonly string[]>();
   private budget = FULL_SEARCH_BUDGET;
   private neighbourhoods?: readonly ((name: string) => string[])[];
 
@@ -81,12 +104,10 @@ export class Names {
 
   /** Lists the names at most `most` edits away, ignoring case, nearest first. */
   near(name: string, most = Math.max(1, Math.round(name.length / 3))): string[] {
-    const text = forwards(name);
-    return this.candidates(name)
-      .map((known) => ({ known, edits: editDistance(text, forwards(known), most) }))
-      .filter(({ known, edits }) => edits <= most && known !== name)
-      .sort((a, b) => a.edits - b.edits)
-      .map(({ known }) => known);
+    const question = `${most} ${name}`;
+    const answer = this.answers.get(question) ?? this.search(name, most);
+    this.answers.set(question, answer);
+    return [...answer];
   }
 
   /** Finds the known name that this one is a typo of. It is stricter than `near`. */
@@ -125,6 +146,15 @@ export class Names {
   missingComma(name: string): string | undefined {
     const parts = this.partsOf(name);
     return parts && `Is a comma missing between ${series(parts.map(quote))}?`;
+  }
+
+  private search(name: string, most: number): string[] {
+    const text = forwards(name);
+    return this.candidates(name)
+      .map((known) => ({ known, edits: editDistance(text, forwards(known), most) }))
+      .filter(({ known, edits }) => edits <= most && known !== name)
+      .sort((a, b) => a.edits - b.edits)
+      .map(({ known }) => known);
   }
 
   // A typo leaves the start or the end of a name intact, so the original sorts next to it either

@@ -33,6 +33,8 @@ const SLIPS = {
   'a kind misspelt': replacing('waterfalls', /'gtest_tests':/g, "'gtest_test':"),
   'os_type misspelt': replacing('waterfalls', /'os_type':/g, "'ostype':"),
   'a browser misspelt': replacing('waterfalls', /(?<='browser_config': ')/g, 'x'),
+  'substitutions misspelt': replacing('test_suites', /MAGIC_SUBSTITUTION_/g, '$&x'),
+  'no bot has an os': replacing('mixins', /'os':/g, "'oss':"),
   'dimensions misspelt': replacing('mixins', /'dimensions':/g, "'dimension':"),
   'args misspelt': replacing('test_suites', /'args':/g, "'arg':"),
   'shards as text': replacing('test_suites', /(?<='shards': )\d+/g, "'many'"),

@@ -1,7 +1,6 @@
 // These steps apply `test_suite_exceptions` to a test.
 
 import { error } from '../../findings/finding';
-import { Names } from '../../support/nearest';
 import { quote } from '../../support/wording';
 import { at, type EntryRef } from '../../syntax/value';
 import type { SuiteTest } from '../catalog';
@@ -50,7 +49,7 @@ function removeKey(draft: Draft, key: string, ref: EntryRef): void {
     );
   } else {
     const message = `${quote(draft.suiteTest.key)} has no key ${quote(key)} to remove on ${quote(draft.bot.name)}`;
-    draft.report(error('missing-key', ref, message, { hint: new Names(test.keys()).suggest(key) }));
+    draft.report(error('missing-key', ref, message, { hint: draft.namesIn(test).suggest(key) }));
   }
 }
 

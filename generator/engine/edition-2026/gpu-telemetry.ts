@@ -1,4 +1,3 @@
-import { Names } from '../../support/nearest';
 import { quote } from '../../support/wording';
 import { at, type EntryRef, type Mapping } from '../../syntax/value';
 import type { Draft } from '../draft';
@@ -49,7 +48,7 @@ export function target(flavour: Flavour): Step {
     const name = definition.get('test') ?? GPU_TARGET + targetSuffix(draft, os, flavour);
     const cause = at(definition, 'test');
     if (inputs.isolateMap.get(name)?.get('label') === undefined) {
-      const hint = new Names(inputs.isolateMap.keys()).suggest(name);
+      const hint = draft.namesIn(inputs.isolateMap).suggest(name);
       const ref = definition.has('test') ? cause : draft.botRef;
       draft.fail(
         ref,
@@ -76,7 +75,7 @@ function targetSuffix(draft: Draft, os: string, flavour: Flavour): string {
     draft.fail(
       at(draft.machine, 'browser_config'),
       `${GPU_PURPOSE} cannot use the browser ${quote(browser)} on Android`,
-      new Names(ANDROID_SUFFIXES.keys()).suggest(browser),
+      draft.namesIn(ANDROID_SUFFIXES).suggest(browser),
     )
   );
 }

@@ -1,7 +1,6 @@
 // How a mixin, a variant's body or a modification changes a test.
 
 import type { Machine, Strings, Test } from '../../config/model';
-import { Names } from '../../support/nearest';
 import { at, isMapping, type Mapping } from '../../syntax/value';
 import type { Draft } from '../draft';
 import { foldArgs } from '../fold';
@@ -126,7 +125,7 @@ export function applyMixins(draft: Draft, names: Strings | undefined): void {
     const { mixins } = draft.inputs;
     const mixin =
       mixins.get(name) ??
-      draft.abandon(unknownLayer('mixin', name, at(names, index), new Names(mixins.keys())));
+      draft.abandon(unknownLayer('mixin', name, at(names, index), draft.namesIn(mixins)));
     draft.enter('mixin', name, mixin, draft.recorder && at(names, index));
     applyLayer(draft, mixin, MIXIN);
   });

@@ -1,7 +1,6 @@
 // Expands each `$$MAGIC_SUBSTITUTION_<Name>` argument into arguments that depend on the bot.
 
 import { error } from '../../findings/finding';
-import { Names } from '../../support/nearest';
 import { quote } from '../../support/wording';
 import { at, type EntryRef, isString } from '../../syntax/value';
 import type { Draft } from '../draft';
@@ -73,7 +72,7 @@ function expand(draft: Draft, argument: string, ref: EntryRef): readonly string[
   const name = argument.slice(PREFIX.length);
   const substitution = SUBSTITUTIONS.get(name);
   if (substitution) return substitution(new SubstitutionFacts(draft, name, ref));
-  const hint = new Names(SUBSTITUTIONS.keys()).suggest(name);
+  const hint = draft.namesIn(SUBSTITUTIONS).suggest(name);
   draft.report(
     error('unknown-substitution', ref, `there is no substitution ${quote(name)}`, { hint }),
   );
