@@ -123,7 +123,7 @@ class GeneratedBot implements ListedBot {
 
   get built(): BuiltBot {
     const built = this.project.bot(this.bot);
-    if (built.diagnoses.some(({ findings }) => findings.some(isError)))
+    if (built.faults.some(({ findings }) => findings.some(isError)))
       refuseErrors(this.project.findings());
     return built;
   }

@@ -93,7 +93,15 @@ export class BuildCache {
     const exceptions = new Noting(tables.exceptions);
     const isolateMap = new Noting(tables.isolateMap);
     const mixins = new Noting(tables.mixins);
-    const inputs = { edition, settings, withoutTestIdPrefix, autoshard, exceptions, isolateMap, mixins };
+    const inputs = {
+      edition,
+      settings,
+      withoutTestIdPrefix,
+      autoshard,
+      exceptions,
+      isolateMap,
+      mixins,
+    };
     const questions: Question[] = [];
     const outcome = buildBot(inputs, bot, assignments, {
       shared: this.shared,

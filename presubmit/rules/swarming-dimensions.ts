@@ -1,10 +1,12 @@
 import { quote } from '../../generator/support/wording';
 import { RefSet } from '../../generator/syntax/ref-map';
-import { atKey, type EntryRef } from '../../generator/syntax/value';
+import { atKey, type EntryRef, valueAt } from '../../generator/syntax/value';
 import { Trace } from '../../query/explain/trace';
 import { type Lack, lackingDimensions } from '../analysis/lacking-dimensions';
 import type { RuleContext } from '../context';
 import type { Rule, RuleFinding } from '../rule';
+
+const OS = ['swarming', 'dimensions', 'os'];
 
 export const swarmingDimensions: Rule = {
   id: 'swarming-dimensions',
@@ -28,11 +30,8 @@ function findingFor(
   { job, os, othersHaveOs }: Lack,
 ): RuleFinding & { at: EntryRef } {
   const { bot, suiteTest } = job;
-  const written = new Trace(context.directory, job).originAt([
-    'swarming',
-    'dimensions',
-    'os',
-  ])?.source;
+  const hasOs = valueAt(context.testOf(job), OS) !== undefined;
+  const written = hasOs ? new Trace(context.directory, job).originAt(OS)?.source : undefined;
   // If no test on the bot has an os, the bot is what lacks it.
   const at =
     written ??

@@ -1,5 +1,6 @@
 // npm run bench [dir]: times the built command, whole process, on a copy of the directory.
 // With no directory it invents one, and also measures how time grows with its size, and "run".
+// With --broken it times generate and check after each of many slips, in place of the above.
 // With --editor it goes on to the language server, which takes some minutes.
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
@@ -10,6 +11,7 @@ import { performance } from 'node:perf_hooks';
 import process from 'node:process';
 import { fileURLToPath, URL } from 'node:url';
 import { parseArgs } from 'node:util';
+import { slipsIn } from './broken.mjs';
 import { benchEditor } from './editor.mjs';
 import { benchShards } from './shards.mjs';
 import { writeSynthetic } from './synthetic.mjs';
@@ -29,14 +31,17 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const row = (...cells) =>
   console.log(cells.map((cell, index) => (index ? cell.padStart(18) : cell.padEnd(24))).join(''));
 
+let mayFail = false;
+
 function node(...args) {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, args, {
     env,
     maxBuffer: Infinity,
   });
-  // A presubmit that finds mistakes has still done its work.
-  if (status !== 0 && !(status === 1 && args.includes('check'))) throw new Error(String(stderr));
+  // A command that finds mistakes has still done its work.
+  if (status !== 0 && !(status === 1 && (mayFail || args.includes('check'))))
+    throw new Error(String(stderr));
   return { ms: performance.now() - start, stdout: String(stdout), stderr: String(stderr) };
 }
 
@@ -168,6 +173,24 @@ function growth() {
   }
 }
 
+/** No slip may make a command take more than twice as long as it does without it. */
+function broken(fill) {
+  const { dir, commands } = prepared(fill);
+  mayFail = true;
+  row('\nTime with', 'generate', 'check');
+  for (const { slip, name, text } of slipsIn(dir)) {
+    const copy = fresh();
+    copyWritable(dir, copy);
+    fs.writeFileSync(path.join(copy, name), text);
+    const ratios = [commands.generate, commands.check].map((good) => {
+      const bad = (out) => good(out).map((arg) => (arg === dir ? copy : arg));
+      const times = medians({ good, bad }, 3);
+      return times.bad / times.good;
+    });
+    row(slip, ...ratios.map((ratio) => `${ratio > 2 ? 'TOO SLOW ' : ''}${ratio.toFixed(1)}x`));
+  }
+}
+
 function copyWritable(from, to) {
   fs.cpSync(from, to, { recursive: true, filter: isNotGit });
   for (const name of fs.readdirSync(to, { recursive: true }))
@@ -177,7 +200,7 @@ function copyWritable(from, to) {
 try {
   const { positionals, values } = parseArgs({
     allowPositionals: true,
-    options: { editor: { type: 'boolean' } },
+    options: { editor: { type: 'boolean' }, broken: { type: 'boolean' } },
   });
   const given = positionals[0] && path.resolve(process.env.INIT_CWD ?? '.', positionals[0]);
   const dir = await speed(given ? (to) => copyWritable(given, to) : writeSynthetic);
