@@ -7,6 +7,7 @@ export type RuleId =
   | 'analyze-config'
   | 'clamped-percentage'
   | 'conflicting-tests'
+  | 'contradictory-test'
   | 'dead-exception'
   | 'duplicate-key'
   | 'duplicate-test'

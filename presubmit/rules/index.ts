@@ -4,6 +4,7 @@ import type { Rule } from '../rule';
 import { analyzeConfig } from './analyze-config';
 import { clampedPercentage } from './clamped-percentage';
 import { conflictingTests } from './conflicting-tests';
+import { contradictoryTest } from './contradictory-test';
 import { deadException } from './dead-exception';
 import { duplicateKey } from './duplicate-key';
 import { duplicateTest } from './duplicate-test';
@@ -53,6 +54,7 @@ export const RULES: readonly Rule[] = [
   duplicateKey,
   unsortedKeys,
   swarmingDimensions,
+  contradictoryTest,
   unknownKey,
   deadException,
   sleepingException,
