@@ -1,6 +1,8 @@
 // This is the library. All that is exported here is promised for good; docs/api.md describes it.
 
 import path from 'node:path';
+import { carryOut, effectOf, outcomeData } from './cli/edit-outcome';
+import { linesOf, parseScript } from './cli/edit-script';
 import { findDirectory } from './generator/config/find-directory';
 import { displayPath, startOfFile } from './generator/files/text-file';
 import { recover } from './generator/files/transaction/transaction';
@@ -17,6 +19,7 @@ import { diffDataIn } from './query/diff/json';
 import { explainTest } from './query/explain/explain';
 import { explanationDataIn } from './query/explain/json';
 import { simplifyRule } from './refactor/simplify/rule';
+import { inSequence } from './refactor/sequence';
 import { allBots } from './checkout/open-bots';
 import { PLAIN } from './generator/output/value-form';
 
@@ -134,6 +137,26 @@ export interface ExplainResult extends Run {
   }[];
 }
 
+export interface EditResult {
+  /** The sources and JSON files that were written or deleted, or would be. */
+  readonly files: readonly string[];
+  readonly diff: DiffResult;
+  /** Those that `check` did not have before. */
+  readonly findings: readonly Finding[];
+  readonly notes: readonly {
+    readonly message: string;
+    readonly file?: string;
+    readonly line?: number;
+  }[];
+  readonly deleted_comments: readonly {
+    readonly text: string;
+    readonly file: string;
+    readonly line: number;
+  }[];
+  /** Comes with `dryRun`. */
+  readonly source_diff?: string;
+}
+
 const loaded = new WeakMap<Directory, Project>();
 
 function projectOf(directory: Directory): Project {
@@ -215,4 +238,35 @@ export function diff(
 /** Says where each value of a test comes from, or why the bot does not run it. */
 export function explain(directory: Directory, bot: string, test: string): ExplainResult {
   return explanationDataIn(PLAIN, explainTest(projectOf(directory), bot, test));
+}
+
+/**
+ * Makes the changes of some editing commands, all or nothing. They are one script, or a list of
+ * lines or of lists of words. Afterwards `directory` stands for the edited sources.
+ */
+export function edit(
+  directory: Directory,
+  commands: string | readonly (string | readonly string[])[],
+  {
+    dryRun,
+    strict,
+    outputDir,
+  }: { readonly dryRun?: boolean; readonly strict?: boolean; readonly outputDir?: string } = {},
+): EditResult {
+  const lines = [commands]
+    .flat()
+    .flatMap<string | readonly string[]>((each) =>
+      typeof each === 'string' ? linesOf(each) : [each],
+    );
+  const steps = parseScript(lines);
+  const recovery = dryRun ? [] : recoverSources(directory);
+  const change = inSequence(projectOf(directory), steps);
+  const outcome = carryOut(change, { dryRun, strict, outputDir, isLibrary: true });
+  if (!dryRun) loaded.set(directory, change.after.reread());
+  const data = outcomeData(outcome, { dryRun });
+  return {
+    ...data,
+    findings: [...recovery, ...data.findings],
+    diff: diffDataIn(PLAIN, effectOf(outcome)),
+  };
 }

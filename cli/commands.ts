@@ -23,6 +23,9 @@ export const COMMANDS: readonly Listed[] = [
     add: () => import('./commands/add'),
     remove: () => import('./commands/remove'),
     rename: () => import('./commands/rename'),
+    replace: () => import('./commands/replace'),
+    move: () => import('./commands/move'),
+    edit: () => import('./commands/edit'),
     simplify: () => import('./commands/simplify'),
   }),
   ...group('What runs where, and why:', {

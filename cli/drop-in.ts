@@ -5,12 +5,12 @@ import { writeFiles } from '../generator/files/write-files';
 import { canonicalJson } from '../generator/output/canonical-json';
 import { generateFiles } from '../generator/project/generate';
 import type { Project } from '../generator/project/project';
-import { regenerateCommand } from './options';
+import { regenerateCommand, repeatable } from './options';
 import { printWritten } from './print-written';
 import { newProgram } from './program';
 import { projectToChange } from './project-to-change';
 import { complain, fail, run } from './run';
-import { stdout } from './terminal';
+import { stderr, stdout } from './terminal';
 
 interface Options {
   readonly pylFilesDir?: string;
@@ -43,11 +43,10 @@ export function main(args: readonly string[]): Promise<void> {
 }
 
 function define(): Command {
-  const repeatable = (value: string, earlier: readonly string[] = []): string[] => [
-    ...earlier,
-    value,
-  ];
-  return newProgram(NAME)
+  // Wrappers of Chromium's script pass their own flags and then the user's, and the last one counts.
+  const onRepeat = (_: Command, flag: string): void =>
+    stderr.line(`warning: ${flag} is given twice, and the last one counts`);
+  return newProgram(NAME, onRepeat)
     .description("bbgen, with the flags of Chromium's script.")
     .argument('[waterfall...]', 'only these waterfalls')
     .option('--pyl-files-dir <dir>', 'the configuration directory (default: found from here)')

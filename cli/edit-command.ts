@@ -1,36 +1,30 @@
-// What the commands that edit sources share: their flags, and how a change is written and shown.
+// What the commands that edit sources share: their flags and help, and how they are run.
 
 import type { Command } from 'commander';
-import { displayPath } from '../generator/files/text-file';
-import { publicFinding } from '../generator/findings/public-finding';
 import type { Project } from '../generator/project/project';
-import { planSave, save, type Saving } from '../generator/project/save';
-import { printable } from '../generator/support/wording';
-import { textReport } from '../presubmit/reporters/text';
 import type { Change } from '../refactor/change';
-import { newFindings } from '../refactor/new-findings';
-import { compareProjects, type Comparison } from '../query/diff/compare';
-import { diffData } from '../query/diff/json';
-import { summarise } from '../query/diff/summary';
-import { diffText } from '../query/diff/text';
-import { makeStyle } from '../generator/support/terminal/style';
+import { carryOut, type Terms } from './edit-outcome';
 import { formatOption, type Formatted, onRun, outputDirOption } from './options';
-import { printSourceDiff, savedText } from './print-change';
 import { projectToChange } from './project-to-change';
-import { stdout } from './terminal';
 
-export interface EditOptions extends Formatted {
-  readonly dryRun?: boolean;
+export interface EditOptions extends Formatted, Terms {
   readonly verbose?: boolean;
-  readonly outputDir?: string;
 }
+
+export interface Commented extends EditOptions {
+  readonly comment?: string;
+}
+
+/** Works out a command's change, and writes nothing. */
+type Verb<Options> = (project: Project, args: readonly string[], options: Options) => Change;
 
 export const EDIT_HELP = 'FIELD=VALUE, LIST+=ITEM or LIST-=ITEM';
 export const ONE_BOT_HELP = 'NAME or "NAME WATERFALL"';
 
-export function repeatable(value: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, value];
-}
+const verbs = new WeakMap<
+  Command,
+  (project: Project, args: readonly string[], options: object) => Change
+>();
 
 export function withExamples(command: Command, ...examples: string[]): Command {
   const lines = examples.map((example) => `  bbgen ${example}`);
@@ -40,61 +34,35 @@ export function withExamples(command: Command, ...examples: string[]): Command {
   );
 }
 
-/** Makes a command an editing one: `edit` gives its change, and this writes and prints it. */
-// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- commander's are untyped
-export function onEdit<Options extends EditOptions>(
-  command: Command,
-  edit: (project: Project, args: readonly string[], options: Options) => Change,
-): void {
-  command
+export function withEditFlags(command: Command): Command {
+  return command
     .option('--dry-run', 'write nothing, and show the change to the sources too')
+    .option('--strict', 'refuse a change that gives "bbgen check" a new error or warning')
     .option('-v, --verbose', 'show every changed bot and every new finding')
     .addOption(outputDirOption())
     .addOption(formatOption());
-
-  onRun<Options>(command, async (args, options) => {
-    const change = edit(projectToChange(options), args, options);
-    const saving = planSave(change.before, change.after, options);
-    if (!options.dryRun) save(saving);
-    if (options.format === 'json') await printJson(change, saving, options);
-    else if (!options.quiet || options.dryRun) await printText(change, saving, options);
-  });
 }
 
-function effectOf({ before, after }: Change): Comparison {
-  const comparison = compareProjects(before, after, '');
-  return { ...comparison, subject: 'after this change' };
-}
-
-async function printJson(change: Change, saving: Saving, { dryRun }: EditOptions): Promise<void> {
-  stdout.json({
-    files: [...saving.sources, ...saving.outputs].map(({ path }) => displayPath(path)),
-    diff: diffData(effectOf(change)),
-    findings: [...newFindings(change), ...saving.warnings].map(publicFinding),
-    notes: change.notes.map(({ message, at }) => ({ message, file: at?.file, line: at?.line })),
-    source_diff:
-      dryRun && (await import('./source-diff')).sourceDiff(saving.sources, makeStyle(false)),
-  });
-}
-
-async function printText(
-  change: Change,
-  saving: Saving,
-  { dryRun, verbose }: EditOptions,
-): Promise<void> {
-  const { style } = stdout;
-  if (dryRun) await printSourceDiff(saving);
-  const effect = effectOf(change);
-  const notes = change.notes.map(
-    ({ message, at }) =>
-      printable(message) + (at ? style.dim(printable(` (${at.file}:${at.line})`)) : ''),
+/** Makes a command an editing one, which runs by itself or as a line of `bbgen edit`. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- commander's are untyped
+export function onEdit<Options extends EditOptions>(command: Command, verb: Verb<Options>): void {
+  verbs.set(command, (project, args, options) => verb(project, args, options as Options));
+  onRun<Options>(withEditFlags(command), (args, options) =>
+    runEdit(options, (project) => verb(project, args, options)),
   );
-  const paragraphs = [
-    effect.bots.length
-      ? diffText(summarise(effect), stdout, verbose)
-      : saving.sources.length > 0 && "No bot's tests change.",
-    textReport([...newFindings(change), ...saving.warnings], { style, verbose }).trimEnd(),
-    [...notes, savedText(saving, dryRun)].join('\n'),
-  ];
-  stdout.line(paragraphs.filter(Boolean).join('\n\n'));
+}
+
+/** What an editing command would do with the line that it has just parsed. */
+export function asParsed(command: Command): ((project: Project) => Change) | undefined {
+  const verb = verbs.get(command);
+  const [args, options] = [command.args, { ...command.opts() }];
+  return verb && ((project) => verb(project, args, options));
+}
+
+export async function runEdit(
+  options: EditOptions,
+  make: (project: Project) => Change,
+): Promise<void> {
+  const outcome = carryOut(make(projectToChange(options)), options);
+  (await import('./print-edit')).printEdit(outcome, options);
 }

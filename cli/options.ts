@@ -26,6 +26,11 @@ export function onRun<Options extends GlobalOptions>(
   command.action(() => action(command.args, command.optsWithGlobals<Options>()));
 }
 
+/** The parser of a flag that may be given several times. */
+export function repeatable(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
 /** The first of the formats is the default. */
 export function formatOption(formats: readonly string[] = ['text', 'json']): Option {
   return new Option('--format <format>', 'how to print the result')

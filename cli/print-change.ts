@@ -2,7 +2,6 @@
 
 import path from 'node:path';
 import { displayPath } from '../generator/files/text-file';
-import type { FileWrite } from '../generator/files/write-files';
 import type { DeletedComment } from '../generator/project/deleted-comments';
 import type { Saving } from '../generator/project/save';
 import { count, logLine, printable, series } from '../generator/support/wording';
@@ -32,9 +31,11 @@ export function deletedCommentsData(
 }
 
 /** Says in a sentence which files were written, or would be. */
-export function savedText({ sources, outputs }: Saving, isDryRun = false): string {
-  const [edit, regenerate] = isDryRun ? ['edit', 'regenerate'] : ['edited', 'regenerated'];
-  const names = (writes: readonly FileWrite[], name: (file: string) => string): string =>
+export function savedText({ sources, outputs, removals }: Saving, isDryRun = false): string {
+  const [edit, regenerate, remove] = isDryRun
+    ? ['edit', 'regenerate', 'delete']
+    : ['edited', 'regenerated', 'deleted'];
+  const names = (writes: readonly { path: string }[], name: (file: string) => string): string =>
     series(writes.map((write) => name(write.path)));
   const json =
     outputs.length > 3
@@ -43,6 +44,7 @@ export function savedText({ sources, outputs }: Saving, isDryRun = false): strin
   const parts = [
     sources.length && `${edit} ${names(sources, displayPath)}`,
     outputs.length && `${regenerate} ${json}`,
+    removals.length && `${remove} ${names(removals, (file) => path.basename(file))}`,
   ]
     .filter(Boolean)
     .join(', and ');

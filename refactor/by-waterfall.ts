@@ -1,7 +1,8 @@
-// Chromium groups the bots of a long exception under comments that name their waterfalls.
+// Where a bot goes in an exception: never under another bot's reason, and in its waterfall's group
+// where comments name the waterfalls, as they do in Chromium's long exceptions.
 
 import type { Bot } from '../generator/config/model';
-import { commentsOf } from '../generator/edit/edit-document';
+import { commentOver, commentsOf } from '../generator/edit/comment-owners';
 import { orderOf, sortedPosition } from '../generator/edit/order';
 import type { Address, Edit } from '../generator/findings/edit';
 import type { Project } from '../generator/project/project';
@@ -30,6 +31,9 @@ interface Member {
   readonly key: Key;
   readonly name: string;
   readonly waterfall?: string;
+  /** An item right below this one would seem to share a reason that is written above. */
+  readonly isUnderReason: boolean;
+  readonly startsReason: boolean;
 }
 
 /** An entry may need the heading that the one before it wrote, so a section gains one in each batch. */
@@ -37,9 +41,7 @@ export function addToSections(bench: Workbench, entries: readonly NewEntry[]): v
   const queues = [...groupBy(entries, ({ section }) => JSON.stringify(section)).values()];
   for (let round = 0; queues.some((queue) => queue[round]); round++) {
     const batch = queues.flatMap((queue) => queue[round] ?? []);
-    bench.edit(
-      batch.flatMap((entry) => [underItsWaterfall(bench.project, entry), ...(entry.inside ?? [])]),
-    );
+    bench.edit(batch.flatMap((entry) => [placed(bench.project, entry), ...(entry.inside ?? [])]));
   }
 }
 
@@ -50,16 +52,46 @@ export function waterfallHeadedBy({ directory }: Project, comment: string): stri
     .find((name) => comment === `# ${name ?? ''}`);
 }
 
-/** In a section without such headings, the edit stays as it is. */
-function underItsWaterfall(project: Project, { bot, section, edit }: NewEntry): Edit<Value> {
-  const members = groupedMembersOf(project, section);
-  if (!members.length) return edit;
+function placed(project: Project, { bot, section, edit }: NewEntry): Edit<Value> {
+  const { members, isGrouped } = membersOf(project, section);
+  if (isGrouped) return inItsGroup(members, bot, edit);
+  if (edit.op !== 'insert' || edit.placement) return edit;
+  const order = orderOf(members.map(({ name }) => name));
+  const index = order
+    ? sortedPosition(
+        members.map(({ name }) => name),
+        bot.name,
+        order,
+      )
+    : members.length;
+  if (!members[index - 1]?.isUnderReason) return edit;
+  if (edit.comment?.trim()) return afterReason(members, index - 1, edit);
+  const free = members.slice(0, index).findLast(({ isUnderReason }) => !isUnderReason);
+  return { ...edit, placement: free ? { after: free.key } : { before: 0 } };
+}
+
+/** A comment of its own, after the last bot that shares a reason, sets an entry apart from those. */
+function afterReason(
+  members: readonly Member[],
+  index: number,
+  edit: NewEntry['edit'],
+): Edit<Value> {
+  const next = members.slice(index + 1).find((each) => each.startsReason || !each.isUnderReason);
+  return { ...edit, placement: next ? { before: next.key } : 'end', isAbove: true };
+}
+
+function inItsGroup(members: readonly Member[], bot: Bot, edit: NewEntry['edit']): Edit<Value> {
+  const headed = { ...edit, comment: `${bot.waterfallName}\n${edit.comment ?? ''}` };
   const group = members.filter(({ waterfall }) => waterfall === bot.waterfallName);
   if (group[0]) {
     const order = orderOf(group.map(({ name }) => name));
-    const earlier = group.findLast(({ name }) => !order || order(name, bot.name) < 0);
     // A heading belongs to the entry below it, so a new one cannot go first in its group.
-    return { ...edit, placement: { after: (earlier ?? group[0]).key } };
+    const earlier = group.findLast(({ name }) => !order || order(name, bot.name) < 0) ?? group[0];
+    if (!earlier.isUnderReason) return { ...edit, placement: { after: earlier.key } };
+    const hasReason = !!edit.comment?.trim();
+    const free = hasReason ? undefined : group.findLast(({ isUnderReason }) => !isUnderReason);
+    if (free) return { ...edit, placement: { after: free.key } };
+    return afterReason(members, members.indexOf(earlier), hasReason ? edit : headed);
   }
   const firsts = members.filter(({ waterfall }, at) => waterfall !== members[at - 1]?.waterfall);
   const next =
@@ -69,19 +101,17 @@ function underItsWaterfall(project: Project, { bot, section, edit }: NewEntry): 
         bot.waterfallName,
       )
     ];
-  return {
-    ...edit,
-    placement: next ? { before: next.key } : 'end',
-    comment: `${bot.waterfallName}\n${edit.comment ?? ''}`,
-  };
+  return { ...headed, placement: next ? { before: next.key } : 'end' };
 }
 
-/** Gives no entries for a section in which no comment names a waterfall. */
-function groupedMembersOf(project: Project, { file, path }: Address): Member[] {
+function membersOf(
+  project: Project,
+  { file, path }: Address,
+): { members: Member[]; isGrouped: boolean } {
   const { bots, sources } = project.directory;
   const document = sources.documentAt(file);
   const section = valueAt(document?.value, path);
-  if (!document || !isContainer(section)) return [];
+  if (!document || !isContainer(section)) return { members: [], isGrouped: false };
   let heading: string | undefined;
   const members = [...entriesOf(section)].map(([key, value]): Member => {
     const comments = commentsOf(document, [...path, key]);
@@ -91,7 +121,16 @@ function groupedMembersOf(project: Project, { file, path }: Address): Member[] {
     heading = headings.find(Boolean) ?? heading;
     const name = isString(value) ? value : String(key);
     const [bot, namesake] = bots.filter((each) => each.name === name || each.fullName === name);
-    return { key, name, waterfall: bot && !namesake ? bot.waterfallName : heading };
+    const over = isString(value)
+      ? commentOver(document, [...path, key])
+      : { lines: [], isDirect: false };
+    return {
+      key,
+      name,
+      waterfall: bot && !namesake ? bot.waterfallName : heading,
+      isUnderReason: over.lines.some((line) => !waterfallHeadedBy(project, line)),
+      startsReason: over.isDirect,
+    };
   });
-  return heading ? members : [];
+  return { members, isGrouped: heading !== undefined };
 }

@@ -16,6 +16,8 @@ import { type Difference, differences, type Renaming } from './differences';
 export interface Note {
   readonly message: string;
   readonly at?: Place;
+  /** Whether it is still worth saying once further commands have made this version. */
+  readonly holdsIn?: (project: Project) => boolean;
 }
 
 /** An edit that has been proved, and is not yet written. */
@@ -23,7 +25,7 @@ export interface Change {
   readonly before: Project;
   readonly after: Project;
   readonly notes: readonly Note[];
-  readonly renaming?: Renaming;
+  readonly renamings: readonly Renaming[];
 }
 
 /** A command's statement of what it may change in the output. */
@@ -48,6 +50,7 @@ export class Workbench {
    * that is refused and there is a `fallback`, it is made instead, and the result is false.
    */
   edit(edits: readonly Edit<Value>[], fallback?: readonly Edit<Value>[]): boolean {
+    if (!edits.length) return true;
     try {
       this.project = editProject(this.project, edits);
       return true;
@@ -69,8 +72,9 @@ export class Workbench {
       );
   }
 
-  note(message: string, at?: Place): void {
-    if (!this.notes.some((each) => each.message === message)) this.notes.push({ message, at });
+  note(message: string, at?: Place, holdsIn?: Note['holdsIn']): void {
+    if (!this.notes.some((each) => each.message === message))
+      this.notes.push({ message, at, holdsIn });
   }
 }
 
@@ -87,7 +91,12 @@ export function refactor(before: Project, work: (bench: Workbench) => Reach): Ch
       `this would also change ${series(strays.map(describe), 3)}${why ? `, since ${why}` : ''}`,
     );
   }
-  return { before, after: bench.project, notes: bench.notes, renaming };
+  return {
+    before,
+    after: bench.project,
+    notes: bench.notes,
+    renamings: renaming ? [renaming] : [],
+  };
 }
 
 export function refusal(reason: string, at?: Place): InputError {

@@ -3,70 +3,161 @@
 import type { BuiltTest } from '../generator/engine/edition';
 import type { Origin } from '../generator/engine/recorder';
 import type { Address } from '../generator/findings/edit';
+import { valueText } from '../generator/output/value-text';
+import type { Project } from '../generator/project/project';
 import { groupBy } from '../generator/support/order';
 import { count, dotted, quote, series } from '../generator/support/wording';
 import { inlineJson } from '../generator/syntax/json/text';
 import {
+  at,
   entriesOf,
+  type EntryRef,
   equal,
   isContainer,
+  isList,
+  isString,
   type Path,
   type Value,
   valueAt,
 } from '../generator/syntax/value';
-import { Trace } from '../query/explain/trace';
-import { valueText } from '../generator/output/value-text';
+import { leavesOf, Trace } from '../query/explain/trace';
 import type { Workbench } from './change';
 import type { ResolvedEdit } from './fields/resolve';
+import { mixinListsOf } from './mixin-or-variant';
 
 /** A change to a common test can be overridden on a hundred bots. The user is told of this many lines. */
 const MOST_NOTES = 8;
 
-/** Notes each line that gives some of the tests another value than the edits set at `places`. */
+/** A line that keeps one bot's test from being as an edit asks. */
+interface Override {
+  readonly bot: string;
+  readonly source?: EntryRef;
+  /** It ends the sentence "On this bot, …". */
+  readonly what: string;
+}
+
+/** Notes each line, other than those edited at `places`, that gives some of the tests what the edits do not want. */
 export function noteDecidingLayers(
   bench: Workbench,
   places: readonly Address[],
   edits: readonly ResolvedEdit[],
   tests: readonly BuiltTest[],
 ): void {
-  const { directory } = bench.project;
-  const isEdited = ({ source }: Origin): boolean => {
-    const address = source && directory.sources.addressOf(source);
-    return places.some(
+  const { project } = bench;
+  const { sources } = project.directory;
+  const isElsewhere = (source: EntryRef): boolean => {
+    const address = sources.addressOf(source);
+    return !places.some(
       ({ file, path }) => address?.file === file && equal(address.path.slice(0, path.length), path),
     );
   };
   const overrides = edits
-    .flatMap(({ action, path, value }) => (action === 'set' ? scalarsIn(value, path) : []))
-    .flatMap(({ path, value }) =>
-      oneOfEachValue(
-        tests.filter(({ test }) => !equal(valueAt(test, path), value)),
-        path,
-      ).flatMap(({ job }) => {
-        const trace = new Trace(directory, job);
-        const origin =
-          trace.originAt(path) ?? trace.removals.find(({ key }) => key === path[0])?.by;
-        const at = origin && !isEdited(origin) ? directory.sources.find(origin.source) : undefined;
-        const outcome = trace.originAt(path)
-          ? `is ${valueText(origin?.value ?? null)}`
-          : 'is removed';
-        return origin && at
-          ? { bot: job.bot.name, at, what: `${dotted(path)} ${outcome}`, layer: origin.layer.name }
-          : [];
-      }),
-    );
+    .flatMap((edit) => overridesOf(project, edit, tests))
+    .flatMap(({ source, ...override }) => {
+      const place = source && isElsewhere(source) ? sources.find(source) : undefined;
+      return place ? { ...override, place } : [];
+    });
   const byLine = [
-    ...groupBy(overrides, ({ at, what }) => `${at.file}:${at.line} ${what}`).values(),
+    ...groupBy(overrides, ({ place, what }) => `${place.file}:${place.line} ${what}`).values(),
   ];
   for (const group of byLine.slice(0, MOST_NOTES)) {
-    const [{ at, what, layer }] = group;
-    const bots = series([...new Set(group.map(({ bot }) => quote(bot)))], 3);
-    bench.note(`On ${bots}, ${what}, since ${layer} still decides it.`, at);
+    const [{ place, what }] = group;
+    bench.note(
+      `On ${series([...new Set(group.map(({ bot }) => quote(bot)))], 3)}, ${what}.`,
+      place,
+    );
   }
   if (byLine.length > MOST_NOTES)
     bench.note(
       `${count(byLine.length - MOST_NOTES, 'more line does', 'more lines do')} the same. "bbgen explain" shows each value's line.`,
     );
+}
+
+function overridesOf(
+  project: Project,
+  { action, path, value }: ResolvedEdit,
+  tests: readonly BuiltTest[],
+): Override[] {
+  const traced = (
+    where: Path,
+    isWrong: (found: Value | undefined) => boolean,
+    explain: (trace: Trace) => Omit<Override, 'bot'>[],
+  ): Override[] =>
+    oneOfEachValue(
+      tests.filter(({ test }) => isWrong(valueAt(test, where))),
+      where,
+    ).flatMap(({ job }) =>
+      explain(new Trace(project.directory, job)).map((each) => ({ ...each, bot: job.bot.name })),
+    );
+  switch (action) {
+    case 'set':
+      return scalarsIn(value, path).flatMap((leaf) =>
+        traced(
+          leaf.path,
+          (found) => !equal(found, leaf.value),
+          (trace) => decider(trace, leaf.path),
+        ),
+      );
+    case 'unset':
+      return traced(
+        path,
+        (found) => found !== undefined,
+        (trace) => {
+          const found = valueAt(trace.test, path) ?? null;
+          const leaves = isContainer(found) ? leavesOf(found, path) : [{ path }];
+          return leaves.flatMap((leaf) => decider(trace, leaf.path));
+        },
+      );
+    case 'take':
+      if (equal(path, ['mixins']) && isString(value)) return otherMentions(project, tests, value);
+      return traced(
+        path,
+        (found) => mayHold(found, value),
+        (trace) => givers(trace, path, value),
+      );
+    default:
+      return [];
+  }
+}
+
+function decider(trace: Trace, path: Path): Omit<Override, 'bot'>[] {
+  const own = trace.originAt(path);
+  const origin = own ?? trace.removals.find(({ key }) => key === path[0])?.by;
+  if (!origin) return [];
+  const outcome = own ? `is ${valueText(own.value)}` : 'is removed';
+  const what = `${dotted(path)} ${outcome}, since ${origin.layer.name} still decides it`;
+  return [{ source: origin.source, what }];
+}
+
+/** Arguments such as `--enable-features=A` are joined with others of their flag. */
+function mayHold(list: Value | undefined, item: Value): boolean {
+  const flag = (each: Value): Value => (isString(each) ? each.replace(/=.*/s, '') : each);
+  return isList(list) && list.some((each) => equal(flag(each), flag(item)));
+}
+
+function givers(trace: Trace, path: Path, item: Value): Omit<Override, 'bot'>[] {
+  const list = valueAt(trace.test, path);
+  return (isList(list) ? list : [])
+    .flatMap((_, index): Origin | [] => trace.originAt([...path, index]) ?? [])
+    .flatMap((origin) => origin.parts ?? origin)
+    .filter(({ value }) => equal(value, item))
+    .map(({ source, layer }) => ({
+      source,
+      what: `${dotted(path)} has ${valueText(item)}, since ${layer.name} still gives it`,
+    }));
+}
+
+/** A finished test has no trace of its mixins' names, so the lists themselves are searched. */
+function otherMentions(project: Project, tests: readonly BuiltTest[], mixin: string): Override[] {
+  return tests.flatMap(({ job }) =>
+    mixinListsOf(project, job)
+      .filter((names) => names.includes(mixin))
+      .map((names) => ({
+        bot: job.bot.name,
+        source: at(names, names.indexOf(mixin)),
+        what: `the mixin ${quote(mixin)} still applies, since this line names it`,
+      })),
+  );
 }
 
 /** Lists of plain values are joined, not overridden, so only the items of lists of mappings count. */

@@ -6,7 +6,7 @@ import type { Job } from '../generator/engine/step';
 import type { BuiltBot } from '../generator/project/built-bot';
 import type { Project } from '../generator/project/project';
 import { groupBy } from '../generator/support/order';
-import { equal } from '../generator/syntax/value';
+import { child, equal, isContainer, isList, isString, type Value } from '../generator/syntax/value';
 import { COMPILE_TARGETS } from '../checkout/bot-map';
 
 export interface Difference {
@@ -21,18 +21,21 @@ export interface Difference {
 export interface Renaming {
   readonly from: string;
   readonly to: string;
-  /** The bot that is renamed. Without one, the names are the keys of a test. */
-  readonly bot?: Bot;
+  /** Where each bot is afterwards. Without this, the names are the keys of a test. */
+  readonly botAfter?: (bot: Bot) => BotName;
 }
+
+type BotName = Pick<Bot, 'name' | 'waterfallName'>;
 
 export function differences(before: Project, after: Project, renaming?: Renaming): Difference[] {
   if (before === after) return [];
-  const botNow = (bot: Bot): string =>
-    JSON.stringify([bot.waterfallName, bot === renaming?.bot ? renaming.to : bot.name]);
+  const identity = ({ waterfallName, name }: BotName): string => `${waterfallName}/${name}`;
   const keyNow = (key: string): string =>
-    renaming && !renaming.bot && key === renaming.from ? renaming.to : key;
-  const old = new Map(before.bots.map((built) => [botNow(built.bot), built]));
-  const now = new Map(after.bots.map((built) => [botNow(built.bot), built]));
+    renaming && !renaming.botAfter && key === renaming.from ? renaming.to : key;
+  const old = new Map(
+    before.bots.map((built) => [identity(renaming?.botAfter?.(built.bot) ?? built.bot), built]),
+  );
+  const now = new Map(after.bots.map((built) => [identity(built.bot), built]));
   return [...new Map([...old, ...now])].flatMap(([name, { bot }]) => {
     const [was, is] = [old.get(name), now.get(name)];
     if (!was || !is) return { bot };
@@ -56,4 +59,28 @@ function withinBot(was: BuiltBot, is: BuiltBot, keyNow: (key: string) => string)
   const differsOtherwise =
     !tests.length || !equal(was.spec.get(COMPILE_TARGETS), is.spec.get(COMPILE_TARGETS));
   return differsOtherwise ? [...tests, { bot }] : tests;
+}
+
+/** Whether two values are equal, but for texts in which one name has given way to another. */
+export function equalButFor(
+  renaming: Renaming,
+  before: Value | undefined,
+  after: Value | undefined,
+): boolean {
+  const { from, to } = renaming;
+  if (equal(before, after)) return true;
+  if (isString(before) && isString(after)) {
+    const last = before.lastIndexOf(from);
+    return (
+      last >= 0 &&
+      [
+        before.replaceAll(from, () => to),
+        before.slice(0, last) + to + before.slice(last + from.length),
+      ].includes(after)
+    );
+  }
+  if (!isContainer(before) || !isContainer(after) || isList(before) !== isList(after)) return false;
+  return [...before.keys(), ...after.keys()].every((key) =>
+    equalButFor(renaming, child(before, key), child(after, key)),
+  );
 }

@@ -12,14 +12,14 @@ import type { Change } from './change';
 import type { Renaming } from './differences';
 
 /** What `check` says after a change that it did not say before. */
-export function newFindings({ before, after, renaming }: Change): Finding[] {
+export function newFindings({ before, after, renamings }: Change): Finding[] {
   if (before === after) return [];
   const [then, now] = [contextFor(before), contextFor(after)];
   const findingsIn = (context: RuleContext, rule: Rule): Finding[] =>
     tidyFindings(locatedFindings(rule, context));
   // Lines move and names change, so a finding is known by what else it says.
   const identity = ({ at, message }: Finding): string =>
-    `${at.path}\n${renaming ? withoutNames(message, renaming) : message}`;
+    `${at.path}\n${withoutNames(message, renamings)}`;
   const added = RULES.filter(({ affectedBy }) => affectedBy !== 'other-files').flatMap((rule) => {
     const found = findingsIn(now, rule);
     const old = groupBy(found.length ? findingsIn(then, rule) : [], identity);
@@ -43,8 +43,9 @@ function contextFor(project: Project): RuleContext {
 }
 
 /** The longer name goes first, since it may hold the other. */
-function withoutNames(message: string, { from, to }: Renaming): string {
-  return [from, to]
+function withoutNames(message: string, renamings: readonly Renaming[]): string {
+  return renamings
+    .flatMap(({ from, to }) => [from, to])
     .sort((a, b) => b.length - a.length)
     .reduce((text, name) => text.replaceAll(quote(name).slice(1, -1), ''), message);
 }

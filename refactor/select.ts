@@ -1,20 +1,23 @@
 // From the names on a command line to the things in the sources.
 
 import path from 'node:path';
-import type { Bot, Role } from '../generator/config/model';
+import type { Bot, Role, Waterfall } from '../generator/config/model';
 import type { Suite } from '../generator/engine/catalog';
 import type { Noun } from '../generator/engine/name-scopes';
 import type { Job } from '../generator/engine/step';
 import type { Address } from '../generator/findings/edit';
 import { UsageError } from '../generator/findings/errors';
+import type { Place } from '../generator/findings/place';
 import type { Occurrence } from '../generator/project/name-index';
 import type { Project } from '../generator/project/project';
+import { whyNotOurs } from '../generator/project/writable-sources';
 import { count, quote, series, shellWord } from '../generator/support/wording';
-import type { EntryRef, Path } from '../generator/syntax/value';
+import { atKey, type EntryRef, isContainer, type Path, valueAt } from '../generator/syntax/value';
 import { nameIfKept } from '../query/explain/why-not';
 import { testName } from '../checkout/bot-map';
 import { botSetOf } from '../checkout/bot-set';
 import { selectBots, unknownTest } from '../checkout/select-bots';
+import { looksLikeEdit } from './fields/parse';
 
 /** Takes `NAME`, `NAME WATERFALL`, or a trybot, which stands for the bots that it mirrors. */
 export function botsNamed(project: Project, name: string): Bot[] {
@@ -117,7 +120,7 @@ export function suiteNamed(project: Project, name: string): Suite {
 }
 
 export interface DefinitionChoice {
-  readonly suite?: string;
+  readonly suites?: readonly string[];
   readonly all?: boolean;
 }
 
@@ -125,26 +128,67 @@ export interface DefinitionChoice {
 export function suitesDefining(
   project: Project,
   key: string,
-  { suite, all }: DefinitionChoice,
+  { suites, all }: DefinitionChoice,
 ): Suite[] {
   definitionsOf(project, 'test', key);
   const homes = [...project.plan.catalog.suites.values()].filter(({ definitions }) =>
     definitions?.has(key),
   );
-  const within = suite === undefined ? undefined : suiteNamed(project, suite);
-  const chosen = within
-    ? homes.filter((home) => home === within || within.members.includes(home.name))
-    : homes;
-  if (!chosen.length)
+  const single = (found: Suite[]): Suite[] => {
+    if (all || found.length === 1) return found;
+    throw oneOf(`${quote(key)} has ${count(found.length, 'definition')}`, [
+      ...found.map(({ name }) => `--in ${shellWord(name)}`),
+      '--all',
+    ]);
+  };
+  const chosen = suites?.flatMap((suite) => {
+    const { name, members } = suiteNamed(project, suite);
+    const found = homes.filter((home) => home.name === name || members.includes(home.name));
+    if (found.length) return single(found);
     throw new UsageError(
-      `the suite ${quote(suite ?? '')} has no test ${quote(key)}`,
-      `It is defined in ${series(homes.map(({ name }) => quote(name)))}.`,
+      `the suite ${quote(suite)} has no test ${quote(key)}`,
+      `It is defined in ${series(homes.map((home) => quote(home.name)))}.`,
     );
-  if (all || chosen.length === 1) return chosen;
-  throw oneOf(`${quote(key)} has ${count(chosen.length, 'definition')}`, [
-    ...chosen.map(({ name }) => `--in ${shellWord(name)}`),
-    '--all',
-  ]);
+  });
+  return chosen ? [...new Set(chosen)] : single(homes);
+}
+
+export function waterfallNamed(project: Project, name: string): Waterfall {
+  return definitionsOf(project, 'waterfall', name)[0].ref.container as Waterfall;
+}
+
+/** The address of a waterfall's entry in the list of them. */
+export function waterfallAddress(project: Project, name: string): Address {
+  return parentOf(addressOf(project, definitionsOf(project, 'waterfall', name)[0].ref));
+}
+
+/** The mentions of a name, apart from those in files that are borrowed from another project. */
+export function ownUses(project: Project, noun: Noun, name: string): Occurrence[] {
+  return project.names
+    .uses(noun, name)
+    .filter(({ document }) => whyNotOurs(project.directory, document.file.path) !== 'borrowed');
+}
+
+export function requireName(name: string): void {
+  if (!name.trim()) throw new UsageError('a name cannot be empty');
+  if (looksLikeEdit(name))
+    throw new UsageError(
+      `${quote(name)} is an edit, not a name`,
+      'Give the name before the edits.',
+    );
+}
+
+/** A bot's new name may be typed as `NAME WATERFALL`, like that of one which exists. */
+export function newBotName({ names }: Project, typed: string, waterfall: string): string {
+  const named = names.definitions('waterfall').filter(({ name }) => typed.endsWith(` ${name}`));
+  const isOwn = named.some(({ name }) => name === waterfall);
+  if (isOwn) return typed.slice(0, -waterfall.length - 1);
+  if (named[0])
+    throw new UsageError(
+      `${quote(typed)} names the waterfall ${quote(named[0].name)}, but the bot is in ${quote(waterfall)}`,
+      '"bbgen move bot" takes a bot to another waterfall.',
+    );
+  return typed;
 }
 
 export function oneOf(message: string, choices: readonly string[]): UsageError {
@@ -158,6 +202,14 @@ export function addressOf({ directory }: Project, ref: EntryRef): Address {
   const address = directory.sources.addressOf(ref);
   if (!address) throw new Error(`no source holds the entry ${quote(String(ref.key))}`);
   return address;
+}
+
+export function placeAt(
+  { directory: { sources } }: Project,
+  { file, path }: Address,
+): Place | undefined {
+  const container = valueAt(sources.documentAt(file)?.value, path.slice(0, -1));
+  return isContainer(container) ? sources.find(atKey(container, path.at(-1) ?? '')) : undefined;
 }
 
 export function below({ file, path }: Address, ...keys: Path): Address {

@@ -1,6 +1,6 @@
-import { enable } from '../../refactor/verbs/disable';
-import { type EditOptions, ONE_BOT_HELP, onEdit, repeatable, withExamples } from '../edit-command';
-import type { Define } from '../options';
+import { enable } from '../../refactor/verbs/enable';
+import { type EditOptions, ONE_BOT_HELP, onEdit, withExamples } from '../edit-command';
+import { type Define, repeatable } from '../options';
 
 interface Options extends EditOptions {
   readonly on: readonly string[];

@@ -1,16 +1,22 @@
 import { type Command, Option } from 'commander';
+import { UsageError } from '../../generator/findings/errors';
+import { removeVariantFrom } from '../../refactor/verbs/matrix';
 import {
   type Removal,
   removeBot,
   removeLayer,
   removeSuite,
+  removeTarget,
   removeTest,
+  removeWaterfall,
 } from '../../refactor/verbs/remove';
+import { takes } from '../completion/takes';
 import { type EditOptions, ONE_BOT_HELP, onEdit, withExamples } from '../edit-command';
-import type { Define } from '../options';
+import { type Define, repeatable } from '../options';
 
 interface Options extends EditOptions, Removal {
-  readonly in?: string;
+  readonly in?: readonly string[];
+  readonly suite?: readonly string[];
   readonly all?: boolean;
 }
 
@@ -19,12 +25,14 @@ const EXAMPLES = {
   bot: "remove bot 'Win10 Tests (dbg)'",
   suite: 'remove suite network_gtests --in desktop_gtests',
   mixin: 'remove mixin mac-14',
-  variant: 'remove variant ANDROID_14',
+  variant: 'remove variant ANDROID_14 --in android_matrix',
+  target: 'remove target url_unittests',
+  waterfall: 'remove waterfall lantern.fyi',
 };
 
 export const define: Define = (command) => {
   withExamples(
-    command.description('remove a test, a bot, a suite, a mixin or a variant'),
+    command.description('remove a test, bot, suite, mixin, variant, target or waterfall'),
     EXAMPLES.test,
     EXAMPLES.bot,
   );
@@ -35,10 +43,14 @@ export const define: Define = (command) => {
       .option('--keep-unused', 'keep the suites, mixins and variants that this leaves unused');
 
   const test = subcommand('test', 'its key in a suite')
-    .addOption(new Option('--in <suite>', 'the definition in this suite').conflicts('all'))
+    .addOption(
+      new Option('--in <suite>', 'the definition in this suite; repeatable')
+        .argParser(repeatable)
+        .conflicts('all'),
+    )
     .option('--all', 'every definition');
   onEdit<Options>(test, (project, [name = ''], options) =>
-    removeTest(project, name, { ...options, suite: options.in }),
+    removeTest(project, name, { ...options, suites: options.in }),
   );
 
   onEdit<Options>(subcommand('bot', ONE_BOT_HELP), (project, [name = ''], options) =>
@@ -47,14 +59,40 @@ export const define: Define = (command) => {
 
   const suite = subcommand('suite').option(
     '--in <composition>',
-    'only take it out of this composition',
+    'only take it out of this composition; repeatable',
+    repeatable,
   );
   onEdit<Options>(suite, (project, [name = ''], options) =>
-    removeSuite(project, name, { ...options, composition: options.in }),
+    removeSuite(project, name, { ...options, compositions: options.in }),
   );
 
-  for (const noun of ['mixin', 'variant'] as const)
-    onEdit<Options>(subcommand(noun), (project, [name = ''], options) =>
-      removeLayer(project, noun, name, options),
-    );
+  onEdit<Options>(subcommand('mixin'), (project, [name = ''], options) =>
+    removeLayer(project, 'mixin', name, options),
+  );
+
+  const variant = subcommand('variant')
+    .addOption(
+      takes(
+        'composition',
+        new Option('--in <matrix>', 'only take it out of this matrix; repeatable').argParser(
+          repeatable,
+        ),
+      ),
+    )
+    .option('--suite <suite>', 'with --in, only for this suite; repeatable', repeatable);
+  onEdit<Options>(variant, (project, [name = ''], { in: matrices, suite: suites, keepUnused }) => {
+    if (matrices) return removeVariantFrom(project, name, { matrices, suites, keepUnused });
+    if (suites) throw new UsageError('--suite needs --in');
+    return removeLayer(project, 'variant', name, { keepUnused });
+  });
+
+  const target = withExamples(command.command('target'), EXAMPLES.target)
+    .description('remove a target that no bot builds from the isolate map')
+    .argument('<target>', 'its name');
+  onEdit(target, (project, [name = '']) => removeTarget(project, name));
+
+  onEdit<Options>(
+    subcommand('waterfall', 'its name; its bots and its JSON file go too'),
+    (project, [name = ''], options) => removeWaterfall(project, name, options),
+  );
 };

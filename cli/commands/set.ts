@@ -2,22 +2,15 @@ import { type Command, Option } from 'commander';
 import { UsageError } from '../../generator/findings/errors';
 import type { Project } from '../../generator/project/project';
 import type { Change } from '../../refactor/change';
-import { type FieldEdit, parseEdits } from '../../refactor/fields/parse';
+import { parseEdits, type Wanted } from '../../refactor/fields/parse';
 import { modifyTest } from '../../refactor/verbs/modify';
-import { setBot, setLayer, setTest } from '../../refactor/verbs/set';
-import {
-  EDIT_HELP,
-  type EditOptions,
-  ONE_BOT_HELP,
-  onEdit,
-  repeatable,
-  withExamples,
-} from '../edit-command';
-import type { Define } from '../options';
+import { setBot, setLayer, setTarget, setTest, setWaterfall } from '../../refactor/verbs/set';
+import { EDIT_HELP, type Commented, ONE_BOT_HELP, onEdit, withExamples } from '../edit-command';
+import { type Define, repeatable } from '../options';
 
-interface Options extends EditOptions {
+interface Options extends Commented {
   readonly on?: readonly string[];
-  readonly in?: string;
+  readonly in?: readonly string[];
   readonly all?: boolean;
   readonly unset?: readonly string[];
 }
@@ -27,11 +20,13 @@ const EXAMPLES = {
   bot: "set bot 'Mac Tests' mixins-=mac-14 mixins+=mac-15",
   mixin: 'set mixin mac-15 swarming.dimensions.cpu=arm64 --unset swarming.expiration',
   variant: 'set variant ANDROID_15 args+=--avd-config=android_35.textpb',
+  target: 'set target net_unittests type=windowed_test_launcher',
+  waterfall: 'set waterfall lantern.perf mixins+=perf-pool',
 };
 
 export const define: Define = (command) => {
   withExamples(
-    command.description('change the fields of a test, a bot, a mixin or a variant'),
+    command.description('change the fields of a test, bot, mixin, variant, target or waterfall'),
     EXAMPLES.test,
     EXAMPLES.bot,
   );
@@ -47,10 +42,14 @@ export const define: Define = (command) => {
         .argParser(repeatable)
         .conflicts(['in', 'all']),
     )
-    .addOption(new Option('--in <suite>', 'the definition in this suite').conflicts('all'))
+    .addOption(
+      new Option('--in <suite>', 'the definition in this suite; repeatable')
+        .argParser(repeatable)
+        .conflicts('all'),
+    )
     .option('--all', 'every definition');
-  onSet(test, (project, name, edits, { on, in: suite, all }) =>
-    on ? modifyTest(project, name, on, edits) : setTest(project, name, { suite, all }, edits),
+  onSet(test, (project, name, edits, { on, in: suites, all }) =>
+    on ? modifyTest(project, name, on, edits) : setTest(project, name, { suites, all }, edits),
   );
 
   onSet(subcommand(command, 'bot', "change a bot's fields", ONE_BOT_HELP), setBot);
@@ -59,6 +58,14 @@ export const define: Define = (command) => {
       subcommand(command, noun, `change a ${noun}'s fields`, 'its name'),
       (project, name, edits) => setLayer(project, noun, name, edits),
     );
+  onSet(
+    subcommand(command, 'target', "change a target's entry in the isolate map", 'its name'),
+    setTarget,
+  );
+  onSet(
+    subcommand(command, 'waterfall', "change a waterfall's own fields", 'its name'),
+    setWaterfall,
+  );
 };
 
 function subcommand(
@@ -77,12 +84,14 @@ function subcommand(
 
 function onSet(
   command: Command,
-  set: (project: Project, name: string, edits: readonly FieldEdit[], options: Options) => Change,
+  set: (project: Project, name: string, edits: Wanted, options: Options) => Change,
 ): void {
-  command.option('--unset <field>', 'delete this field; repeatable', repeatable);
+  command
+    .option('--unset <field>', 'delete this field; repeatable', repeatable)
+    .option('--comment <text>', "write this above the entry, in place of its own; '' deletes that");
   onEdit<Options>(command, (project, [name = '', ...typed], options) => {
-    const edits = parseEdits(typed, options.unset);
-    if (!edits.length)
+    const edits = parseEdits(typed, options.unset, options.comment);
+    if (!edits.fields.length && edits.comment === undefined)
       throw new UsageError('there is nothing to set', `Give ${EDIT_HELP}, or --unset FIELD.`);
     return set(project, name, edits, options);
   });

@@ -24,6 +24,7 @@ const LISTERS: Readonly<Record<NameKind, (botSet: BotSet, line: Position) => str
   composition: compositions,
   mixin: defined('mixin'),
   variant: defined('variant'),
+  target: defined('target'),
   waterfall: defined('waterfall'),
 };
 

@@ -15,6 +15,7 @@ const KINDS = [
   'mixin',
   'variant',
   'waterfall',
+  'target',
 ] as const;
 
 export type Kind = (typeof KINDS)[number];

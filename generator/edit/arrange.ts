@@ -6,7 +6,7 @@ import { quote } from '../support/wording';
 import { child, isString } from '../syntax/value';
 import type { DraftContainer, DraftEntry } from './draft';
 import { bestPosition, isSorted, type Order, orderOf, sortedPosition } from './order';
-import { runsIn } from './comment-owners';
+import { runsIn } from './headings';
 import { EditRefused } from './refusal';
 import { type FileStyle, WIDTH } from './style';
 import { type Lead, SAME_LINE } from './written';

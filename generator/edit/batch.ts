@@ -16,7 +16,8 @@ import {
   type Value,
 } from '../syntax/value';
 import { type DraftContainer, DraftEntry } from './draft';
-import { asComment, commentsIn, innerComments, runsIn } from './comment-owners';
+import { asComment, commentsIn, innerComments } from './comment-text';
+import { runsIn } from './headings';
 import { EditRefused } from './refusal';
 import { textOf, type WrittenFile, writtenFile } from './written';
 
@@ -206,7 +207,7 @@ function withRepeats(entry: DraftEntry, parent: DraftContainer, path: Path): rea
   return repeats.includes(entry) ? repeats : [entry];
 }
 
-function describe(entry: DraftEntry, { comment = '', placement }: Adding): void {
+function describe(entry: DraftEntry, { comment = '', isAbove = false, placement }: Adding): void {
   entry.placement = placement ?? entry.placement;
   const { written, above } = entry;
   const note = asComment(comment);
@@ -217,7 +218,7 @@ function describe(entry: DraftEntry, { comment = '', placement }: Adding): void 
     ...entry.note,
   ];
   if (note.every((line) => known.includes(line))) return;
-  entry.note = [...entry.note, ...note];
+  [entry.note, entry.isNoteAbove] = [[...entry.note, ...note], isAbove];
   entry.open();
 }
 

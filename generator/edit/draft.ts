@@ -4,7 +4,7 @@
 import type { Placement } from '../findings/edit';
 import type { Place } from '../findings/place';
 import { child, isContainer, isList, isMapping, type Key, type Value } from '../syntax/value';
-import { innerComments } from './comment-owners';
+import { innerComments } from './comment-text';
 import { EditRefused } from './refusal';
 import {
   containerOf,
@@ -35,6 +35,7 @@ export class DraftEntry {
   displaced: readonly string[] = [];
   /** The lines of a comment that an edit adds. */
   note: readonly string[] = [];
+  isNoteAbove = false;
 
   constructor(
     /** A list's item has none. */

@@ -4,7 +4,7 @@ import type { Document } from '../syntax/document';
 import { isString } from '../syntax/value';
 import type { DraftFile } from './batch';
 import type { DraftContainer, DraftEntry } from './draft';
-import { commentsIn } from './comment-owners';
+import { commentsIn } from './comment-text';
 import { isSpread, Shapes } from './shapes';
 import { type Setting, type Shape, Spelling } from './spelling';
 import type { FileStyle } from './style';
@@ -111,7 +111,11 @@ class Printer {
 
   private withComments(text: string, entry: DraftEntry, setting: Setting): Printed {
     const line = setting.shape === 'block' ? text : `${text},`;
-    return { text, comment: (this.note(line, setting) || entry.beside) + entry.under };
+    const column = entry.beside.indexOf('#');
+    if (column < 0)
+      return { text, comment: (this.note(line, setting) || entry.beside) + entry.under };
+    const margin = `\n${setting.indent}${' '.repeat(line.length + column)}`;
+    return { text, comment: [entry.beside, ...(setting.note ?? [])].join(margin) + entry.under };
   }
 
   /** Gives the new comment to put beside `line`. Its later lines stand under its first. */

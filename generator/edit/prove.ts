@@ -8,7 +8,7 @@ import { ownEntries, type SyntaxNode } from '../syntax/tree';
 import { child, equal, isContainer, type Path, type Value } from '../syntax/value';
 import type { DraftFile } from './batch';
 import type { DraftEntry } from './draft';
-import { commentsIn, innerComments, mayHaveComments } from './comment-owners';
+import { commentsIn, innerComments, mayHaveComments } from './comment-text';
 import { EditRefused } from './refusal';
 import { containerOf, type WrittenEntry, writtenFile } from './written';
 

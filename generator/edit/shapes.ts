@@ -4,7 +4,7 @@ import { isString } from '../syntax/value';
 import type { DraftContainer, DraftEntry } from './draft';
 import type { Setting, Shape, Spelling } from './spelling';
 import { type FileStyle, FLOW_INDICATOR, WIDTH } from './style';
-import { textOf, valueText } from './written';
+import { standsAlone, textOf, valueText } from './written';
 
 export class Shapes {
   constructor(
@@ -41,10 +41,13 @@ export class Shapes {
   /** Whether an entry's new comment goes beside it. Above it, it might head the entries that follow. */
   putsNoteBeside(entry: DraftEntry, previous?: DraftEntry, next?: DraftEntry): boolean {
     const { note, container, key } = entry;
-    if (!note.length || (entry.beside + (container?.written?.opening ?? '')).includes('#'))
-      return false;
+    if (!note.length || container?.written?.opening.includes('#')) return false;
     if (isSpread(entry) && !container?.written?.entries[0]?.lead.startsLine) return false;
     const wouldHeadRun = !!next && !next.above.length && !next.lead.gap;
+    // A list's item can carry a second reason under its first.
+    if (entry.beside.includes('#')) return key === undefined && !container && !entry.under;
+    if (note.some(standsAlone)) return true;
+    if (entry.isNoteAbove) return false;
     const isUsual =
       previous?.beside.includes('#') === true || this.style.commentsBeside(key === undefined);
     return wouldHeadRun || (isUsual && note.length === 1 && !container);

@@ -60,6 +60,13 @@ export const SAME_LINE: Lead = { startsLine: false, gap: '', space: '' };
 
 /** A tool reads these comments, so they stay where they are and belong to no entry. */
 const DIRECTIVE = /^\s*#(?:!|\s*(?:keep-sorted |yaml-language-server|LINT\.|vim:|-\*-))/;
+/** Lines of an entry that someone has commented out, in Python's syntax or YAML's. */
+const COMMENTED_OUT = [
+  /^\s*#\s*(?:- )?(['"])(?:(?!\1).)*\1\s*(?::.*|,\s*(?:#.*)?)$/,
+  /^\s*#\s*[\]}]+,?\s*$/,
+  /^\s*#\s*[\w./ ()-]+:\s*(?:\{.*\}|\[.*\])\s*$/,
+  /^\s*#(?: ?[a-z]\w*[_-][\w.-]*:\s*$| {3,}[a-z_]+:(?: \S+)?\s*$|\s*- \S+(?: \S+){0,4}(?<![.,;])$)/,
+];
 const FILE_HEADER = /copyright|licen[cs]e|generated|do not edit/i;
 const PROPERTIES = /(?:[ \t]*[&!][^\s,[\]{}]*){0,2}/y;
 const REST_OF_LINE = /[ \t]*(?:#[^\n]*)?(?=\n|$)/y;
@@ -208,11 +215,16 @@ function readLead(between: string): Pick<WrittenEntry, 'lead' | 'above'> {
   return { lead: { startsLine: true, gap, space: ' ' }, above };
 }
 
+/** Whether a comment line, with those above it, says nothing about the entry below. */
+export function standsAlone(comment: string): boolean {
+  return DIRECTIVE.test(comment) || COMMENTED_OUT.some((pattern) => pattern.test(comment));
+}
+
 /** Parts whole lines into the comments at their end, and all that comes before those. */
 function splitLines(wholeLines: string): { gap: string; above: string[] } {
   if (!wholeLines.includes('#')) return { gap: wholeLines, above: [] };
   const lines = wholeLines.split('\n').slice(0, -1);
-  const top = lines.findLastIndex((line) => !/^\s*#/.test(line) || DIRECTIVE.test(line)) + 1;
+  const top = lines.findLastIndex((line) => !/^\s*#/.test(line) || standsAlone(line)) + 1;
   const gap = lines.slice(0, top).map((line) => `${line}\n`);
   return { gap: gap.join(''), above: lines.slice(top) };
 }

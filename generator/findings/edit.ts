@@ -16,6 +16,8 @@ export type Placement =
 export interface Adding {
   /** Written as a comment that belongs to the entry. */
   readonly comment?: string;
+  /** The comment goes above the entry. By default it may go beside it, as the file's others do. */
+  readonly isAbove?: boolean;
   /** By default, a table or list that is sorted, or nearly so, stays sorted. */
   readonly placement?: Placement;
 }

@@ -3,7 +3,7 @@ import { displayPath } from '../files/text-file';
 import type { Edit } from '../findings/edit';
 import type { Document } from '../syntax/document';
 import type { Value } from '../syntax/value';
-import { whyNotOurs } from './writable-sources';
+import { adviceInHeader, whyNotOurs } from './writable-sources';
 import type { Project } from './project';
 
 /** Gives the version that the edits make, in memory. It throws `EditRefused` if one cannot be made. */
@@ -19,7 +19,11 @@ export function editProject(project: Project, edits: readonly Edit<Value>[]): Pr
   const edited = editDocuments(documentAt, edits);
   for (const file of edited.keys()) {
     const why = whyNotOurs(directory, file);
-    if (why) throw new EditRefused(`${displayPath(file)} is ${why}, so it is never written`);
+    if (!why) continue;
+    const advice = why === 'generated' && adviceInHeader(directory, file);
+    throw new EditRefused(
+      `${displayPath(file)} is ${why}, so it is never written${advice ? ` (it says: ${advice})` : ''}`,
+    );
   }
   return edited.size
     ? project.with(new Map([...edited].map(([file, { bytes }]) => [file, bytes])))

@@ -48,14 +48,25 @@ export function planSave(
   };
 }
 
-export function save(saving: Saving, others: readonly FileUpdate[] = []): void {
+export function save(
+  saving: Saving,
+  others: readonly FileUpdate[] = [],
+  leavesSignals = false,
+): void {
   const { before, sources, outputs, removals } = saving;
-  saveFiles(before, [...sources, ...others, ...outputs, ...removals]);
+  saveFiles(before, [...sources, ...others, ...outputs, ...removals], leavesSignals);
 }
 
 /** Writes everything or nothing. It refuses if any source is no longer as `project` read it. */
-export function saveFiles(project: Project, updates: readonly FileUpdate[]): void {
-  transact(project.directory.dir, updates, { verify: () => project.requireCurrent() });
+export function saveFiles(
+  project: Project,
+  updates: readonly FileUpdate[],
+  leavesSignals = false,
+): void {
+  transact(project.directory.dir, updates, {
+    verify: () => project.requireCurrent(),
+    leavesSignals,
+  });
 }
 
 function leftOver(

@@ -16,6 +16,7 @@ import {
   type Value,
   valueAt,
 } from '../../generator/syntax/value';
+import { appended, without } from './items';
 import type { ResolvedEdit } from './resolve';
 
 /** Turns an old value into a new one. On either side, `undefined` means that there is no entry. */
@@ -28,7 +29,7 @@ export function applyFieldEdits(fields: Mapping, edits: readonly ResolvedEdit[])
   let result = fields;
   for (const run of runsOf(edits)) {
     const [{ path }] = run;
-    const next = updated(result, path, 0, updateFor(run));
+    const next = updated(result, path, 0, updateFor(run, edits));
     result = isMapping(next) ? next : EMPTY;
   }
   return result;
@@ -49,7 +50,7 @@ function runsOf(edits: readonly ResolvedEdit[]): Run[] {
   return runs;
 }
 
-function updateFor(run: Run): Update {
+function updateFor(run: Run, all: readonly ResolvedEdit[]): Update {
   const [{ action, path, value }] = run;
   if (action === 'set') return () => value;
   if (action === 'unset') return () => undefined;
@@ -57,31 +58,13 @@ function updateFor(run: Run): Update {
     const list = old ?? [];
     if (!isList(list)) throw mismatch(path, list, 'list');
     const items = run.map((edit) => edit.value);
-    if (action === 'append') return appended(list, items, String(path.at(-1)).endsWith('args'));
-    const rest = without(list, items);
+    if (action === 'append') return appended(list, items, path);
+    // An item that the same command adds is no slip for the one that it takes out.
+    const added = all.flatMap((edit) => (edit.action === 'append' ? [edit.value] : []));
+    const rest = without(list, items, path, added);
     if (rest.length === list.length) return old;
     return rest.length ? rest : undefined;
   };
-}
-
-function indexOfSequence(list: List, items: List): number {
-  return list.findIndex((_, start) => equal(list.slice(start, start + items.length), items));
-}
-
-/** Takes out the items where they stand together, or else the first occurrence of each. */
-function without(list: List, items: List): List {
-  const start = indexOfSequence(list, items);
-  if (start >= 0) return list.toSpliced(start, items.length);
-  return items.length > 1 ? items.reduce<List>((rest, item) => without(rest, [item]), list) : list;
-}
-
-/** What a list has already is not added again. An argument may repeat as part of another sequence. */
-function appended(list: List, items: List, areArguments: boolean): List {
-  const hasSequence = indexOfSequence(list, items) >= 0;
-  const added = areArguments
-    ? items
-    : items.filter((item) => !list.some((each) => equal(each, item)));
-  return hasSequence || !added.length ? list : [...list, ...added];
 }
 
 /** Containers on the way are made, and those that a deletion empties go too. */

@@ -7,6 +7,7 @@ import { applyFieldEdits } from './apply';
 import { editsBetween } from './edits-between';
 import type { FieldEdit } from './parse';
 import { type ResolvedEdit, resolveEdit, shapeAt } from './resolve';
+import { refuseStrayKeys } from './stray-keys';
 
 /** What typed edits do to the mapping at one address. */
 export interface EditedFields {
@@ -26,7 +27,11 @@ export function editFields(
   before = fieldsAt(project, at),
 ): EditedFields {
   const shape = shapeAt(project, role, at.path);
-  const resolved = typed.map((edit) => resolveEdit(edit, before, shape));
+  const resolved = typed.map((edit) => {
+    const result = resolveEdit(edit, before, shape);
+    refuseStrayKeys({ project, role, path: at.path, fields: before }, { ...edit, ...result });
+    return result;
+  });
   const fields = applyFieldEdits(before, resolved);
   const replacesItems = !resolved.some(({ action }) => action === 'take');
   const edits = editsBetween(at, before, fields, replacesItems);

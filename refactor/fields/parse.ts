@@ -23,12 +23,30 @@ const STEP = new RegExp(
 const FORMS =
   'Write FIELD=VALUE, LIST+=ITEM or LIST-=ITEM, as in swarming.shards=4 or args+=--verbose.';
 
-export function parseEdits(edits: readonly string[], unsets: readonly string[] = []): FieldEdit[] {
-  return [
-    // A field can then be unset and given a new value in one command.
-    ...unsets.map((path): FieldEdit => ({ action: 'unset', text: '', ...parsePath(path) })),
-    ...edits.map(parseEdit),
-  ];
+/** All that a command asks of one entry. */
+export interface Wanted {
+  readonly fields: readonly FieldEdit[];
+  /** It replaces the entry's own comment. An empty one deletes that. */
+  readonly comment?: string;
+}
+
+export function parseEdits(
+  edits: readonly string[],
+  unsets: readonly string[] = [],
+  comment?: string,
+): Wanted {
+  // A field can be unset and then given a new value, in one command.
+  const first = unsets.map((path): FieldEdit => ({
+    action: 'unset',
+    text: '',
+    ...parsePath(path),
+  }));
+  return { fields: [...first, ...edits.map(parseEdit)], comment };
+}
+
+/** Where a name was left out, the first edit stands in its place. */
+export function looksLikeEdit(word: string): boolean {
+  return /^[a-z_][\w.[\]"]*[+-]?=/.test(word);
 }
 
 function parseEdit(edit: string): FieldEdit {

@@ -4,8 +4,8 @@ import type { Role } from '../../generator/config/model';
 import { Shape } from '../../generator/config/shape';
 import { UsageError } from '../../generator/findings/errors';
 import type { Project } from '../../generator/project/project';
-import { didYouMean, Names } from '../../generator/support/nearest';
-import { dotted, quote, shellWord } from '../../generator/support/wording';
+import { dotted, shellWord } from '../../generator/support/wording';
+import type { Document } from '../../generator/syntax/document';
 import { readDocument } from '../../generator/syntax/read-document';
 import type { SyntaxNode } from '../../generator/syntax/tree';
 import {
@@ -17,7 +17,6 @@ import {
   type Mapping,
   type Path,
   type Value,
-  valueAt,
 } from '../../generator/syntax/value';
 import type { FieldEdit } from './parse';
 
@@ -27,21 +26,27 @@ export interface ResolvedEdit extends Pick<FieldEdit, 'action' | 'path'> {
 
 /** What the schema asks of the value at a path in the file of a role. */
 export function shapeAt({ directory }: Project, role: Role, path: Path): Shape {
-  return path.reduce(inner, Shape.of(`${directory.edition.year}/${role}`));
+  const schema = role === 'gn_isolate_map' ? role : `${directory.edition.year}/${role}`;
+  return path.reduce(inner, Shape.of(schema));
 }
 
 export function resolveEdit(edit: FieldEdit, fields: Mapping, shape: Shape): ResolvedEdit {
+  const { action, text } = edit;
   const path = withDottedKeys(edit.path, fields);
-  refuseMisspelling({ ...edit, path }, fields, shape);
+  if (action === 'set' && text === 'None' && !holdsArguments(path.slice(0, -1)))
+    throw new UsageError(
+      `${dotted(path)} would be the text "None"`,
+      `For no value, write ${shellWord(`${dotted(path)}=null`)}. For the text, write ${shellWord(`${dotted(path)}="None"`)}.`,
+    );
   const place = path.reduce(inner, shape);
-  return {
-    action: edit.action,
-    path,
-    value: valueOf(edit.text, edit.action === 'set' ? place : place.item),
-  };
+  return { action, path, value: valueOf(text, action === 'set' ? place : place.item) };
 }
 
-function inner(shape: Shape, key: Key): Shape {
+export function holdsArguments(path: Path): boolean {
+  return String(path.at(-1)).endsWith('args');
+}
+
+export function inner(shape: Shape, key: Key): Shape {
   return isString(key) ? shape.member(key) : shape.item;
 }
 
@@ -60,33 +65,13 @@ function withDottedKeys(path: Path, value: Value | undefined): Path {
   return [key, ...withDottedKeys(path.slice(last + 1), child(value, key))];
 }
 
-/** Refuses a new key that is nearly a known one, since `check` would warn of it. */
-function refuseMisspelling({ path, quotedKeys }: FieldEdit, fields: Mapping, shape: Shape): void {
-  path.forEach((key, depth) => {
-    const above = path.slice(0, depth);
-    if (
-      !isString(key) ||
-      quotedKeys.includes(key) ||
-      valueAt(fields, [...above, key]) !== undefined
-    )
-      return;
-    const known = new Names(above.reduce(inner, shape).keys);
-    const meant = known.has(key) ? undefined : known.slipFor(key);
-    if (meant === undefined) return;
-    const literal = `${dotted(above)}[${JSON.stringify(key)}]`;
-    throw new UsageError(
-      `${quote(key)} is not a known field`,
-      `${didYouMean([meant])}\nIf it is meant as typed, write it as ${shellWord(literal)}.`,
-    );
-  });
-}
-
-/** A value is JSON if it parses as JSON, and else the text as typed. */
+/** A value is JSON if it parses as JSON, or else as a .pyl file would have it, or else the text as typed. */
 function valueOf(text: string, shape: Shape): Value {
-  const json = /^\s*-?(?:NaN|Infinity)\s*$/.test(text)
-    ? undefined
-    : readDocument('value.json', Buffer.from(text)).document;
-  return json ? withText(json.value, json.tree, shape, json.file.text) : text;
+  const read = (format: string): Document | undefined =>
+    readDocument(`value.${format}`, Buffer.from(text)).document;
+  if (/^\s*-?(?:NaN|Infinity)\s*$/.test(text)) return text;
+  const document = read('json') ?? (/^(?:True$|False$|[[{])/.test(text) ? read('pyl') : undefined);
+  return document ? withText(document.value, document.tree, shape, document.file.text) : text;
 }
 
 /** Where the schema wants a string, a value of another type is the text that was typed for it. */

@@ -6,11 +6,13 @@ import type { Address, Placement } from '../../generator/findings/edit';
 import type { Project } from '../../generator/project/project';
 import { quote } from '../../generator/support/wording';
 import { atKey, child, type EntryRef, equal, isList, isString } from '../../generator/syntax/value';
-import { addEntry, requireName } from './add';
+import { acceptExisting, addEntry } from './add-entry';
 import { addToSections, type NewEntry, waterfallHeadedBy } from '../by-waterfall';
-import { type Change, refactor, refusal, type Workbench } from '../change';
+import { type Change, refactor, type Workbench } from '../change';
+import { writeComment } from '../comment';
+import { distinct } from '../distinct';
 import { editFields } from '../fields/edit-fields';
-import type { FieldEdit } from '../fields/parse';
+import type { FieldEdit, Wanted } from '../fields/parse';
 import {
   exceptionLookupsOf,
   inExceptions,
@@ -18,45 +20,76 @@ import {
   sharedName,
   spellingOf,
 } from '../exception-lookups';
-import { addressOf, below, botNamed, definitionsOf, parentOf } from '../select';
+import {
+  addressOf,
+  below,
+  botNamed,
+  newBotName,
+  parentOf,
+  requireName,
+  waterfallAddress,
+} from '../select';
 
-export interface NewBot {
+interface NewBot {
   readonly name: string;
-  readonly waterfall: string;
+  readonly waterfalls: readonly string[];
   /** The bot to start from. */
   readonly like?: string;
   readonly copiesExceptions: boolean;
 }
 
-export function addBot(project: Project, wanted: NewBot, typed: readonly FieldEdit[]): Change {
+export function addBot(project: Project, bot: NewBot, wanted: Wanted): Change {
   return refactor(project, (bench) => {
-    const { name, waterfall, like } = wanted;
-    const [{ ref }] = definitionsOf(project, 'waterfall', waterfall);
-    const at = below(parentOf(addressOf(project, ref)), 'machines', name);
-    const isNew = (bot: Bot): boolean => bot.name === name && bot.waterfallName === waterfall;
-    const existing = project.directory.bots.find(isNew);
-    const model = like === undefined ? undefined : botNamed(project, like);
-
-    if (!model)
-      addEntry(bench, 'bot', 'waterfalls', at, typed, existing && atKey(existing.machines, name));
-    else if (existing) acceptCopy(bench, model, existing, at, typed);
-    else {
-      copyBot(bench, model, at, typed);
-      const bot = bench.project.directory.bots.find(isNew);
-      if (bot) noteOtherMixins(bench, model, bot);
-      if (bot && wanted.copiesExceptions)
-        addToSections(bench, copiedExceptions(bench.project, model, bot));
-    }
+    // A copy with its model's name would make that name ambiguous for the next copy.
+    const like = bot.like === undefined ? undefined : botNamed(project, bot.like).fullName;
+    const added = [...new Set(bot.waterfalls)].map((waterfall) => {
+      const name = newBotName(project, bot.name, waterfall);
+      addOne(bench, { ...bot, name, like }, waterfall, wanted);
+      return { name, fullName: `${name} ${waterfall}` };
+    });
     return {
-      allows: ({ bot }) => isNew(bot),
-      explain: ({ bot }) => sharedName(project, bot, [name]),
+      allows: (difference) => added.some(({ fullName }) => fullName === difference.bot.fullName),
+      explain: (difference) =>
+        sharedName(
+          project,
+          difference.bot,
+          added.map(({ name }) => name),
+        ),
     };
   });
 }
 
+function addOne(bench: Workbench, bot: NewBot, waterfall: string, wanted: Wanted): void {
+  const { project } = bench;
+  const { name, like } = bot;
+  requireName(name);
+  const at = below(waterfallAddress(project, waterfall), 'machines', name);
+  const isNew = (each: Bot): boolean => each.name === name && each.waterfallName === waterfall;
+  const existing = project.directory.bots.find(isNew);
+  const model = like === undefined ? undefined : botNamed(project, like);
+
+  if (!model)
+    addEntry(bench, 'bot', 'waterfalls', at, wanted, existing && atKey(existing.machines, name));
+  else if (existing) {
+    const { fields } = editFields(project, 'waterfalls', at, wanted.fields, model.machine);
+    acceptExisting(
+      bench,
+      { noun: 'bot', name, at },
+      equal(fields, existing.machine),
+      wanted.comment,
+    );
+  } else {
+    copyBot(bench, model, at, wanted.fields);
+    writeComment(bench, [at], wanted.comment);
+    const copy = bench.project.directory.bots.find(isNew);
+    if (copy) noteOtherMixins(bench, model, copy);
+    if (copy && bot.copiesExceptions)
+      addToSections(bench, copiedExceptions(bench.project, model, copy));
+  }
+}
+
 function copyBot(bench: Workbench, model: Bot, to: Address, typed: readonly FieldEdit[]): void {
   const { project } = bench;
-  requireName(String(to.path.at(-1)));
   const { edits, fields } = editFields(project, 'waterfalls', to, typed, model.machine);
   const ref = atKey(model.machines, model.name);
   const at = addressOf(project, ref);
@@ -68,24 +101,6 @@ function copyBot(bench: Workbench, model: Bot, to: Address, typed: readonly Fiel
     [{ op: 'copy', at, to, placement }, ...edits],
     [{ op: 'set', at: to, value: fields, placement }],
   );
-}
-
-/** Accepts a bot that exists if it is the copy that was asked for, so that a command can run twice. */
-function acceptCopy(
-  bench: Workbench,
-  model: Bot,
-  existing: Bot,
-  at: Address,
-  typed: readonly FieldEdit[],
-): void {
-  const { fields } = editFields(bench.project, 'waterfalls', at, typed, model.machine);
-  const place = bench.project.directory.sources.place(atKey(existing.machines, existing.name));
-  if (!equal(fields, existing.machine))
-    throw refusal(
-      `the bot ${quote(existing.name)} exists, with other fields: use "bbgen set bot"`,
-      place,
-    );
-  bench.note(`The bot ${quote(existing.name)} is already there.`, place);
 }
 
 function noteOtherMixins(bench: Workbench, model: Bot, bot: Bot): void {
@@ -105,12 +120,13 @@ function copiedExceptions(project: Project, model: Bot, bot: Bot): NewEntry[] {
     const removal = lookups.find(({ section }) => REMOVALS.includes(section));
     return (removal ? [removal] : lookups).filter(({ own }) => !own);
   });
-  const distinct = new Map(copies.map((copy) => [`${copy.section} ${copy.name}`, copy]));
-  return [...distinct.values()].map(({ name, section, match }) => ({
-    bot,
-    section: inExceptions(project, name, section),
-    edit: copyOf(project, match, spellingOf(project, bot, section)),
-  }));
+  return distinct(copies, ({ section, name }) => [section, name]).map(
+    ({ name, section, match }) => ({
+      bot,
+      section: inExceptions(project, name, section),
+      edit: copyOf(project, match, spellingOf(project, bot, section)),
+    }),
+  );
 }
 
 /** The model's comments hold for the new bot too, but a waterfall's heading is not repeated. */
@@ -118,11 +134,13 @@ function copyOf(project: Project, model: EntryRef, spelling: string): NewEntry['
   const { container, key } = model;
   const at = addressOf(project, model);
   const document = project.directory.sources.documentAt(at.file);
-  const { own = [], nested = [] } = document ? commentsOf(document, at.path) : {};
+  const { own = [], nested = [], heading = [] } = document ? commentsOf(document, at.path) : {};
   const reasons = own.filter((each) => !waterfallHeadedBy(project, each));
   const comment = reasons.map((each) => each.replace(/^#+ ?/, '')).join('\n');
   if (isList(container)) {
-    const placement = nextTo(model, container.filter(isString));
+    // The copy shares its model's reason, so it stands under the same heading.
+    const isHeaded = heading.some((each) => !waterfallHeadedBy(project, each));
+    const placement = isHeaded ? { after: key } : nextTo(model, container.filter(isString));
     return { op: 'insert', at: parentOf(at), value: spelling, placement, comment };
   }
   const to = below(parentOf(at), spelling);

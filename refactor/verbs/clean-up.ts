@@ -3,10 +3,10 @@
 import type { Section } from '../../generator/config/model';
 import { displayPath } from '../../generator/files/text-file';
 import type { Address } from '../../generator/findings/edit';
-import { whyNotOurs } from '../../generator/project/writable-sources';
+import { isOwn, whyNotOurs } from '../../generator/project/writable-sources';
 import type { Project } from '../../generator/project/project';
 import { groupBy } from '../../generator/support/order';
-import { quote, series } from '../../generator/support/wording';
+import { quote, series, shellWord } from '../../generator/support/wording';
 import type { Document } from '../../generator/syntax/document';
 import {
   atKey,
@@ -16,9 +16,12 @@ import {
   isMapping,
   isString,
   type Key,
+  type Mapping,
 } from '../../generator/syntax/value';
 import type { Workbench } from '../change';
+import { distinct } from '../distinct';
 import { addressOf } from '../select';
+import { buildersOf, targetsOfBot } from '../targets';
 import { strayMention } from './stray-mentions';
 
 /** An entry that can go, and what to call it. */
@@ -29,7 +32,8 @@ interface Leftover {
 
 type Definable = 'suite' | 'mixin' | 'variant';
 
-export function cleanUp(bench: Workbench, before: Project, keepUnused: boolean): void {
+/** Gives the entries of the exceptions and settings that it has deleted. */
+export function cleanUp(bench: Workbench, before: Project, keepUnused: boolean): Leftover[] {
   const deleted: string[] = [];
   // Deleting a suite can leave a variant unused, and that a mixin, so this goes on until nothing is left.
   for (let found = true; found && !keepUnused;) {
@@ -41,9 +45,32 @@ export function cleanUp(bench: Workbench, before: Project, keepUnused: boolean):
   bench.requireBuilt();
   if (deleted.length)
     bench.note(
-      `Also deleted, as nothing uses ${deleted.length > 1 ? 'them' : 'it'} now: ${series(deleted, 8)}.`,
+      `Also deleted, as nothing uses ${deleted.length > 1 ? 'them' : 'it'} now: ${series(deleted, deleted.length)}.`,
     );
-  deleteOurs(bench, [...orphanedMentions(bench, before), ...newlyDead(before, bench.project)], 1);
+  noteUnusedTargets(bench, before);
+  return deleteOurs(
+    bench,
+    [...orphanedMentions(bench, before), ...newlyDead(before, bench.project)],
+    1,
+  );
+}
+
+/** Other tools read the isolate map too, so only a person can tell that an entry may go. */
+function noteUnusedTargets(bench: Workbench, before: Project): void {
+  const { project } = bench;
+  const specs = ({ bots }: Project): Set<Mapping> => new Set(bots.map(({ spec }) => spec));
+  const [old, now] = [specs(before), specs(project)];
+  const lost = new Set([...old].filter((spec) => !now.has(spec)).flatMap(targetsOfBot));
+  for (const spec of now) if (lost.size) targetsOfBot(spec).forEach((each) => lost.delete(each));
+  for (const target of lost) {
+    const isUnused = (version: Project): boolean =>
+      version.names
+        .definitions('target', target)
+        .some(({ document }) => isOwn(version.directory, document.file.path)) &&
+      !buildersOf(version, target).length;
+    const message = `No bot builds the target ${quote(target)} now. To delete it: bbgen remove target ${shellWord(target)}`;
+    if (isUnused(project)) bench.note(message, undefined, isUnused);
+  }
 }
 
 /** Deletes the leftovers in the files that we may write, and tells of the others. */
@@ -65,10 +92,8 @@ function deleteOurs(bench: Workbench, leftovers: readonly Leftover[], prune?: nu
         at.path.length < path.length &&
         at.path.every((key, depth) => key === path[depth]),
     );
-  const outermost = new Map(
-    ours.filter(({ at }) => !isInside(at)).map(({ at }) => [JSON.stringify(at), at]),
-  );
-  bench.edit([...outermost.values()].map((at) => ({ op: 'remove', at, prune })));
+  const outermost = distinct(ours.map(({ at }) => at).filter((at) => !isInside(at)));
+  bench.edit(outermost.map((at) => ({ op: 'remove', at, prune })));
   return ours;
 }
 

@@ -20,9 +20,11 @@ import { Trace } from '../../query/explain/trace';
 import { valueText } from '../../generator/output/value-text';
 import { addToSections, type NewEntry } from '../by-waterfall';
 import { type Change, refactor, refusal, type Workbench } from '../change';
+import { writeComment } from '../comment';
+import { distinct } from '../distinct';
 import { noteDecidingLayers } from '../deciding-layers';
 import { type EditedFields, editFields, fieldsAt } from '../fields/edit-fields';
-import type { FieldEdit } from '../fields/parse';
+import type { FieldEdit, Wanted } from '../fields/parse';
 import type { ResolvedEdit } from '../fields/resolve';
 import {
   consults,
@@ -39,7 +41,7 @@ export function modifyTest(
   project: Project,
   test: string,
   bots: readonly string[],
-  typed: readonly FieldEdit[],
+  { fields: typed, comment }: Wanted,
 ): Change {
   return refactor(project, (bench) => {
     const jobs = bots.flatMap((bot) => {
@@ -52,12 +54,16 @@ export function modifyTest(
     });
     const meant = jobs.map((job) => job.bot);
     const planned = jobs.map((job) => modification(bench, job, meant, typed));
-    const distinct = [...new Map(planned.map((each) => [JSON.stringify(each.at), each])).values()];
-    bench.edit(distinct.flatMap(({ edits }) => edits));
+    const entries = distinct(planned, ({ at }) => at);
+    const places = entries.map(({ at }) => at);
+    bench.edit(entries.flatMap(({ edits }) => edits));
     addToSections(
       bench,
-      distinct.flatMap(({ newEntry }) => newEntry ?? []),
+      entries.flatMap(({ newEntry }) => newEntry ?? []),
     );
+    if (comment?.trim() && places.some((at) => !fieldsAt(bench.project, at).size))
+      throw refusal(`${quote(test)} needs no modification there, so the comment has no place`);
+    writeComment(bench, places, comment);
     bench.requireBuilt();
 
     const reach = onlyJobs(project, jobs);
@@ -66,12 +72,7 @@ export function modifyTest(
         ? tests.filter(({ job }) => reach.allows({ bot, job }))
         : [],
     );
-    noteDecidingLayers(
-      bench,
-      distinct.map(({ at }) => at),
-      planned[0]?.resolved ?? [],
-      tests,
-    );
+    noteDecidingLayers(bench, places, planned[0]?.resolved ?? [], tests);
     return reach;
   });
 }
@@ -98,7 +99,8 @@ function modification(
   const trace = new Trace(project.directory, job);
   remarkOnOtherLayers(bench, job, trace, edited, before);
   if (!edited.edits.length || edited.resolved.every((edit) => isInherited(edit, before, trace))) {
-    bench.note(`${quote(job.suiteTest.name)} on ${quote(job.bot.name)} needs no change.`);
+    if (typed.length)
+      bench.note(`${quote(job.suiteTest.name)} on ${quote(job.bot.name)} needs no change.`);
     return { ...edited, edits: [] };
   }
   if (!lookup.match) {
@@ -165,11 +167,5 @@ function remarkOnOtherLayers(
           sources.find(origin.source),
         );
     }
-    const origin = action === 'unset' && written === undefined ? trace.originAt(path) : undefined;
-    if (origin)
-      bench.note(
-        `${dotted(path)} comes from ${origin.layer.name}, not from a modification.`,
-        sources.find(origin.source),
-      );
   }
 }

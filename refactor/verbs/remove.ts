@@ -1,13 +1,12 @@
-// Removing a test, a suite, a bot, a mixin or a variant, with every mention of it.
+// Removing something, with every mention of it.
 
 import type { Suite } from '../../generator/engine/catalog';
 import type { Edit } from '../../generator/findings/edit';
 import type { Occurrence } from '../../generator/project/name-index';
-import { whyNotOurs } from '../../generator/project/writable-sources';
 import type { Project } from '../../generator/project/project';
-import { quote } from '../../generator/support/wording';
+import { quote, series } from '../../generator/support/wording';
 import { atKey, child, EMPTY, type EntryRef, isList } from '../../generator/syntax/value';
-import { type Change, type Reach, refactor, type Workbench } from '../change';
+import { type Change, NOTHING, type Reach, refactor, refusal, type Workbench } from '../change';
 import { cleanUp } from './clean-up';
 import { onlyJobs } from '../exception-lookups';
 import { type MixinOrVariant, usesMixinOrVariant } from '../mixin-or-variant';
@@ -16,10 +15,13 @@ import {
   botNamed,
   type DefinitionChoice,
   definitionsOf,
+  ownUses,
   parentOf,
   suiteNamed,
   suitesDefining,
+  waterfallAddress,
 } from '../select';
+import { buildersOf } from '../targets';
 
 export interface Removal {
   /** Keeps the suites, mixins and variants that nothing uses afterwards. */
@@ -46,35 +48,63 @@ export function removeBot(project: Project, name: string, options: Removal): Cha
   });
 }
 
-/** With a composition, the suite is only taken out of that. */
+export function removeWaterfall(project: Project, name: string, options: Removal): Change {
+  return removing(project, options, (bench) => {
+    const mentions = project.names
+      .uses('waterfall', name)
+      .filter(({ written }) => written === name);
+    bench.edit([
+      { op: 'remove', at: waterfallAddress(project, name) },
+      ...mentions.map(({ ref }): Edit => ({ op: 'remove', at: addressOf(project, ref), prune: 1 })),
+    ]);
+    return { allows: ({ bot }) => bot.waterfallName === name };
+  });
+}
+
+export function removeTarget(project: Project, name: string): Change {
+  return refactor(project, (bench) => {
+    const entries = definitionsOf(project, 'target', name);
+    const builders = buildersOf(project, name);
+    const [mention] = project.names
+      .uses('target', name)
+      .filter(({ scope }) => scope.role !== 'settings');
+    const place = project.directory.sources.find(mention?.ref);
+    if (builders.length)
+      throw refusal(
+        `the target ${quote(name)} is built by ${series(builders.map(quote), 3)}`,
+        place,
+      );
+    if (place) bench.note('No bot builds the target, but this line still names it.', place);
+    bench.edit(entries.map(({ ref }) => deletion(project, ref)));
+    return NOTHING;
+  });
+}
+
+/** With compositions, the suite is only taken out of those. */
 export function removeSuite(
   project: Project,
   name: string,
-  options: Removal & { readonly composition?: string },
+  options: Removal & { readonly compositions?: readonly string[] },
 ): Change {
   return removing(project, options, (bench) => {
     const suite = suiteNamed(project, name);
-    const composition =
-      options.composition === undefined ? undefined : suiteNamed(project, options.composition);
-    const body = composition && child(composition.ref.container, composition.ref.key);
-    const uses = project.names
-      .uses('suite', name)
-      .filter(({ ref }) => !composition || ref.container === body);
-    if (composition && !uses.length)
-      bench.note(
-        `The suite ${quote(name)} is not in ${quote(composition.name)}.`,
-        project.directory.sources.place(composition.ref),
-      );
+    const compositions = options.compositions?.map((each) => suiteNamed(project, each));
+    for (const { name: owner, members, ref } of compositions ?? [])
+      if (!members.includes(name))
+        bench.note(
+          `The suite ${quote(name)} is not in ${quote(owner)}.`,
+          project.directory.sources.place(ref),
+        );
+    const bodies = compositions?.map(({ ref }) => child(ref.container, ref.key));
     // A composition stays even when it is empty, since bots name it. A bot's `test_suites` does not.
-    const mentions = uses.map(({ ref, scope }) =>
-      deletion(project, ref, scope.role === 'waterfalls'),
-    );
-    bench.edit(composition ? mentions : [deletion(project, suite.ref), ...mentions]);
+    const mentions = project.names
+      .uses('suite', name)
+      .filter(({ ref }) => bodies?.includes(ref.container) ?? true)
+      .map(({ ref, scope }) => deletion(project, ref, scope.role === 'waterfalls'));
+    bench.edit(compositions ? mentions : [deletion(project, suite.ref), ...mentions]);
 
-    const hasSuite = (named?: Suite): boolean =>
-      composition
-        ? named?.name === composition.name
-        : named?.name === name || named?.members.includes(name) === true;
+    const hasSuite = (named: Suite): boolean =>
+      compositions?.includes(named) ?? (named.name === name || named.members.includes(name));
     const runners = new Set(
       [...project.plan.assignments]
         .filter(([, suites]) => suites.some((each) => hasSuite(each.suite)))
@@ -96,9 +126,7 @@ export function removeLayer(
 ): Change {
   return removing(project, options, (bench) => {
     const [{ ref }] = definitionsOf(project, noun, name);
-    const uses = project.names
-      .uses(noun, name)
-      .filter(({ document }) => whyNotOurs(project.directory, document.file.path) !== 'borrowed');
+    const uses = ownUses(project, noun, name);
     bench.edit([deletion(project, ref), ...uses.map((use) => withoutLayer(project, use))]);
     const users = project.bots.flatMap(({ jobs }) =>
       jobs.filter((job) => usesMixinOrVariant(project, job, noun, name)),
@@ -108,13 +136,13 @@ export function removeLayer(
 }
 
 /** A matrix entry without variants would run its tests once, plainly, so it goes with its last one. */
-function withoutLayer(project: Project, { noun, name, ref }: Occurrence): Edit {
+export function withoutLayer(project: Project, { noun, name, ref }: Occurrence): Edit {
   const isLast = isList(ref.container) && ref.container.every((item) => item === name);
   if (noun === 'mixin' || !isLast) return deletion(project, ref, true);
   return { op: 'remove', at: parentOf(parentOf(addressOf(project, ref))) };
 }
 
-function removing(
+export function removing(
   project: Project,
   { keepUnused = false }: Removal,
   work: (bench: Workbench) => Reach,

@@ -10,18 +10,10 @@ import { addressOf, below, parentOf } from '../select';
 
 export function renameBot(bench: Workbench, bot: Bot, to: string): Reach {
   const { project } = bench;
-  const { names } = project;
-  refuseTaken(
-    project,
-    names.definitions('bot', to).filter(({ waterfall }) => waterfall === bot.waterfallName),
-  );
-  const renamed = { ...bot, name: to, fullName: `${to} ${bot.waterfallName}` };
-  const mentions = names
-    .uses('bot', bot.name)
-    .filter(({ waterfall = bot.waterfallName }) => waterfall === bot.waterfallName);
+  const renamed = botAs(project, bot, to, bot.waterfallName);
   editRenaming(bench, [
     respelling(project, atKey(bot.machines, bot.name), to),
-    ...mentions.flatMap((use) =>
+    ...mentionsOf(project, bot).flatMap((use) =>
       (use.scope.role === 'test_suite_exceptions' ? inException : elsewhere)(
         project,
         use,
@@ -33,12 +25,28 @@ export function renameBot(bench: Workbench, bot: Bot, to: string): Reach {
   ]);
   return {
     allows: () => false,
-    renaming: { from: bot.name, to, bot },
+    renaming: { from: bot.name, to, botAfter: (each) => (each === bot ? renamed : each) },
     explain: (difference) =>
       difference.bot.fullName === renamed.fullName
         ? 'an exception that names the new name, or a substitution that reads it, would apply'
         : sharedName(project, difference.bot, [to]),
   };
+}
+
+/** The bot under another name or in another waterfall, where that place is free. */
+export function botAs(project: Project, bot: Bot, name: string, waterfallName: string): Bot {
+  refuseTaken(
+    project,
+    project.names.definitions('bot', name).filter(({ waterfall }) => waterfall === waterfallName),
+  );
+  return { ...bot, name, waterfallName, fullName: `${name} ${waterfallName}` };
+}
+
+/** Those by its plain name may be meant for a namesake too. */
+export function mentionsOf({ names }: Project, bot: Bot): Occurrence[] {
+  return names
+    .uses('bot', bot.name)
+    .filter(({ waterfall = bot.waterfallName }) => waterfall === bot.waterfallName);
 }
 
 /** A plain name in an exception may also be there for a namesake, which keeps it. */

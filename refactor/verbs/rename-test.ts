@@ -4,16 +4,15 @@ import type { Job } from '../../generator/engine/step';
 import type { Edit } from '../../generator/findings/edit';
 import type { Occurrence } from '../../generator/project/name-index';
 import type { Project } from '../../generator/project/project';
+import { quote } from '../../generator/support/wording';
 import { child, EMPTY, equal, isMapping } from '../../generator/syntax/value';
 import type { Reach, Workbench } from '../change';
-import type { Difference } from '../differences';
+import { type Difference, equalButFor, type Renaming } from '../differences';
+import { distinct } from '../distinct';
 import { asWritten } from '../fields/edit-fields';
 import { exceptionLookupsOf } from '../exception-lookups';
 import { editRenaming, refuseTaken, respelling } from './respell';
 import { addressOf, below, definitionsOf, parentOf } from '../select';
-
-/** The fields of a finished test that hold its name. On Android, `merge` passes it to the results page. */
-const NAME_FIELDS = ['name', 'merge'];
 
 export function renameTest(bench: Workbench, from: string, to: string): Reach {
   const { project } = bench;
@@ -27,25 +26,35 @@ export function renameTest(bench: Workbench, from: string, to: string): Reach {
   const jobs = project.bots.flatMap((bot) =>
     bot.jobs.filter(({ suiteTest }) => suiteTest.key === from),
   );
-  const mentions = new Map(
-    project.names
-      .uses('test', from)
-      .map((use) => [JSON.stringify(addressOf(project, use.ref)), use]),
-  );
   editRenaming(bench, [
     ...definitions.flatMap((each) => [
       ...keepingBinary(project, each, jobs, to),
       respelling(project, each.ref, to),
     ]),
-    ...[...mentions.values()].flatMap((use) => refiling(project, use, jobs, to)),
+    ...refiledExceptions(project, jobs, { from, to }),
   ]);
   return {
-    allows: (difference) => difference.job?.suiteTest.key === to && differsOnlyInName(difference),
+    allows: (difference) => differsOnlyInName(project, { from, to }, difference),
     renaming: { from, to },
     explain: ({ job }) =>
-      job &&
-      `more than its name would differ: as one of ${job.kindName}, it goes by its key in other ways`,
+      project.directory.exceptions.has(to)
+        ? `the exceptions that are filed under ${quote(to)} would apply`
+        : job &&
+          `more than its name would differ: as one of ${job.kindName}, it goes by its key in other ways`,
   };
+}
+
+/** With `keepsOld`, another definition keeps the old key, and so its exceptions. */
+export function refiledExceptions(
+  project: Project,
+  jobs: readonly Job[],
+  { from, to }: Renaming,
+  keepsOld = false,
+): Edit[] {
+  const mentions = distinct(project.names.uses('test', from), ({ ref }) => addressOf(project, ref));
+  return mentions.flatMap((use) =>
+    refiling(project, use, newFilingName(project, use, jobs, to), keepsOld),
+  );
 }
 
 /** Where the key also said what to run, a field now has to. If the new key says it, the field can go. */
@@ -82,12 +91,11 @@ function likelyBinaryField({ directory }: Project, definition: Test): string[] {
 }
 
 /** Files an exception under the test's new name. One that another test shares is copied. */
-function refiling(project: Project, use: Occurrence, jobs: readonly Job[], to: string): Edit[] {
-  const name = newFilingName(project, use, jobs, to);
+function refiling(project: Project, use: Occurrence, name: string, keepsOld: boolean): Edit[] {
   if (name === use.written) return [];
-  const isShared = project.names
-    .at(use.ref)
-    .some((other) => other.noun === 'test' && other.name !== use.name);
+  const isShared =
+    keepsOld ||
+    project.names.at(use.ref).some((other) => other.noun === 'test' && other.name !== use.name);
   const at = addressOf(project, use.ref);
   return [
     isShared
@@ -120,9 +128,17 @@ function newFilingName(
   return written.startsWith(key) ? to + written.slice(key.length) : written;
 }
 
-function differsOnlyInName({ before, after }: Difference): boolean {
-  if (!before || !after) return false;
-  return [...before.keys(), ...after.keys()].every(
-    (key) => NAME_FIELDS.includes(key) || equal(before.get(key), after.get(key)),
-  );
+/** On Android, `merge` passes the name on to the results page. */
+function differsOnlyInName(
+  { directory }: Project,
+  renaming: Renaming,
+  { job, before, after }: Difference,
+): boolean {
+  if (!before || !after || job?.suiteTest.key !== renaming.to) return false;
+  const names = [undefined, before.get('name'), ...directory.edition.exceptionNames(job.suiteTest)];
+  return [...before.keys(), ...after.keys()].every((key) => {
+    if (key === 'name') return names.includes(after.get('name'));
+    if (key === 'merge') return equalButFor(renaming, before.get(key), after.get(key));
+    return equal(before.get(key), after.get(key));
+  });
 }

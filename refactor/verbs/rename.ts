@@ -1,29 +1,35 @@
 // Renaming something at its definition and at every mention.
 
-import { whyNotOurs } from '../../generator/project/writable-sources';
+import type { Noun } from '../../generator/engine/name-scopes';
 import type { Project } from '../../generator/project/project';
 import { quote } from '../../generator/support/wording';
-import { requireName } from './add';
 import { type Change, NOTHING, type Reach, refactor, type Workbench } from '../change';
 import { renameBot } from './rename-bot';
+import { renameTarget } from './rename-target';
 import { renameTest } from './rename-test';
+import { renameWaterfall } from './rename-waterfall';
 import { editRenaming, refuseTaken, respelling } from './respell';
-import { botNamed, definitionsOf } from '../select';
+import { botNamed, definitionsOf, newBotName, ownUses, requireName } from '../select';
 
-export const RENAMEABLE = ['test', 'bot', 'suite', 'mixin', 'variant'] as const;
+/** A waterfall is renamed only by the command, which takes its JSON file along. */
+export const RENAMEABLE = ['test', 'bot', 'suite', 'mixin', 'variant', 'target'] as const;
 export type Renameable = (typeof RENAMEABLE)[number];
 
 /** A bot may be given as `NAME WATERFALL`. */
-export function rename(project: Project, noun: Renameable, from: string, to: string): Change {
+export function rename(project: Project, noun: Noun, from: string, typed: string): Change {
   return refactor(project, (bench) => {
-    requireName(to);
     const bot = noun === 'bot' ? botNamed(project, from) : undefined;
+    const to = bot ? newBotName(project, typed, bot.waterfallName) : typed;
+    requireName(to);
     if ((bot ?? definitionsOf(project, noun, from)[0]).name === to) {
       bench.note(`The ${noun} is already named ${quote(to)}.`);
       return NOTHING;
     }
     if (bot) return renameBot(bench, bot, to);
-    return noun === 'test' ? renameTest(bench, from, to) : renameEverywhere(bench, noun, from, to);
+    if (noun === 'test') return renameTest(bench, from, to);
+    if (noun === 'target') return renameTarget(bench, from, to);
+    if (noun === 'waterfall') return renameWaterfall(bench, from, to);
+    return renameEverywhere(bench, noun, from, to);
   });
 }
 
@@ -33,16 +39,13 @@ export function renameIn(project: Project, noun: Renameable, from: string, to: s
 }
 
 /** The name of a suite, a mixin or a variant is not in the output, and means one thing wherever it stands. */
-function renameEverywhere(bench: Workbench, noun: Renameable, from: string, to: string): Reach {
+function renameEverywhere(bench: Workbench, noun: Noun, from: string, to: string): Reach {
   const { project } = bench;
   refuseTaken(project, project.names.definitions(noun, to));
   const [definition] = definitionsOf(project, noun, from);
-  const uses = project.names
-    .uses(noun, from)
-    .filter(({ document }) => whyNotOurs(project.directory, document.file.path) !== 'borrowed');
   editRenaming(
     bench,
-    [definition, ...uses].map(({ ref }) => respelling(project, ref, to)),
+    [definition, ...ownUses(project, noun, from)].map(({ ref }) => respelling(project, ref, to)),
   );
   return NOTHING;
 }

@@ -1,40 +1,43 @@
-// Changing the fields of a test's definition, a bot, a mixin or a variant.
+// Changing the fields of a test's definition, a bot, a waterfall, a mixin, a variant or a target.
 
 import type { Role } from '../../generator/config/model';
 import type { Job } from '../../generator/engine/step';
+import type { Address } from '../../generator/findings/edit';
+import { UsageError } from '../../generator/findings/errors';
 import type { Project } from '../../generator/project/project';
 import { quote } from '../../generator/support/wording';
-import { atKey, EMPTY, type EntryRef } from '../../generator/syntax/value';
+import { atKey, EMPTY } from '../../generator/syntax/value';
 import { type Change, refactor, type Workbench } from '../change';
+import { writeComment } from '../comment';
 import { noteDecidingLayers } from '../deciding-layers';
 import { editFields } from '../fields/edit-fields';
-import type { FieldEdit } from '../fields/parse';
+import type { Wanted } from '../fields/parse';
 import { type MixinOrVariant, usesMixinOrVariant } from '../mixin-or-variant';
 import {
   addressOf,
   botNamed,
   type DefinitionChoice,
   definitionsOf,
+  placeAt,
   suitesDefining,
+  waterfallAddress,
 } from '../select';
+import { onlyBuilders } from '../targets';
 
 export function setTest(
   project: Project,
   key: string,
   choice: DefinitionChoice,
-  edits: readonly FieldEdit[],
+  wanted: Wanted,
 ): Change {
   return refactor(project, (bench) => {
     const suites = suitesDefining(project, key, choice);
     const isReached = ({ suiteTest }: Job): boolean =>
       suiteTest.key === key && suites.some(({ name }) => name === suiteTest.suiteName);
-    setFields(
-      bench,
-      'test_suites',
-      suites.map(({ definitions = EMPTY }) => atKey(definitions, key)),
-      edits,
-      isReached,
+    const entries = suites.map(({ definitions = EMPTY }) =>
+      addressOf(project, atKey(definitions, key)),
     );
+    setFields(bench, key, 'test_suites', entries, wanted, isReached);
     // A CTS suite's entries are settings of its one test.
     return {
       allows: ({ job }) =>
@@ -44,55 +47,74 @@ export function setTest(
   });
 }
 
-export function setBot(project: Project, name: string, edits: readonly FieldEdit[]): Change {
+export function setBot(project: Project, name: string, wanted: Wanted): Change {
   return refactor(project, (bench) => {
     const { machines, name: key, fullName } = botNamed(project, name);
-    setFields(
-      bench,
-      'waterfalls',
-      [atKey(machines, key)],
-      edits,
-      ({ bot }) => bot.fullName === fullName,
-    );
-    return { allows: ({ bot }) => bot.fullName === fullName };
+    const isOnIt = ({ bot }: Pick<Job, 'bot'>): boolean => bot.fullName === fullName;
+    setFields(bench, key, 'waterfalls', [addressOf(project, atKey(machines, key))], wanted, isOnIt);
+    return { allows: isOnIt };
   });
+}
+
+export function setWaterfall(project: Project, name: string, wanted: Wanted): Change {
+  return refactor(project, (bench) => {
+    refuseNameAndBots(wanted);
+    const isOnIt = ({ bot }: Pick<Job, 'bot'>): boolean => bot.waterfallName === name;
+    setFields(bench, name, 'waterfalls', [waterfallAddress(project, name)], wanted, isOnIt);
+    return { allows: isOnIt };
+  });
+}
+
+/** Other files name a waterfall and its bots, and would not follow a plain edit of these fields. */
+export function refuseNameAndBots({ fields }: Wanted): void {
+  if (fields.some(({ path }) => path[0] === 'name' || path[0] === 'machines'))
+    throw new UsageError(
+      'a waterfall\'s "name" and "machines" cannot be set',
+      'Use "bbgen rename waterfall", or the commands for bots.',
+    );
 }
 
 export function setLayer(
   project: Project,
   noun: MixinOrVariant,
   name: string,
-  edits: readonly FieldEdit[],
+  wanted: Wanted,
 ): Change {
   return refactor(project, (bench) => {
     const [{ ref }] = definitionsOf(project, noun, name);
     const isReached = (job: Job): boolean => usesMixinOrVariant(project, job, noun, name);
-    setFields(bench, `${noun}s`, [ref], edits, isReached);
+    setFields(bench, name, `${noun}s`, [addressOf(project, ref)], wanted, isReached);
     return { allows: ({ job }) => job !== undefined && isReached(job) };
+  });
+}
+
+export function setTarget(project: Project, name: string, wanted: Wanted): Change {
+  return refactor(project, (bench) => {
+    const [{ ref }] = definitionsOf(project, 'target', name);
+    // No layer overrides a target's fields, so no test is searched for one.
+    setFields(bench, name, 'gn_isolate_map', [addressOf(project, ref)], wanted, () => false);
+    return onlyBuilders(name);
   });
 }
 
 function setFields(
   bench: Workbench,
+  name: string,
   role: Role,
-  refs: readonly EntryRef[],
-  typed: readonly FieldEdit[],
+  entries: readonly Address[],
+  { fields, comment }: Wanted,
   isReached: (job: Job) => boolean,
 ): void {
   const { project } = bench;
-  const places = refs.map((ref) => editFields(project, role, addressOf(project, ref), typed));
+  const places = entries.map((at) => editFields(project, role, at, fields));
   bench.edit(places.flatMap(({ edits }) => edits));
-  if (bench.project === project)
-    bench.note(
-      `${quote(String(refs[0]?.key))} is already written that way.`,
-      project.directory.sources.find(refs[0]),
-    );
+  writeComment(bench, entries, comment);
   bench.requireBuilt();
   const tests = bench.project.bots.flatMap((bot) => bot.tests.filter(({ job }) => isReached(job)));
-  noteDecidingLayers(
-    bench,
-    places.map(({ at }) => at),
-    places[0]?.resolved ?? [],
-    tests,
-  );
+  noteDecidingLayers(bench, entries, places[0]?.resolved ?? [], tests);
+  if (bench.project === project && !bench.notes.length)
+    bench.note(
+      `${quote(name)} is already written that way.`,
+      entries[0] && placeAt(project, entries[0]),
+    );
 }

@@ -1,5 +1,6 @@
 import { addBot } from '../../refactor/verbs/add-bot';
-import { disable, enable } from '../../refactor/verbs/disable';
+import { disable } from '../../refactor/verbs/disable';
+import { enable } from '../../refactor/verbs/enable';
 import { parseEdits } from '../../refactor/fields/parse';
 import { modifyTest } from '../../refactor/verbs/modify';
 import { EXCEPTIONS, outcome } from '../support/refactor';
@@ -54,10 +55,9 @@ test.each([
   ['modifications', MODIFIED, 'win', [...MODIFIED, 'new:', '  a: 1']],
   ['modifications', MODIFIED, 'mac', MODIFIED.toSpliced(3, 0, '# mac', 'new:', '  a: 1')],
 ])("a copy in %s does not take its model's heading", (name, before, waterfall, after) => {
-  const wanted = { name: 'new', waterfall, like: 'win2', copiesExceptions: true };
+  const wanted = { name: 'new', waterfalls: [waterfall], like: 'win2', copiesExceptions: true };
   expect(
-    outcome(treeWith(section(name, before)), (project) => addBot(project, wanted, [])).files[
-      EXCEPTIONS
-    ],
+    outcome(treeWith(section(name, before)), (project) => addBot(project, wanted, parseEdits([])))
+      .files[EXCEPTIONS],
   ).toBe(section(name, after));
 });

@@ -3,10 +3,13 @@ import { printYaml } from '../../generator/edit/format/print-yaml';
 import type { Project } from '../../generator/project/project';
 import { parseJson } from '../../generator/syntax/json/parse';
 import { readDocument } from '../../generator/syntax/read-document';
-import { addLayer, addSuite, addTest } from '../../refactor/verbs/add';
+import { addLayer } from '../../refactor/verbs/add-layer';
+import { addSuite } from '../../refactor/verbs/add-suite';
+import { addTest } from '../../refactor/verbs/add-test';
 import { addBot } from '../../refactor/verbs/add-bot';
 import type { Change } from '../../refactor/change';
-import { disable, enable } from '../../refactor/verbs/disable';
+import { disable } from '../../refactor/verbs/disable';
+import { enable } from '../../refactor/verbs/enable';
 import { parseEdits } from '../../refactor/fields/parse';
 import { modifyTest } from '../../refactor/verbs/modify';
 import { removeBot, removeLayer, removeSuite, removeTest } from '../../refactor/verbs/remove';
@@ -135,23 +138,23 @@ test('set changes just the tests of its place', () => {
 
 test('add gives just the new thing, and remove restores the text', () => {
   holds((run, bot) => {
-    expect(run.do((project) => addTest(project, 'b_new', 's', parseEdits(['args+=-x'])))).toEqual(
+    expect(run.do((project) => addTest(project, 'b_new', ['s'], parseEdits(['args+=-x'])))).toEqual(
       run.keys('/b_new'),
     );
     run.do((project) => removeTest(project, 'b_new', {}));
     run.expectRestored();
 
-    const like = { name: 'new bot', waterfall: 'w', like: bot, copiesExceptions: true };
-    expect(run.do((project) => addBot(project, like, []))).toEqual(run.keys('^new bot/'));
+    const like = { name: 'new bot', waterfalls: ['w'], like: bot, copiesExceptions: true };
+    expect(run.do((project) => addBot(project, like, parseEdits([])))).toEqual(
+      run.keys('^new bot/'),
+    );
     const specs = new Map(Object.entries(JSON.parse(outputs(run.tree)['w.json'])));
     expect(specs.get('new bot')).toEqual(specs.get(bot));
     run.do((project) => removeBot(project, 'new bot', {}));
     run.expectRestored();
 
     const is2026 = load(run.tree).directory.edition.year === 2026;
-    expect(run.do((project) => addSuite(project, 'new', is2026 ? 'matrix' : undefined))).toEqual(
-      [],
-    );
+    expect(run.do((project) => addSuite(project, 'new', is2026 ? ['matrix'] : []))).toEqual([]);
     run.do((project) => removeSuite(project, 'new', {}));
     for (const noun of is2026 ? (['mixin', 'variant'] as const) : []) {
       expect(run.do((project) => addLayer(project, noun, 'new', parseEdits(['args+=-x'])))).toEqual(

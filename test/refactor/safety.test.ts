@@ -27,7 +27,11 @@ test.each([
 describe('add bot', () => {
   const add = (tree: Tree, name: string, like: string, ...edits: string[]) =>
     failure(tree, (project) =>
-      addBot(project, { name, waterfall: 'try', like, copiesExceptions: true }, parseEdits(edits)),
+      addBot(
+        project,
+        { name, waterfalls: ['try'], like, copiesExceptions: true },
+        parseEdits(edits),
+      ),
     );
 
   test('refuses a bot that would not build, or has no name', () => {

@@ -1,4 +1,6 @@
-import { addLayer, addSuite, addTest } from '../../../refactor/verbs/add';
+import { addLayer } from '../../../refactor/verbs/add-layer';
+import { addSuite } from '../../../refactor/verbs/add-suite';
+import { addTest } from '../../../refactor/verbs/add-test';
 import { addBot } from '../../../refactor/verbs/add-bot';
 import { parseEdits } from '../../../refactor/fields/parse';
 import { removeBot, removeLayer, removeSuite, removeTest } from '../../../refactor/verbs/remove';
@@ -17,44 +19,44 @@ describe('add', () => {
   test('puts a test in its sorted place', () => {
     expect(
       outcome(NAMESAKES, (project) =>
-        addTest(project, 'cc', 'common', parseEdits(['ci_only=true'])),
+        addTest(project, 'cc', ['common'], parseEdits(['ci_only=true'])),
       ).files,
     ).toEqual(replaced(NAMESAKES, SUITES, '  net:', '  cc:\n    ci_only: true\n  net:'));
   });
 
   test('accepts a test that is there already, unless it differs', () => {
-    expect(outcome(NAMESAKES, (project) => addTest(project, 'net', 'common', [])).notes).toEqual([
-      `The test "net" is already there. (${SUITES}:3)`,
-    ]);
     expect(
-      failure(NAMESAKES, (project) => addTest(project, 'net', 'common', parseEdits(['a=1']))),
+      outcome(NAMESAKES, (project) => addTest(project, 'net', ['common'], parseEdits([]))).notes,
+    ).toEqual([`The test "net" is already there. (${SUITES}:3)`]);
+    expect(
+      failure(NAMESAKES, (project) => addTest(project, 'net', ['common'], parseEdits(['a=1']))),
     ).toMatch(/^1 .*exists, with other fields/);
-    expect(failure(NAMESAKES, (project) => addTest(project, 'x', 'all', []))).toMatch(
+    expect(failure(NAMESAKES, (project) => addTest(project, 'x', ['all'], parseEdits([])))).toMatch(
       /^2 "all" is made of suites.*--in common/s,
     );
-    expect(failure(NAMESAKES, (project) => addTest(project, ' ', 'common', []))).toBe(
+    expect(failure(NAMESAKES, (project) => addTest(project, ' ', ['common'], parseEdits([])))).toBe(
       '2 a name cannot be empty',
     );
   });
 
   test('puts a suite among the basic ones, and in a composition or a matrix', () => {
-    expect(outcome(NAMESAKES, (project) => addSuite(project, 'dom', 'all')).files[SUITES]).toBe(
+    expect(outcome(NAMESAKES, (project) => addSuite(project, 'dom', ['all'])).files[SUITES]).toBe(
       String(NAMESAKES[SUITES])
         .replace('extra:', 'dom: {}\nextra:')
         .replace('  - extra', '  - dom\n  - extra'),
     );
     expect(
-      outcome(NAMESAKES_2026, (project) => addSuite(project, 'z', 'matrix')).files[SUITES],
+      outcome(NAMESAKES_2026, (project) => addSuite(project, 'z', ['matrix'])).files[SUITES],
     ).toBe(`${String(NAMESAKES_2026[SUITES]).replace('matrix_c', '  z: {}\nmatrix_c')}    z: {}\n`);
-    expect(outcome(NAMESAKES, (project) => addSuite(project, 'extra', 'all')).files).toEqual({});
-    expect(failure(NAMESAKES, (project) => addSuite(project, 'extra', 'common'))).toBe(
+    expect(outcome(NAMESAKES, (project) => addSuite(project, 'extra', ['all'])).files).toEqual({});
+    expect(failure(NAMESAKES, (project) => addSuite(project, 'extra', ['common']))).toBe(
       '2 "common" holds tests, so it cannot hold suites',
     );
   });
 
   test('makes a composition of an empty suite', () => {
     const tree = edited(NAMESAKES_2026, SUITES, '  common:', '  both: {}\n  common:');
-    expect(outcome(tree, (project) => addSuite(project, 'gpu', 'both')).files[SUITES]).toBe(
+    expect(outcome(tree, (project) => addSuite(project, 'gpu', ['both'])).files[SUITES]).toBe(
       String(NAMESAKES_2026[SUITES]).replace(
         'matrix_c',
         'compound_suites:\n  both: [gpu]\nmatrix_c',
@@ -68,14 +70,14 @@ describe('add', () => {
     const added = outcome(tree, (project) => addSuite(project, 'n')).files;
     expect(added[SUITES]).toBe(text.replace('s:', 'n: {}\ns:'));
     expect(
-      outcome({ ...tree, ...added }, (project) => addSuite(project, 's', 'n')).files[SUITES],
+      outcome({ ...tree, ...added }, (project) => addSuite(project, 's', ['n'])).files[SUITES],
     ).toBe(text.replace('z:', 'n: [s]\nz:'));
   });
 
   test("orders a new entry's fields as the file does", () => {
     const edits = parseEdits(['swarming.shards=3', 'args+=--x']);
     expect(
-      outcome(NAMESAKES, (project) => addTest(project, 'z', 'gpu', edits)).files[SUITES],
+      outcome(NAMESAKES, (project) => addTest(project, 'z', ['gpu'], edits)).files[SUITES],
     ).toContain('  z:\n    args: [--x]\n    swarming:\n      shards: 3\n');
   });
 
@@ -115,7 +117,7 @@ describe('add', () => {
       outcome(within, (project) =>
         addBot(
           project,
-          { name, waterfall: 'try', like: 'Linux main', copiesExceptions },
+          { name, waterfalls: ['try'], like: 'Linux main', copiesExceptions },
           parseEdits(edits),
         ),
       );
@@ -141,10 +143,10 @@ describe('add', () => {
     test('stands next to its model in a waterfall that is not sorted', () => {
       const bots = (...names: string[]) =>
         `- name: w\n  machines:\n${names.map((name) => `    ${name}: {}\n`).join('')}`;
-      const wanted = { name: 'x', waterfall: 'w', like: 'c', copiesExceptions: true };
+      const wanted = { name: 'x', waterfalls: ['w'], like: 'c', copiesExceptions: true };
       expect(
         outcome({ ...oneBot(), 'waterfalls.yaml': bots('c', 'b', 'a') }, (project) =>
-          addBot(project, wanted, []),
+          addBot(project, wanted, parseEdits([])),
         ).files,
       ).toEqual({ 'waterfalls.yaml': bots('c', 'x', 'b', 'a') });
     });
@@ -174,7 +176,11 @@ describe('add', () => {
     test('needs a waterfall that exists', () => {
       expect(
         failure(tree, (project) =>
-          addBot(project, { name: 'b', waterfall: 'tri', copiesExceptions: true }, []),
+          addBot(
+            project,
+            { name: 'b', waterfalls: ['tri'], copiesExceptions: true },
+            parseEdits([]),
+          ),
         ),
       ).toBe('2 there is no waterfall "tri"\nDid you mean "try"?');
     });
@@ -261,10 +267,11 @@ describe('remove', () => {
     expect(files['waterfalls.yaml']).not.toContain('common');
     expect(files[SUITES]).toBe('extra:\n  ui: {}\ngpu:\n  pixel: {}\nall: [extra]\n');
     expect(
-      outcome(NAMESAKES, (project) => removeSuite(project, 'common', { composition: 'all' })).files,
+      outcome(NAMESAKES, (project) => removeSuite(project, 'common', { compositions: ['all'] }))
+        .files,
     ).toEqual(replaced(NAMESAKES, SUITES, 'all:\n  - common\n  - extra', 'all: [extra]'));
     expect(
-      outcome(NAMESAKES, (project) => removeSuite(project, 'gpu', { composition: 'all' })).files,
+      outcome(NAMESAKES, (project) => removeSuite(project, 'gpu', { compositions: ['all'] })).files,
     ).toEqual({});
   });
 
@@ -286,9 +293,9 @@ describe('remove', () => {
 test('a test without fields is a bare key where the others are', () => {
   const text = 's:\n  a:\n  b:\n  t:\n';
   const tree = { ...oneBot(), [SUITES]: text };
-  expect(outcome(tree, (project) => addTest(project, 'u', 's', [])).files[SUITES]).toBe(
-    `${text}  u:\n`,
-  );
+  expect(
+    outcome(tree, (project) => addTest(project, 'u', ['s'], parseEdits([]))).files[SUITES],
+  ).toBe(`${text}  u:\n`);
   const renamed = {
     ...tree,
     ...outcome(tree, (project) => rename(project, 'test', 't', 'u')).files,

@@ -1,4 +1,5 @@
-import { disable, enable } from '../../../refactor/verbs/disable';
+import { disable } from '../../../refactor/verbs/disable';
+import { enable } from '../../../refactor/verbs/enable';
 import { parseEdits } from '../../../refactor/fields/parse';
 import { modifyTest } from '../../../refactor/verbs/modify';
 import { oneBot, type Tree } from '../../support/memory';
@@ -91,7 +92,7 @@ describe('disable', () => {
     const off = (tree: Tree, test: string, bot: string) =>
       failure(tree, (project) => disable(project, [test], [bot]));
     expect(off(withExceptions(`# GENERATED FILE - DO NOT EDIT.\n\n${LISTED}`), 'net', 'Mac')).toBe(
-      `1 ${EXCEPTIONS} is generated, so it is never written; nothing was changed`,
+      `1 ${EXCEPTIONS} is generated, so it is never written (it says: GENERATED FILE - DO NOT EDIT.); nothing was changed`,
     );
     expect(
       off({ ...NAMESAKES, 'hand.json': { Old: { gtest_tests: ['net'] } } }, 'net', 'Old'),
@@ -215,8 +216,8 @@ describe('set test --on', () => {
     ).toBe(
       '1 test_suites.yaml:4: --old comes from suite common, and a modification cannot take it out of args; nothing was changed',
     );
-    expect(modified(NAMESAKES, 'Mac', [], ['swarming.shards']).notes[0]).toBe(
-      'swarming.shards comes from suite common, not from a modification. (test_suites.yaml:6)',
+    expect(modified(NAMESAKES, 'Mac', [], ['swarming.shards']).notes).toContain(
+      'On "Mac", swarming.shards is 2, since suite common still decides it. (test_suites.yaml:6)',
     );
   });
 

@@ -108,11 +108,13 @@ describe('set test', () => {
       '2 "net" has 2 definitions\nGive one of:\n  --in common\n  --in gpu\n  --all',
     );
     expect(
-      failure(twice, (project) => setTest(project, 'net', { suite: 'extra' }, parseEdits(['a=1']))),
+      failure(twice, (project) =>
+        setTest(project, 'net', { suites: ['extra'] }, parseEdits(['a=1'])),
+      ),
     ).toBe('2 the suite "extra" has no test "net"\nIt is defined in "common" and "gpu".');
   });
 
-  test.each([{ all: true }, { suite: 'common' }, { suite: 'all' }])(
+  test.each([{ all: true }, { suites: ['common'] }, { suites: ['all'] }])(
     'with %j changes only what the edit touches',
     (choice) => {
       expect(

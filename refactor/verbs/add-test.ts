@@ -1,0 +1,43 @@
+import { UsageError } from '../../generator/findings/errors';
+import type { Project } from '../../generator/project/project';
+import { quote, shellWord } from '../../generator/support/wording';
+import { atKey } from '../../generator/syntax/value';
+import { type Change, refactor } from '../change';
+import { fieldsAt } from '../fields/edit-fields';
+import { parseEdits, type Wanted } from '../fields/parse';
+import { addressOf, below, oneOf, suiteNamed } from '../select';
+import { onlyBuilders, targetsOfTest } from '../targets';
+import { addEntry } from './add-entry';
+import { addTargetEntry } from './add-target';
+
+/** With a label, the test's target is added to the isolate map too. */
+export function addTest(
+  project: Project,
+  key: string,
+  suites: readonly string[],
+  wanted: Wanted,
+  { label, type }: { readonly label?: string; readonly type?: string } = {},
+): Change {
+  return refactor(project, (bench) => {
+    if (label === undefined && type !== undefined) throw new UsageError('--type needs --label');
+    let target = key;
+    for (const suite of new Set(suites)) {
+      const { definitions, ref, members } = suiteNamed(bench.project, suite);
+      if (!definitions)
+        throw oneOf(
+          `${quote(suite)} is made of suites, and a test goes in one of those`,
+          members.map((each) => `--in ${shellWord(each)}`),
+        );
+      const at = below(addressOf(bench.project, ref), key);
+      const existing = definitions.has(key) ? atKey(definitions, key) : undefined;
+      addEntry(bench, 'test', 'test_suites', at, wanted, existing);
+      target = targetsOfTest(fieldsAt(bench.project, at))[0] ?? key;
+    }
+    if (label === undefined) return { allows: ({ job }) => job?.suiteTest.key === key };
+    const fields = [`label=${label}`, ...(type === undefined ? [] : [`type=${type}`])];
+    addTargetEntry(bench, target, parseEdits(fields));
+    return {
+      allows: (each) => each.job?.suiteTest.key === key || onlyBuilders(target).allows(each),
+    };
+  });
+}
