@@ -3,7 +3,7 @@ import { decode } from '../../generator/files/encoding';
 import { displayPath } from '../../generator/files/text-file';
 import { UsageError } from '../../generator/findings/errors';
 import { groupBy } from '../../generator/support/order';
-import { count, printable, series } from '../../generator/support/wording';
+import { count, figure, printable, series } from '../../generator/support/wording';
 import { chosenTests } from '../../integrations/swarming/chosen-tests';
 import { SwarmingClient } from '../../integrations/swarming/client';
 import { fromListing, fromServer, type TaskSource } from '../../integrations/swarming/task-sources';
@@ -73,15 +73,15 @@ export const define: Define = (command) => {
     const source = await taskSource(options);
     const tests = chosenTests(botSetFor(options), words);
     const showsProgress = stderr.isTerminal && !options.quiet && options.server !== undefined;
-    const timings = await measure(tests, source, (done, total) => {
+    const { timings, unasked } = await measure(tests, source, (done, total) => {
       if (showsProgress)
-        stderr.write(
-          CLEAR_LINE + (done < total ? `Asked about ${done} of ${count(total, 'test')}` : ''),
-        );
+        stderr.write(`${CLEAR_LINE}Asked about ${done} of ${count(total, 'test')}`);
     });
+    if (showsProgress) stderr.write(CLEAR_LINE);
+    const answered = timings.filter(({ error }) => error === undefined);
     if (options.format === 'json') stdout.json({ tests: timings });
-    else stdout.line(timingsText(timings, stdout));
-    refuseFailures(timings);
+    else if (answered.length || !timings.length) stdout.line(timingsText(answered, stdout));
+    refuseFailures(timings, unasked);
   });
 };
 
@@ -109,7 +109,7 @@ function resultsIn(dirs: readonly string[], options: Options): readonly TaskResu
   return results;
 }
 
-function refuseFailures(timings: readonly Timing[]): void {
+function refuseFailures(timings: readonly Timing[], unasked: number): void {
   const failed = timings.filter(({ error }) => error !== undefined);
   if (!failed.length) return;
   const lines = [...groupBy(failed, ({ error }) => error)].map(
@@ -119,8 +119,9 @@ function refuseFailures(timings: readonly Timing[]): void {
         2,
       )}: ${printable(error)}`,
   );
+  if (unasked) lines.push(`Stopped there, without asking about ${count(unasked, 'more test')}.`);
   throw new UsageError(
-    `${failed.length} of ${count(timings.length, 'query', 'queries')} failed`,
+    `${figure(failed.length)} of ${count(timings.length, 'query', 'queries')} failed`,
     lines.join('\n'),
   );
 }

@@ -3,7 +3,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { reasonFor, systemCode, UsageError } from '../../generator/findings/errors';
 import { quote, shorten } from '../../generator/support/wording';
-import { type Page, parsePage, type Task } from './tasks';
+import { CallError, QueryGate } from './query-gate';
+import { JSON_PREFIX, jsonIn, type Page, parsePage, type Task } from './tasks';
 
 interface ClientOptions {
   readonly token?: string;
@@ -53,17 +54,9 @@ const MOST_EMPTY_PAGES = 100;
 const MOST_SEEN_PER_TASK = 10;
 const [FIRST_WAIT, LONGEST_WAIT] = [500, 60_000];
 
-class CallError extends Error {
-  constructor(
-    message: string,
-    readonly isTransient = false,
-  ) {
-    super(message);
-  }
-}
-
 export class SwarmingClient {
   private readonly url: URL;
+  private readonly gate = new QueryGate();
 
   constructor(
     server: string,
@@ -90,7 +83,11 @@ export class SwarmingClient {
   }
 
   /** Lists the newest tasks, in any state, that have all the tags and that `belongs` accepts. */
-  async list(
+  list(tags: readonly string[], most: number, belongs: (task: Task) => boolean): Promise<Task[]> {
+    return this.gate.pass(poolIn(tags), () => this.readPages(tags, most, belongs));
+  }
+
+  private async readPages(
     tags: readonly string[],
     most: number,
     belongs: (task: Task) => boolean,
@@ -148,6 +145,8 @@ export class SwarmingClient {
       header === null
         ? (BY_STATUS[response.status] ?? 'INTERNAL')
         : (GRPC_CODES[Number(header)] ?? 'UNKNOWN');
+    if (code === 'OK' && isCutOff(body))
+      throw new CallError("the server's reply is cut off", 'INTERNAL', true);
     if (code === 'OK') return parsePage(body, "the server's reply");
 
     const said = shorten(this.redact(body).trim().split('\n', 1)[0] ?? '');
@@ -155,6 +154,7 @@ export class SwarmingClient {
     const isTooLarge = code === 'UNAVAILABLE' && /too (large|big)|exceeds/i.test(body);
     throw new CallError(
       `${code} (HTTP ${response.status})${said && `: ${said}`}${advice}`,
+      code,
       TRANSIENT.includes(code) && !isTooLarge,
     );
   }
@@ -162,11 +162,19 @@ export class SwarmingClient {
   private failureOf(thrown: unknown): CallError {
     const { name, cause } = thrown as Partial<Error>;
     if (name === 'TimeoutError')
-      return new CallError(`no reply within ${this.options.timeLimit} s`, true);
-    const reason = cause
-      ? `cannot reach ${this.url.host}: ${reasonFor(cause) || (systemCode(cause) ?? '')}`
-      : reasonFor(thrown);
-    return new CallError(this.redact(reason));
+      return new CallError(
+        `no reply within ${this.options.timeLimit} s`,
+        'DEADLINE_EXCEEDED',
+        true,
+      );
+    // `fetch` gives a cause for each failure to send the request or to read the body.
+    if (!cause) return new CallError(this.redact(reasonFor(thrown)));
+    const reason = reasonFor(cause) || (systemCode(cause) ?? '');
+    return new CallError(
+      this.redact(`the connection to ${this.url.host} failed: ${reason}`),
+      'INTERNAL',
+      true,
+    );
   }
 
   /** A server may echo the request's headers. */
@@ -175,8 +183,18 @@ export class SwarmingClient {
   }
 }
 
+function poolIn(tags: readonly string[]): string {
+  return tags.find((tag) => tag.startsWith('pool:')) ?? '';
+}
+
+/** A reply that states no length can be cut off without a network error. */
+function isCutOff(body: string): boolean {
+  if (JSON_PREFIX.startsWith(body)) return true;
+  return body.startsWith(JSON_PREFIX) && jsonIn(body) === undefined;
+}
+
 function adviceOn(code: string, { tags }: ListRequest): string {
   if (code === 'UNAUTHENTICATED') return '. Set SWARMING_TOKEN to the output of "luci-auth token"';
-  if (code !== 'PERMISSION_DENIED' || tags.some((tag) => tag.startsWith('pool:'))) return '';
+  if (code !== 'PERMISSION_DENIED' || poolIn(tags)) return '';
   return '. A query without a pool needs rights to the whole server: give one, as in --pool chromium.tests';
 }

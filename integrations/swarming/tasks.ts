@@ -4,7 +4,7 @@ import { InputError } from '../../generator/findings/errors';
 
 export interface Task {
   readonly state: string;
-  /** The duration is in seconds. */
+  /** In seconds. */
   readonly duration?: number;
   /** It repeats an earlier task's result, without having run. */
   readonly isDeduplicated: boolean;
@@ -19,20 +19,26 @@ export interface Page {
 
 type Fields = Readonly<Record<string, unknown>>;
 
+/** pRPC puts this before a reply, so that no page can load it as a script. */
+export const JSON_PREFIX = ")]}'";
 const PAGE_FIELDS = ['items', 'cursor', 'now'];
 
 function isObject(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+export function jsonIn(text: string): unknown {
+  try {
+    return JSON.parse(text.startsWith(JSON_PREFIX) ? text.slice(JSON_PREFIX.length) : text);
+  } catch {
+    return undefined;
+  }
+}
+
 /** `what` names the text in errors. Zero, false and empty fields may be missing. */
 export function parsePage(text: string, what: string): Page {
-  let listing: unknown;
-  try {
-    listing = JSON.parse(text.replace(/^\)\]\}'/, ''));
-  } catch {
-    throw new InputError(`${what} is not JSON`);
-  }
+  const listing = jsonIn(text);
+  if (listing === undefined) throw new InputError(`${what} is not JSON`);
   const keys = isObject(listing) ? Object.keys(listing) : [];
   const page: Fields | undefined =
     isObject(listing) && (!keys.length || keys.some((key) => PAGE_FIELDS.includes(key)))

@@ -3,7 +3,7 @@ import { inlineJson } from '../../generator/syntax/json/text';
 import { fullName } from '../../checkout/bot-set';
 import type { Screen } from '../../generator/support/terminal/style';
 import { table } from '../../generator/support/terminal/table';
-import type { Timing } from './timeouts';
+import { DEFAULT_TIMEOUT, type Timing } from './timeouts';
 
 const COLUMNS = [
   { title: 'Bot', yields: 2 },
@@ -21,10 +21,10 @@ export function timingsText(timings: readonly Timing[], screen: Screen): string 
   const hasNamesake = (bot: string, own: string): boolean =>
     byBot.get(bot)?.some(({ waterfall }) => waterfall !== own) ?? false;
   const rows = timings.map(
-    ({ waterfall, bot, name, runs, timed_out, mean, max, current, suggested, error }) => [
+    ({ waterfall, bot, name, runs, timed_out, mean, max, current, suggested }) => [
       hasNamesake(bot, waterfall) ? fullName({ name: bot, waterfall }) : bot,
       name,
-      error === undefined ? String(runs) : 'failed',
+      String(runs),
       timed_out ? String(timed_out) : '',
       seconds(mean),
       seconds(max),
@@ -33,9 +33,9 @@ export function timingsText(timings: readonly Timing[], screen: Screen): string 
     ],
   );
   const notes = [
-    "Times are in seconds. The recipes' default hard_timeout is 3600.",
+    `Times are in seconds. The recipes' default hard_timeout is ${DEFAULT_TIMEOUT}.`,
     timings.some(({ timed_out }) => timed_out) &&
-      'Where tasks timed out, the slowest runs are unmeasured: the suggestion may be too low.',
+      'Where tasks timed out, the suggestion is at least the limit that they hit, and may still be too low.',
   ];
   return `${table(COLUMNS, rows, screen)}\n\n${notes.filter(Boolean).join('\n')}`;
 }

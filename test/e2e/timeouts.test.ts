@@ -29,7 +29,10 @@ interface Call {
   body: { tags: string[]; limit: number; cursor?: string; state: string };
   request: http.IncomingMessage;
 }
-type Reply = { page: object } | { status: number; code?: number; text?: string; headers?: object };
+type Reply =
+  | { page: object }
+  | { raw: string }
+  | { status: number; code?: number; text?: string; headers?: object };
 
 const DENIED: Reply = { status: 403, code: 7, text: 'no server-wide permission' };
 
@@ -44,7 +47,8 @@ async function ask(
     calls.push(call);
     const hasPool = call.body.tags.some((tag: string) => tag.startsWith('pool:'));
     const reply = hasPool ? await answer(call, calls) : DENIED;
-    if ('page' in reply)
+    if ('raw' in reply) request.socket.end(reply.raw);
+    else if ('page' in reply)
       response.writeHead(200, { 'X-Prpc-Grpc-Code': 0 }).end(`)]}'\n${JSON.stringify(reply.page)}`);
     else
       response
@@ -58,8 +62,7 @@ async function ask(
   const flags = [
     '--specs',
     'specs',
-    '--format',
-    'json',
+    ...(args.includes('--format') ? [] : ['--format', 'json']),
     '--server',
     `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
   ];
@@ -74,7 +77,7 @@ async function ask(
   );
   server.close().closeAllConnections();
   expect(result.stdout + result.stderr).not.toContain(TOKEN);
-  return { ...result, tests: JSON.parse(result.stdout).tests, calls };
+  return { ...result, tests: args.includes('text') ? [] : JSON.parse(result.stdout).tests, calls };
 }
 
 const done = (duration: number, more = {}) => ({ state: 'COMPLETED', duration, ...more });
@@ -116,7 +119,7 @@ test('it pages to an empty last page, and counts only real runs', async () => {
       mean: 120,
       max: 150,
       current: 900,
-      suggested: 360,
+      suggested: 900,
     },
   ]);
   expect(calls.map(({ body }) => body.limit)).toEqual([200, 197, 193]);
@@ -211,9 +214,8 @@ test('it retries a 503', async () => {
 });
 
 test.each([
-  [{ status: 401, text: `bad token ${TOKEN}` }, 'UNAUTHENTICATED (HTTP 401): bad token [token]'],
   [{ status: 500, code: 15 }, 'DATA_LOSS (HTTP 500)'],
-  [{ status: 200, code: 7 }, 'PERMISSION_DENIED (HTTP 200)'],
+  [{ status: 200, code: 5 }, 'NOT_FOUND (HTTP 200)'],
   [{ status: 503, code: 14, text: 'the response is too large' }, 'UNAVAILABLE (HTTP 503)'],
   [{ status: 200, text: '<html>' }, "the server's reply is not JSON"],
 ])('%j is not retried, fails the run, and loses no other result', async (reply, message) => {
@@ -227,6 +229,71 @@ test.each([
     { name: 'a', error: expect.any(String) },
     { name: 'b', runs: 1 },
   ]);
+});
+
+test('a refused token stops the run at its first request', async () => {
+  const refusal = () => ({ status: 401, text: `bad token ${TOKEN}` });
+  const { status, stdout, stderr, calls } = await ask(refusal, '--format', 'text');
+  expect([status, stdout, calls.length]).toEqual([2, '', 1]);
+  expect(stderr).toContain('a on bot: UNAUTHENTICATED (HTTP 401): bad token [token]');
+  expect(stderr).toContain('without asking about 36 more tests.');
+});
+
+test('a token that expires on the way loses no earlier result', async () => {
+  const { status, tests, calls } = await ask(
+    (_, all) => (all.length < 3 ? { page: {} } : { status: 401 }),
+    'busy',
+  );
+  expect(status).toBe(2);
+  expect(tests.filter(({ error }: { error?: string }) => !error)).toHaveLength(2);
+  expect(calls.length).toBeLessThanOrEqual(10);
+});
+
+test('a pool that is denied is asked about once, and the others still are', async () => {
+  const isDenied = ({ body }: Call) => body.tags.includes('pool:tests');
+  const { status, stdout, calls } = await ask(
+    (call) => (isDenied(call) ? DENIED : { page: {} }),
+    ...['--pool', 'usual', '--format', 'text'],
+  );
+  expect([status, calls.length, calls.filter(isDenied).length]).toEqual([2, 3, 1]);
+  expect(stdout.match(/^\w+ +\w+/gm)).toEqual([
+    'Bot    Test',
+    'pools  two',
+    'pools  unsaid',
+    'Times are',
+  ]);
+});
+
+test('a server that keeps failing is given up', async () => {
+  const { status, stderr, calls } = await ask(() => ({ raw: '' }), 'busy', '--retries', '0');
+  expect(status).toBe(2);
+  expect(stderr).toContain('the connection to 127.0.0.1');
+  expect(calls.length).toBeLessThan(16);
+});
+
+const OK = 'HTTP/1.1 200 OK\r\nX-Prpc-Grpc-Code: 0\r\n';
+test.each([
+  ['a dropped connection', ''],
+  ['a body that is shorter than it says', `${OK}Content-Length: 99\r\n\r\n)]}'\n{"items":[`],
+  ['a body of no stated length that is cut off', `${OK}Connection: close\r\n\r\n)]}'\n{"items":[`],
+])('it retries %s', async (_, raw) => {
+  const { status, tests, calls } = await ask(
+    (_, all) => (all.length < 2 ? { raw } : { page: { items: [done(30)] } }),
+    'bot',
+    'a',
+  );
+  expect([status, calls.length, tests[0].runs]).toEqual([0, 2, 1]);
+});
+
+test.each([
+  [{ duration: 3600 }, 3600],
+  [{ duration: 3612.5 }, 3660],
+  [{}, 900],
+])('it suggests no less than the limit of a task that timed out with %j', (more, suggested) => {
+  const tags = ['waterfall_buildername:bot', 'test_suite:a'];
+  box.write({ 'slow.json': [done(50, { tags }), { state: 'TIMED_OUT', tags, ...more }] });
+  const { tests } = box.json('timeouts', 'bot', 'a', '--specs', 'specs', '--tasks', 'slow.json');
+  expect(tests).toMatchObject([{ max: 50, suggested }]);
 });
 
 test('it follows no redirect', async () => {
