@@ -46,8 +46,7 @@ export function openBotSetFor(source: BotSource, name: string): BotSet {
 /** Adds the bots and trybots that Starlark writes. Where a name is in both, the directory's wins. */
 export function withStarlark(own: BotSet, root: string, files: Files): BotSet {
   const luci = own.luci ?? new Luci(infraDirOf(root, files), files);
-  const paths = filesUnder(files, buildersDirOf(luci.infraDir)).filter((file) => builderOf(file));
-  const { bots, starlarkTrybots = [], warnings } = botSetAt(files, paths);
+  const { bots, starlarkTrybots = [], warnings } = starlarkBotSet(luci.infraDir, files);
   const taken = new Set([...own.bots.map(({ name }) => name), ...own.mirrors.keys()]);
   const ownTrybots = new Set(own.bots.filter(isOwnTrybot).map(({ name }) => name));
   return {
@@ -57,6 +56,13 @@ export function withStarlark(own: BotSet, root: string, files: Files): BotSet {
     luci,
     warnings: [...own.warnings, ...warnings],
   };
+}
+
+export function starlarkBotSet(infraDir: string, files: Files): BotSet {
+  return botSetAt(
+    files,
+    filesUnder(files, buildersDirOf(infraDir)).filter((file) => builderOf(file)),
+  );
 }
 
 function specsBotSet(folders: readonly string[], files: Files): BotSet {

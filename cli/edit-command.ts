@@ -6,6 +6,7 @@ import type { Change } from '../refactor/change';
 import { carryOut, type Terms } from './edit-outcome';
 import { formatOption, type Formatted, onRun, outputDirOption } from './options';
 import { projectToChange } from './project-to-change';
+import { unlessStarlarks } from './starlark-edits';
 
 export interface EditOptions extends Formatted, Terms {
   readonly verbose?: boolean;

@@ -2,8 +2,9 @@
 
 import path from 'node:path';
 import { type Command, Option } from 'commander';
-import { findDirectory } from '../generator/config/find-directory';
+import { UsageError } from '../generator/findings/errors';
 import { shellWord } from '../generator/support/wording';
+import { findCheckout } from '../checkout/bot-source';
 
 export interface GlobalOptions {
   readonly dir?: string;
@@ -43,7 +44,13 @@ export function outputDirOption(): Option {
 }
 
 export function directoryOf({ dir }: GlobalOptions): string {
-  return dir === undefined ? findDirectory(process.cwd()) : path.resolve(dir);
+  if (dir !== undefined) return path.resolve(dir);
+  const found = findCheckout(process.cwd()).dir;
+  if (found !== undefined) return found;
+  throw new UsageError(
+    "Starlark wrote this checkout's bots, and this command needs a directory of sources",
+    'Name one with --dir. "bots", "show", "diff", "log", "check" and "plan" need none.',
+  );
 }
 
 /** Writes the command that regenerates, repeating those of the flags that were given. */

@@ -1,7 +1,9 @@
 import { type Finding, isError, tidyFindings } from '../generator/findings/finding';
 import type { Severity } from '../generator/findings/rule';
 import type { Project } from '../generator/project/project';
-import { type CheckOptions, RuleContext } from './context';
+import { Sources } from '../generator/syntax/sources';
+import type { BotSet } from '../checkout/bot-set';
+import { BotsContext, type CheckOptions, RuleContext } from './context';
 import type { Rule, RuleFinding } from './rule';
 import { RULES } from './rules';
 
@@ -16,6 +18,27 @@ export function checkProject(project: Project, options: CheckOptions = {}): Find
     ...context.otherJson.flatMap((file) => file.findings),
     ...[...RULES, ...(options.extraRules ?? [])].flatMap((rule) => locatedFindings(rule, context)),
   ]);
+}
+
+/** Runs the rules that need no sources, on bots that come from JSON alone. */
+export function checkBots(botSet: BotSet): Finding[] {
+  const context = new BotsContext(() => botSet, botSet.luci);
+  const sources = new Sources(botSet.luci?.infraDir ?? '.');
+  for (const document of new Set(botSet.bots.flatMap((bot) => bot.document ?? [])))
+    sources.add(document);
+  return tidyFindings(
+    RULES.filter(needsNoSources).flatMap((rule) =>
+      context
+        .findingsOf(rule)
+        .map(({ severity = rule.severity, ...finding }) =>
+          sources.locate({ ...finding, rule: rule.id, severity }),
+        ),
+    ),
+  );
+}
+
+export function needsNoSources(rule: Rule): rule is Rule<BotsContext> {
+  return !rule.needs.includes('sources');
 }
 
 export function fails(findings: readonly Finding[], strict = false): boolean {

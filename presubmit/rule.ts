@@ -22,8 +22,11 @@ export type Need =
   /** One of LUCI's files. */
   | 'luci';
 
-export interface Rule extends RuleInfo {
+export interface Rule<Context = RuleContext> extends RuleInfo {
+  /** A rule that does not need `sources` must make do with a `BotsContext`. */
   readonly needs: readonly Need[];
+  /** The file that a rule which needs `luci` is off without. */
+  readonly luciFile?: 'cr-buildbucket.cfg' | 'luci-milo.cfg';
   /**
    * What must change for the rule to find something new: any edit of the `sources`, only one that
    * changes their `output`, or `other-files`, which an edit leaves alone or regenerates.
@@ -35,5 +38,5 @@ export interface Rule extends RuleInfo {
   readonly findsUnused?: boolean;
   /** Says what `--fix` has done about some number of its findings: `sorted 2 tables`. */
   readonly describeFixes?: (amount: number) => string;
-  readonly check: (context: RuleContext) => Iterable<RuleFinding>;
+  readonly check: (context: Context) => Iterable<RuleFinding>;
 }

@@ -22,6 +22,9 @@ import { dimensionSetsOf, swarmingOf } from '../checkout/swarming-settings';
 import type { Selection } from '../checkout/select-bots';
 
 const LOCAL = '(not swarmed)';
+/** These tests run on ChromeOS devices in a lab, and not through Swarming. */
+const SKYLAB = 'skylab_tests';
+const SKYLAB_DEVICE = ['cros_board', 'cros_model', 'dut_pool'];
 const ORIGINS: Readonly<Record<Origin, string>> = {
   sources: '',
   'hand-written': 'hand-written',
@@ -50,7 +53,7 @@ function oneBotText(bot: ListedBot, screen: Screen): string {
   const title = wrap(printable(`${bot.name} (${bot.waterfall}${origin}): ${totals}`), screen.width);
 
   // Most bots run everything on one kind of machine, which need not fill a column.
-  const places = groupBy(tests, ({ test }) => whereItRuns(test));
+  const places = groupBy(tests, whereItRuns);
   places.delete(LOCAL);
   const [shared] = places.size === 1 ? places.keys() : [];
   const targets = textsAt(bot.spec, COMPILE_TARGETS);
@@ -74,20 +77,30 @@ const TEST_COLUMNS = [
 ];
 
 function testRow({ list, name, test }: ListedTest, sharesDimensions: boolean): string[] {
-  const swarming = swarmingOf(test);
+  const shards = list === SKYLAB ? test : swarmingOf(test);
   const percentage = test.get('experiment_percentage') ?? null;
   const args = test.get('args') ?? [];
   return [
     name,
     list.replace(/_tests$|_scripts$|(?<=^script)s$/, ''),
-    swarming ? valueText(swarming.get('shards') ?? 1) : 'local',
-    swarming && !sharesDimensions ? whereItRuns(test) : '',
+    shards ? shardsText(shards) : 'local',
+    shards && !sharesDimensions ? whereItRuns({ list, name, test }) : '',
     percentage === null ? '' : `${valueText(percentage)}%`,
     isList(args) ? argumentsText(args) : valueText(args),
   ];
 }
 
-function whereItRuns(test: Mapping): string {
+/** Skylab may work out the shards itself, from the most tests that one may have. */
+function shardsText(settings: Mapping): string {
+  const isComputed = !settings.has('shards') && settings.has('cros_test_max_in_shard');
+  return isComputed ? 'auto' : valueText(settings.get('shards') ?? 1);
+}
+
+function whereItRuns({ list, test }: ListedTest): string {
+  if (list === SKYLAB) {
+    const device = new Map([...test].filter(([key]) => SKYLAB_DEVICE.includes(key)));
+    return device.size ? dimensionsText(device) : '(any device)';
+  }
   const swarming = swarmingOf(test);
   return swarming ? dimensionSetsOf(swarming).map(dimensionsText).join(' | ') : LOCAL;
 }

@@ -1,16 +1,23 @@
 import { Option } from 'commander';
-import { workingTree } from '../../generator/files/files';
+import { type Files, workingTree } from '../../generator/files/files';
 import { displayPath } from '../../generator/files/text-file';
-import { UsageError } from '../../generator/findings/errors';
+import { InputError, UsageError } from '../../generator/findings/errors';
+import type { Finding } from '../../generator/findings/finding';
 import { Project } from '../../generator/project/project';
-import { logLine } from '../../generator/support/wording';
-import { checkProject, fails } from '../../presubmit/check';
+import { count, logLine, series } from '../../generator/support/wording';
+import { type BotSource, homeOf } from '../../checkout/bot-source';
+import { Luci } from '../../checkout/luci/luci';
+import { openBotSet } from '../../checkout/open-bots';
+import { luciNotes } from '../../presubmit/analysis/luci/coverage';
+import { checkBots, checkProject, fails, needsNoSources } from '../../presubmit/check';
 import type { Left } from '../../presubmit/fixes/apply';
 import { textReport } from '../../presubmit/reporters/text';
+import type { Rule } from '../../presubmit/rule';
+import { RULES } from '../../presubmit/rules';
 import { simplifyRule } from '../../refactor/simplify/rule';
+import { sourceOf, warn, warnOfAll } from '../bot-set-options';
 import {
   type Define,
-  directoryOf,
   formatOption,
   type GlobalOptions,
   onRun,
@@ -45,31 +52,29 @@ export const define: Define = (command) => {
     .option('--fix', 'regenerate, sort keys, tidy JSON and delete dead exceptions')
     .option('--unsafe-fixes', 'with --fix, also delete exceptions for unknown bots and tests')
     .addOption(new Option('--staged', 'check the git index, not the working tree').conflicts('fix'))
-    .option('-v, --verbose', 'show notes, and every finding in full')
+    .option(
+      '-v, --verbose',
+      "show notes, every finding in full, and which of LUCI's files were read",
+    )
     .addOption(outputDirOption())
     .addOption(formatOption(['text', ...Object.keys(REPORTERS)]));
 
   onRun<Options>(command, async (_, options) => {
-    const { outputDir, staged, strict, format } = options;
+    const { staged, strict, format } = options;
     if (options.unsafeFixes && !options.fix)
       throw new UsageError(
         '--unsafe-fixes goes with --fix',
         'Run: bbgen check --fix --unsafe-fixes',
       );
-    const dir = directoryOf(options);
+    const source = sourceOf(options);
     const left = options.fix ? await fix(options) : [];
     const files = staged
-      ? (await import('../../generator/files/git-files')).stagedFiles(dir)
+      ? (await import('../../generator/files/git-files')).stagedFiles(homeOf(source))
       : workingTree;
-    const regenerate = regenerateCommand('bbgen generate', {
-      '--dir': options.dir,
-      '--output-dir': outputDir,
-    });
-    const findings = checkProject(Project.load(dir, { files }), {
-      outputDir,
-      regenerate,
-      extraRules: [simplifyRule],
-    });
+    const findings =
+      source.dir === undefined
+        ? checkJson(source, files, options)
+        : checkDirectory(source.dir, files, options);
     if (format === 'text') return printFindings(findings, options, left);
     if (fails(findings, strict)) fail();
     const isShown = format !== 'github' || options.verbose;
@@ -80,6 +85,51 @@ export const define: Define = (command) => {
     );
   });
 };
+
+function checkDirectory(dir: string, files: Files, options: Options): Finding[] {
+  const { outputDir } = options;
+  const regenerate = regenerateCommand('bbgen generate', {
+    '--dir': options.dir,
+    '--output-dir': outputDir,
+  });
+  const project = Project.load(dir, { files });
+  const { infraDir, settings } = project.directory;
+  const wanted = RULES.filter(({ id }) => settings.get('rules')?.get(id) !== 'off');
+  printLuciNotes(new Luci(infraDir, files), wanted, options);
+  return checkProject(project, { outputDir, regenerate, extraRules: [simplifyRule] });
+}
+
+function checkJson(source: BotSource, files: Files, options: Options): readonly Finding[] {
+  if (options.outputDir !== undefined)
+    throw new UsageError("--output-dir has no use here, since Starlark wrote this checkout's bots");
+  try {
+    const botSet = openBotSet(source, files);
+    warnOfAll(botSet.warnings, options);
+    const rules = RULES.filter(needsNoSources);
+    if (options.verbose) {
+      const bots = count(botSet.bots.length, 'bot');
+      stderr.line(
+        `There are no sources, so Starlark's ${bots} get only ${series(
+          rules.map(({ id }) => id),
+          Infinity,
+        )}.`,
+      );
+    }
+    if (botSet.luci) printLuciNotes(botSet.luci, rules, options);
+    return checkBots(botSet);
+  } catch (thrown) {
+    // A file that does not parse is a finding like any other.
+    if (thrown instanceof InputError) return thrown.causes;
+    throw thrown;
+  }
+}
+
+function printLuciNotes(luci: Luci, rules: readonly Rule[], options: Options): void {
+  for (const { text, isWarning } of luciNotes(luci, rules)) {
+    if (isWarning) warn(text, options);
+    else if (options.verbose) stderr.line(logLine(text));
+  }
+}
 
 async function fix(options: Options): Promise<readonly Left[]> {
   const { outputDir, unsafeFixes, format, quiet } = options;

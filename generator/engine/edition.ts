@@ -15,8 +15,6 @@ export interface Conventions {
   readonly sortedTables: Readonly<Partial<Record<Role, readonly TablePath[]>>>;
   /** A repeat in `remove_from`, or in a sorted table, is an error. */
   readonly refusesRepeats: boolean;
-  /** LUCI's console files are in this folder under `<infra>`, and have these names. */
-  readonly consoles: readonly [folder: string, names: RegExp];
   /** Test definitions stand at this path in `test_suites`. */
   readonly definitions: TablePath;
 }

@@ -20,6 +20,7 @@ import {
 } from '../../generator/syntax/value';
 import { Trace } from '../../query/explain/trace';
 import { COMPILE_TARGETS, targetKey, testsIn } from '../../checkout/bot-map';
+import type { ListedBot } from '../../checkout/bot-set';
 import type { RuleContext } from '../context';
 
 /** This is a test or a bot, with the job or the hand-written file that it comes from. */
@@ -36,17 +37,21 @@ export interface Mention {
   readonly path: Path;
 }
 
-function ownersIn({ tests, directory, handWritten }: RuleContext): Owner[] {
+function ownersIn({ tests, directory, botSet }: RuleContext): Owner[] {
   return [
     ...tests.map(({ job, test }) => ({ fields: test, list: job.kind.list, job })),
     ...directory.bots.map(({ machine }) => ({ fields: machine })),
-    ...handWritten.flatMap(({ document, bots }) =>
-      [...bots.values()].flatMap((entry) => [
-        { fields: entry, document },
-        ...testsIn(entry).map(({ list, test }) => ({ fields: test, list, document })),
-      ]),
-    ),
+    ...ownersInJson(botSet.bots),
   ];
+}
+
+function ownersInJson(bots: readonly ListedBot[]): Owner[] {
+  return bots
+    .filter(({ document }) => document)
+    .flatMap(({ spec, document }) => [
+      { fields: spec, document },
+      ...testsIn(spec).map(({ list, test }) => ({ fields: test, list, document })),
+    ]);
 }
 
 function mentionsUnder(
@@ -70,7 +75,15 @@ function mentionsUnder(
 
 /** Finds the names of build targets for which `fits` holds. */
 export function targetMentions(context: RuleContext, fits: (target: string) => boolean): Mention[] {
-  return context.shared(ownersIn).flatMap((owner) => {
+  return targetsAmong(context.shared(ownersIn), fits);
+}
+
+export function targetsInJson(bots: readonly ListedBot[]): string[] {
+  return targetsAmong(ownersInJson(bots), () => true).map(({ text }) => text);
+}
+
+function targetsAmong(owners: readonly Owner[], fits: (target: string) => boolean): Mention[] {
+  return owners.flatMap((owner) => {
     const { list, fields: test } = owner;
     const keys =
       list === undefined

@@ -1,7 +1,10 @@
 import { startOfFile } from '../../generator/files/text-file';
-import { quote } from '../../generator/support/wording';
-import { isGenerated } from '../../checkout/bot-map';
+import { quote, series } from '../../generator/support/wording';
+import { isMapping } from '../../generator/syntax/value';
+import { botSpecs, isGenerated } from '../../checkout/bot-map';
 import { type JsonFile, otherJsonFiles } from '../../checkout/json-files';
+import { readConsoles } from '../analysis/luci/consoles';
+import { isExternal, isInternal } from '../analysis/luci/waterfalls';
 import type { RuleContext } from '../context';
 import type { Rule } from '../rule';
 
@@ -14,12 +17,26 @@ export const orphanOutput: Rule = {
   check: (context) =>
     besideTheOutput(context)
       .filter(({ document }) => document && isGenerated(document.value))
-      .map(({ path, stem }) => ({
-        at: startOfFile(path),
-        message: `this file was generated, but there is no waterfall ${quote(stem)}`,
-        hint: 'Nothing keeps it up to date. Delete it, or remove its banner to keep it by hand.',
+      .map((file) => ({
+        at: startOfFile(file.path),
+        message: `this file was generated, but there is no waterfall ${quote(file.stem)}`,
+        hint: advice(context, file),
       })),
 };
+
+/** Builders read a file whether or not a waterfall writes it, so deleting one can stop their tests. */
+function advice(context: RuleContext, { document, stem }: JsonFile): string {
+  const builders = context.luci?.buildbucket?.content;
+  const shown = context.shared(readConsoles)?.names;
+  const names = isMapping(document?.value) ? botSpecs(document.value).map(([name]) => name) : [];
+  const readers = names.filter((name) => builders?.has(name) === true || shown?.has(name));
+  const keep = 'Give it a waterfall, or take off its banner to keep it by hand.';
+  if (readers.length)
+    return `Builders may still read it: LUCI knows ${series(readers.map(quote), 2)}. ${keep}`;
+  if (!builders || isInternal(stem) || isExternal(context, stem))
+    return `Builders may still read it, and nothing in this checkout can tell. ${keep}`;
+  return "No builder has its bots' names. Delete it, or take off its banner to keep it by hand.";
+}
 
 function besideTheOutput(context: RuleContext): readonly JsonFile[] {
   const { directory, outputDir, otherJson, generation } = context;

@@ -11,6 +11,7 @@ export const unlistedBot: Rule = {
   severity: 'error',
   summary: "A bot is on none of LUCI's consoles.",
   needs: ['sources', 'luci'],
+  luciFile: 'luci-milo.cfg',
   affectedBy: 'output',
   *check(context) {
     const consoles = context.shared(readConsoles);

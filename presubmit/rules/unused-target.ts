@@ -1,6 +1,9 @@
+import { InputError } from '../../generator/findings/errors';
 import { quote } from '../../generator/support/wording';
 import { atKey, child, isMapping } from '../../generator/syntax/value';
-import { targetMentions } from '../analysis/mentions';
+import { starlarkBotSet } from '../../checkout/open-bots';
+import { targetMentions, targetsInJson } from '../analysis/mentions';
+import type { RuleContext } from '../context';
 import type { Rule } from '../rule';
 
 export const unusedTarget: Rule = {
@@ -13,6 +16,9 @@ export const unusedTarget: Rule = {
   *check(context) {
     const used = new Set(context.directory.settings.get('isolate_map_exempt'));
     for (const { text } of targetMentions(context, () => true)) used.add(text);
+    const others = targetsOfStarlark(context);
+    if (!others) return;
+    for (const target of others) used.add(target);
     for (const {
       role,
       document: { value: map },
@@ -30,3 +36,14 @@ export const unusedTarget: Rule = {
     }
   },
 };
+
+/** Starlark's bots share the isolate map. While one of their files is broken, what they use is unknown. */
+function targetsOfStarlark({ directory }: RuleContext): string[] | undefined {
+  if (!directory.isolateMap.size) return [];
+  try {
+    return targetsInJson(starlarkBotSet(directory.infraDir, directory.files).bots);
+  } catch (thrown) {
+    if (thrown instanceof InputError) return undefined;
+    throw thrown;
+  }
+}

@@ -18,6 +18,7 @@ export const wrongWaterfall: Rule = {
   severity: 'warning',
   summary: 'A bot is on a waterfall that its builder does not read.',
   needs: ['sources', 'luci'],
+  luciFile: 'cr-buildbucket.cfg',
   affectedBy: 'output',
   check(context) {
     const { directory } = context;

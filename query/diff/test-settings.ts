@@ -3,7 +3,7 @@
 import { groupBy } from '../../generator/support/order';
 import { inlineJson } from '../../generator/syntax/json/text';
 import { equal, isList, type Mapping } from '../../generator/syntax/value';
-import type { ListedTest } from '../../checkout/bot-map';
+import { type ListedTest, textAt } from '../../checkout/bot-map';
 import { dimensionsText } from '../capacity';
 import { dimensionSetsOf, swarmingOf } from '../../checkout/swarming-settings';
 import { argumentsText, valueText } from '../../generator/output/value-text';
@@ -31,7 +31,10 @@ export function usualDimensions(tests: readonly ListedTest[]): Mapping | undefin
 /** Lists a test's arguments, shards and experiment, and where its dimensions are not the usual ones. */
 export function settingLines(test: Mapping, usual: Mapping | undefined): string[] {
   const swarming = swarmingOf(test);
-  const [shards, experiment] = [swarming?.get('shards'), test.get('experiment_percentage')];
+  const [shards, experiment] = [
+    (swarming ?? test).get('shards'),
+    test.get('experiment_percentage'),
+  ];
   const args = ARGUMENT_FIELDS.map((field) => {
     const value = test.get(field) ?? [];
     return labelled(field, isList(value) ? argumentsText(value) : valueText(value));
@@ -42,6 +45,7 @@ export function settingLines(test: Mapping, usual: Mapping | undefined): string[
     labelled('shards', shards === undefined ? '' : valueText(shards)),
     labelled('experiment', experiment === undefined ? '' : `${valueText(experiment)}%`),
     labelled('dimensions', sets.some(Boolean) ? sets.map(orUsual).join(' | ') : ''),
+    labelled('board', textAt(test, 'cros_board') ?? ''),
     usual && !swarming ? 'not swarmed' : '',
   ].filter(Boolean);
 }

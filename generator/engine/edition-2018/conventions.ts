@@ -6,6 +6,5 @@ export const CONVENTIONS: Conventions = {
     test_suite_exceptions: [[], ['*', 'modifications'], ['*', 'key_removals']],
   },
   refusesRepeats: false,
-  consoles: ['global', /^luci-milo\.cfg$/],
   definitions: ['*', '*'],
 };

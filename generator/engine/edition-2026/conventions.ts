@@ -7,6 +7,5 @@ export const CONVENTIONS: Conventions = {
     test_suite_exceptions: [[], ['*', 'modifications'], ['*', 'replacements']],
   },
   refusesRepeats: true,
-  consoles: ['generated/luci', /^luci-milo.*\.cfg$/],
   definitions: ['basic_suites', '*', '*'],
 };

@@ -2,12 +2,12 @@ import type { Bot } from '../../../generator/config/model';
 import type { Builders } from '../../../checkout/luci/buildbucket';
 import type { RuleContext } from '../../context';
 import { readConsoles } from './consoles';
-import { botsByOwnWaterfall, isHalfKnown } from './waterfalls';
+import { botsByOwnWaterfall, isHalfKnown, isInternal } from './waterfalls';
 
 interface ExpectedBuilders {
   readonly file: string;
   readonly builders: Builders;
-  /** These bots should be builders in the file. There is one list for each waterfall. */
+  /** The bots that should be builders in the file, in one list for each waterfall. */
   readonly waterfalls: readonly (readonly Bot[])[];
 }
 
@@ -19,7 +19,7 @@ export function expectedBuilders(context: RuleContext): ExpectedBuilders | undef
   const isOnBuildbot = ({ waterfallName, name }: Bot): boolean =>
     context.shared(readConsoles)?.ids.has(`buildbot/${waterfallName}/${name}`) === true;
   const waterfalls = botsByOwnWaterfall(context)
-    .filter(([{ waterfallName }]) => !waterfallName.startsWith('internal.'))
+    .filter(([{ waterfallName }]) => !isInternal(waterfallName))
     .filter((bots) => isHalfKnown(bots, builders))
     .map((bots) => bots.filter((bot) => !isOnBuildbot(bot)));
   return { file, builders, waterfalls };

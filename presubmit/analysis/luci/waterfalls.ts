@@ -26,20 +26,29 @@ const EXTERNAL_WATERFALLS = [
   'webrtc.chromium.fyi.experimental',
 ];
 
+/** Tells whether a waterfall's builders are defined in another LUCI project. */
+export function isExternal({ directory, luci }: RuleContext, waterfall: string): boolean {
+  const listed = directory.settings.get('external_waterfalls');
+  if (listed) return listed.includes(waterfall);
+  if (!EXTERNAL_WATERFALLS.includes(waterfall)) return false;
+  return ![...(luci?.buildbucket?.content?.values() ?? [])].some((groups) => groups.has(waterfall));
+}
+
+/** The builders of these are kept in a private repository, although consoles may show them. */
+export function isInternal(waterfall: string): boolean {
+  return waterfall.startsWith('internal.');
+}
+
 /** Groups the bots by waterfall, and leaves out the external waterfalls. */
-export function botsByOwnWaterfall({ directory, luci }: RuleContext): [Bot, ...Bot[]][] {
-  const { bots, settings } = directory;
-  const builders = [...(luci?.buildbucket?.content?.values() ?? [])];
-  const isDefinedHere = (group: string): boolean => builders.some((groups) => groups.has(group));
-  const external = new Set(
-    settings.get('external_waterfalls') ??
-      EXTERNAL_WATERFALLS.filter((name) => !isDefinedHere(name)),
-  );
-  const own = bots.filter(({ waterfallName }) => !external.has(waterfallName));
-  return [...groupBy(own, ({ waterfall }) => waterfall).values()];
+export function botsByOwnWaterfall(context: RuleContext): [Bot, ...Bot[]][] {
+  const all = [...groupBy(context.directory.bots, ({ waterfall }) => waterfall).values()];
+  return all.filter(([{ waterfallName }]) => !isExternal(context, waterfallName));
 }
 
 /** If a LUCI file knows under half of a waterfall's bots, we take them to be defined elsewhere. */
-export function isHalfKnown(bots: readonly Bot[], known: { has(name: string): boolean }): boolean {
+export function isHalfKnown(
+  bots: readonly { readonly name: string }[],
+  known: { has(name: string): boolean },
+): boolean {
   return 2 * bots.filter(({ name }) => known.has(name)).length >= bots.length;
 }
