@@ -1,18 +1,23 @@
-import { botKey } from '../../checkout/bot-set';
+import { botKey, type ListedBot } from '../../checkout/bot-set';
 import { testsIn } from '../../checkout/bot-map';
 import type { Comparison } from '../diff/compare';
 import { describeChange } from '../diff/describe-change';
-import { netDiffs, netTests } from '../diff/diff-bots';
+import { diffBots, netDiffs, netTests } from '../diff/diff-bots';
 import { renameSign, renameText } from '../diff/groups';
+import { copyFor } from './trybot-copies';
 
 /** Lines that say how a bot's tests differ from the base, by the test's name. */
 export type TestChanges = Map<string, string[]>;
 
 /** Has the key of every bot that differs, even if none of its tests does. */
-export function changesByBot({ bots, drift }: Comparison): Map<string, TestChanges> {
+export function changesByBot({ bots, drift, trybots }: Comparison): Map<string, TestChanges> {
   const byBot = new Map<string, TestChanges>();
+  const ofCopies = trybots.flatMap(({ trybot, old = [], now = [] }) => {
+    const copy = (bot: ListedBot): ListedBot => copyFor(trybot, bot);
+    return diffBots(old.map(copy), now.map(copy));
+  });
   for (const [diffs, mark] of [
-    [bots, ''],
+    [[...bots, ...ofCopies], ''],
     [drift, ' (not from an edit to the sources)'],
   ] as const) {
     for (const diff of netDiffs(diffs)) {

@@ -13,11 +13,13 @@ import { leavesOf } from '../explain/trace';
 import { nameIfKept, removalReason } from '../explain/why-not';
 import { type ListedTest, testsIn } from '../../checkout/bot-map';
 import { botKey, type BotSet, type ListedBot } from '../../checkout/bot-set';
-import { capacityOf, dimensionsText } from '../capacity';
+import { commitQueueOf } from '../../checkout/commit-queue';
+import { capacityOf, dimensionsText, type Load, queueCost } from '../capacity';
 import { shardsOf, swarmingOf } from '../../checkout/swarming-settings';
 import { valueText } from '../../generator/output/value-text';
 import { changesByBot, type TestChanges } from './changes';
-import type { CellData, ReportData, RowData } from './data';
+import type { CellData, LoadData, ReportData, RowData } from './data';
+import { botRows } from './trybot-copies';
 
 /** Gives each distinct item an index. */
 class Pool<T> {
@@ -34,29 +36,34 @@ class Pool<T> {
 export function collect(botSet: BotSet, title: string, comparison?: Comparison): ReportData {
   const collector = new Collector(botSet.directory);
   const changed = comparison && changesByBot(comparison);
-  const bots = botSet.bots.map((bot) => {
+  const bots = botRows(botSet).map(({ bot, trybots, isCopy }) => {
     const changes = changed?.get(botKey(bot));
     const cells = collector.cells(bot);
     return {
       name: bot.name,
       waterfall: bot.waterfall,
+      trybots,
+      isCopy,
       cells: changes ? collector.marked(cells, changes) : cells,
       isChanged: changes && (true as const),
     };
   });
-  const loads = [...capacityOf(botSet.bots.map(({ spec }) => spec)).values()];
+  const queue = commitQueueOf(botSet);
+  const cost = queue?.trybots.size ? queueCost(queue) : undefined;
   return {
     title,
     texts: collector.texts.items,
     rows: collector.rows.items,
     bots,
     tests: collector.tests.items.map(({ name, suites }) => ({ name, suites: [...suites] })),
-    capacity: loads.map(({ dimensions, tasks }) => ({
-      dimensions: dimensionsText(dimensions),
-      tasks,
-    })),
+    capacity: [...capacityOf(botSet.bots.map(({ spec }) => spec)).values()].map(loadData),
+    queue: cost && { ...cost, capacity: cost.capacity.map(loadData) },
     diff: comparison && summarise(comparison),
   };
+}
+
+function loadData({ dimensions, tasks }: Load): LoadData {
+  return { dimensions: dimensionsText(dimensions), tasks };
 }
 
 class Collector {
@@ -83,7 +90,12 @@ class Collector {
       ...built.tests.map(({ job, test }) => {
         const run = explainRun(directory, bot, job);
         const note = `In ${run.kind}, from the suite ${run.suites.join(' › ')}.`;
-        return this.cell({ name: run.name, test }, note, explanationRows(run, this.folder), job);
+        return this.cell(
+          { list: job.kind.list, name: run.name, test },
+          note,
+          explanationRows(run, this.folder),
+          job,
+        );
       }),
       ...mayBeRemoved.flatMap((job) => this.removedCell(directory, job) ?? []),
     ];
@@ -107,12 +119,13 @@ class Collector {
   }
 
   private cell(
-    { name, test }: Omit<ListedTest, 'list'>,
+    { list, name, test }: ListedTest,
     note: string,
     rows: readonly Row[],
     job?: Job,
   ): CellData {
-    const swarming = swarmingOf(test);
+    const isSkylab = list === 'skylab_tests';
+    const sharded = isSkylab ? test : swarmingOf(test);
     const experiment = test.get('experiment_percentage');
     return {
       test: this.testId(name, job),
@@ -127,7 +140,8 @@ class Collector {
         ];
         return this.rows.id(row.join(), row);
       }),
-      shards: swarming && shardsOf(swarming),
+      shards: sharded && shardsOf(sharded),
+      isSkylab: isSkylab || undefined,
       experiment: typeof experiment === 'number' ? experiment : undefined,
       exception: rows.some(({ layer }) => layer.startsWith('exception ')) ? 'modified' : undefined,
     };

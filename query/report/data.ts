@@ -20,8 +20,9 @@ export interface CellData {
   readonly note: TextId;
   /** Indices in `rows`. */
   readonly rows: readonly number[];
-  /** Missing if the test is not swarmed. */
+  /** Missing if the test is neither swarmed nor on Skylab. */
   readonly shards?: number;
+  readonly isSkylab?: true;
   readonly experiment?: number;
   readonly exception?: 'modified' | 'removed';
   /** An exception removes the test, or the bot has lost it since the base. */
@@ -33,6 +34,9 @@ export interface CellData {
 export interface BotData {
   readonly name: string;
   readonly waterfall: string;
+  readonly trybots: readonly string[];
+  /** A trybot's own version of the bot. */
+  readonly isCopy?: true;
   readonly cells: readonly CellData[];
   /** It differs from the base, though perhaps in none of its tests. */
   readonly isChanged?: true;
@@ -53,11 +57,26 @@ export interface GroupData {
 }
 
 export interface DiffData {
+  /** Missing unless a run of the commit queue has changed. */
+  readonly queue?: string;
   readonly headline: string;
   readonly groups: readonly GroupData[];
   readonly drift?: { readonly title: string; readonly groups: readonly GroupData[] };
   readonly tasks: string;
   readonly capacity: readonly (readonly string[])[];
+  readonly trybots: readonly (readonly string[])[];
+}
+
+export interface LoadData {
+  readonly dimensions: string;
+  readonly tasks: number;
+}
+
+export interface QueueData {
+  readonly capacity: readonly LoadData[];
+  readonly trybots: readonly { readonly trybot: string; readonly tasks: number }[];
+  readonly sometimes: readonly string[];
+  readonly unknown: readonly string[];
 }
 
 export interface ReportData {
@@ -66,6 +85,7 @@ export interface ReportData {
   readonly rows: readonly RowData[];
   readonly bots: readonly BotData[];
   readonly tests: readonly TestData[];
-  readonly capacity: readonly { readonly dimensions: string; readonly tasks: number }[];
+  readonly capacity: readonly LoadData[];
+  readonly queue?: QueueData;
   readonly diff?: DiffData;
 }

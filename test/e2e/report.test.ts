@@ -168,11 +168,54 @@ describeWith('chromium', 'the report in a browser', () => {
     expect(await panel('not run')).toContain('The bot has lost this test.');
   });
 
+  test('it leads with the commit queue, and shows the copy of a bot that a trybot runs', async () => {
+    const generated = 'infra/config/generated';
+    const spec = (shards: number) => ({
+      linux: {
+        gtest_tests: [
+          { name: 'unit', test: 'unit', swarming: { dimensions: { os: 'Linux' }, shards } },
+        ],
+      },
+    });
+    const tryFile = (name: string) => `${generated}/builders/try/${name}/targets/ci.json`;
+    const box = new Sandbox({
+      [`${generated}/builders/ci/linux/targets/ci.json`]: spec(2),
+      [tryFile('linux-try')]: spec(2),
+      [tryFile('twin-try')]: spec(2),
+      [`${generated}/luci/commit-queue.cfg`]: `config_groups {
+        gerrit { projects { ref_regexp: "refs/heads/main" } }
+        verifiers { tryjob { builders { name: "p/try/linux-try" } builders { name: "q/try/far" } } }
+      }`,
+    }).commit();
+    await open(box, ['--base', 'HEAD'], '#q=linux-try');
+    expect(await page.locator('#queue').isHidden()).toBe(true);
+    await cell('unit on linux: 2 shards').waitFor();
+
+    await page.goto((address = 'about:blank'));
+    await open(box.write({ [tryFile('linux-try')]: spec(5) }), ['--base', 'HEAD'], '#only=changed');
+    expect(await page.locator('#count').innerText()).toBe('0 of 1 bot (+1 on trybots), 1 test');
+    await page.getByRole('link', { name: 'Commit queue: 2 → 5 tasks a run (+3).' }).click();
+    await page.locator('#changes', { hasText: /\+3\s*2\s*5\s*linux-try/ }).waitFor();
+    await page.getByRole('link', { name: 'linux (as linux-try runs it)' }).click();
+    await cell('unit on linux: 5 shards').waitFor();
+    await page.getByRole('link', { name: 'Capacity' }).click();
+    await page.locator('#capacity').waitFor();
+    expect(await page.locator('#capacity').innerText()).toMatch(
+      /^One commit-queue run is 5 tasks on 1 trybot[^]*known here: q\/try\/far[^]*2 Swarming tasks/,
+    );
+  });
+
   test('it shows specs too', async () => {
     const box = new Sandbox({
-      'ci.json': { bot: { scripts: [{ name: 'lint', script: 'l.py' }] } },
+      'ci.json': {
+        bot: {
+          scripts: [{ name: 'lint', script: 'l.py' }],
+          skylab_tests: [{ name: 'tast', shards: 3 }],
+        },
+      },
     });
     await open(box, ['--specs', '.']);
+    await cell('tast on bot: 3 shards, on Skylab').waitFor();
     await cell('lint on bot').click();
     expect(await panel('lint')).toContain('script: l.py');
   });

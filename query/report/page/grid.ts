@@ -220,10 +220,17 @@ export class Grid {
   }
 }
 
-export function traitsOf({ shards, experiment, exception, isAbsent }: CellData): string[] {
+export function traitsOf({
+  shards,
+  isSkylab,
+  experiment,
+  exception,
+  isAbsent,
+}: CellData): string[] {
   if (isAbsent) return [exception ? 'removed by an exception' : 'no longer run'];
   return [
     shards === undefined ? 'not swarmed' : count(shards, 'shard'),
+    ...(isSkylab ? ['on Skylab'] : []),
     ...(experiment === undefined ? [] : [`an experiment at ${experiment}%`]),
     ...(exception ? ['modified by an exception'] : []),
   ];

@@ -1,13 +1,13 @@
 // Wires the page together: events change the address, and the address decides what is shown.
 
-import type { ReportData } from '../data';
+import type { BotData, ReportData } from '../data';
 import { byId, count, fill } from './dom';
 import { Grid } from './grid';
 import { move, type Position } from './moves';
 import { explanation } from './panel';
 import { search, type View } from './search';
 import { linkTo, readState, type State } from './state';
-import { capacityChart, changeList } from './summaries';
+import { capacityCharts, changeList } from './summaries';
 
 const data = JSON.parse(byId('data').textContent) as ReportData;
 const grid = new Grid(data);
@@ -38,8 +38,11 @@ function renderMatrix(state: State): void {
   const { view } = shown;
   searchBox.value = state.q ?? '';
   only.value = state.only ?? '';
+  const bots = (all: readonly BotData[]): number => all.filter(({ isCopy }) => !isCopy).length;
+  const found = bots(view.rows.map(({ bot }) => bot));
+  const copies = view.rows.length - found;
   byId('count').textContent =
-    `${view.rows.length} of ${count(data.bots.length, 'bot')}, ${count(view.columns.length, 'test')}`;
+    `${found} of ${count(bots(data.bots), 'bot')}${copies ? ` (+${copies} on trybots)` : ''}, ${count(view.columns.length, 'test')}`;
 
   const bot = data.bots.find(
     ({ name, waterfall }) => name === state.bot && waterfall === state.waterfall,
@@ -108,7 +111,8 @@ function toggleTheme(): void {
 
 document.title = `${data.title} · bbgen report`;
 byId('title').textContent = data.title;
-fill(byId('capacity'), capacityChart(data));
+fill(byId('queue'), [data.diff?.queue]).hidden = !data.diff?.queue;
+fill(byId('capacity'), capacityCharts(data));
 fill(byId('changes'), data.diff ? changeList(data.diff) : []);
 for (const id of ['to-changes', 'only-changed', 'legend-changed']) byId(id).hidden = !data.diff;
 

@@ -22,25 +22,32 @@ const ONLY = new Map<string | undefined, (cell: CellData) => boolean>([
 
 /**
  * Each word must be part of the bot's name, its waterfall or the test's name. A quoted one must
- * match a whole name.
+ * match a whole name. A trybot's whole name finds the bots that it runs.
  */
 export function search(data: ReportData, { q = '', only }: State): View {
   const terms = (q.toLowerCase().match(/".+?"(?=\s|$)|[^\s"]+/g) ?? []).map((term) =>
     term.startsWith('"')
-      ? (text: string) => text === term.slice(1, -1)
-      : (text: string) => text.includes(term),
+      ? { word: term.slice(1, -1), isWhole: true }
+      : { word: term, isWhole: false },
   );
+  const fits = ({ word, isWhole }: (typeof terms)[number], text: string): boolean =>
+    isWhole ? text === word : text.includes(word);
   const isWanted = ONLY.get(only);
   const testNames = data.tests.map(({ name }) => name.toLowerCase());
 
   const found = data.bots.flatMap((bot) => {
-    const names = [bot.name, bot.waterfall, `${bot.name} ${bot.waterfall}`].map((name) =>
-      name.toLowerCase(),
+    const { name, waterfall } = bot;
+    const names = [name, waterfall, `${name} ${waterfall}`, `${name} (${waterfall})`].map((each) =>
+      each.toLowerCase(),
     );
-    const left = terms.filter((fits) => !names.some(fits));
+    const left = terms.filter(
+      (term) =>
+        !names.some((name) => fits(term, name)) &&
+        !bot.trybots.some((name) => name.toLowerCase() === term.word),
+    );
     const cells = bot.cells.filter(
       (cell) =>
-        (isWanted?.(cell) ?? true) && left.every((fits) => fits(testNames[cell.test] ?? '')),
+        (isWanted?.(cell) ?? true) && left.every((term) => fits(term, testNames[cell.test] ?? '')),
     );
     // A row without cells is shown only to someone who asks for that bot.
     const isAskedFor = isWanted ? only === 'changed' && bot.isChanged : terms.length > 0;

@@ -1,6 +1,6 @@
-// Draws the capacity chart, and lists the changes since the base.
+// Draws the capacity charts, and lists the changes since the base.
 
-import type { DiffData, GroupData, ReportData } from '../data';
+import type { DiffData, GroupData, LoadData, QueueData, ReportData } from '../data';
 import { count, make } from './dom';
 import { exactly, linkTo } from './state';
 
@@ -25,36 +25,73 @@ function table(
   return make('table', {}, line('th', titles), ...rows.map((row) => line('td', row)));
 }
 
-export function capacityChart({ capacity }: ReportData): HTMLElement[] {
-  const total = capacity.reduce((sum, { tasks }) => sum + tasks, 0);
-  const most = capacity[0]?.tasks ?? 1;
-  const rows = capacity.map(({ dimensions, tasks }) => [
+function chart(
+  title: string,
+  bars: readonly (readonly [tasks: number, label: HTMLElement])[],
+): HTMLElement {
+  const most = Math.max(1, ...bars.map(([tasks]) => tasks));
+  const rows = bars.map(([tasks, label]) => [
     tasks.toLocaleString('en'),
     make(
       'td',
       { class: 'bar-column' },
       make('div', { class: 'bar', style: `width:${(100 * tasks) / most}%` }),
     ),
-    make('td', {}, make('code', {}, dimensions)),
+    make('td', {}, label),
   ]);
+  return table(['Tasks', '', title], 1, rows);
+}
+
+function loadChart(loads: readonly LoadData[]): HTMLElement {
+  return chart(
+    'Dimensions',
+    loads.map(({ tasks, dimensions }) => [tasks, make('code', {}, dimensions)]),
+  );
+}
+
+function total(loads: readonly LoadData[]): number {
+  return loads.reduce((sum, { tasks }) => sum + tasks, 0);
+}
+
+export function capacityCharts({ capacity, queue }: ReportData): HTMLElement[] {
+  const sets = count(capacity.length, 'dimension set');
   return [
-    make(
-      'h2',
-      {},
-      `${count(total, 'Swarming task')} on ${count(capacity.length, 'dimension set')}`,
-    ),
+    ...(queue ? queueCharts(queue) : []),
+    make('h2', {}, `${count(total(capacity), 'Swarming task')} on ${sets}`),
     make('p', { class: 'faint' }, 'If every bot runs once. Each shard is one task.'),
-    table(['Tasks', '', 'Dimensions'], 1, rows),
+    loadChart(capacity),
   ];
 }
 
-export function changeList({ headline, groups, drift, tasks, capacity }: DiffData): HTMLElement[] {
+function queueCharts({ capacity, trybots, sometimes, unknown }: QueueData): HTMLElement[] {
+  const uncounted = (why: string, names: readonly string[]): HTMLElement[] =>
+    names.length
+      ? [make('p', { class: 'faint' }, `Not counted, as ${why}: ${names.join(', ')}.`)]
+      : [];
+  const run = `${count(total(capacity), 'task')} on ${count(trybots.length, 'trybot')}`;
+  return [
+    make('h2', {}, `One commit-queue run is ${run}`),
+    loadChart(capacity),
+    chart(
+      'Trybot',
+      trybots.map(({ tasks, trybot }) => [tasks, nameLink(trybot)]),
+    ),
+    ...uncounted('only some changes start them', sometimes),
+    ...uncounted('their tests are not known here', unknown),
+  ];
+}
+
+export function changeList(diff: DiffData): HTMLElement[] {
+  const { headline, groups, drift, tasks, capacity, trybots } = diff;
+  const moves = (rows: DiffData['capacity'], ...titles: string[]): HTMLElement[] =>
+    rows.length ? [table(['Change', 'Before', 'After', ...titles], 3, rows)] : [];
   return [
     make('h2', {}, headline),
     ...groups.map(groupBox),
     ...(drift ? [make('h3', {}, drift.title), ...drift.groups.map(groupBox)] : []),
-    make('h3', {}, tasks),
-    ...(capacity.length ? [table(['Change', 'Before', 'After', 'Dimensions'], 3, capacity)] : []),
+    ...(tasks ? [make('h3', {}, tasks)] : []),
+    ...moves(capacity, 'Dimensions'),
+    ...moves(trybots, 'Trybot', 'Note'),
   ];
 }
 
@@ -79,7 +116,11 @@ function nameLinks(names: readonly string[], noun: string): HTMLElement | false 
       'details',
       { open: names.length <= OPEN_UP_TO ? '' : undefined },
       make('summary', {}, count(names.length, noun)),
-      ...names.map((name) => make('a', { href: linkTo({ q: exactly(name) }) }, name)),
+      ...names.map(nameLink),
     )
   );
+}
+
+function nameLink(name: string): HTMLElement {
+  return make('a', { href: linkTo({ q: exactly(name) }) }, name);
 }
