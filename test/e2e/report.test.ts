@@ -84,7 +84,7 @@ describeWith('chromium', 'the report in a browser', () => {
   test('it has the capacity and the changes', async () => {
     await page.getByRole('link', { name: 'Capacity' }).click();
     await page.locator('#capacity').waitFor();
-    expect(await page.locator('#capacity .bar').count()).toBe(8);
+    expect(await page.locator('#capacity table').last().locator('.bar').count()).toBe(8);
     await page.getByRole('link', { name: 'Changes' }).click();
     await page.locator('#changes').waitFor();
     expect(await page.locator('#changes').innerText()).toContain('~ swarming.shards: 6 → 7');
