@@ -11,6 +11,8 @@ import type { Formatted } from './options';
 import { CLEAR_LINE, stderr, stdout } from './terminal';
 
 const REDRAW_MS = 100;
+/** A CI log gets a line this often, so that a long task does not look like a stuck build. */
+const HEARTBEAT_MS = 60_000;
 const BAR_WIDTH = 16;
 /** A task that has run this many seconds has its time shown. */
 const SLOW = 5;
@@ -49,7 +51,9 @@ export class RunProgress implements Listener {
     const what = `${count(this.tasks.length, 'task')} of ${bots}${pace}`;
     for (const note of this.notes) this.print(this.text.labelled('Note', 'cyan', logLine(note)));
     this.print(this.text.labelled('Starting', 'green', logLine(what)));
-    if (this.live) this.timer = setInterval(() => this.redraw(), REDRAW_MS);
+    this.timer = this.live
+      ? setInterval(() => this.redraw(), REDRAW_MS)
+      : setInterval(() => this.print(this.countLine()), HEARTBEAT_MS);
   }
 
   onStart(task: Task, log: string): void {
@@ -68,7 +72,7 @@ export class RunProgress implements Listener {
     this.tally.done++;
     if (!hasPassed(result) && !result.experimental) this.tally.red++;
     // After Ctrl-C, the summary counts the tasks that did not finish.
-    if (result.status !== 'missing') this.print(this.text.taskLine(result));
+    if (!this.isSilent && result.status !== 'missing') this.print(this.text.taskLine(result));
   }
 
   end(): void {

@@ -27,6 +27,7 @@ export interface Machine {
 
 const SHARD_STATUS_FILE = 'shard-status';
 const JUNIT_FILE = 'junit.xml';
+const LONGEST_LISTING = 64 * 1024 * 1024;
 
 export class Attempt {
   private readonly cwd: string;
@@ -88,6 +89,12 @@ export class Attempt {
     const files = [...new Set([named ?? RESULTS_FILE, JUNIT_FILE])]
       .filter((name) => written.includes(name))
       .map((name) => outdir + path.sep + name);
+    if (
+      !files.length &&
+      ending.code === 0 &&
+      command.some((word) => nameInOutdir(word) === JUNIT_FILE)
+    )
+      this.machine.warn(`${task.name} wrote no ${JUNIT_FILE}, although its command names one`);
     const hasConfirmed = written.includes(SHARD_STATUS_FILE);
     return {
       ...taskName(task),
@@ -96,6 +103,7 @@ export class Attempt {
       attempts: 1,
       duration: Math.round(ending.seconds * 1000) / 1000,
       log,
+      args: task.args,
       command: task.command,
       confirmed_sharding: hasConfirmed || confirmsSharding ? hasConfirmed : undefined,
     };
@@ -113,7 +121,8 @@ export class Attempt {
     const { log, ending } = await this.spawn(command, {}, 'listing');
     const bad = badEnding(this.task, command, ending);
     if (bad) throw new InvalidTask(`cannot list its cases: ${bad.cause}; see ${displayPath(log)}`);
-    return fs.readFileSync(log, 'utf8');
+    if (fs.statSync(log).size <= LONGEST_LISTING) return fs.readFileSync(log, 'utf8');
+    throw new InvalidTask(`cannot list its cases: ${displayPath(log)} is too long to be a list`);
   }
 
   private async spawn(

@@ -2,6 +2,7 @@
 
 import { type ChildProcess, spawn } from 'node:child_process';
 import fs from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Task } from '../plan/task';
 import { HAS_GROUPS, ProcessTree } from './process-tree';
 
@@ -48,13 +49,11 @@ export class Children {
 }
 
 class Child {
-  private readonly tree: ProcessTree;
   private grace?: NodeJS.Timeout;
+  private isKilled = false;
   stopped?: StopReason;
 
-  constructor(pid: number) {
-    this.tree = new ProcessTree(pid);
-  }
+  constructor(private readonly tree: ProcessTree) {}
 
   stop(reason: StopReason): void {
     if (this.stopped) return;
@@ -64,14 +63,17 @@ class Child {
   }
 
   kill(): void {
+    this.isKilled = true;
     this.tree.signalAll('SIGKILL');
   }
 
   /** What it left running would write into a log that has been judged, and outlive the run. */
-  afterExit(): void {
+  async endLeftovers(): Promise<void> {
+    if (!this.stopped) return void this.tree.signalKnown('SIGKILL');
+    // A wrapper often ends at once, while the test under it is still cleaning up.
+    while (!this.isKilled && this.tree.signalKnown(0)) await sleep(POLL_MS);
     clearTimeout(this.grace);
-    if (this.stopped) this.kill();
-    else this.tree.signalKnown('SIGKILL');
+    this.kill();
   }
 }
 
@@ -97,15 +99,17 @@ export function runChild(command: readonly string[], options: ChildOptions): Pro
     started.on('error', (error) => resolve({ ...unstarted, error }));
     if (started.pid === undefined) return;
 
-    const child = new Child(started.pid);
+    const child = new Child(new ProcessTree(started.pid, log));
     const watch = watchTimeouts(options, start, (reason) => child.stop(reason));
     children.running.add(child);
     started.on('exit', (code, signal) => {
       const seconds = process.uptime() - start;
       clearInterval(watch);
-      children.running.delete(child);
-      child.afterExit();
-      resolve({ code, signal, stopped: child.stopped, seconds });
+      const { stopped } = child;
+      void child.endLeftovers().then(() => {
+        children.running.delete(child);
+        resolve({ code, signal, stopped, seconds });
+      });
     });
   });
 }

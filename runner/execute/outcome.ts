@@ -1,7 +1,7 @@
 // Decides an attempt's status from how its process ended and what it reported.
 
 import { reasonFor } from '../../generator/findings/errors';
-import { count } from '../../generator/support/wording';
+import { count, series } from '../../generator/support/wording';
 import { HARNESSES } from '../harnesses';
 import { type Case, InvalidTask } from '../harnesses/harness';
 import type { Task } from '../plan/task';
@@ -28,7 +28,7 @@ export function outcomeOf(task: Task, { command, ending, log, files }: Attempt):
   const bad = badEnding(task, command, ending);
   if (bad) {
     const isPlain = failures && ending.code !== null && !ending.stopped;
-    const cause = isPlain ? `${count(failures, 'case')} failed` : bad.cause + runningCase(log);
+    const cause = isPlain ? `${count(failures, 'case')} failed` : bad.cause + casesInLog(log);
     return { status: bad.status, cause, cases };
   }
   if (failures) {
@@ -40,7 +40,7 @@ export function outcomeOf(task: Task, { command, ending, log, files }: Attempt):
   if (cases || resultsFlag === undefined) return { status: 'passed', cases };
   if (files.length) return { status: 'invalid', cause: 'its results are in no known format' };
   const why = whyNoResults?.(command);
-  const cause = `it exited with 0 but wrote no results${why ? `: ${why}` : ''}${runningCase(log)}`;
+  const cause = `it exited with 0 but wrote no results${why ? `: ${why}` : ''}${casesInLog(log)}`;
   return { status: 'invalid', cause };
 }
 
@@ -77,9 +77,19 @@ function reported(files: readonly string[]): { cases?: Case[]; flaw?: string } {
   return { cases: lists.find((cases) => casesThat('failed', { cases }).length) ?? lists[0], flaw };
 }
 
-/** A crash or a hang leaves no results, but googletest has logged which case it began last. */
-function runningCase(log: string): string {
-  const mark = endOfLog(log).findLast((line) => /\[ +(RUN|OK|FAILED|SKIPPED) +\] /.test(line));
-  const [, name] = /\[ RUN +\] (\S+)/.exec(mark ?? '') ?? [];
-  return name ? `, in ${name}` : '';
+/**
+ * A crash or a hang leaves no results, and those of --gtest_repeat cover only the last round. But
+ * googletest has logged which cases failed, and which it began last.
+ */
+function casesInLog(log: string): string {
+  const marks = endOfLog(log).flatMap((line) => {
+    const [, mark, name = ''] = /\[ +(RUN|OK|FAILED|SKIPPED) +\] ([^\s,:]+)/.exec(line) ?? [];
+    return mark && !/^\d+$/.test(name) ? { mark, name } : [];
+  });
+  const last = marks.at(-1);
+  const failed = new Set(marks.filter(({ mark }) => mark === 'FAILED').map(({ name }) => name));
+  return (
+    (last?.mark === 'RUN' ? `, in ${last.name}` : '') +
+    (failed.size ? `, after ${series([...failed])} failed` : '')
+  );
 }

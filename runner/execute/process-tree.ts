@@ -8,26 +8,52 @@ export const HAS_GROUPS = process.platform !== 'win32';
 export class ProcessTree {
   private readonly groups: Set<number>;
 
-  constructor(private readonly leader: number) {
+  constructor(
+    private readonly leader: number,
+    /** The descriptor of the file that the leader prints to. */
+    private readonly log: number,
+  ) {
     this.groups = new Set([leader]);
   }
 
   /** Reaches also the groups that the task made itself, as Chromium's launcher does for each batch. */
   signalAll(signal: NodeJS.Signals): void {
     if (!HAS_GROUPS) return void spawnSync('taskkill', ['/T', '/F', '/PID', String(this.leader)]);
-    for (const group of groupsBelow(this.groups)) this.groups.add(group);
+    for (const group of this.strayGroups()) this.groups.add(group);
     this.signalKnown(signal);
   }
 
-  /** Searches for nothing, and so is cheap enough for every task that ends by itself. */
-  signalKnown(signal: NodeJS.Signals): void {
-    for (const group of HAS_GROUPS ? this.groups : []) {
+  /**
+   * Searches for nothing, and so is cheap enough for every task that ends by itself. Says whether
+   * any process was left to take the signal.
+   */
+  signalKnown(signal: NodeJS.Signals | 0): boolean {
+    for (const group of this.groups) {
       try {
         process.kill(-group, signal);
       } catch {
-        // The group is empty already.
+        // It is empty, and its number may soon be someone else's.
+        this.groups.delete(group);
       }
     }
+    return this.groups.size > 0;
+  }
+
+  /** A daemon has left its session and lost its parent, but is known by printing to the task's log. */
+  private strayGroups(): number[] {
+    const all = processes();
+    const log = targetOf('self', this.log);
+    const found = new Set(
+      all.filter(
+        ({ pid, group, session }) =>
+          this.groups.has(group) ||
+          session === this.leader ||
+          (log !== undefined && targetOf(pid, 2) === log),
+      ),
+    );
+    // The loop also visits what it adds.
+    for (const { pid } of found) for (const each of all) if (each.parent === pid) found.add(each);
+    return [...found].map(({ group }) => group).filter((group) => group > 1);
   }
 }
 
@@ -38,14 +64,6 @@ interface Process {
   readonly session: number;
 }
 
-function groupsBelow(known: ReadonlySet<number>): Set<number> {
-  const all = processes();
-  const found = new Set(all.filter(({ group, session }) => known.has(group) || known.has(session)));
-  // The loop also visits what it adds.
-  for (const { pid } of found) for (const each of all) if (each.parent === pid) found.add(each);
-  return new Set([...found].map(({ group }) => group).filter((group) => group > 1));
-}
-
 /** Only Linux lists its processes in files. Elsewhere the task's own group is all that is known. */
 function processes(): Process[] {
   const pids = fs.existsSync('/proc/self/stat') ? fs.readdirSync('/proc').filter(Number) : [];
@@ -53,15 +71,19 @@ function processes(): Process[] {
     try {
       const stat = fs.readFileSync(`/proc/${pid}/stat`, 'latin1');
       // The program's name, in brackets, may hold spaces and brackets.
-      const [, parent, group, session] = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-      return {
-        pid: Number(pid),
-        parent: Number(parent),
-        group: Number(group),
-        session: Number(session),
-      };
+      const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+      const [, parent = 0, group = 0, session = 0] = fields.map(Number);
+      return { pid: Number(pid), parent, group, session };
     } catch {
       return [];
     }
   });
+}
+
+function targetOf(pid: number | 'self', descriptor: number): string | undefined {
+  try {
+    return fs.readlinkSync(`/proc/${pid}/fd/${descriptor}`);
+  } catch {
+    return undefined;
+  }
 }

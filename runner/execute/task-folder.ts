@@ -26,7 +26,7 @@ export class TaskFolder {
   }
 
   private get resultFile(): string {
-    return path.join(this.dir, RESULT_FILE);
+    return this.dir + path.sep + RESULT_FILE;
   }
 
   newFolder(stem: string): string {
@@ -82,7 +82,7 @@ export class TaskFolder {
 function removeAll(dir: string, listed: ReadonlySet<string>, prefix = ''): void {
   for (const entry of entriesOf(dir)) {
     if (!listed.has(prefix + entry.name)) continue;
-    const file = path.join(dir, entry.name);
+    const file = dir + path.sep + entry.name;
     if (entry.isDirectory()) removeAll(file, listed, `${prefix}${entry.name}/`);
     try {
       if (entry.isDirectory()) fs.rmdirSync(file);

@@ -31,10 +31,12 @@ export async function withOwnFilter(launch: Launch): Promise<readonly string[]> 
   const given = valuesOf(command, FILTER).at(-1) ?? env.GTEST_FILTER ?? '';
   const [positive = '', ...negative] = given.split('-');
   const unwanted = negative.length ? [negative.join('-')] : [];
-  const isListShorter = run.length <= skipped.length && ['', '*'].includes(positive);
+  // Where the files only leave cases out, so does the filter: a case that the list lacks still runs.
+  const selects = !cases.length || skipped.some(({ cause }) => cause === 'unselected');
+  const namesThoseToRun = selects && ['', '*'].includes(positive);
   const filter =
     FILTER +
-    (isListShorter
+    (namesThoseToRun
       ? filterOf(run.map(asPattern), run.length ? unwanted : ['*'])
       : filterOf([positive], [...unwanted, ...skipped.map(({ name }) => asPattern(name))]));
   if (filter.length <= LONGEST_FILTER) return [...rest, filter];

@@ -6,17 +6,20 @@ import { groupBy } from '../../generator/support/order';
 import { count, series } from '../../generator/support/wording';
 import type { Found } from './find-results';
 import { judge } from './judge';
-import type { Planned } from './plan-file';
+import type { Planned, PlannedTask } from './plan-file';
 import { RESULT_FILE } from './result-file';
 import { neverRan, type TaskName, taskName, type TaskResult, type Verdict } from './task-result';
+
+const WORST_FIRST = ['failed', 'timed_out', 'invalid', 'flaky', 'passed'];
 
 export function gather({ results, damaged }: Found, plan?: Planned): Verdict {
   const expected = expectedTasks(results, plan);
   const unreadable = damaged.map((folder) => {
     const id = path.basename(folder);
     const cause = `${displayPath(path.join(folder, RESULT_FILE))} is cut short, or is not a result`;
-    if (!expected.has(id)) expected.set(id, unknownTask(id));
-    return neverRan(expected.get(id) ?? unknownTask(id), 'invalid', cause);
+    const task = expected.get(id) ?? unknownTask(id);
+    expected.set(id, task);
+    return neverRan(task, 'invalid', cause);
   });
   const byId = groupBy([...results, ...unreadable], ({ id }) => id);
   const tasks = [...expected.values()].map((task) => resultOf(task, byId.get(task.id) ?? []));
@@ -31,7 +34,7 @@ export function gather({ results, damaged }: Found, plan?: Planned): Verdict {
 }
 
 /** The planned tasks, and every shard of each other test that was seen. */
-function expectedTasks(results: readonly TaskResult[], plan?: Planned): Map<string, TaskName> {
+function expectedTasks(results: readonly TaskResult[], plan?: Planned): Map<string, PlannedTask> {
   const expected = new Map(plan?.tasks.map((task) => [task.id, task]));
   const unplanned = results.filter(({ id }) => !expected.has(id));
   for (const [group, seen] of groupBy(unplanned, (result) => result.group)) {
@@ -61,24 +64,26 @@ function unknownTask(id: string): TaskName {
 }
 
 /** Whether a task is an experiment is for the plan to say, and not for its result. */
-function resultOf(task: TaskName, found: readonly TaskResult[]): TaskResult {
+function resultOf(task: PlannedTask, found: readonly TaskResult[]): TaskResult {
   const ended = found.filter(hasEnded).map((result) => ofThisRun(task, result));
   const worst = WORST_FIRST.flatMap((status) => ended.filter((each) => each.status === status))[0];
   const result = worst ?? found[0] ?? neverRan(task, 'missing', 'it left no result');
   return { ...result, ...taskName(task) };
 }
 
-const WORST_FIRST = ['failed', 'timed_out', 'invalid', 'flaky', 'passed'];
-
 function hasEnded({ status }: TaskResult): boolean {
   return status !== 'missing';
 }
 
-/** Shard 0 of 2 has the id of shard 0 of 3, but other cases. */
-function ofThisRun({ shards }: TaskName, result: TaskResult): TaskResult {
-  if (result.shards === shards) return result;
-  const cause = `its result is from another run, which had ${count(result.shards, 'shard')} and not ${shards}`;
-  return { ...result, status: 'invalid', cause, cases: undefined };
+/** An id stays the same when its test gets other shards or arguments, but the cases do not. */
+function ofThisRun({ shards, args }: PlannedTask, result: TaskResult): TaskResult {
+  const stale = (difference: string): TaskResult => {
+    const cause = `its result is from another run, which had ${difference}`;
+    return { ...result, status: 'invalid', cause, cases: undefined };
+  };
+  if (result.shards !== shards) return stale(`${count(result.shards, 'shard')} and not ${shards}`);
+  const isSame = !args || !result.args || JSON.stringify(args) === JSON.stringify(result.args);
+  return isSame ? result : stale("other arguments than the plan's");
 }
 
 function warning(ids: readonly string[], text: string): string[] {

@@ -2,7 +2,7 @@
 
 import { groupBy } from '../../generator/support/order';
 import type { SkippedTest } from '../plan/task';
-import { hasPassed, type TaskResult, type Verdict } from './task-result';
+import { hasPassed, ranNoCase, type TaskResult, type Verdict } from './task-result';
 
 type Shards = readonly [TaskResult, ...TaskResult[]];
 
@@ -12,7 +12,9 @@ export function judge(
   warnings: readonly string[] = [],
 ): Verdict {
   const groups = [...groupBy(results, ({ group }) => group).values()];
-  const idle = new Set(groups.filter((shards) => isWhole(shards) && ranNoCase(shards)).flat());
+  const idle = new Set(
+    groups.filter((shards) => isWhole(shards) && shards.every(ranNoCase)).flat(),
+  );
   const tasks = results.map((result) => (idle.has(result) ? asIdle(result) : result));
   return {
     ok: tasks.every((task) => hasPassed(task) || task.experimental),
@@ -24,10 +26,6 @@ export function judge(
 
 function isWhole(shards: Shards): boolean {
   return shards.length === shards[0].shards;
-}
-
-function ranNoCase(shards: Shards): boolean {
-  return shards.every((result) => hasPassed(result) && result.cases && !namesRun(result).length);
 }
 
 function namesRun({ cases = [] }: TaskResult): string[] {
@@ -42,7 +40,7 @@ function asIdle(result: TaskResult): TaskResult {
 
 function warningsOn(shards: Shards): string[] {
   const test = `${shards[0].name} on ${shards[0].bot}`;
-  if (!isWhole(shards) && ranNoCase(shards))
+  if (!isWhole(shards) && shards.every(ranNoCase))
     return [`${test} ran no case here; only all its shards together can show whether it ran any`];
   const sign = signOfIgnoredSharding(shards);
   return sign ? [`${test} seems to ignore the sharding: ${sign}`] : [];

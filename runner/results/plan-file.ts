@@ -4,8 +4,10 @@ import type { SkippedTest } from '../plan/task';
 import { isTaskName, isTexts } from './result-file';
 import type { TaskName } from './task-result';
 
+export type PlannedTask = TaskName & { readonly args?: readonly string[] };
+
 export interface Planned {
-  readonly tasks: readonly TaskName[];
+  readonly tasks: readonly PlannedTask[];
   readonly skipped: readonly SkippedTest[];
 }
 
@@ -25,8 +27,8 @@ function isListOf<T>(json: unknown, isItem: (item: unknown) => item is T): json 
   return Array.isArray(json) && json.every(isItem);
 }
 
-function isPlanned(json: unknown): json is TaskName {
-  return isFields(json) && isTaskName(json);
+function isPlanned(json: unknown): json is PlannedTask {
+  return isFields(json) && isTexts(json.args ?? []) && isTaskName(json);
 }
 
 function isSkipped(json: unknown): json is SkippedTest {

@@ -45,13 +45,12 @@ export function isTaskName(json: Fields): json is Fields & TaskName {
 }
 
 function isResult(json: Fields): json is Fields & TaskResult {
-  const { status, cause = '', log, cases = [], command = [], rerun_flags = [] } = json;
+  const { status, cause = '', log, cases = [], args = [], command = [], rerun_flags = [] } = json;
   return (
     isTaskName(json) &&
     STATUSES.some((each) => each === status) &&
     isTexts([cause, log === null ? '' : log]) &&
-    isTexts(command) &&
-    isTexts(rerun_flags) &&
+    [args, command, rerun_flags].every(isTexts) &&
     (json.exit_code === null || Number.isInteger(json.exit_code)) &&
     isCount(json.attempts) &&
     typeof json.duration === 'number' &&

@@ -8,6 +8,7 @@ import {
   casesThat,
   hasPassed,
   type Status,
+  STATUSES,
   type TaskName,
   type TaskResult,
   type Verdict,
@@ -52,8 +53,7 @@ export function shardsText(tasks: readonly [TaskName, ...TaskName[]]): string {
 export function tasksTally(tasks: readonly TaskResult[]): string {
   const words = ({ status, experimental }: TaskResult): string =>
     STATUS_WORDS[status] + (experimental && !hasPassed({ status }) ? ' as an experiment' : '');
-  const order = Object.keys(STATUS_WORDS);
-  const inOrder = tasks.toSorted((a, b) => order.indexOf(a.status) - order.indexOf(b.status));
+  const inOrder = tasks.toSorted((a, b) => STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status));
   const parts = [...groupBy(inOrder, words)].map(([text, all]) => `${figure(all.length)} ${text}`);
   return parts.join(', ');
 }

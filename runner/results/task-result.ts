@@ -1,7 +1,7 @@
 import type { Case } from '../harnesses/harness';
 import type { SkippedTest, Task } from '../plan/task';
 
-export const STATUSES = ['passed', 'flaky', 'missing', 'invalid', 'timed_out', 'failed'] as const;
+export const STATUSES = ['passed', 'flaky', 'failed', 'timed_out', 'invalid', 'missing'] as const;
 export type Status = (typeof STATUSES)[number];
 
 export type TaskName = Pick<
@@ -21,6 +21,8 @@ export interface TaskResult extends TaskName {
   /** Absolute. */
   readonly log: string | null;
   readonly cases?: readonly Case[];
+  /** The planned arguments, by which a result from another plan is known. */
+  readonly args?: readonly string[];
   /** The planned command, to compare with the other shards'. */
   readonly command?: readonly string[];
   /** Whether it touched `GTEST_SHARD_STATUS_FILE`. Unset if it did not, and its harness never does. */
@@ -55,4 +57,9 @@ export function casesThat(
   { cases = [] }: Pick<TaskResult, 'cases'>,
 ): Case[] {
   return cases.filter((each) => each.status === status);
+}
+
+/** It passed, and reported that each case was skipped, or that it had none. */
+export function ranNoCase(result: TaskResult): boolean {
+  return hasPassed(result) && (result.cases?.every(({ status }) => status === 'skipped') ?? false);
 }

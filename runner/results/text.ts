@@ -18,6 +18,7 @@ import {
 import {
   casesThat,
   hasPassed,
+  ranNoCase,
   type Status,
   type TaskName,
   type TaskResult,
@@ -75,6 +76,8 @@ export class RunText {
     const detail =
       (isExplained && result.status !== 'flaky' && casesTally([result])) || result.cause;
     const text = `${time} ${this.title([result])}${detail ? `  ${logLine(detail)}` : ''}`;
+    // Only the other shards can tell whether it was right for this one to run nothing.
+    if (ranNoCase(result)) return this.labelled('EMPTY', 'yellow', text);
     return this.labelled(LABELS[result.status], paintOf(result), text);
   }
 
