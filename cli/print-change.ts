@@ -41,14 +41,13 @@ export function savedText({ sources, outputs, removals }: Saving, isDryRun = fal
     outputs.length > 3
       ? count(outputs.length, 'JSON file')
       : names(outputs, (file) => path.basename(file));
-  const parts = [
+  const done = [
     sources.length && `${edit} ${names(sources, displayPath)}`,
     outputs.length && `${regenerate} ${json}`,
     removals.length && `${remove} ${names(removals, (file) => path.basename(file))}`,
-  ]
-    .filter(Boolean)
-    .join(', and ');
-  if (!parts) return 'No file needs to change.';
+  ].filter(Boolean);
+  if (!done.length) return 'No file needs to change.';
+  const parts = [done.slice(0, -1).join(', '), done.at(-1)].filter(Boolean).join(', and ');
   const sentence = isDryRun
     ? `Nothing was written. This would ${parts}`
     : parts.charAt(0).toUpperCase() + parts.slice(1);

@@ -46,7 +46,7 @@ export function differences(before: Project, after: Project, renaming?: Renaming
 function withinBot(was: BuiltBot, is: BuiltBot, keyNow: (key: string) => string): Difference[] {
   const { bot } = is;
   const identity = ({ job: { kindName, suiteTest } }: BuiltTest): string =>
-    JSON.stringify([kindName, keyNow(suiteTest.key), suiteTest.name.slice(suiteTest.key.length)]);
+    `${kindName}\n${keyNow(suiteTest.key)}\n${suiteTest.name.slice(suiteTest.key.length)}`;
   const [old, now] = [groupBy(was.tests, identity), groupBy(is.tests, identity)];
   const tests = [...new Set([...now.keys(), ...old.keys()])].flatMap((key) => {
     const [earlier, later] = [old.get(key) ?? [], now.get(key) ?? []];

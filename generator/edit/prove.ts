@@ -10,7 +10,7 @@ import type { DraftFile } from './batch';
 import type { DraftEntry } from './draft';
 import { commentsIn, innerComments, mayHaveComments } from './comment-text';
 import { EditRefused } from './refusal';
-import { containerOf, type WrittenEntry, writtenFile } from './written';
+import { containerOf, textOf, type WrittenEntry, writtenFile } from './written';
 
 const THROUGH_ALIAS =
   'a YAML anchor, alias or "<<" shares this value, so the edit would not change just what it names';
@@ -70,8 +70,9 @@ function proveComments({ written, root }: DraftFile, result: Document): void {
   const expected: Owners = new Map();
   const actual: Owners = new Map();
   const file = writtenFile(result);
-  listIntended(root, '', commentsIn(written.before, written.after), expected);
-  listWritten(file.root, '', commentsIn(file.before, file.after), actual);
+  const settled = new Set(untouched(root, file.root, ''));
+  listIntended(root, '', commentsIn(written.before, written.after), expected, settled);
+  listWritten(file.root, '', commentsIn(file.before, file.after), actual, settled);
   for (const owner of [...expected.keys(), ...actual.keys()]) {
     const [wanted = [], found = []] = [expected, actual].map((owners) =>
       owners.get(owner)?.comments.toSorted(),
@@ -89,23 +90,54 @@ function proveComments({ written, root }: DraftFile, result: Document): void {
   }
 }
 
-function listIntended(entry: DraftEntry, owner: string, outer: string[], owners: Owners): void {
+function listIntended(
+  entry: DraftEntry,
+  owner: string,
+  outer: string[],
+  owners: Owners,
+  settled: ReadonlySet<string>,
+): void {
   const { written, container } = entry;
   if (written && entry.keepsValue && (entry.isAlias || !container)) {
-    return listWritten(written, owner, [...outer, ...entry.note], owners);
+    return listWritten(written, owner, [...outer, ...entry.note], owners, settled);
   }
   const comments = [...outer, ...entry.note, ...(written ? innerComments(written) : [])];
   if (comments.length) owners.set(owner, { comments, written });
   container?.entries.forEach((each, index) =>
-    listIntended(each, `${owner}/${index}`, commentsIn(...each.above), owners),
+    listIntended(each, `${owner}/${index}`, commentsIn(...each.above), owners, settled),
   );
 }
 
-function listWritten(written: WrittenEntry, owner: string, outer: string[], owners: Owners): void {
-  const comments = [...outer, ...innerComments(written)];
+function listWritten(
+  written: WrittenEntry,
+  owner: string,
+  outer: string[],
+  owners: Owners,
+  settled: ReadonlySet<string>,
+): void {
+  const isOpen = !settled.has(owner) && mayHaveComments(written);
+  const comments = [...outer, ...(isOpen ? innerComments(written) : [])];
   if (comments.length) owners.set(owner, { comments, written });
-  if (!mayHaveComments(written)) return;
+  if (!isOpen) return;
   containerOf(written)?.entries.forEach((each, index) =>
-    listWritten(each, `${owner}/${index}`, commentsIn(...each.above), owners),
+    listWritten(each, `${owner}/${index}`, commentsIn(...each.above), owners, settled),
   );
+}
+
+/** The entries whose text is the same in the result, and in which no comment can have changed hands. */
+function untouched(entry: DraftEntry, result: WrittenEntry | undefined, owner: string): string[] {
+  const { written, container } = entry;
+  if (!result) return [];
+  if (container)
+    return container.entries.flatMap((each, index) =>
+      untouched(each, containerOf(result)?.entries[index], `${owner}/${index}`),
+    );
+  const pieces = (each: WrittenEntry): string[] => [
+    each.indent,
+    textOf(each),
+    each.comma,
+    each.beside,
+    each.under,
+  ];
+  return written && entry.keepsValue && equal(pieces(written), pieces(result)) ? [owner] : [];
 }

@@ -8,6 +8,7 @@ import type { Project } from '../../generator/project/project';
 import { didYouMean, Names } from '../../generator/support/nearest';
 import { dotted, quote, shellWord } from '../../generator/support/wording';
 import {
+  equal,
   isMapping,
   isString,
   type Mapping,
@@ -43,15 +44,14 @@ export function refuseStrayKeys(subject: Subject, { action, path, quotedKeys }: 
     if (isModification && ['mixins', 'remove_mixins'].includes(key) && action !== 'take')
       refuse(`${quote(key)} does nothing in a modification`, 'Set it on the test or on the bot.');
 
+    const home = homeOf(shape, above, key);
+    if (home && !equal(home, above) && !(!depth && isSkylabField(subject, shape, key))) {
+      const meant = dotted([...home, ...path.slice(depth)]);
+      refuse(`${quote(key)} does nothing there`, didYouMean([meant]));
+    }
+
     const known = above.reduce(inner, shape).keys;
     if (known.includes(key)) return;
-    const home = homeOf(shape, above, key);
-    if (home && !(!depth && isSkylabField(subject, shape, key)))
-      refuse(
-        `${quote(key)} does nothing there`,
-        didYouMean([dotted([...home, ...path.slice(depth)])]),
-      );
-
     const written = action === 'unset' ? valueAt(subject.fields, above) : undefined;
     const meant = new Names([...known, ...(isMapping(written) ? written.keys() : [])]).slipFor(key);
     if (meant !== undefined) refuse(`${quote(key)} is not a known field`, didYouMean([meant]));
@@ -66,7 +66,7 @@ function homeOf(shape: Shape, above: Path, key: string): Path | undefined {
     return swarming.includes('dimensions')
       ? ['swarming', 'dimensions']
       : ['swarming', 'dimension_sets', 0];
-  return [[], ['swarming'], ['test_suites']].find((home) =>
+  return [['swarming'], [], ['test_suites']].find((home) =>
     home.reduce(inner, shape).keys.includes(key),
   );
 }

@@ -3,7 +3,7 @@ import { EMPTY, type Value } from '../../generator/syntax/value';
 import { type Change, NOTHING, refactor } from '../change';
 import { editFields } from '../fields/edit-fields';
 import type { Wanted } from '../fields/parse';
-import { fileFor, requireName, waterfallAddress } from '../select';
+import { below, fileFor, requireName, waterfallAddress } from '../select';
 import { acceptExisting } from './add-entry';
 import { refuseHandWritten } from './rename-waterfall';
 import { refuseNameAndBots } from './set';
@@ -13,21 +13,18 @@ export function addWaterfall(project: Project, name: string, wanted: Wanted): Ch
     requireName(name);
     refuseNameAndBots(wanted);
     const { comment } = wanted;
-    const isNew = !project.names.defined('waterfall').has(name);
-    if (isNew) {
-      refuseHandWritten(project, name);
-      const value = new Map<string, Value>([
-        ['name', name],
-        ['machines', EMPTY],
-      ]);
-      bench.edit([
-        { op: 'insert', at: fileFor(project, 'waterfalls'), value, comment, isAbove: true },
-      ]);
+    if (project.names.defined('waterfall').has(name)) {
+      const at = waterfallAddress(project, name);
+      const { edits } = editFields(project, 'waterfalls', at, wanted.fields);
+      acceptExisting(bench, { noun: 'waterfall', name, at }, !edits.length, comment);
+      return NOTHING;
     }
-    const at = waterfallAddress(bench.project, name);
-    const { edits } = editFields(bench.project, 'waterfalls', at, wanted.fields);
-    if (isNew) bench.edit(edits);
-    else acceptExisting(bench, { noun: 'waterfall', name, at }, !edits.length, comment);
+    refuseHandWritten(project, name);
+    const list = fileFor(project, 'waterfalls');
+    const at = below(list, project.directory.waterfalls.length);
+    const { fields } = editFields(project, 'waterfalls', at, wanted.fields);
+    const value = new Map<string, Value>([['name', name], ...fields, ['machines', EMPTY]]);
+    bench.edit([{ op: 'insert', at: list, value, comment, isAbove: true }]);
     return NOTHING;
   });
 }
