@@ -20,11 +20,17 @@ import { explainTest } from './query/explain/explain';
 import { explanationDataIn } from './query/explain/json';
 import { simplifyRule } from './refactor/simplify/rule';
 import { inSequence } from './refactor/sequence';
+import { chooseTasks, requestFor } from './runner/execute/choose-tasks';
+import { execute } from './runner/execute/execute';
+import { checkedRequest, type PlanOptions, type RunOptions } from './runner/library-options';
+import { openPlan } from './runner/open-plan';
+import type { Plan } from './runner/plan/task';
+import { type RunResult, verdictData } from './runner/results/json';
 import { allBots } from './checkout/open-bots';
 import { PLAIN } from './generator/output/value-form';
 
 export { InputError, UsageError };
-export type { Finding };
+export type { Finding, Plan, PlanOptions, RunOptions, RunResult };
 
 /** Stands for a configuration directory's sources, as they were when `load` read them. */
 export interface Directory {
@@ -269,4 +275,24 @@ export function edit(
     findings: [...recovery, ...data.findings],
     diff: diffDataIn(PLAIN, effectOf(outcome)),
   };
+}
+
+/** Lists the tasks that bots would run. It needs no build. */
+export function plan(directory: Directory, options: PlanOptions = {}): Plan {
+  const botSet = allBots(projectOf(directory));
+  return openPlan(botSet, directory.path, checkedRequest(options), process).plan;
+}
+
+/** Runs a bot's tasks on this machine. It prints nothing. */
+export async function run(directory: Directory, options: RunOptions): Promise<RunResult> {
+  const choice = { ids: options.tasks, shard: options.shard };
+  const request = requestFor(checkedRequest(options), choice);
+  const opened = openPlan(allBots(projectOf(directory)), directory.path, request, process);
+  const { verdict, interrupt } = await execute(chooseTasks(opened.plan, choice), {
+    ...options,
+    root: opened.root,
+  });
+  // The signal was held back only to end the tasks. A program that takes none should now end too.
+  if (interrupt?.isUnheard) process.kill(process.pid, interrupt.signal);
+  return verdictData(verdict);
 }

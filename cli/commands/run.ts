@@ -67,7 +67,8 @@ async function runTasks(
     root: opened.root,
     results: options.results,
     jobs: options.jobs,
-    retries: options.retries ?? (options.try ? 1 : 0),
+    retries: options.retries,
+    try: options.try,
     args,
     rerunFlags: rerunFlags(options, args),
     listener: progress,
@@ -76,7 +77,7 @@ async function runTasks(
   for (const warning of verdict.warnings) warn(warning, options);
   if (options.format === 'json') stdout.json(verdictData(verdict));
   else progress.printSummary(verdict, interrupt !== undefined);
-  if (interrupt) process.exitCode = 128 + os.constants.signals[interrupt];
+  if (interrupt) process.exitCode = 128 + os.constants.signals[interrupt.signal];
   else if (!verdict.ok) fail();
 }
 

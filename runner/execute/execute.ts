@@ -33,7 +33,9 @@ export interface ExecuteOptions {
   readonly root: string;
   readonly results?: string;
   readonly jobs?: number;
-  readonly retries: number;
+  readonly retries?: number;
+  /** A try job runs a failed task once more, unless `retries` says otherwise. */
+  readonly try?: boolean;
   readonly args?: readonly string[];
   readonly rerunFlags?: readonly string[];
   readonly listener?: Listener;
@@ -123,7 +125,7 @@ async function sideBySide(
 async function runTask(
   { task, folder }: Slot,
   machine: Machine,
-  { retries, listener }: ExecuteOptions,
+  { try: isTry, retries = isTry ? 1 : 0, listener }: ExecuteOptions,
 ): Promise<TaskResult> {
   const isStopped = (): boolean => machine.children.isStopped;
   if (isStopped()) return neverRan(task, INTERRUPTED.status, INTERRUPTED.cause);

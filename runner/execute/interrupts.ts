@@ -1,7 +1,12 @@
 import type { Children } from './child';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
-export type Interrupt = (typeof SIGNALS)[number];
+
+export interface Interrupt {
+  readonly signal: NodeJS.Signals;
+  /** Nothing else in this process listens for it, so it would have ended the process. */
+  readonly isUnheard: boolean;
+}
 
 /**
  * The children are in sessions of their own, where no Ctrl-C reaches them. So while `work` runs,
@@ -12,12 +17,12 @@ export async function endingChildrenOnInterrupt(
   work: () => Promise<void>,
 ): Promise<Interrupt | undefined> {
   let first: Interrupt | undefined;
-  const onSignal = (signal: Interrupt): void => {
-    first ??= signal;
+  const onSignal = (signal: NodeJS.Signals): void => {
+    first ??= { signal, isUnheard: process.listenerCount(signal) === 1 };
     children.stop();
   };
   const onExit = (): void => children.running.forEach((child) => child.kill());
-  for (const signal of SIGNALS) process.on(signal, onSignal);
+  for (const signal of SIGNALS) process.prependListener(signal, onSignal);
   process.on('exit', onExit);
   try {
     await work();

@@ -57,7 +57,18 @@ test('the library loads, generates, checks, diffs and explains', () => {
   const { stdout, stderr } = box.exec(process.execPath, ['--input-type=module', '--eval', program]);
   expect(stderr).toBe('');
   expect(JSON.parse(stdout)).toEqual([
-    ['InputError', 'UsageError', 'check', 'diff', 'explain', 'generate', 'load'],
+    [
+      'InputError',
+      'UsageError',
+      'check',
+      'diff',
+      'edit',
+      'explain',
+      'generate',
+      'load',
+      'plan',
+      'run',
+    ],
     2018,
     false,
     ['testing/buildbot/lantern.desktop.json'],
