@@ -8,6 +8,10 @@ import {
 import { EditRefused } from '../../generator/edit/refusal';
 import { InputError, reasonFor, UsageError } from '../../generator/findings/errors';
 
+export function isRefusal(thrown: unknown): thrown is Error {
+  return [UsageError, InputError, EditRefused].some((kind) => thrown instanceof kind);
+}
+
 /** Tells the user why a request is not carried out. It is no fault of the server's. */
 export function refusal(reason: unknown): ResponseError {
   const hint = reason instanceof UsageError && reason.hint ? `. ${reason.hint}` : '';
@@ -21,11 +25,7 @@ export class Faults {
   /** Logs what was thrown, and gives the error to answer with. */
   report(thrown: unknown): ResponseError {
     if (thrown instanceof ResponseError) return thrown as ResponseError;
-    if (
-      thrown instanceof UsageError ||
-      thrown instanceof InputError ||
-      thrown instanceof EditRefused
-    ) {
+    if (isRefusal(thrown)) {
       this.log.warn(thrown.message);
       return refusal(thrown);
     }

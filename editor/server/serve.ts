@@ -6,6 +6,8 @@ import {
   type Connection,
   createConnection,
   DocumentFormattingRequest,
+  MessageType,
+  ShowMessageNotification,
   StreamMessageReader,
   StreamMessageWriter,
   type TextDocumentIdentifier,
@@ -120,7 +122,12 @@ function answer(
   connection.onHover(about((source, params) => hover(source, params, schemas, client)));
   connection.onPrepareRename(about(prepareRename));
   connection.onReferences(about(references));
-  connection.onRenameRequest(about(rename));
+  const say = (message: string): void => {
+    connection
+      .sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message })
+      .catch(report);
+  };
+  connection.onRenameRequest(about((source, params) => rename(source, params, say)));
   const unvisited = [...client.folderUris];
   connection.onWorkspaceSymbol(
     faults.answering(({ query }) => {

@@ -21,6 +21,8 @@ export interface Finding<At = Place> {
   readonly details?: readonly string[];
   /** The likeliest fix comes first. */
   readonly fixes?: readonly Fix[];
+  /** A target that an editor may offer to add to the isolate map. */
+  readonly missingTarget?: string;
 }
 
 /** Points at a second place that helps to understand a finding. */

@@ -32,7 +32,7 @@ export const unmappedTarget: Rule = {
         : 'Add it there, or to "isolate_map_exempt" in bbgen.yaml.';
       const message = `the target ${quote(mention.text)} is not in the isolate map`;
       const fixes = 'container' in at ? respellTarget(context, at, mention.text, slip) : [];
-      yield { at, message, hint, fixes };
+      yield { at, message, hint, fixes, missingTarget: mention.text };
     }
   },
 };

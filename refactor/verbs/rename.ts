@@ -33,11 +33,6 @@ export function rename(project: Project, noun: Noun, from: string, typed: string
   });
 }
 
-/** Gives the version of a project in which something is renamed. */
-export function renameIn(project: Project, noun: Renameable, from: string, to: string): Project {
-  return rename(project, noun, from, to).after;
-}
-
 /** The name of a suite, a mixin or a variant is not in the output, and means one thing wherever it stands. */
 function renameEverywhere(bench: Workbench, noun: Noun, from: string, to: string): Reach {
   const { project } = bench;

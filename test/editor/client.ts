@@ -29,6 +29,7 @@ afterEach(() => Promise.all([...running].map((editor) => editor.quit())));
 export class Editor {
   readonly box = new Sandbox();
   readonly logged: string[] = [];
+  readonly shown: string[] = [];
   readonly registrations: unknown[] = [];
   readonly published: { name: string; version?: number; diagnostics: Diagnostic[] }[] = [];
   capabilities;
@@ -52,6 +53,9 @@ export class Editor {
     });
     connection.onNotification('window/logMessage', ({ message }) => {
       editor.logged.push(message);
+    });
+    connection.onNotification('window/showMessage', ({ message }) => {
+      editor.shown.push(message);
     });
     connection.onRequest('client/registerCapability', ({ registrations }) => {
       editor.registrations.push(...registrations);

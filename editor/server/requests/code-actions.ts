@@ -12,7 +12,6 @@ import {
   ResponseError,
   WorkspaceEdit,
 } from 'vscode-languageserver';
-import { EditRefused } from '../../../generator/edit/refusal';
 import { type Finding, isError } from '../../../generator/findings/finding';
 import { deletedComments } from '../../../generator/project/deleted-comments';
 import { editProject } from '../../../generator/project/edit-project';
@@ -20,13 +19,19 @@ import type { Project } from '../../../generator/project/project';
 import { printable } from '../../../generator/support/wording';
 import { applyFixes } from '../../../presubmit/fixes/apply';
 import type { Diagnostics } from '../diagnostics';
-import { refusal } from '../faults';
+import { isRefusal, refusal } from '../faults';
+import { addingTarget } from '../missing-target';
 import type { Source } from '../workspace';
 import { editsTowards } from '../workspace-edit';
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.bbgen`;
 export const ACTION_KINDS = [CodeActionKind.QuickFix, FIX_ALL];
 export const APPLY_EDIT = 'bbgen.applyEdit';
+
+interface Remedy {
+  readonly title: string;
+  readonly make: () => Project;
+}
 
 /** Each fix is proved, which is too slow to do for every finding in a large selection. */
 const MOST_FINDINGS = 5;
@@ -43,7 +48,8 @@ export function codeActions(
     (kind !== FIX_ALL || triggerKind !== CodeActionTriggerKind.Automatic);
 
   const fixable = live.findings.filter(
-    ({ at, fixes }) => fixes?.length && at.path === document.file.path,
+    ({ at, fixes, missingTarget }) =>
+      at.path === document.file.path && (missingTarget !== undefined || fixes?.length),
   );
   const ranges = [range, ...context.diagnostics.map((each) => each.range)];
   const near = fixable.filter(({ at }) => ranges.some((each) => touch(each, buffers.range(at))));
@@ -56,36 +62,39 @@ export function codeActions(
 }
 
 function quickFixes(source: Source, finding: Finding, diagnostics: Diagnostics): CodeAction[] {
-  return (finding.fixes ?? []).flatMap((fix, index) =>
-    actionFor(source, fix.title, fix, () => editProject(source.project, fix.edits)).map(
-      (action) => ({
-        ...action,
-        kind: CodeActionKind.QuickFix,
-        diagnostics: [diagnostics.diagnostic(finding)],
-        isPreferred: index === 0,
-      }),
-    ),
+  const { project } = source;
+  const { fixes = [], missingTarget } = finding;
+  const own = fixes.flatMap((fix) =>
+    actionFor(source, fix, { title: fix.title, make: () => editProject(project, fix.edits) }),
   );
+  const adding =
+    missingTarget === undefined
+      ? []
+      : actionFor(source, finding, addingTarget(project, missingTarget));
+  return [...own, ...adding].map((action) => ({
+    ...action,
+    kind: CodeActionKind.QuickFix,
+    diagnostics: [diagnostics.diagnostic(finding)],
+    isPreferred: action === own[0],
+  }));
 }
 
 /** Does to one file what `check --fix` would. Editors run it unseen, on save, so it takes no guess and no comment. */
 function fixAll(source: Source, findings: readonly Finding[]): CodeAction[] {
   const { project, document } = source;
-  const first = findings.find(({ fixes }) => fixes?.some(({ isSafe }) => isSafe));
-  if (!first || project.findings().some(isError)) return [];
-  const fixed = (): Project =>
+  const key = findings.find(({ fixes }) => fixes?.some(({ isSafe }) => isSafe))?.fixes;
+  if (!key || project.findings().some(isError)) return [];
+  const make = (): Project =>
     applyFixes(project, { file: document.file.path, keepsComments: true }).project;
-  return actionFor(source, 'Apply all safe fixes in this file', first, fixed).map((action) => ({
-    ...action,
-    kind: FIX_ALL,
-  }));
+  const title = 'Apply all safe fixes in this file';
+  return actionFor(source, key, { title, make }).map((action) => ({ ...action, kind: FIX_ALL }));
 }
 
 /** Editors ask again at every move of the cursor. Each key lasts for one version of a project. */
 const known = new WeakMap<object, CodeAction[]>();
 
 /** A change that cannot be made faithfully is not offered. */
-function actionFor(source: Source, title: string, key: object, make: () => Project): CodeAction[] {
+function actionFor(source: Source, key: object, { title, make }: Remedy): CodeAction[] {
   if (!known.has(key)) {
     const changed = unlessRefused(make);
     known.set(key, changed?.changes.size ? [offer(source, title, changed)] : []);
@@ -106,7 +115,7 @@ function unlessRefused(change: () => Project): Project | undefined {
   try {
     return change();
   } catch (thrown) {
-    if (thrown instanceof EditRefused) return undefined;
+    if (isRefusal(thrown)) return undefined;
     throw thrown;
   }
 }

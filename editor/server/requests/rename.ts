@@ -6,9 +6,9 @@ import type {
   WorkspaceEdit,
 } from 'vscode-languageserver';
 import type { Occurrence } from '../../../generator/project/name-index';
-import type { Project } from '../../../generator/project/project';
 import { quote } from '../../../generator/support/wording';
-import { type Renameable, RENAMEABLE, renameIn } from '../../../refactor/verbs/rename';
+import type { Change } from '../../../refactor/change';
+import { rename as renameIn, type Renameable, RENAMEABLE } from '../../../refactor/verbs/rename';
 import { cursorAt } from '../cursor';
 import { refusal } from '../faults';
 import { definitionsOf, namesAt, spanOf } from '../names';
@@ -32,12 +32,16 @@ export function prepareRename(
 export function rename(
   source: Source,
   { position, newName }: RenameParams,
+  say: (message: string) => void,
 ): WorkspaceEdit | undefined {
   const subject = subjectAt(source, position);
-  return subject && editsTowards(source, renamed(source, subject, newName));
+  if (!subject) return undefined;
+  const { after, notes } = renamed(source, subject, newName);
+  for (const { message } of notes) say(message);
+  return editsTowards(source, after);
 }
 
-function renamed({ project }: Source, { noun, name, waterfall }: Subject, to: string): Project {
+function renamed({ project }: Source, { noun, name, waterfall }: Subject, to: string): Change {
   return renameIn(project, noun, waterfall === undefined ? name : `${name} ${waterfall}`, to);
 }
 
@@ -46,7 +50,7 @@ function subjectAt(source: Source, position: Position): Subject | undefined {
   if (!named) return undefined;
   const noun = RENAMEABLE.find((each) => each === named.noun);
   if (!noun)
-    throw refusal(`a ${named.noun} cannot be renamed here, since other tools know it by its name`);
+    throw refusal(`a ${named.noun} takes its JSON file along, so use "bbgen rename ${named.noun}"`);
   if (!definitionsOf(source.project, named).length)
     throw refusal(`there is no ${noun} ${quote(named.name)}`);
   return { ...named, noun };
