@@ -44,7 +44,12 @@ export function readJsonFiles(files: Files, paths: readonly string[]): JsonFile[
   return paths
     .filter((file) => file.endsWith('.json') && !isSidecar(file))
     .flatMap((file) => readJsonFile(files, file) ?? [])
-    .filter((file) => file.document ?? !isLooseSettings(file));
+    .filter((file) => file.document ?? !(isLargeData(file) || isLooseSettings(file)));
+}
+
+/** A file that is too large to read is none of our business unless it has bots. */
+function isLargeData(file: JsonFile): boolean {
+  return file.findings[0]?.rule === 'limit' && !mayHoldBots(file);
 }
 
 /** Reads the JSON files in a folder that are neither an input nor a waterfall's output. */

@@ -24,14 +24,24 @@ function unlessMissing<T>(file: string, action: () => T): T | undefined {
   }
 }
 
+/** A file that is larger than every limit is refused for its length. Only its start is read. */
+function readOversized(file: string): Buffer {
+  const bytes = Buffer.alloc(LIMITS.outputBytes + 1);
+  const descriptor = fs.openSync(file, 'r');
+  try {
+    fs.readSync(descriptor, bytes, 0, LIMITS.sourceBytes, 0);
+    return bytes;
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
 export const workingTree: Files = {
   read: (file) =>
     unlessMissing(file, () => {
       const stats = fs.statSync(file, { throwIfNoEntry: false });
       if (!stats?.isFile()) return undefined;
-      // A file that is larger than every limit is refused for its length, so it need not be read.
-      const most = LIMITS.outputBytes;
-      return stats.size > most ? Buffer.alloc(most + 1) : fs.readFileSync(file);
+      return stats.size > LIMITS.outputBytes ? readOversized(file) : fs.readFileSync(file);
     }),
   list: (dir) =>
     unlessMissing(dir, () =>

@@ -29,11 +29,6 @@ export function tooManyValues(offset: number, hint?: string): ParseError {
   return new ParseError(message, spanAt(offset), hint, 'limit');
 }
 
-export function tooManyItems(offset: number): ParseError {
-  const message = `this list has more than ${figure(LIMITS.listItems)} items`;
-  return new ParseError(message, spanAt(offset), undefined, 'limit');
-}
-
 /** Runs `read`, and gives undefined if it meets a syntax error. */
 export function attempt<T>(read: () => T): T | undefined {
   try {

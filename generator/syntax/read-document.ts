@@ -1,10 +1,12 @@
+import { isAscii } from 'node:buffer';
 import { startOfFile, TextFile } from '../files/text-file';
 import { error, type Finding } from '../findings/finding';
 import { LIMITS, megabytes } from '../support/limits';
-import { figure, quote } from '../support/wording';
+import { quote } from '../support/wording';
 import { Document, type Format, repeatedKey } from './document';
+import { requireHeap } from './heap';
 import { parseJsonTree, parseJson } from './json/parse';
-import { conflictMarker, ParseError } from './parse-error';
+import { conflictMarker, ParseError, spanAt } from './parse-error';
 import { parsePylTree, parsePyl } from './pyl/parse';
 import { recoverPyl } from './pyl/recover';
 import type { Recovery } from './recovery';
@@ -20,6 +22,8 @@ export interface Reading {
   readonly findings: readonly Finding[];
 }
 
+const LARGE_BYTES = 1 << 21;
+
 function formatOf(file: string): Format {
   if (/\.ya?ml$/i.test(file)) return 'yaml';
   return /\.json$/i.test(file) ? 'json' : 'pyl';
@@ -28,9 +32,19 @@ function formatOf(file: string): Format {
 /** Parses a file in the format that its name gives. Mistakes come back as findings. */
 export function readDocument(path: string, bytes: Buffer): Reading {
   const format = formatOf(path);
-  const excess = format === 'json' ? excessOfJson(bytes) : excessOf(bytes, LIMITS.sourceBytes);
-  if (excess) return { findings: [error('limit', startOfFile(path), excess)] };
-  const file = new TextFile(path, bytes);
+  const limit = format === 'json' ? LIMITS.jsonBytes : LIMITS.sourceBytes;
+  const refusal = (message: string, hint?: string): Reading => ({
+    findings: [error('limit', startOfFile(path), message, { hint })],
+  });
+  if (bytes.length > limit) return refusal(`the file is larger than ${megabytes(limit)}`);
+  let file: TextFile;
+  try {
+    if (bytes.length > LARGE_BYTES) requireHeap(0.8, textSize(bytes));
+    file = new TextFile(path, bytes);
+  } catch (thrown) {
+    if (!(thrown instanceof ParseError)) throw thrown;
+    return refusal(thrown.message, thrown.hint);
+  }
   try {
     return READERS[format](file);
   } catch (thrown) {
@@ -48,26 +62,27 @@ export function readDocument(path: string, bytes: Buffer): Reading {
   }
 }
 
-function excessOf(bytes: Buffer, limit: number): string | undefined {
-  return bytes.length > limit ? `the file is larger than ${megabytes(limit)}` : undefined;
+/** About what a file's text takes in the heap. Changing its line ends makes pieces and copies. */
+function textSize(bytes: Buffer): number {
+  const count = (byte: number): number => {
+    let found = 0;
+    for (let at = bytes.indexOf(byte); at >= 0; at = bytes.indexOf(byte, at + 1)) found++;
+    return found;
+  };
+  const returns = count(0x0d);
+  return (
+    (returns ? 3 : 1) * (isAscii(bytes) ? 1 : 2) * bytes.length + 64 * returns + 16 * count(0x0a)
+  );
 }
 
-/** JSON can be so large that its text alone fills the memory, so it is measured before it is decoded. */
-function excessOfJson(bytes: Buffer): string | undefined {
-  const excess = excessOf(bytes, LIMITS.jsonBytes);
-  if (excess !== undefined || bytes.length <= LIMITS.jsonLines) return excess;
-  const hasTooMany = (lineEnd: string): boolean => {
-    let lines = 0;
-    for (
-      let at = -1;
-      lines <= LIMITS.jsonLines && (at = bytes.indexOf(lineEnd.charCodeAt(0), at + 1)) >= 0;
-    )
-      lines++;
-    return lines > LIMITS.jsonLines;
-  };
-  return ['\n', '\r'].some(hasTooMany)
-    ? `the file has more than ${figure(LIMITS.jsonLines)} lines`
-    : undefined;
+/** A file whose tree would not fit in the heap has all its findings at its start. */
+function jsonTree(text: string): SyntaxNode {
+  try {
+    return parseJsonTree(text);
+  } catch (thrown) {
+    if (thrown instanceof ParseError) return spanAt(0, 0);
+    throw thrown;
+  }
 }
 
 /** Gives undefined if no list or mapping can be made out, or if the rest passes a limit. */
@@ -89,7 +104,7 @@ const READERS: Readonly<Record<Format, (file: TextFile) => Reading>> = {
     findings: [],
   }),
   json: (file) => ({
-    document: new Document(file, 'json', parseJson(file.text), () => parseJsonTree(file.text)),
+    document: new Document(file, 'json', parseJson(file.text), () => jsonTree(file.text)),
     findings: [],
   }),
   yaml: (file) => {

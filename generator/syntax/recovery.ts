@@ -1,8 +1,6 @@
 // Reading goes on after a syntax error. These parts of that are common to .pyl and YAML.
 
 import type { Span } from '../files/text-file';
-import { LIMITS } from '../support/limits';
-import { tooManyItems } from './parse-error';
 import type { Parsed, SyntaxEntry } from './tree';
 import { type Container, isContainer, type Key, type Value } from './value';
 
@@ -31,7 +29,6 @@ export class Salvage {
   /** Both sides of a merge conflict can have the same key. The later one stays. */
   keep(entry: SyntaxEntry, value: Value): void {
     const key = this.isList ? this.kept.size : entry.key;
-    if (this.isList && this.kept.size >= LIMITS.listItems) throw tooManyItems(entry.value.start);
     this.kept.delete(key);
     this.kept.set(key, { value, entry: { ...entry, key } });
     this.isDamaged ||= isContainer(value) && this.damaged.has(value);

@@ -40,12 +40,12 @@ function formatted(document: Document): string {
   try {
     return printYaml(document);
   } catch (thrown) {
-    throw thrown instanceof ParseError ? tooLarge(document, thrown.message) : thrown;
+    throw thrown instanceof ParseError ? tooLarge(document, thrown.message, thrown.hint) : thrown;
   }
 }
 
-function tooLarge({ file }: Document, message: string): InputError {
-  const finding = error('limit', startOfFile(file.path), message);
+function tooLarge({ file }: Document, message: string, hint?: string): InputError {
+  const finding = error('limit', startOfFile(file.path), message, { hint });
   return new InputError('a file is too large to rewrite; nothing was changed', [finding]);
 }
 
@@ -54,7 +54,7 @@ export function asYaml(original: Document, text: string, path: string): FileWrit
   const bytes = encode(text, original.file.encoding);
   const { document, findings } = readDocument(path, bytes);
   const limit = findings.find(({ rule }) => rule === 'limit');
-  if (limit) throw tooLarge(original, `once it is rewritten, ${limit.message}`);
+  if (limit) throw tooLarge(original, `once it is rewritten, ${limit.message}`, limit.hint);
   if (
     document &&
     !findings.length &&

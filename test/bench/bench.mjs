@@ -203,10 +203,14 @@ try {
     options: { editor: { type: 'boolean' }, broken: { type: 'boolean' } },
   });
   const given = positionals[0] && path.resolve(process.env.INIT_CWD ?? '.', positionals[0]);
-  const dir = await speed(given ? (to) => copyWritable(given, to) : writeSynthetic);
-  if (!given) growth();
-  if (!given) benchShards();
-  if (values.editor) await benchEditor(dir);
+  const fill = given ? (to) => copyWritable(given, to) : writeSynthetic;
+  if (values.broken) broken(fill);
+  else {
+    const dir = await speed(fill);
+    if (!given) growth();
+    if (!given) benchShards();
+    if (values.editor) await benchEditor(dir);
+  }
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });
 }

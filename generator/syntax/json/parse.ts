@@ -1,14 +1,7 @@
 import { STRAY_BYTE } from '../../files/encoding';
 import { LIMITS } from '../../support/limits';
-import { figure } from '../../support/wording';
-import {
-  lookalikeAt,
-  ParseError,
-  refuseLookalikes,
-  spanAt,
-  tooDeep,
-  tooManyValues,
-} from '../parse-error';
+import { requireHeap, STEPS_BETWEEN_LOOKS } from '../heap';
+import { lookalikeAt, ParseError, refuseLookalikes, spanAt, tooDeep } from '../parse-error';
 import type { SyntaxEntry, SyntaxNode } from '../tree';
 import { Float, integer, type Key, type Value } from '../value';
 
@@ -41,7 +34,6 @@ class JsonParser {
   last: SyntaxNode = { start: 0, end: 0 };
   private index = 0;
   private values = 0;
-  private containers = 0;
 
   constructor(
     private readonly text: string,
@@ -64,7 +56,8 @@ class JsonParser {
   private value(depth: number): Value {
     const next = this.peek();
     const start = this.index;
-    if (++this.values > LIMITS.values) throw tooManyValues(start);
+    // A tree is followed by its index, which is nearly as large.
+    if (++this.values % STEPS_BETWEEN_LOOKS === 0) requireHeap(this.buildsTree ? 0.5 : 0.8);
     if (next === '{' || next === '[') return this.container(next === '{', depth + 1);
     const value = next === '"' ? this.string() : this.numberOrWord();
     if (this.buildsTree) this.last = { start, end: this.index };
@@ -74,10 +67,6 @@ class JsonParser {
   private container(isObject: boolean, depth: number): Value {
     const start = this.index++;
     if (depth > LIMITS.depth * 2) throw tooDeep(start);
-    if (++this.containers > LIMITS.jsonContainers) {
-      const message = `the file holds more than ${figure(LIMITS.jsonContainers)} lists and objects`;
-      throw new ParseError(message, spanAt(start), undefined, 'limit');
-    }
     const closer = isObject ? '}' : ']';
     const result = isObject ? new Map<string, Value>() : new Array<Value>();
     const entries: SyntaxEntry[] = [];

@@ -7,7 +7,6 @@ import {
   refuseLookalikes,
   spanAt,
   tooDeep,
-  tooManyItems,
   tooManyValues,
 } from '../parse-error';
 import type { Parsed, SyntaxNode, SyntaxEntry, StringPiece } from '../tree';
@@ -124,7 +123,7 @@ class PylParser {
       if (item === undefined) item = this.member(start);
       if (!members || members.size < members.add(identity(item)).size) {
         if (this.buildsTree) entries.push({ key: items.length, value: this.last });
-        if (items.push(item) > LIMITS.listItems) throw tooManyItems(start);
+        items.push(item);
       }
       this.separator(start, closer);
     }

@@ -2,6 +2,7 @@ import { Composer, type CST, type Document, Lexer, Parser, type YAMLError } from
 import { lineEnd, lineStart, type Span } from '../../files/text-file';
 import { LIMITS } from '../../support/limits';
 import { figure, shorten } from '../../support/wording';
+import { requireHeap, STEPS_BETWEEN_LOOKS } from '../heap';
 import {
   conflictMarker,
   CURLY_QUOTE,
@@ -12,9 +13,6 @@ import {
   tooDeep,
 } from '../parse-error';
 import { TYPED_TAG } from './typed-tag';
-
-/** Entries are counted by the marks that start them. */
-const ENTRY_MARKS = '-?:,[{';
 
 const OPTIONS = {
   schema: 'core',
@@ -65,7 +63,10 @@ function isUnknownTag(warning: YAMLError): boolean {
 function* tokens(text: string, origin: number): Generator<CST.Token> {
   const parser = new Parser();
   parser.offset = origin;
+  let steps = 0;
   for (const lexeme of new Lexer().lex(text)) {
+    // The library goes on to build a second tree from this one.
+    if (++steps % STEPS_BETWEEN_LOOKS === 0) requireHeap(0.5);
     for (const token of parser.next(lexeme)) {
       yield token;
       if (token.type === 'error') return;
@@ -75,17 +76,14 @@ function* tokens(text: string, origin: number): Generator<CST.Token> {
   yield* parser.end();
 }
 
-/** The library's tree takes over a kilobyte for each entry, so a large file is counted first. */
 function refuseTooLarge(text: string): void {
-  if (text.length < LIMITS.yamlEntries) return;
-  const refusal = (what: string): ParseError =>
-    new ParseError(`the file holds more than ${what}`, spanAt(0), undefined, 'limit');
-  let [tokens, entries] = [0, 0];
-  for (const lexeme of new Lexer().lex(text)) {
-    if (++tokens > LIMITS.yamlTokens) throw refusal(`${figure(LIMITS.yamlTokens)} YAML tokens`);
-    if (lexeme.length === 1 && ENTRY_MARKS.includes(lexeme)) entries++;
+  if (text.length < LIMITS.yamlTokens / 2) return;
+  const lexemes = new Lexer().lex(text);
+  for (let total = 0; !lexemes.next().done; total++) {
+    if (total < LIMITS.yamlTokens) continue;
+    const message = `the file holds more than ${figure(LIMITS.yamlTokens)} YAML tokens`;
+    throw new ParseError(message, spanAt(0), undefined, 'limit');
   }
-  if (entries > LIMITS.yamlEntries) throw refusal(`${figure(LIMITS.yamlEntries)} YAML entries`);
 }
 
 function explain(problem: YAMLError, text: string): ParseError {

@@ -119,7 +119,6 @@ class Reader {
       this.column += 2;
       const isBlock = this.dashes || this.key !== undefined;
       const length = items.push(isBlock ? this.block(depth + 1) : this.inline(column));
-      if (length > LIMITS.listItems) throw new Declined();
       entries?.push({ key: length - 1, value: this.last });
     }
     if (entries) this.last = blockNode(this.span(start, 0).start, entries);

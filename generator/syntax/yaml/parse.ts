@@ -18,7 +18,6 @@ import {
   refuseLookalikes,
   spanAt,
   tooDeep,
-  tooManyItems,
   tooManyValues,
 } from '../parse-error';
 import { blockNode, type Parsed, type SyntaxNode, type SyntaxEntry } from '../tree';
@@ -123,7 +122,6 @@ export class Converter {
   }
 
   private list(node: YAMLSeq.Parsed): Converted {
-    if (node.items.length > LIMITS.listItems) throw tooManyItems(node.range[0]);
     const items = node.items.map((item) => this.convert(item, node.range[0]));
     const entries = items.map(({ tree }, key) => ({
       key,

@@ -1,41 +1,57 @@
 import { readDocument } from '../../../generator/syntax/read-document';
+import { generated, THREE_BOTS } from '../../support/check';
 import { BBGEN, Sandbox } from '../../support/command';
 
-const messages = (name, text) =>
-  readDocument(`/d/${name}`, Buffer.from(text)).findings.map(
-    ({ rule, message }) => `${rule}: ${message}`,
+test.each([
+  ['a.pyl', 'a long list', () => `[${'1,'.repeat(100_001)}]`],
+  ['a.yaml', 'a long list', () => '- a\n'.repeat(160_000)],
+  ['a.json', 'many values', () => `[${'0,'.repeat(1e6)}0]`],
+  ['a.json', 'many objects', () => `[${'{},'.repeat(2e5)}0]`],
+  ['a.json', 'many lines', () => `${'\n'.repeat(2e6)}0\n`],
+  ['a.json', 'many bytes', () => `"${'x'.repeat(33 << 20)}"`],
+])(
+  '%s may have %s',
+  (name, _, text) => {
+    expect(readDocument(`/d/${name}`, Buffer.from(text())).findings).toEqual([]);
+  },
+  120_000,
+);
+
+describe('in a small heap', () => {
+  const run = (tree: Record<string, string>, command: string) => {
+    const box = new Sandbox({ ...generated(THREE_BOTS), ...tree });
+    const { status, stdout, stderr } = box.exec(process.execPath, [
+      '--max-old-space-size=128',
+      BBGEN,
+      command,
+    ]);
+    return { status, printed: stdout + stderr };
+  };
+  const objects = `[${'{},'.repeat(2e6)}{}]`;
+
+  test.each([
+    ['check', 'bots.json', `{"b": {"gtest_tests": ${objects}}}`],
+    ['check', 'bots.json', `{"b": {"gtest_tests": [${'\r'.repeat(2e7)}]}}`],
+    ['generate', 'test_suites.yaml', `s: {t: {x: [${`[${'[],'.repeat(1000)}],`.repeat(340)}]}}`],
+    [
+      'format',
+      'test_suites.yaml',
+      `s:\n  t:\n    x:\n${`      - [${'a, '.repeat(900)}a]\n`.repeat(300)}`,
+    ],
+  ])(
+    '%s says how to make room for %s',
+    (command, name, text) => {
+      expect(run({ [name]: text }, command)).toEqual({
+        status: 1,
+        printed: expect.stringMatching(
+          /limit: .* heap of about 128 MB[^]*--max-old-space-size=512/,
+        ),
+      });
+    },
+    120_000,
   );
 
-test.each([
-  ['a.pyl', (size) => `[${'1,'.repeat(size)}]`],
-  ['a.yaml', (size) => '- a\n'.repeat(size)],
-])('a list as written in %s has a limit', (name, list) => {
-  expect(messages(name, list(100_000))).toEqual([]);
-  expect(messages(name, list(100_001))).toEqual(['limit: this list has more than 100,000 items']);
-});
-
-test.each([
-  ['the file holds more than 1,000,000 values', () => `[${'0,'.repeat(1e6)}0]`],
-  ['the file holds more than 200,000 lists and objects', () => `[${'{},'.repeat(2e5)}0]`],
-  ['the file has more than 2,000,000 lines', () => '\r'.repeat(2e6 + 1)],
-  ['the file is larger than 32 MB', () => `"${'x'.repeat(32 << 20)}"`],
-])('JSON is refused if %s', (message, text) => {
-  expect(messages('a.json', text())).toEqual([`limit: ${message}`]);
-});
-
-test.each([
-  ['in brackets', `s: {t: {x: [${`[${'[],'.repeat(1000)}],`.repeat(340)}]}}`],
-  [
-    'that the plain reader takes',
-    `s:\n  t:\n    x:\n${`      - [${'a, '.repeat(900)}a]\n`.repeat(300)}`,
-  ],
-])('format gives a finding in little memory for a megabyte of YAML %s', (_, text) => {
-  const box = new Sandbox({ 'waterfalls.yaml': [], 'test_suites.yaml': text });
-  const { status, stderr } = box.exec(process.execPath, [
-    '--max-old-space-size=512',
-    BBGEN,
-    'format',
-  ]);
-  expect(stderr).toContain('limit: the file holds more than 150,000 YAML entries');
-  expect(status).toBe(1);
+  test('JSON that has no bots does not fail check', () => {
+    expect(run({ 'data.json': objects }, 'check').status).toBe(0);
+  }, 120_000);
 });
