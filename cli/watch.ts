@@ -1,6 +1,7 @@
-import { folderName } from '../generator/files/text-file';
+import { displayPath, folderName } from '../generator/files/text-file';
 import { SourceWatcher } from '../generator/files/watch';
 import { generateFiles, type GenerateOptions } from '../generator/project/generate';
+import { PassingOutputs } from '../generator/project/passing-outputs';
 import type { Project } from '../generator/project/project';
 import { selectWaterfalls } from '../generator/project/waterfall-files';
 import { printable } from '../generator/support/wording';
@@ -20,6 +21,7 @@ export function watch(first: Project, options: GenerateOptions, quiet = false): 
   // An unknown waterfall is a mistake in the command, not in a save.
   selectWaterfalls(project, options.waterfalls);
   let lastWritten: BotSet | undefined;
+  const passing = new PassingOutputs();
 
   const regenerate = (): void => {
     try {
@@ -28,6 +30,11 @@ export function watch(first: Project, options: GenerateOptions, quiet = false): 
       watcher.follow(project.directory);
       const result = generateFiles(project, options);
       printWritten(result, quiet);
+      watcher.guard(result.outputs.map(({ path }) => path));
+      for (const { path, displaced } of passing.update(project, result.outputs)) {
+        const done = `${displaced ? 'Restored' : 'Deleted'} ${displayPath(path)}`;
+        if (!quiet) stdout.line(printable(`${done}, since its waterfall is gone.`));
+      }
       const names = new Set(result.files.map(({ waterfall }) => waterfall));
       const bots = generatedBots(project).filter(({ waterfall }) => names.has(waterfall));
       const written = { ...NO_BOTS, bots };

@@ -2,16 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { realPath } from './files';
 
-/**
- * We wait this many milliseconds for quiet, since a save is several events and the file may be
- * missing between them.
- */
-const SETTLING = 15;
-/**
- * We also poll every this many milliseconds, since network drives and replaced folders send no
- * events.
- */
-const POLLING = 500;
+/** A save is several events, and the file may be missing between them, so we wait for quiet. */
+const SETTLING_MS = 15;
+/** Network drives and replaced folders send no events. */
+const POLLING_MS = 500;
 const SOURCE =
   /^(?:waterfalls|test_suites|test_suite_exceptions|gn_isolate_map|mixins|variants|bbgen)\.(?:pyl|ya?ml)$|^autoshard_exceptions\.json$/;
 
@@ -26,6 +20,7 @@ export interface SourcePaths {
 export class SourceWatcher {
   private paths: readonly string[] = [];
   private folders: readonly string[] = [];
+  private guarded: readonly string[] = [];
   private seen = new Map<string, string>();
   private readonly watchers = new Map<string, fs.FSWatcher>();
   private timer?: NodeJS.Timeout;
@@ -36,7 +31,7 @@ export class SourceWatcher {
   ) {
     this.follow(sources);
     this.seen = this.stamps();
-    setInterval(() => this.soon(), POLLING);
+    setInterval(() => this.soon(), POLLING_MS);
   }
 
   /**
@@ -50,6 +45,11 @@ export class SourceWatcher {
     ];
     for (const file of this.paths) if (!this.seen.has(file)) this.seen.set(file, stampOf(file));
     for (const folder of this.folders) if (!this.watchers.has(folder)) this.listen(folder);
+  }
+
+  /** Calls back once if one of these files is deleted, too. */
+  guard(files: readonly string[]): void {
+    this.guarded = files;
   }
 
   private listen(folder: string): void {
@@ -70,8 +70,10 @@ export class SourceWatcher {
       const [before, now] = [this.seen, (this.seen = this.stamps())];
       const isChanged = (file: string): boolean =>
         (before.get(file) ?? '') !== (now.get(file) ?? '');
-      if ([...now.keys()].some(isChanged) || this.paths.some(isChanged)) this.onChange();
-    }, SETTLING);
+      const isGone = this.guarded.some((file) => !fs.existsSync(file));
+      if (isGone) this.guarded = [];
+      if (isGone || [...now.keys(), ...this.paths].some(isChanged)) this.onChange();
+    }, SETTLING_MS);
   }
 
   private stamps(): Map<string, string> {

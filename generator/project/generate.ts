@@ -19,10 +19,12 @@ export interface Written extends Generation {
   /** The paths are absolute. Both lists are empty if a finding is an error. */
   readonly written: readonly string[];
   readonly unchanged: readonly string[];
+  readonly outputs: readonly Output[];
 }
 
 /** A generated file, beside what stands in its place now. */
 export interface Output extends FileWrite {
+  readonly old?: Buffer;
   readonly isStale: boolean;
   /** It would replace a file that someone wrote by hand. */
   readonly replacesHandWritten: boolean;
@@ -60,6 +62,7 @@ function buildAndWrite(project: Project, options: GenerateOptions): Written {
   );
   return {
     files,
+    outputs,
     findings: findings.filter((each) => isError(each) || severities?.get(each.rule) !== 'off'),
     written: stale.map((output) => output.path),
     unchanged: outputs.filter(({ isStale }) => !isStale).map((output) => output.path),
@@ -76,7 +79,7 @@ export function outputsOf(
     const old = directory.files.read(file);
     const isStale = !old || !(old.equals(bytes) || withUnixLineEnds(old).equals(bytes));
     const replacesHandWritten = isStale && old !== undefined && isHandWritten(old);
-    return { path: file, bytes, isStale, replacesHandWritten };
+    return { path: file, bytes, old, isStale, replacesHandWritten };
   });
 }
 
