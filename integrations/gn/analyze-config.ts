@@ -12,7 +12,8 @@ import { quote } from '../../generator/support/wording';
 import type { Document } from '../../generator/syntax/document';
 import { at, EMPTY, type Fields } from '../../generator/syntax/value';
 import { readJsonFile } from '../../checkout/json-files';
-import { PatternError, wholeMatchPattern } from './python-pattern';
+import { wholeMatchPattern } from './python-pattern';
+import { PatternError } from './python-pattern/pattern-error';
 
 interface PathPattern {
   readonly source: string;

@@ -13,6 +13,16 @@ test.each([
   ['\\w+\\.py', 'é.py', 'a-b.py'],
   ['a*+b|(?>c*)c', 'aab', 'cc'],
   ['[\\w.-]+', 'a.b-c', 'a/b'],
+  ['(?a)\\w\\d\\s', 'a1 ', 'é1 '],
+  ['(?a)\\w(?u:\\w)', 'aé', 'éa'],
+  ['(?ai)[kß]', 'K', '\u212a'],
+  ['(?i)[a-z]', 'ſ', 'é'],
+  ['.\\b.', 'é/', 'éa'],
+  ['[\\W_]', '/', 'é'],
+  ['[^\\W\\d]', 'é', '٣'],
+  ['\\s', '\x1c', '\ufeff'],
+  ['a?', 'a', '😀'],
+  ['..(?<=(?>a)b)', 'ab', 'bb'],
 ])('%s matches %s, not %s', (source, yes, no) => {
   const pattern = wholeMatchPattern(source);
   expect([pattern.test(yes), pattern.test(no)]).toEqual([true, false]);
@@ -31,6 +41,28 @@ test.each([
   '\\1',
   'a(?i)',
   'a{2,1}',
+  '^*',
+  '(a\\1)',
+  '(?<=a+)b',
+  '(?au)a',
+  '\\400',
 ])('%s is refused, as in Python', (source) => {
-  expect(() => wholeMatchPattern(source)).toThrow();
+  expect(() => wholeMatchPattern(source)).toThrow(
+    expect.objectContaining({ isValidPython: false }),
+  );
+});
+
+test.each([
+  '(a)?\\1',
+  '(a)|\\1',
+  '(?:(a)|b)\\1',
+  '(?!(a))\\1',
+  '(?i)(a)\\1',
+  '(a)(?<=\\1)',
+  '(?>(|a)*)',
+  '(?:a|ab){2}+',
+  '(?i)𐐀',
+  '(a)(?(1)b)',
+])('%s is valid Python, but refused, since it might match otherwise here', (source) => {
+  expect(() => wholeMatchPattern(source)).toThrow(expect.objectContaining({ isValidPython: true }));
 });
