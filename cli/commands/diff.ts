@@ -1,12 +1,22 @@
+import { Repository } from '../../generator/files/repository';
 import { UsageError } from '../../generator/findings/errors';
+import { shellWord } from '../../generator/support/wording';
 import { compareBots, type Comparison } from '../../query/diff/compare';
 import { hasDifferences } from '../../query/diff/diff-bots';
 import { diffData } from '../../query/diff/json';
 import { diffMarkdown } from '../../query/diff/markdown';
 import { summarise } from '../../query/diff/summary';
 import { diffText } from '../../query/diff/text';
-import { isBot } from '../../checkout/select-bots';
-import { botArgument, botSetFor, type BotSetOptions, specsOption } from '../bot-set-options';
+import type { BotSet } from '../../checkout/bot-set';
+import { homeOf } from '../../checkout/bot-source';
+import { isBot, selectableNames } from '../../checkout/select-bots';
+import {
+  botArgument,
+  botSetFor,
+  type BotSetOptions,
+  sourceOf,
+  specsOption,
+} from '../bot-set-options';
 import { compareWithBase } from '../compare-with-base';
 import { type Define, formatOption, onRun } from '../options';
 import { fail } from '../run';
@@ -43,6 +53,30 @@ export const define: Define = (command) => {
 
 function compare(words: readonly string[], options: Options): Comparison {
   const botSet = botSetFor(options);
+  try {
+    return compareNamed(botSet, words, options);
+  } catch (thrown) {
+    const hint = thrown instanceof UsageError && revisionHint(botSet, words, options);
+    throw hint ? new UsageError(thrown.message, hint) : thrown;
+  }
+}
+
+/** `git diff` takes a revision where this command takes a bot. */
+function revisionHint(
+  botSet: BotSet,
+  words: readonly string[],
+  options: Options,
+): string | undefined {
+  const repository = Repository.find(homeOf(sourceOf(options)));
+  const names = new Set(selectableNames(botSet));
+  const revision = words
+    .filter((word) => !names.has(word))
+    .map((word) => word.replace(/\.\..*/, ''))
+    .find((word) => word && repository?.treeIfAny(word));
+  return revision && `To compare with that revision, write --base ${shellWord(revision)}.`;
+}
+
+function compareNamed(botSet: BotSet, words: readonly string[], options: Options): Comparison {
   const [first, second] = words;
   // NAME WATERFALL may come as two words.
   if (first !== undefined && second !== undefined && !isBot(botSet.bots, words.join(' '))) {

@@ -1,9 +1,10 @@
 import { InvalidArgumentError } from 'commander';
 import { hasWaterfalls } from '../../generator/config/find-directory';
 import { workingTree } from '../../generator/files/files';
+import type { Commit } from '../../generator/files/git-objects';
 import { type Directory, loadDirectory } from '../../generator/project/directory';
 import { botLog, type LogEntry } from '../../query/log/bot-log';
-import { JSON_LOG, type LogFormat, textLog } from '../../query/log/log-formats';
+import { JSON_LOG, type LogFormat, SHORT_ID, textLog } from '../../query/log/log-formats';
 import { botArgument, type BotSetOptions, sourceOf, specsOption, warn } from '../bot-set-options';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
 import { stdout } from '../terminal';
@@ -27,14 +28,25 @@ export const define: Define = (command) => {
     const source = sourceOf(options);
     const { dir } = source;
     const directory = dir && hasWaterfalls(workingTree, dir) ? loadDirectory(dir) : undefined;
+    let cut: Commit | undefined;
     const log = botLog(source, {
       bots: directory ? mirroredBy(name, directory) : [name],
       test,
       infraDir: directory?.infraDir,
       warn: (message) => warn(message, options),
+      onCut(commit) {
+        cut = commit;
+        const id = commit.id.slice(0, SHORT_ID);
+        // Even --quiet must not pass a part of the history off as all of it.
+        warn(
+          `the history is cut at ${id}, since this is a shallow clone; "git fetch --unshallow" gets the rest`,
+          {},
+        );
+      },
     });
     const format = options.format === 'json' ? JSON_LOG : textLog(stdout, options.verbose);
     await printAsFound(log, format, options.maxCount);
+    stdout.write(format.end(cut));
   });
 };
 
@@ -60,5 +72,5 @@ async function printAsFound(
     // The history may be very long, so the walk ends when a reader such as `head` has left.
     if (++printed === most || stdout.isClosed) break;
   }
-  stdout.write((printed ? '' : format.start) + format.end);
+  if (!printed) stdout.write(format.start);
 }

@@ -1,8 +1,16 @@
 // Walks the history of some folders, through a single git process.
 
 import path from 'node:path';
-import { realPath } from './files';
-import { type Commit, type GitObject, ObjectReader, parseCommit, parseTree } from './git-objects';
+import { realPath, workingTree } from './files';
+import { deletedFiles, formerPlace, holdsSources, likestFolder } from './git-moves';
+import {
+  type Commit,
+  type GitObject,
+  namesParent,
+  ObjectReader,
+  parseCommit,
+  parseTree,
+} from './git-objects';
 import { Repository } from './repository';
 
 /** Maps each file's path from the top of the repository to the git id of its content. */
@@ -12,6 +20,8 @@ export interface FolderChange {
   readonly commit: Commit;
   readonly before: Snapshot;
   readonly after: Snapshot;
+  /** The clone lacks this commit's parent, so `before` is empty only because it is unknown. */
+  readonly isCut?: boolean;
 }
 
 export interface Folder {
@@ -36,12 +46,14 @@ const BATCH = 128;
 
 export class FolderHistory {
   readonly objects: ObjectReader;
-  private readonly folders: readonly Folder[];
+  private readonly repository: Repository;
+  /** Where the folders are at the point that the walk has reached. */
+  private folders: readonly Folder[];
   /** Neighbouring commits share most subfolders, so the latest listing of each is kept. */
   private readonly listings = new Map<string, Listing>();
 
   constructor(folders: readonly [Folder, ...Folder[]]) {
-    const repository = Repository.around(folders[0].dir, 'reading the history');
+    const repository = (this.repository = Repository.around(folders[0].dir, 'reading the history'));
     this.folders = folders.flatMap(({ dir, isDeep }) => {
       const relative = repository.relative(realPath(dir));
       return relative === undefined ? [] : { dir: relative, isDeep };
@@ -49,7 +61,7 @@ export class FolderHistory {
     this.objects = new ObjectReader(repository);
   }
 
-  /** Yields the commits that changed a folder, newest first along first parents. */
+  /** Yields the commits that changed or moved a folder, newest first along first parents. */
   async *changes(): AsyncGenerator<FolderChange> {
     let newer: Revision | undefined;
     let after: Snapshot = new Map();
@@ -61,8 +73,10 @@ export class FolderHistory {
       }
       newer = older;
     }
-    if (newer?.trees.some(Boolean))
-      yield { commit: parseCommit(newer.commit), before: new Map(), after };
+    if (!newer) return;
+    const isCut = namesParent(newer.commit);
+    if (isCut || newer.trees.some(Boolean))
+      yield { commit: parseCommit(newer.commit), before: new Map(), after, isCut };
   }
 
   close(): void {
@@ -70,21 +84,52 @@ export class FolderHistory {
   }
 
   private async *revisions(): AsyncGenerator<Revision> {
-    for (let [start, first] = ['HEAD', 0]; ; first = 1) {
-      const names = Array.from({ length: BATCH }, (_, index) => `${start}~${first + index}`);
-      const objects = await this.objects.read(
-        names.flatMap((name) => [name, ...this.folders.map(({ dir }) => `${name}:${dir}`)]),
-      );
-      while (objects.length) {
-        const [commit, ...folders] = objects.splice(0, 1 + this.folders.length);
-        if (!commit) return;
-        yield {
-          commit,
-          trees: folders.map((each) => (each?.type === 'tree' ? each.id : undefined)),
-        };
-        start = commit.id;
-      }
+    let newer: Revision | undefined;
+    let batch: Revision[] = [];
+    for (;;) {
+      if (!batch.length) batch = await this.batchFrom(newer ? `${newer.commit.id}~1` : 'HEAD');
+      let older = batch.shift();
+      if (older && (await this.followMoves(older, newer)))
+        [older, ...batch] = await this.batchFrom(older.commit.id);
+      if (!older) return;
+      yield (newer = older);
     }
+  }
+
+  private async batchFrom(start: string): Promise<Revision[]> {
+    const names = Array.from({ length: BATCH }, (_, index) => `${start}~${index}`);
+    const objects = await this.objects.read(
+      names.flatMap((name) => [name, ...this.folders.map(({ dir }) => `${name}:${dir}`)]),
+    );
+    return names.flatMap(() => {
+      const [commit, ...folders] = objects.splice(0, 1 + this.folders.length);
+      const trees = folders.map((each) => (each?.type === 'tree' ? each.id : undefined));
+      return commit ? { commit, trees } : [];
+    });
+  }
+
+  /** Points each folder at where `older` has it, and tells whether any has moved. */
+  private async followMoves(older: Revision, newer: Revision | undefined): Promise<boolean> {
+    const known = this.folders;
+    for (const [index, folder] of known.entries()) {
+      const [then, now] = [older.trees[index], newer?.trees[index]];
+      if (newer && (!now || then === now)) continue;
+      const onDisk = path.join(this.repository.root, folder.dir);
+      const names = now ? await this.namesIn(now, folder) : (workingTree.list(onDisk) ?? []);
+      const had = then ? await this.namesIn(then, folder) : [];
+      // Sources can be moved into a folder that was already there.
+      if (!names.length || (then && (holdsSources(had) || !holdsSources(names)))) continue;
+      const dir = newer
+        ? likestFolder(await deletedFiles(this.objects, older.commit, newer.commit), names)
+        : formerPlace(this.repository, 'HEAD', onDisk);
+      if (dir !== undefined) this.folders = this.folders.with(index, { ...folder, dir });
+    }
+    return this.folders !== known;
+  }
+
+  private async namesIn(tree: string, { dir, isDeep }: Folder): Promise<string[]> {
+    const files = await this.filesOf(tree, dir, isDeep);
+    return [...files.keys()].map((file) => (dir ? file.slice(dir.length + 1) : file));
   }
 
   private async snapshotOf({ trees }: Revision): Promise<Snapshot> {

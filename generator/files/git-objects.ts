@@ -18,8 +18,10 @@ interface TreeEntry {
 export interface Commit {
   readonly id: string;
   readonly author: string;
-  /** This is the author's date, in ISO 8601 with the author's offset. */
+  /** The author's date, in ISO 8601 with an offset. A reland or a rebase keeps it. */
   readonly date: string;
+  /** The committer's date. */
+  readonly landed: string;
   readonly subject: string;
 }
 
@@ -30,7 +32,7 @@ const [FOLDER, SUBMODULE] = ['40000', '160000'];
 export class ObjectReader {
   private readonly git;
   private readonly chunks: AsyncIterator<Buffer, undefined>;
-  /** This resolves when git ends, with the message to give if it ended too early. */
+  /** Resolves when git ends, with the message to give if it ended too early. */
   private readonly failure: Promise<string>;
   private unread: Buffer = Buffer.alloc(0);
 
@@ -119,10 +121,16 @@ export function parseTree({ id, bytes }: Omit<GitObject, 'type'>): Map<string, T
 
 export function parseCommit({ id, bytes }: GitObject): Commit {
   const [headers = '', ...paragraphs] = commitText(bytes).split(/\n\s*\n/);
-  const [, author = '', seconds = '0', zone = '+0000'] =
+  const [, author = '', ...written] =
     /^author (.*?) ?<.*> (\d{1,11}) ([-+]\d{4})$/m.exec(headers) ?? [];
+  const [, ...committed] = /^committer .*> (\d{1,11}) ([-+]\d{4})$/m.exec(headers) ?? [];
   const subject = (paragraphs[0] ?? '').trim().replace(/\s*\n/g, ' ');
-  return { id, author, date: isoDate(Number(seconds), zone), subject };
+  return { id, author, date: isoDate(written), landed: isoDate(committed), subject };
+}
+
+/** A commit names its parents even in a shallow clone that lacks them. */
+export function namesParent({ bytes }: GitObject): boolean {
+  return /^tree \w+\nparent /.test(bytes.toString('latin1'));
 }
 
 function commitText(bytes: Buffer): string {
@@ -135,8 +143,8 @@ function commitText(bytes: Buffer): string {
   }
 }
 
-function isoDate(seconds: number, zone: string): string {
+function isoDate([seconds = '0', zone = '+0000']: readonly string[]): string {
   const [hours, minutes] = [zone.slice(0, 3), zone.slice(3)];
   const offset = Number(hours) * 3600 + Number(zone.charAt(0) + minutes) * 60;
-  return `${new Date((seconds + offset) * 1000).toISOString().slice(0, 19)}${hours}:${minutes}`;
+  return `${new Date((Number(seconds) + offset) * 1000).toISOString().slice(0, 19)}${hours}:${minutes}`;
 }

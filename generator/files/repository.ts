@@ -50,18 +50,22 @@ export class Repository {
 
   /** Gives the id of a revision's tree, or undefined for `HEAD` before the first commit. */
   tree(revision: string): string | undefined {
+    const tree = this.treeIfAny(revision);
+    if (tree !== undefined) return tree;
+    this.run(['rev-parse', '--git-dir']);
+    if (revision === 'HEAD') return undefined;
+    const hint = 'Give a commit, a branch or a tag. One from a remote may need "git fetch" first.';
+    throw new UsageError(`git knows no revision ${quote(revision)}`, hint);
+  }
+
+  treeIfAny(revision: string): string | undefined {
     const resolve = (name: string): string | undefined =>
       this.attempt(['rev-parse', '--verify', '--quiet', '--end-of-options', name])
         .output?.toString()
         .trim();
     // This takes two steps, since a revision such as ":/text" would swallow the suffix.
     const object = resolve(revision);
-    const tree = object && /^[\da-f]+$/.test(object) ? resolve(`${object}^{tree}`) : undefined;
-    if (tree !== undefined) return tree;
-    this.run(['rev-parse', '--git-dir']);
-    if (revision === 'HEAD') return undefined;
-    const hint = 'Give a commit, a branch or a tag. One from a remote may need "git fetch" first.';
-    throw new UsageError(`git knows no revision ${quote(revision)}`, hint);
+    return object && /^[\da-f]+$/.test(object) ? resolve(`${object}^{tree}`) : undefined;
   }
 
   /** Tells whether the index has any file in a folder. If git cannot be run, the answer is no. */

@@ -3,6 +3,8 @@
 import path from 'node:path';
 import { hasWaterfalls } from '../../generator/config/find-directory';
 import { filesAtRevision, type KeptFiles } from '../../generator/files/git-files';
+import { formerPlace } from '../../generator/files/git-moves';
+import { Repository } from '../../generator/files/repository';
 import { displayPath } from '../../generator/files/text-file';
 import { InputError } from '../../generator/findings/errors';
 import { isError } from '../../generator/findings/finding';
@@ -32,7 +34,9 @@ export function baselineAt(source: BotSource, revision: string, now: BotSet): Ba
   const files = filesAtRevision(homeOf(source), revision);
   try {
     if (specs) {
-      const existing = specs.filter((dir) => files.list(dir));
+      const existing = specs.flatMap((dir) =>
+        files.list(dir) ? dir : (movedFrom(dir, revision) ?? []),
+      );
       return { ...openBotSet({ specs: existing }, files), warnings: [] };
     }
     const own = directoryAt(source, files, revision, now);
@@ -49,7 +53,11 @@ export function baselineAt(source: BotSource, revision: string, now: BotSet): Ba
 
 function directoryAt(source: BotSource, files: KeptFiles, revision: string, now: BotSet): Baseline {
   const dir = source.dir ?? directoryPlaces(source).find((each) => isKept(files, each));
-  if (dir === undefined || !files.list(dir)) return NO_BOTS;
+  if (dir === undefined) return NO_BOTS;
+  const former = hasWaterfalls(files, dir) ? undefined : movedFrom(dir, revision);
+  if (former !== undefined)
+    return fromSources(Project.load(former, { files }), files, revision, now);
+  if (!files.list(dir)) return NO_BOTS;
   if (!hasWaterfalls(files, dir))
     return fromJson(files, dir, now, `${quote(revision)} has no sources`);
   // Of a directory that has since gone, only what its builders read matters.
@@ -57,6 +65,13 @@ function directoryAt(source: BotSource, files: KeptFiles, revision: string, now:
   if (committed.bots.some((bot) => !isKeptByHand(bot))) return committed;
   const project = now.project?.reread(files) ?? Project.load(dir, { files });
   return fromSources(project, files, revision, now);
+}
+
+function movedFrom(dir: string, revision: string): string | undefined {
+  const repository = Repository.find(dir);
+  if (!repository) return undefined;
+  const former = formerPlace(repository, revision, dir);
+  return former === undefined ? undefined : path.join(repository.root, former);
 }
 
 /** A dependency's directory is on the disk, but was never this checkout's. */

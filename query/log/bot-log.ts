@@ -19,6 +19,8 @@ interface LogQuery {
   /** Where the directory's settings put `<infra>`. */
   readonly infraDir?: string;
   readonly warn: (message: string) => void;
+  /** Is told of the oldest commit of a shallow clone, if the answer may go back further. */
+  readonly onCut: (commit: Commit) => void;
 }
 
 export interface LogEntry {
@@ -70,8 +72,10 @@ async function* walk(history: FolderHistory, query: LogQuery): AsyncGenerator<Lo
         if (test === undefined || !isEmpty(part)) diffs.push(part);
       }
     }
+    if (change.isCut && (diffs.length || !isAnswered)) query.onCut(change.commit);
     if (!diffs.length) continue;
     isAnswered = true;
+    if (change.isCut) break;
     const isTrybot = trails.length > 1 || trails.some((trail) => trail.isTrybot);
     yield { commit: change.commit, diffs, isTrybot };
   }

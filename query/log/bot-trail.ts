@@ -14,13 +14,11 @@ import {
 } from './committed-bots';
 import { isFileOfTrybot } from './trybot-trail';
 
-/** Follows one bot back through the history, from waterfall to waterfall. */
+/** Follows one bot back through the history, through moves and renames. */
 export class BotTrail {
-  /**
-   * This is the bot at the point that the walk has reached. It is undefined if the bot is absent.
-   */
+  /** The bot at the point that the walk has reached, unless it is absent there. */
   private current?: CommittedBot;
-  /** This is set once the bot is found. Until then, `asked` may also be `NAME WATERFALL`. */
+  /** Set once the bot is found. Until then, `asked` may also be `NAME WATERFALL`. */
   private name?: string;
   /** These waterfalls have another bot of the same name, which must not be taken for this one. */
   private namesakes = new Set<string>();
@@ -46,7 +44,15 @@ export class BotTrail {
     if (before === after) return undefined;
     const [diff] = diffBots(before ? [before] : [], after ? [after] : []);
     if (before && after) return diff?.asRenamed ?? diff;
-    return diff && { ...diff, asRenamed: await this.renameIn(change, diff) };
+    if (!diff) return undefined;
+    const asRenamed = await this.renameIn(change, diff);
+    if (after && asRenamed) {
+      const { name, waterfall } = asRenamed.former;
+      const copies = await this.called(name, change.before, jsonFiles(change.before));
+      const former = copies.find((each) => each.waterfall === waterfall);
+      if (former) this.current = await this.follow(former, change.before);
+    }
+    return { ...diff, asRenamed };
   }
 
   private async findBefore({ before, commit }: FolderChange): Promise<CommittedBot | undefined> {
@@ -77,9 +83,12 @@ export class BotTrail {
     const choices = distinctBots(inDirectory.length ? inDirectory : found);
     const [chosen] = selectBots({ bots: choices, mirrors: EMPTY }, this.asked).bots;
     const bot = found.find((each) => each === chosen);
-    if (!bot) return undefined;
+    return bot && this.follow(bot, snapshot);
+  }
+
+  private async follow(bot: CommittedBot, snapshot: Snapshot): Promise<CommittedBot> {
     this.name = bot.name;
-    const others = await this.called(bot.name, snapshot, files);
+    const others = await this.called(bot.name, snapshot, jsonFiles(snapshot));
     this.namesakes = new Set(others.map(({ waterfall }) => waterfall));
     this.namesakes.delete(bot.waterfall);
     return bot;

@@ -8,12 +8,12 @@ import { botSpecs, hasWork, holdsBots } from '../../checkout/bot-map';
 import type { ListedBot } from '../../checkout/bot-set';
 import { parseFile, specText } from './spec-text';
 
-/** This is a bot as one version of one JSON file has it. */
+/** A bot as one version of one JSON file has it. */
 export interface CommittedBot extends ListedBot {
   readonly file: string;
 }
 
-/** This stands for a version of a file that does not parse. */
+/** Stands for a version of a file that does not parse. */
 export const BROKEN = 'broken';
 
 interface Found {

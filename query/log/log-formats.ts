@@ -1,5 +1,6 @@
 // Prints a log piece by piece, so that no commit waits for the older ones.
 
+import type { Commit } from '../../generator/files/git-objects';
 import { canonicalJson } from '../../generator/output/canonical-json';
 import { printable } from '../../generator/support/wording';
 import { toValue } from '../../generator/syntax/plain';
@@ -15,21 +16,25 @@ export interface LogFormat {
   readonly start: string;
   readonly entry: (entry: LogEntry) => string;
   readonly separator: string;
-  readonly end: string;
+  readonly end: (cut: Commit | undefined) => string;
 }
 
-const SHORT_ID = 12;
+export const SHORT_ID = 12;
 const DAY = 'YYYY-MM-DD'.length;
 
 export function textLog(screen: Screen, verbose = false): LogFormat {
   const { style } = screen;
-  const entry = ({ commit: { id, date, author, subject }, diffs, isTrybot }: LogEntry): string => {
+  const entry = ({
+    commit: { id, landed, author, subject },
+    diffs,
+    isTrybot,
+  }: LogEntry): string => {
     const groups = groupsOf(netDiffs(diffs), ({ name }) => name);
     const shown = isTrybot ? groups : groups.map((group) => ({ ...group, bots: [] }));
-    const title = `${style.cyan(id.slice(0, SHORT_ID))} ${date.slice(0, DAY)} ${printable(author)}: ${style.bold(printable(subject))}`;
+    const title = `${style.cyan(id.slice(0, SHORT_ID))} ${landed.slice(0, DAY)} ${printable(author)}: ${style.bold(printable(subject))}`;
     return `${title}\n${groupsText(shown, screen, verbose)}\n`;
   };
-  return { start: '', entry, separator: '\n', end: '' };
+  return { start: '', entry, separator: '\n', end: () => '' };
 }
 
 /** The pieces add up to the same bytes as printing the whole result at once. */
@@ -41,5 +46,5 @@ export const JSON_LOG: LogFormat = {
       .map((bytes) => bytes.toString().trimEnd().replace(/^/gm, '    '))
       .join(',\n'),
   separator: ',\n',
-  end: '\n  ]\n}\n',
+  end: (cut) => `\n  ]${cut ? `,\n  "cut_at": "${cut.id}"` : ''}\n}\n`,
 };

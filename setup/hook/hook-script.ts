@@ -3,7 +3,7 @@
 import path from 'node:path';
 import { shellWord } from '../../generator/support/wording';
 
-/** This program and this script run the current copy of bbgen. */
+/** What runs the current copy of bbgen. */
 export type Launcher = readonly [node: string, script: string];
 
 const HEADER = '#!/bin/sh\n# Installed by "bbgen hook install".\n';
@@ -14,9 +14,21 @@ const RUN_FUNCTION = /^run\(\) [{(]\n[^]*?^[})]\n/m;
 /** Matches a line that checks a directory. A quoted name may hold a line break. */
 const CHECK_LINE = /^check (?:'[^']*'|\\.|[^\n'\\])+$/gm;
 
-const CHECK_FUNCTION = `# A branch that does not have the directory has nothing to check.
+const WATERFALLS = `$(git --literal-pathspecs ls-files -- "$1/waterfalls.yaml" "$1/waterfalls.yml" "$1/waterfalls.pyl")`;
+
+const CHECK_FUNCTION = `# The directory may have moved, and a branch that never had it has nothing to check.
 check() {
-  [ -z "$(git --literal-pathspecs ls-files -- "$1/waterfalls.yaml" "$1/waterfalls.yml" "$1/waterfalls.pyl")" ] ||
+  dir=$1
+  [ -n "${WATERFALLS}" ] ||
+    dir=$(run hook locate --dir="$1") || exit 1
+  [ -z "$dir" ] || run check --staged --quiet --dir="$dir" || exit 1
+}
+`;
+
+/** Releases 0.1.0 and 0.2.0 wrote this, which passes any commit once the directory has moved. */
+const OLD_CHECK_FUNCTION = `# A branch that does not have the directory has nothing to check.
+check() {
+  [ -z "${WATERFALLS}" ] ||
     run check --staged --quiet --dir="$1" || exit 1
 }
 `;
@@ -52,19 +64,25 @@ export function checkLinesOf(script: string): string[] {
   return script.match(CHECK_LINE) ?? [];
 }
 
-/**
- * Makes a script that uses this launcher and has these lines. The rest of an existing one stays.
- */
+/** The directory that a line checks. */
+export function directoryIn(line: string): string {
+  return line.slice('check '.length).replace(/'([^']*)'|\\(.)/g, '$1$2');
+}
+
+/** The rest of an existing script stays, but for the `dropped` lines. */
 export function hookScript(
   launcher: Launcher,
   lines: readonly string[],
-  existing?: string,
+  dropped: readonly string[],
+  existing = `${HEADER}\n${runFunction(launcher)}\n${CHECK_FUNCTION}\n`,
 ): string {
-  const run = runFunction(launcher);
-  const script =
-    existing?.replace(RUN_FUNCTION, () => run) ?? `${HEADER}\n${run}\n${CHECK_FUNCTION}\n`;
-  const present = checkLinesOf(script);
+  const script = dropped.reduce(
+    (text, line) => text.replace(`\n${line}\n`, '\n'),
+    (existing.endsWith('\n') ? existing : `${existing}\n`)
+      .replace(RUN_FUNCTION, () => runFunction(launcher))
+      .replace(OLD_CHECK_FUNCTION, () => CHECK_FUNCTION),
+  );
+  const present = [...checkLinesOf(script), ...dropped];
   const added = [...new Set(lines)].filter((line) => !present.includes(line));
-  const lastBreak = script.endsWith('\n') ? '' : '\n';
-  return script + lastBreak + added.map((line) => `${line}\n`).join('');
+  return script + added.map((line) => `${line}\n`).join('');
 }

@@ -5,13 +5,23 @@ import { Repository } from '../../generator/files/repository';
 import { displayPath } from '../../generator/files/text-file';
 import { writeFiles } from '../../generator/files/write-files';
 import { UsageError } from '../../generator/findings/errors';
-import { shellWord } from '../../generator/support/wording';
-import { checkLine, checkLinesOf, hookScript, isOurScript, type Launcher } from './hook-script';
+import { quote, shellWord } from '../../generator/support/wording';
+import {
+  checkLine,
+  checkLinesOf,
+  directoryIn,
+  hookScript,
+  isOurScript,
+  type Launcher,
+} from './hook-script';
+import { locate } from './locate';
 
 interface Installation {
   readonly hooks: readonly { readonly file: string; readonly outcome: Outcome }[];
   /** Adding this line gives another tool's hook the same effect as ours. */
   readonly lineToAdd: string;
+  /** Directories that the hooks named, but that are gone. */
+  readonly dropped: readonly string[];
 }
 
 /** A `foreign` hook is another tool's, and is never touched. */
@@ -19,7 +29,6 @@ export type Outcome = 'installed' | 'updated' | 'unchanged' | 'foreign';
 
 interface Hook {
   readonly file: string;
-  /** This is the script that is there now, if there is one. */
   readonly existing?: string;
 }
 
@@ -44,11 +53,24 @@ export function installHooks(dir: string, launcher: Launcher): Installation {
   }
   // The merge hook checks every directory that the commit hook does.
   const lines = [...checkLinesOf(onCommit.existing ?? ''), checkLine(where)];
+  const dropped = lines.filter(
+    (line) => line !== checkLine(where) && locate(repository, directoryIn(line)) === 'lost',
+  );
   const hooks = [onCommit, onMerge].map((hook) => ({
     file: hook.file,
-    outcome: install(hook, launcher, lines),
+    outcome: install(hook, hookScript(launcher, lines, dropped, hook.existing)),
   }));
-  return { hooks, lineToAdd };
+  return { hooks, lineToAdd, dropped: dropped.map(directoryIn) };
+}
+
+/** Gives the directory that a hook must check in place of `dir`, if there is anything to check. */
+export function directoryToCheck(dir: string): string | undefined {
+  const location = locate(Repository.around(process.cwd(), 'a hook'), dir);
+  if (location !== 'lost') return location === 'absent' ? undefined : location.folder;
+  throw new UsageError(
+    `the git hook cannot find ${quote(dir)}, so it cannot check this commit`,
+    'If the directory has moved, run "bbgen hook install --dir NEW_PLACE".\nIf it is gone for good, delete its line from the pre-commit and pre-merge-commit hooks.',
+  );
 }
 
 /** A hook in another repository would guard no commit that is made from `start`. */
@@ -70,10 +92,9 @@ function isForeign({ existing }: Hook): boolean {
   return existing !== undefined && !isOurScript(existing);
 }
 
-function install(hook: Hook, launcher: Launcher, lines: readonly string[]): Outcome {
+function install(hook: Hook, script: string): Outcome {
   if (isForeign(hook)) return 'foreign';
   const { file, existing } = hook;
-  const script = hookScript(launcher, lines, existing);
   writeFiles([{ path: file, bytes: Buffer.from(script), mode: 0o755 }]);
   // git passes over a hook that cannot be executed.
   const wasOff = !(fs.statSync(file).mode & 0o100);

@@ -15,7 +15,8 @@ function history(steps: Record<string, Record<string, string>>, box = new Sandbo
 
 function commit(box: Sandbox, subject: string) {
   box.git('add', '--all');
-  box.git('commit', '--quiet', '--date=2024-08-01T23:30:00-03:30', `--message=${subject}`);
+  const env = { ...ENV, GIT_COMMITTER_DATE: '2024-08-01T23:30:00-03:30' };
+  box.exec('git', ['commit', '--date=2024-03-01T10:00:00Z', `--message=${subject}`], { env });
 }
 
 const outline = (box: Sandbox, ...args: string[]) =>
@@ -71,7 +72,8 @@ ID 2024-08-01 test: add
     expect(outline(box, 'bot w', '-n', '2')).toEqual(['move: w removed', 'shard: w changed']);
     expect(box.json('log', 'bot', '-n', '3').commits[2]).toEqual({
       commit: box.git('rev-parse', 'HEAD~2').trim(),
-      date: '2024-08-01T23:30:00-03:30',
+      date: '2024-03-01T10:00:00+00:00',
+      landed: '2024-08-01T23:30:00-03:30',
       author: 'test',
       subject: 'move',
       waterfall: 'x',
@@ -137,7 +139,7 @@ test('a namesake on another waterfall is another bot', () => {
   expect(outline(box, 'bot w')).toEqual(['first: w added']);
 });
 
-test('a rename names the other half, of a bot and of a test', () => {
+test('a rename is followed and names the other half, of a bot and of a test', () => {
   const box = history({
     add: { 'w.json': file({ old: runs({ net_tests: 1 }) }) },
     bot: { 'w.json': file({ new: runs({ net_tests: 1 }) }) },
@@ -146,6 +148,7 @@ test('a rename names the other half, of a bot and of a test', () => {
   expect(box.json('log', 'new', 'net_tests').commits).toMatchObject([
     { subject: 'test', added: [{ name: 'net_unittests', renamed_from: { name: 'net_tests' } }] },
     { subject: 'bot', status: 'added', renamed_from: { bot: 'old' } },
+    { subject: 'add', status: 'added', bot: 'old' },
   ]);
   expect(box.run('log', 'old', '-n', '1').stdout).toContain('~ renamed bot old → new\n');
 });
@@ -190,4 +193,29 @@ test('it reads specs at any depth, in a SHA-256 repository, far back', () => {
     '127: ci changed',
     '0: ci added',
   ]);
+});
+
+test('a shallow clone says that its history is cut, and credits nobody with the rest', () => {
+  const box = history({
+    add: { 'w.json': file({ bot: runs({ a: 1 }) }) },
+    oldest: { 'w.json': file({ bot: runs({ a: 2 }) }) },
+    newest: { 'w.json': file({ bot: runs({ a: 3 }), late: runs({ z: 1 }) }) },
+  });
+  const id = box.git('rev-parse', 'HEAD~1').trim();
+  for (const depth of ['1', '2'])
+    box.git('clone', '--quiet', '--depth', depth, `file://${box.dir}`, depth);
+  const warning = `the history is cut at ${id.slice(0, 12)}`;
+
+  expect(box.json('log', 'bot', '--dir', '2')).toMatchObject({
+    commits: [{ subject: 'newest' }],
+    cut_at: id,
+  });
+  expect(box.run('log', 'bot', '--dir', '2').stderr).toContain(warning);
+  expect(box.run('log', 'gone', '--dir', '2').stderr).toContain(warning);
+  expect(box.run('log', 'late', '--dir', '2').stderr).toBe('');
+  expect(box.run('log', 'bot', '--dir', '1')).toMatchObject({
+    status: 0,
+    stdout: '',
+    stderr: expect.stringContaining('git fetch --unshallow'),
+  });
 });
