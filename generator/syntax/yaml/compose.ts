@@ -65,8 +65,8 @@ function* tokens(text: string, origin: number): Generator<CST.Token> {
   parser.offset = origin;
   let steps = 0;
   for (const lexeme of new Lexer().lex(text)) {
-    // The library goes on to build a second tree from this one.
-    if (++steps % STEPS_BETWEEN_LOOKS === 0) requireHeap(0.5);
+    // The library goes on to build a second, smaller tree from this one.
+    if (++steps % STEPS_BETWEEN_LOOKS === 0) requireHeap(0.7);
     for (const token of parser.next(lexeme)) {
       yield token;
       if (token.type === 'error') return;
