@@ -29,7 +29,7 @@ export function compileSchemas() {
     messages: false,
     inlineRefs: false,
     strictTypes: false,
-    keywords: ['hint', 'construct', 'replacedBy', 'lenient'],
+    keywords: ['hint', 'construct', 'replacedBy', 'lenient', 'appliesOn'],
     code: { source: true },
   });
   const [validators, schemas] = [{}, {}];

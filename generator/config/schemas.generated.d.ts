@@ -1,8 +1,6 @@
 // build.mjs gathers schemas/ into the JavaScript beside this file.
 
-/**
- * This lists every keyword that the schemas use to constrain a value. The last four are our own.
- */
+/** Every keyword that the schemas use. Those from `hint` on are our own. */
 export interface SchemaNode {
   readonly type?: string | readonly string[];
   readonly properties?: Readonly<Record<string, SchemaNode>>;
@@ -21,6 +19,8 @@ export interface SchemaNode {
   readonly replacedBy?: string;
   /** The type only says how to read a YAML scalar. A value of another type is accepted as it is. */
   readonly lenient?: boolean;
+  /** A test's key counts only on the bots whose fields have these values. */
+  readonly appliesOn?: Readonly<Record<string, string | { readonly not: string }>>;
 }
 
 /** Each schema is keyed by its path under schemas/. */

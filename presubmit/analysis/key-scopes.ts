@@ -1,5 +1,6 @@
 // Finds the mappings whose keys are fields, and says which fields each may have.
 
+import { osKeys } from '../../generator/engine/os-keys';
 import type { Input } from '../../generator/config/model';
 import type { Edition, TablePath } from '../../generator/engine/edition';
 import type { Names } from '../../generator/support/nearest';
@@ -85,7 +86,8 @@ export function scopesIn({ conventions: { definitions } }: Edition, { role }: In
 }
 
 function layerAt(path: TablePath, ...part: string[]): KeyScope[] {
-  const swarming = ['swarming', 'android_swarming', 'chromeos_swarming'];
+  const perOs = osKeys(2026).filter(({ into }) => into === 'swarming');
+  const swarming = ['swarming', ...perOs.map(({ key }) => key)];
   return [
     open(A_TEST, path, ...part),
     open(SKYLAB, path, ...part, 'skylab'),

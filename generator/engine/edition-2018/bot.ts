@@ -4,38 +4,42 @@ import { byCodePoint } from '../../support/order';
 import { quote } from '../../support/wording';
 import { inlineJson } from '../../syntax/json/text';
 import { at, isMapping, mapping, type Value } from '../../syntax/value';
+import type { Draft } from '../draft';
 import { foldArgs } from '../fold';
-import { defaultToBotSwarming, isAndroid } from '../shared-steps';
+import { osKeys } from '../os-keys';
+import { defaultToBotSwarming } from '../shared-steps';
 import { step } from '../step';
 import { merge } from './merge';
 
 const TRIGGER_SCRIPT = '//testing/trigger_scripts/trigger_multiple_dimensions.py';
 const LEADING_DIMENSIONS = ['gpu', 'hidpi', 'os', 'cpu', 'pool'];
 
-const OS_ARGS: readonly (readonly [key: string, fits: (os: Value | undefined) => boolean])[] = [
-  ['desktop_args', (os) => os !== 'android'],
-  ['linux_args', (os) => os === 'linux'],
-  ['android_args', (os) => os === 'android'],
-];
+const OS_KEYS = osKeys(2018);
 
 export const swarming = step('swarming default', (draft) => {
-  const { test, machine } = draft;
+  const apply = (layer: Value | undefined): void => {
+    if (isMapping(layer)) merge(draft, draft.own(draft.test, 'swarming'), layer);
+  };
   defaultToBotSwarming(draft);
-  const layers = [machine.get('swarming'), isAndroid(draft) && test.get('android_swarming')];
-  for (const layer of layers)
-    if (isMapping(layer)) merge(draft, draft.own(test, 'swarming'), layer);
-  draft.remove(test, 'android_swarming');
+  apply(draft.machine.get('swarming'));
+  takeOsKeys(draft, 'swarming', apply);
 });
 
 export const args = step('arguments', (draft) => {
   const { test, machine } = draft;
   draft.append(test, 'args', machine.get('args'));
   foldArgs(draft);
-  for (const [key, fits] of OS_ARGS) {
-    if (fits(machine.get('os_type'))) draft.append(test, 'args', test.get(key));
-    draft.remove(test, key);
-  }
+  takeOsKeys(draft, 'args', (items) => draft.append(test, 'args', items));
 });
+
+function takeOsKeys(draft: Draft, field: string, apply: (value: Value) => void): void {
+  for (const { key, into, fits } of OS_KEYS) {
+    const value = into === field ? draft.test.get(key) : undefined;
+    if (value === undefined) continue;
+    if (fits(draft.machine)) apply(value);
+    draft.remove(draft.test, key);
+  }
+}
 
 export const trigger = step('multi-dimension trigger', (draft) => {
   const { machine } = draft;

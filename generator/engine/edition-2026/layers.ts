@@ -1,9 +1,10 @@
 // How a mixin, a variant's body or a modification changes a test.
 
-import type { Machine, Strings, Test } from '../../config/model';
+import type { Strings, Test } from '../../config/model';
 import { at, isMapping, type Mapping } from '../../syntax/value';
 import type { Draft } from '../draft';
 import { foldArgs } from '../fold';
+import { osKeys } from '../os-keys';
 import type { SharedChange } from '../test-writer';
 import { unknownLayer } from '../unknown-names';
 
@@ -21,33 +22,7 @@ const addLine: Effect = (draft, target: Test, key, layer: Test) => {
   draft.join(target, key, above === undefined ? line : `${above}\n${line}`, at(layer, key));
 };
 
-interface OsKey {
-  readonly key: string;
-  readonly into: 'swarming' | 'args';
-  readonly fits: (machine: Machine) => boolean;
-}
-
-function on(os: string): OsKey['fits'] {
-  return (machine) => machine.get('os_type') === os;
-}
-
-const OS_KEYS: readonly OsKey[] = [
-  { key: 'android_swarming', into: 'swarming', fits: on('android') },
-  { key: 'chromeos_swarming', into: 'swarming', fits: on('chromeos') },
-  { key: 'desktop_args', into: 'args', fits: (machine) => machine.get('os_type') !== 'android' },
-  { key: 'lacros_args', into: 'args', fits: on('lacros') },
-  { key: 'linux_args', into: 'args', fits: on('linux') },
-  { key: 'android_args', into: 'args', fits: on('android') },
-  { key: 'chromeos_args', into: 'args', fits: on('chromeos') },
-  { key: 'mac_args', into: 'args', fits: on('mac') },
-  { key: 'win_args', into: 'args', fits: on('win') },
-  {
-    key: 'win64_args',
-    into: 'args',
-    fits: (machine) =>
-      machine.get('os_type') === 'win' && machine.get('browser_config') === 'release_x64',
-  },
-];
+const OS_KEYS = osKeys(2026);
 
 /** An OS-specific key is copied into the test, where the next `resolve` applies or drops it. */
 const postpone: Effect = (draft, target, key, layer) => {
