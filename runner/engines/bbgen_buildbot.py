@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import json
 import shutil
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 from typing import Any
@@ -17,6 +17,7 @@ from buildbot.plugins import changes, schedulers, steps, util, worker
 from buildbot.process.build import Build
 from buildbot.process.buildstep import BuildStep, ShellMixin
 from buildbot.process.results import FAILURE, SUCCESS
+from buildbot.steps.worker import CompositeStepMixin
 from twisted.internet import defer, task
 from twisted.python import log
 
@@ -28,6 +29,11 @@ COMMIT, BOT, TASK = "bbgen commit", "bbgen bot", "bbgen task"
 
 # On a worker these lie beside the checkout, where the tests and git do not see them.
 BINARIES, RESULTS = "../binaries.tar", "../results"
+
+
+def deferred(method: Callable[..., Any]) -> Callable[..., Any]:
+    """Buildbot 3 waits for a Deferred, but not for a coroutine."""
+    return lambda *args: defer.ensureDeferred(method(*args))
 
 
 @dataclass(frozen=True)
@@ -74,7 +80,7 @@ class Parent(Build):
         return super().buildFinished(text, results)
 
 
-class Query(ShellMixin, BuildStep):
+class Query(ShellMixin, CompositeStepMixin, BuildStep):
     """Asks bbgen for JSON. What is wrong with the answer goes in the build's summary."""
 
     flunkOnFailure = True
@@ -84,13 +90,20 @@ class Query(ShellMixin, BuildStep):
         self.workers = workers
         super().__init__(**self.setupShellMixin({"logEnviron": False, **options}))
 
+    @deferred
     async def run(self) -> Any:
-        command = await self.makeRemoteShellCommand(collectStdout=True)
+        # The answer travels as a file, since a 3.7 worker loses parts of a long line of output.
+        file = f"../{self.name}.json"
+        command = await self.makeRemoteShellCommand(
+            command=["sh", "-c", '"$@" > "$0"', file, *self.command],
+            stdioLogName="bbgen",
+            collectStderr=True,
+        )
         await self.runCommand(command)
         try:
-            # A worker breaks long lines, and JSON needs none of its line ends.
-            answer = json.loads(command.stdout.replace("\n", ""))
+            answer = json.loads(await self.getFileContentFromWorker(file) or "")
         except ValueError:
+            self.faults = command.stderr.splitlines()[:1]
             return FAILURE
         self.faults = self.take(answer)
         return FAILURE if self.faults else command.results()
@@ -136,7 +149,6 @@ class PlanTasks(Query):
         self.setProperty("bbgen_build_dir", build_dir, self.name)
         self.setProperty("bbgen_folder", str(self.build.folder), self.name)
         (self.build.folder / "results").mkdir(parents=True, exist_ok=True)
-        (self.build.folder / "results/plan.json").write_text(json.dumps(answer))
 
         compilers = self.compilers(answer["tasks"])
         children = [self.child(each, compilers) for each in answer["tasks"]]
@@ -180,9 +192,10 @@ class TriggerChildren(steps.Trigger):
             for child in self.build.children
         ]
 
+    @deferred
     async def run(self) -> Any:
         start = self.master.reactor.seconds()
-        watch = task.LoopingCall(lambda: defer.ensureDeferred(self.expire(start)))
+        watch = task.LoopingCall(self.expire, start)
         watch.start(1).addErrback(log.err)
         try:
             result = await super().run()
@@ -192,6 +205,7 @@ class TriggerChildren(steps.Trigger):
         # A child that expired counts as cancelled, which would end this build before it is judged.
         return result if result == SUCCESS or self.ended else FAILURE
 
+    @deferred
     async def expire(self, start: float) -> None:
         waited = self.master.reactor.seconds() - start
         for child, number in zip(self.build.children, self.brids):
@@ -229,7 +243,7 @@ def bot_steps(bbgen: Command, build: Sequence[Command], workers: Sequence[Worker
     number = util.Interpolate("--build=%(prop:buildnumber)s")
     folder = util.Property("bbgen_folder")
     plan = [*bbgen, "plan", "--format=json", number, "--", bot]
-    results = [*bbgen, "results", RESULTS, f"--plan={RESULTS}/plan.json"]
+    results = [*bbgen, "results", RESULTS, "--plan=../plan.json"]
     inherited = {"bbgen_number": number, "bbgen_folder": folder, "bbgen_build_dir": build_dir}
     return [
         PlanTasks(workers, name="plan", command=plan, haltOnFailure=True),
