@@ -59,6 +59,21 @@ export function planFor(
   );
 }
 
+/** Repeats the flags that shape a task's command. Those that only choose tasks are left out. */
+export function buildFlags(options: PlanOptions): string[] {
+  const valued = {
+    '--dir': options.dir,
+    '--specs': options.specs,
+    '--build-dir': options.buildDir,
+    '--build': options.build?.toString(),
+    '--var': options.var?.map((pair) => pair.join('=')),
+  };
+  const flags = Object.entries(valued).flatMap(([flag, values = []]) =>
+    [values].flat().flatMap((value) => [flag, value]),
+  );
+  return options.try ? [...flags, '--try'] : flags;
+}
+
 export function wholeNumber(least: number): (text: string) => number {
   return (text) => {
     if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);

@@ -12,6 +12,7 @@ import {
   suggestions,
   unknownTest,
 } from '../checkout/select-bots';
+import { isOwnTrybot } from '../checkout/trybots';
 import type { RunSettings } from '../generator/config/settings';
 import { realPath, workingTree } from '../generator/files/files';
 import { Repository } from '../generator/files/repository';
@@ -78,7 +79,15 @@ export function openPlan(
         : affectedTests(botSet, tests, { since: request.affected, root, buildDir, process }),
   };
   const plan = planTests(tests, build, Boolean(request.tests?.length));
-  return { plan, root, buildDir, settings };
+  const notes = [...notesOnTrybot(botSet, request), ...plan.notes];
+  return { plan: { ...plan, notes }, root, buildDir, settings };
+}
+
+function notesOnTrybot(botSet: BotSet, { bot, isTry, waterfall }: PlanRequest): string[] {
+  if (bot === undefined || isTry || waterfall !== undefined) return [];
+  const { isTrybot, bots } = selectBots(botSet, bot);
+  if (!isTrybot && !bots.some(isOwnTrybot)) return [];
+  return [`${quote(bot)} is a trybot, whose builds are try jobs: for those, add --try.`];
 }
 
 /** A path on the command line starts here if it can, and otherwise where the setting's does. */

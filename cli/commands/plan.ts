@@ -8,14 +8,22 @@ import type { Plan, Task } from '../../runner/plan/task';
 import { notesOf, planText } from '../../runner/plan/text';
 import { shellLine } from '../../runner/shell-line';
 import { warn } from '../bot-set-options';
-import { type Define, formatOption, onRun, regenerateCommand } from '../options';
-import { planFor, type PlanOptions, wholeNumber, withPlanOptions } from '../plan-options';
+import { type Define, formatOption, onRun } from '../options';
+import {
+  buildFlags,
+  planFor,
+  type PlanOptions,
+  wholeNumber,
+  withPlanOptions,
+} from '../plan-options';
 import { stderr, stdout } from '../terminal';
 
-interface Options extends PlanOptions {
-  readonly format: keyof typeof PRINTERS;
+interface Request extends PlanOptions {
+  readonly words: readonly string[];
   readonly maxJobs?: number;
 }
+
+type Options = Omit<Request, 'words'> & { readonly format: keyof typeof PRINTERS };
 
 const PRINTERS = {
   text: ({ plan }: OpenedPlan) => stdout.line(planText(plan, stdout.style)),
@@ -38,7 +46,7 @@ export const define: Define = (command) => {
   onRun<Options>(command, (words, options) => {
     if (options.maxJobs !== undefined && options.format !== 'github')
       throw new UsageError('--max-jobs goes with --format github');
-    PRINTERS[options.format](planFor(words, options), options);
+    PRINTERS[options.format](planFor(words, options), { ...options, words });
   });
 };
 
@@ -47,38 +55,23 @@ function printJson({ plan }: OpenedPlan): void {
   stdout.line(JSON.stringify(plan, null, 2).replace(/[\x7f-\uffff]/g, unicodeEscape));
 }
 
-function printShell({ plan, root }: OpenedPlan, options: PlanOptions): void {
+function printShell({ plan, root }: OpenedPlan, request: Request): void {
   const lines = plan.tasks.map(
-    (task) => shellLine(task, root, process.cwd()) ?? runCommand(task, options),
+    (task) => shellLine(task, root, process.cwd()) ?? runCommand(task, request),
   );
   if (lines.length) stdout.line(lines.join('\n'));
-  printAsides(plan, options);
+  printAsides(plan, request);
 }
 
-/** It leaves out `--affected`, since this task has passed that test already. */
-function runCommand({ id }: Task, options: PlanOptions): string {
-  const words = [
-    path.join(__dirname, 'bbgen.js'),
-    'run',
-    '--task',
-    id,
-    ...(options.try ? ['--try'] : []),
-  ];
-  return regenerateCommand(words.map(shellWord).join(' '), {
-    '--var': [
-      ...(options.build === undefined ? [] : [`buildnumber=${options.build}`]),
-      ...(options.var ?? []).map((pair) => pair.join('=')),
-    ],
-    '--build-dir': options.buildDir,
-    '--dir': options.dir,
-    '--specs': options.specs,
-  });
+/** It repeats the words, since a trybot's copy of a task may differ from its bot's. */
+function runCommand({ id }: Task, request: Request): string {
+  const words = request.waterfall === undefined ? request.words : [];
+  return [path.join(__dirname, 'bbgen.js'), 'run', ...words, '--task', id, ...buildFlags(request)]
+    .map(shellWord)
+    .join(' ');
 }
 
-function printGithub(
-  { plan, settings }: OpenedPlan,
-  options: PlanOptions & { maxJobs?: number },
-): void {
+function printGithub({ plan, settings }: OpenedPlan, options: Request): void {
   const { line, warnings } = githubMatrix(plan.tasks, settings.get('runners') ?? EMPTY, {
     maxJobs: options.maxJobs ?? MOST_JOBS,
     attempts: options.try ? 2 : 1,

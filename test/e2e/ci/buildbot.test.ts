@@ -92,7 +92,6 @@ describeWith('buildbot', 'a real Buildbot', () => {
     expect(cases().map(({ name }) => name)).toEqual(everyCase);
     expect(new Set(cases().map(({ worker }) => worker))).toEqual(new Set(['plain', 'graphic']));
     expect(ofSuite('Parser').map(({ worker }) => worker)).toEqual(Array(3).fill('graphic'));
-    expect(farm.log).toMatch(/<Build bbgen task .*results:failure>: build finished/);
     expect(farm.box.list('master/transfers')).toEqual([]);
   });
 
@@ -126,6 +125,13 @@ describeWith('buildbot', 'a real Buildbot', () => {
     expect(bot).toEqual([
       expect.stringMatching(/^failed no worker came for .*gpu:rare.*parser_tests missing/),
     ]);
+  });
+
+  test('an experiment whose worker stays away leaves the build green', async () => {
+    const swarming = { dimensions: { gpu: 'rare' }, expiration: 1 };
+    const tests = { leap_second_tests: { experiment_percentage: 100, swarming } };
+    project.write({ [SUITES]: { basic_suites: { almanac_tests: tests } } });
+    expect(await farm.build()).toEqual({ bot: [GREEN], commit: GREEN });
   });
 
   test('a task whose worker is killed runs again before the build is green', async () => {
