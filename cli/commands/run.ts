@@ -5,7 +5,13 @@ import { notesOf } from '../../runner/plan/text';
 import { verdictData } from '../../runner/results/json';
 import { warn } from '../bot-set-options';
 import { type Define, formatOption, type Formatted, onRun } from '../options';
-import { planFor, type PlanOptions, wholeNumber, withPlanOptions } from '../plan-options';
+import {
+  buildFlags,
+  planFor,
+  type PlanOptions,
+  wholeNumber,
+  withPlanOptions,
+} from '../plan-options';
 import { fail } from '../run';
 import { RunProgress } from '../run-progress';
 import { stdout } from '../terminal';
@@ -70,7 +76,7 @@ async function runTasks(
     retries: options.retries,
     try: options.try,
     args,
-    rerunFlags: rerunFlags(options, args),
+    rerunFlags: [...buildFlags(options), ...(args.length ? ['--', ...args] : [])],
     listener: progress,
   }).finally(() => progress.end());
 
@@ -79,22 +85,4 @@ async function runTasks(
   else progress.printSummary(verdict, interrupt !== undefined);
   if (interrupt) process.exitCode = 128 + os.constants.signals[interrupt.signal];
   else if (!verdict.ok) fail();
-}
-
-/** The flags that shape a task's command. Those that only choose tasks are left out. */
-function rerunFlags(options: Options, args: readonly string[]): string[] {
-  const valued = {
-    '--dir': options.dir,
-    '--specs': options.specs,
-    '--build-dir': options.buildDir,
-    '--build': options.build?.toString(),
-    '--var': options.var?.map((pair) => pair.join('=')),
-  };
-  return [
-    ...Object.entries(valued).flatMap(([flag, values = []]) =>
-      [values].flat().flatMap((value) => [flag, value]),
-    ),
-    ...(options.try ? ['--try'] : []),
-    ...(args.length ? ['--', ...args] : []),
-  ];
 }

@@ -176,7 +176,7 @@ class TriggerChildren(steps.Trigger):
 
     def __init__(self, **options: Any) -> None:
         super().__init__(waitForFinish=True, **options)
-        self.expired: list[Child] = []
+        self.faults: dict[str, str] = {}
 
     def getSchedulersAndProperties(self) -> list[Json]:
         return [
@@ -202,6 +202,8 @@ class TriggerChildren(steps.Trigger):
         finally:
             if watch.running:
                 watch.stop()
+        if self.schedulerNames == [BOT]:
+            await self.quote_failures()
         # A child that expired counts as cancelled, which would end this build before it is judged.
         return result if result == SUCCESS or self.ended else FAILURE
 
@@ -210,22 +212,27 @@ class TriggerChildren(steps.Trigger):
         waited = self.master.reactor.seconds() - start
         for child, number in zip(self.build.children, self.brids):
             is_served = any(name in self.master.workers.connections for name in child.workers)
-            if is_served or waited < child.expiration or child in self.expired:
+            if is_served or waited < child.expiration or child.name in self.faults:
                 continue
             request = ("buildrequests", number)
             if not (await self.master.data.get(request))["complete"]:
-                self.expired.append(child)
+                self.faults[child.name] = f"no worker came for {child}"
                 await self.master.data.control("cancel", {"reason": "expired"}, request)
 
+    async def quote_failures(self) -> None:
+        for child, number in zip(self.build.children, self.brids):
+            for build in await self.master.data.get(("buildrequests", number, "builds")):
+                if build["results"] == FAILURE:
+                    self.faults[child.name] = f"{child.name}: {build['state_string']}"
+
     def getResultSummary(self) -> Any:
-        faults = [f"no worker came for {each}" for each in self.expired if not each.is_experiment]
-        return summary_of(faults) or super().getResultSummary()
+        return summary_of(list(self.faults.values())) or super().getResultSummary()
 
 
 def summary_of(faults: Sequence[str]) -> Json:
     distinct = list(dict.fromkeys(faults))
     more = [f"and {len(distinct) - 5} more"] if len(distinct) > 5 else []
-    return {"step": "; ".join(distinct[:5] + more) + "."} if faults else {}
+    return {"step": "; ".join(distinct[:5] + more).rstrip(".") + "."} if faults else {}
 
 
 def is_for_worker(_builder: Any, candidate: Any, request: Any) -> bool:

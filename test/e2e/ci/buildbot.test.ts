@@ -106,7 +106,7 @@ describeWith('buildbot', 'a real Buildbot', () => {
     project.edit(SUITES, '      experiment_percentage: 100\n', '      args: []\n');
     expect(await farm.build()).toEqual({
       bot: [expect.stringMatching(/^failed .*leap_second_tests failed LeapSecond\.EndOf2016/)],
-      commit: expect.stringMatching(/^failed/),
+      commit: expect.stringMatching(/^failed .*LeapSecond\.EndOf2016/),
     });
   });
 
