@@ -14,7 +14,7 @@ import { parseArgs } from 'node:util';
 import { slipsIn } from './broken.mjs';
 import { benchEditor } from './editor.mjs';
 import { benchShards } from './shards.mjs';
-import { writeSynthetic } from './synthetic.mjs';
+import { writeRepetitive, writeSynthetic } from './synthetic.mjs';
 
 const BBGEN = fileURLToPath(new URL('../../dist/bbgen.js', import.meta.url));
 const ROUNDS = 9;
@@ -191,6 +191,22 @@ function broken(fill) {
   }
 }
 
+function simplifyGrowth() {
+  const measure = (tests, suiteSize) => {
+    const dir = fresh();
+    writeRepetitive(dir, { tests, suiteSize });
+    return medians({ run: () => [BBGEN, 'simplify', '--new-suites', '--dir', dir] }, 3).run;
+  };
+  const times = (sizeOf) =>
+    `${(measure(4000, sizeOf(4000)) / measure(400, sizeOf(400))).toFixed(1)}x`;
+  row('\nTen times the tests', 'in more suites', 'in larger suites');
+  row(
+    'simplify --new-suites',
+    times(() => 8),
+    times((tests) => tests / 2),
+  );
+}
+
 function copyWritable(from, to) {
   fs.cpSync(from, to, { recursive: true, filter: isNotGit });
   for (const name of fs.readdirSync(to, { recursive: true }))
@@ -208,6 +224,7 @@ try {
   else {
     const dir = await speed(fill);
     if (!given) growth();
+    if (!given) simplifyGrowth();
     if (!given) benchShards();
     if (values.editor) await benchEditor(dir);
   }
