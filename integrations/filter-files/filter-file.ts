@@ -13,7 +13,7 @@ interface Flaw {
   readonly span: Span;
   readonly message: string;
   readonly hint: string;
-  /** This flaw makes the launcher refuse to start. It accepts the other flaws. */
+  /** The launcher refuses to start. It accepts the other flaws. */
   readonly aborts?: boolean;
 }
 

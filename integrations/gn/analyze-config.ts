@@ -21,12 +21,12 @@ interface PathPattern {
   readonly place: () => Place;
 }
 
-type Section = Readonly<Record<'exclusions' | 'ignores', readonly PathPattern[]>>;
+type AnalyzeSection = Readonly<Record<'exclusions' | 'ignores', readonly PathPattern[]>>;
 
 export interface AnalyzeConfig {
-  readonly sections: Table<Section>;
+  readonly sections: Table<AnalyzeSection>;
   readonly findings: readonly Finding[];
-  /** These are about patterns that Python accepts, but that JavaScript cannot express. */
+  /** About patterns that Python accepts, but that JavaScript would not match as Python does. */
   readonly unsupported: readonly Finding[];
 }
 
@@ -68,9 +68,9 @@ function compile(parsed: Document): AnalyzeConfig {
       }
     });
   const written = (usable ? document.value : EMPTY) as Table<
-    Fields<Record<keyof Section, Strings>>
+    Fields<Record<keyof AnalyzeSection, Strings>>
   >;
-  const sections = [...written].map(([name, lists]): [string, Section] => [
+  const sections = [...written].map(([name, lists]): [string, AnalyzeSection] => [
     name,
     { exclusions: compiled(lists.get('exclusions')), ignores: compiled(lists.get('ignores')) },
   ]);

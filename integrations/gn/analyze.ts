@@ -23,7 +23,7 @@ export interface Analysis {
 
 interface AnalyzeRequest extends ChangedFiles {
   readonly config: AnalyzeConfig;
-  /** These sections of the config apply besides the usual ones. */
+  /** Sections of the config to apply besides the usual ones. */
   readonly sections: readonly string[];
 }
 

@@ -10,7 +10,7 @@ import { sorted } from '../../generator/support/order';
 /** Paths start at the source root, which is the current directory. */
 export interface ChangedFiles {
   readonly files: readonly string[];
-  /** These submodules changed, but git cannot say how: they are not checked out, or lack a commit. */
+  /** Submodules that changed, but git cannot say how: they are not checked out, or lack a commit. */
   readonly unreadable: readonly string[];
 }
 

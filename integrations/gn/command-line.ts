@@ -11,7 +11,7 @@ interface CommandLine {
   readonly isVerbatim?: boolean;
 }
 
-/** This describes the machine that gn runs on. */
+/** The machine that gn runs on. */
 export interface Host {
   readonly platform: NodeJS.Platform;
   readonly env: NodeJS.ProcessEnv;

@@ -20,9 +20,8 @@ const OVERRIDE = 'override_compile_targets';
 
 /** Each list holds ninja names, sorted and without repeats. */
 export interface Targets {
-  /** These are the tests' own targets. */
   readonly tests: readonly string[];
-  /** These are the bot's `additional_compile_targets` and the tests' `override_compile_targets`. */
+  /** The bot's `additional_compile_targets` and the tests' `override_compile_targets`. */
   readonly additional: readonly string[];
   readonly toBuild: readonly string[];
 }

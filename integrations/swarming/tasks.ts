@@ -17,13 +17,13 @@ export interface Page {
   readonly cursor?: string;
 }
 
-type Fields = Readonly<Record<string, unknown>>;
+type JsonObject = Readonly<Record<string, unknown>>;
 
 /** pRPC puts this before a reply, so that no page can load it as a script. */
 export const JSON_PREFIX = ")]}'";
 const PAGE_FIELDS = ['items', 'cursor', 'now'];
 
-function isObject(value: unknown): value is Fields {
+function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
@@ -40,7 +40,7 @@ export function parsePage(text: string, what: string): Page {
   const listing = jsonIn(text);
   if (listing === undefined) throw new InputError(`${what} is not JSON`);
   const keys = isObject(listing) ? Object.keys(listing) : [];
-  const page: Fields | undefined =
+  const page: JsonObject | undefined =
     isObject(listing) && (!keys.length || keys.some((key) => PAGE_FIELDS.includes(key)))
       ? listing
       : undefined;
@@ -57,7 +57,7 @@ export function parsePage(text: string, what: string): Page {
   };
 }
 
-function taskOf(item: Fields): Task {
+function taskOf(item: JsonObject): Task {
   const { state, duration, tags } = item;
   return {
     state: typeof state === 'string' ? state : '',

@@ -22,10 +22,10 @@ export interface TraceEvent {
   readonly label?: string;
 }
 
-type Fields = Readonly<Record<string, unknown>>;
+type JsonObject = Readonly<Record<string, unknown>>;
 
-const fieldsOf = (value: unknown): Fields =>
-  typeof value === 'object' && value !== null ? (value as Fields) : {};
+const fieldsOf = (value: unknown): JsonObject =>
+  typeof value === 'object' && value !== null ? (value as JsonObject) : {};
 const numberOf = (value: unknown): number | undefined =>
   typeof value === 'number' ? value : undefined;
 const textOf = (value: unknown): string | undefined =>
@@ -66,7 +66,7 @@ function parseLeniently(text: string, what: string): unknown {
   }
 }
 
-function eventOf(event: Fields): TraceEvent {
+function eventOf(event: JsonObject): TraceEvent {
   const [pid = 0, tid = 0] = [event.pid, event.tid].map((id) => numberOf(id) ?? textOf(id));
   const phase = textOf(event.ph) ?? '';
   return {
@@ -84,7 +84,7 @@ function eventOf(event: Fields): TraceEvent {
 }
 
 /** Only a local id is scoped to its process. */
-function asyncId({ id, id2 }: Fields, pid: number | string): string | undefined {
+function asyncId({ id, id2 }: JsonObject, pid: number | string): string | undefined {
   const { local, global = id } = fieldsOf(id2);
   if (local !== undefined) return JSON.stringify([pid, local]);
   return global === undefined ? undefined : JSON.stringify(global);

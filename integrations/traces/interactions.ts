@@ -4,13 +4,20 @@ import { InputError } from '../../generator/findings/errors';
 import { groupBy } from '../../generator/support/order';
 import { count, quote } from '../../generator/support/wording';
 import type { TraceEvent } from './events';
-import { type Range, type Slice, sliceBetween, type Thread, threadKey, threadsOf } from './threads';
+import {
+  type Interval,
+  type Slice,
+  sliceBetween,
+  type Thread,
+  threadKey,
+  threadsOf,
+} from './threads';
 
 /** Times are in milliseconds. */
-export interface Interaction extends Range {
+export interface Interaction extends Interval {
   readonly label: string;
   readonly repeatable: boolean;
-  /** This is null if the record has no thread clock. */
+  /** Null if the record has no thread clock. */
   readonly thread_time: readonly (Omit<Thread, 'slices'> & { readonly overlap: number })[] | null;
 }
 
@@ -91,7 +98,7 @@ function refuseBadRepeat([first, ...repeats]: readonly [Marked, ...Marked[]]): v
   );
 }
 
-function overlap(a: Range, b: Range): number {
+function overlap(a: Interval, b: Interval): number {
   return Math.max(0, Math.min(a.end, b.end) - Math.max(a.start, b.start));
 }
 
@@ -100,6 +107,7 @@ function threadTime(record: Slice, slice: Slice, isSameThread: boolean): number 
   if (!record.cpu || !slice.cpu) return 0;
   if (isSameThread) return overlap(record.cpu, slice.cpu);
   const shared = overlap(record.wall, slice.wall);
-  const busy = (cpu: Range, wall: Range): number => (cpu.end - cpu.start) / (wall.end - wall.start);
+  const busy = (cpu: Interval, wall: Interval): number =>
+    (cpu.end - cpu.start) / (wall.end - wall.start);
   return shared && shared * busy(slice.cpu, slice.wall) * busy(record.cpu, record.wall);
 }

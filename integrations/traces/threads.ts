@@ -2,15 +2,15 @@ import { groupBy } from '../../generator/support/order';
 import type { TraceEvent } from './events';
 
 /** Times are in milliseconds. */
-export interface Range {
+export interface Interval {
   readonly start: number;
   readonly end: number;
 }
 
 export interface Slice {
-  readonly wall: Range;
-  /** This range is on the thread's own clock, which not every trace has. */
-  readonly cpu?: Range;
+  readonly wall: Interval;
+  /** On the thread's own clock, which not every trace has. */
+  readonly cpu?: Interval;
 }
 
 export interface Thread {
@@ -28,7 +28,7 @@ export function threadKey({ pid, tid }: Pick<TraceEvent, 'pid' | 'tid'>): string
 }
 
 export function sliceBetween(begin: Moment, end: Moment): Slice {
-  const range = (from: number, to: number): Range => ({ start: from / 1000, end: to / 1000 });
+  const range = (from: number, to: number): Interval => ({ start: from / 1000, end: to / 1000 });
   const hasClock = begin.tts !== undefined && end.tts !== undefined && end.tts >= begin.tts;
   return { wall: range(begin.ts, end.ts), cpu: hasClock ? range(begin.tts, end.tts) : undefined };
 }

@@ -20,7 +20,7 @@ export class BotTrail {
   private current?: CommittedBot;
   /** Set once the bot is found. Until then, `asked` may also be `NAME WATERFALL`. */
   private name?: string;
-  /** These waterfalls have another bot of the same name, which must not be taken for this one. */
+  /** The waterfalls that have another bot of the same name, which must not be taken for this one. */
   private namesakes = new Set<string>();
 
   constructor(

@@ -1,21 +1,21 @@
-// Decides which suite the bots of a cut would name, and whether that is worth what it adds.
+// Decides which suite the bots of an omission would name, and whether that is worth what it adds.
 
 import type { Suite } from '../../generator/engine/catalog';
 import type { ExceptionEntry } from '../../presubmit/analysis/exception-entries';
 import type { RuleContext } from '../../presubmit/context';
-import { type Cut, cuts, LEAST_SAVING, type Part } from './cuts';
+import { type Omission, omissions, LEAST_SAVING, type Part } from './omissions';
 import { compositionsWith, mayFollow } from './steps/suite-followers';
 import { promisesAny } from './suite-names';
 import { botsOf, removalsOf, type User, usersBySuite } from './suite-users';
 
 /** A split moves some tests from a basic suite to a new one of their own. */
 export interface Split extends Part {
-  /** These compositions and bots name the suite, and must now name the new one too. */
+  /** Those that name the suite, and so must now name the new one too. */
   readonly compositions: readonly Suite[];
   readonly users: readonly User[];
 }
 
-export interface Regrouping extends Cut {
+export interface Regrouping extends Omission {
   readonly splits: readonly Split[];
   /** The movers will name this suite, which may be their own, changed. If absent, one is made. */
   readonly target?: Suite;
@@ -33,8 +33,8 @@ const LINES_PER_SUITE = 4;
 /** Lists every regrouping that is worth its cost, the best first. */
 export function regroupings(context: RuleContext, mayAddSuites: boolean): Regrouping[] {
   return context
-    .shared(cuts)
-    .flatMap((cut) => regroupingFor(context, cut) ?? [])
+    .shared(omissions)
+    .flatMap((omission) => regroupingFor(context, omission) ?? [])
     .filter(
       ({ newSuites, saved, worth }) =>
         !newSuites || (mayAddSuites && saved.length >= LEAST_SAVING && worth >= 0),
@@ -42,8 +42,8 @@ export function regroupings(context: RuleContext, mayAddSuites: boolean): Regrou
     .sort((a, b) => b.worth - a.worth);
 }
 
-function regroupingFor(context: RuleContext, cut: Cut): Regrouping | undefined {
-  const { suite, movers, stayers, keys, dropped, parted, twins } = cut;
+function regroupingFor(context: RuleContext, omission: Omission): Regrouping | undefined {
+  const { suite, movers, stayers, keys, dropped, parted, twins } = omission;
   const bots = botsOf(movers);
   // Bots that remove nothing keep their suite, so that later edits to it still reach them.
   const target = stayers.length
@@ -65,7 +65,7 @@ function regroupingFor(context: RuleContext, cut: Cut): Regrouping | undefined {
     LINES_PER_SUITE * newSuites + (target ? 0 : suite.members.length - dropped.length),
   );
   return {
-    ...cut,
+    ...omission,
     splits,
     target,
     saved,

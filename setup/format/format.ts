@@ -13,7 +13,7 @@ import { readDocument } from '../../generator/syntax/read-document';
 import { equal } from '../../generator/syntax/value';
 
 interface Formatting {
-  /** This counts the YAML sources, formatted or not. */
+  /** The number of YAML sources, formatted or not. */
   readonly total: number;
   readonly writes: readonly FileWrite[];
 }

@@ -13,7 +13,7 @@ export interface LeftFile {
   readonly reason: string;
 }
 
-/** This is one name in `mixin_files` or `isolate_map_files`. */
+/** One name in `mixin_files` or `isolate_map_files`. */
 interface ListedFile {
   readonly file: string;
   readonly name: string;

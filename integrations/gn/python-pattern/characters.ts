@@ -2,7 +2,7 @@
 
 import { groupBy } from '../../../generator/support/order';
 
-export type Range = readonly [low: number, high: number];
+export type CodeRange = readonly [low: number, high: number];
 
 const UNICODE: Readonly<Record<string, string>> = {
   d: String.raw`\p{Nd}`,
@@ -18,7 +18,7 @@ export const LAST_CASED = 0xffff;
 
 /** Matches one character that is in a range, or of a kind such as `d` or `W`. */
 export function oneOf(
-  ranges: readonly Range[],
+  ranges: readonly CodeRange[],
   kinds: readonly string[],
   flags: string,
   isNegated = false,
@@ -44,7 +44,7 @@ export function wordBoundary(flags: string, isNegated: boolean): string {
 let caseGroups: readonly (readonly number[])[] | undefined;
 
 /** JavaScript cannot ignore case in part of a pattern, so the other cases are listed. */
-function otherCases(ranges: readonly Range[], isAscii: boolean): Range[] {
+function otherCases(ranges: readonly CodeRange[], isAscii: boolean): CodeRange[] {
   caseGroups ??= findCaseGroups();
   const isListed = (code: number): boolean =>
     ranges.some(([low, high]) => low <= code && code <= high);

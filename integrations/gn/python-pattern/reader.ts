@@ -1,6 +1,6 @@
 // Reads the smallest parts of a pattern: comments, characters and character classes.
 
-import type { Range } from './characters';
+import type { CodeRange } from './characters';
 import { PatternError } from './pattern-error';
 
 const CONTROLS: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
@@ -8,7 +8,7 @@ const COMMENT = /^\(\?#(?:[^\\)]|\\[^])*\)/;
 const VERBOSE_FILLER = /^(?:[\t-\r ]+|#(?:[^\\\n]|\\[^])*)/;
 
 export interface CharacterClass {
-  readonly ranges: readonly Range[];
+  readonly ranges: readonly CodeRange[];
   /** The letters of escapes such as `\d`. */
   readonly kinds: readonly string[];
   readonly isNegated?: boolean;
@@ -40,7 +40,7 @@ export class Reader {
 
   private bracketed(): CharacterClass {
     const isNegated = this.take(/^\^/) !== undefined;
-    const ranges: Range[] = [];
+    const ranges: CodeRange[] = [];
     const kinds: string[] = [];
     // A "]" in the first place is an ordinary member.
     do {

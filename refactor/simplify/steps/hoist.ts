@@ -25,7 +25,7 @@ export interface HoistTarget {
 }
 
 export interface Hoist {
-  /** These modifications give up the `taken` fields. */
+  /** The modifications that give up the `taken` fields. */
   readonly donors: readonly ExceptionEntry[];
   readonly taken: readonly Field[];
   /** The layer gets these fields in their place. */

@@ -2,10 +2,10 @@
 
 import type { Bot } from '../../../generator/config/model';
 
-/** These words of a bot's name say nothing about it. */
+/** Words of a bot's name that say nothing about it. */
 const FILLER =
   /^(?:tests?|testers?|builders?|bots?|chromium|client|and|for|the|with|out|(?!32|64).{0,2}|\d{3,})$/;
-/** Nor do these words of a suite's name say whom it is for. */
+/** Words of a suite's name that do not say whom it is for. */
 const NO_CLAIM = /^(?:|g?tests?|scripts|suite|and|all|common|basic|core|base)$/;
 const SANITIZER = /^(?:[a-z]{1,3}san|cfi)$/;
 const SYSTEM = /^(?:android|chromeos|fuchsia|ios|lacros|linux|mac|win\d*)$/;

@@ -1,5 +1,5 @@
 // Finds the groups of bots that could name a suite without some tests, in place of removing them.
-// The work on each cut must not grow with the size of its suite, since a large suite has many.
+// The work on each omission must not grow with the size of its suite, since a large suite has many.
 
 import type { Suite } from '../../generator/engine/catalog';
 import { groupBy, sorted } from '../../generator/support/order';
@@ -15,7 +15,7 @@ export interface Part {
   readonly keys: readonly string[];
 }
 
-export interface Cut {
+export interface Omission {
   readonly suite: Suite;
   /** The movers all remove the tests that `keys` lists. The stayers are the suite's other users. */
   readonly movers: readonly User[];
@@ -33,13 +33,13 @@ export const LEAST_SAVING = 3;
 /** Pairing the bots' sets of removals takes quadratic time, so only the largest are paired. */
 const MOST_PAIRED = 40;
 
-export function cuts(context: RuleContext): Cut[] {
+export function omissions(context: RuleContext): Omission[] {
   return [...context.shared(usersBySuite)]
     .filter(([, users]) => users.some(({ removals }) => removals.size))
-    .flatMap(([suite, users]) => new Cutter(context, suite, users).cuts());
+    .flatMap(([suite, users]) => new OmissionFinder(context, suite, users).omissions());
 }
 
-class Cutter {
+class OmissionFinder {
   /** A basic suite counts as a composition of itself. */
   private readonly members: readonly Suite[];
   private readonly byKey: ReadonlyMap<string, readonly { readonly member: Suite }[]>;
@@ -67,7 +67,7 @@ class Cutter {
     this.smaller = groupBy(smaller, ({ lacks }) => idOf(lacks.map(({ name }) => name)));
   }
 
-  cuts(): Cut[] {
+  omissions(): Omission[] {
     const byMovers = groupBy(
       this.wishes().map((keys) => ({ keys, movers: this.removing(keys) })),
       ({ movers }) => idOf(movers.map(({ bot, kindName }) => `${bot.fullName} ${kindName}`)),
@@ -81,7 +81,7 @@ class Cutter {
       });
     });
     const keySets = choices.map((parts) => [...new Set(parts.flatMap(({ keys }) => keys))]);
-    return distinct(keySets, String).flatMap((keys) => this.cut(keys) ?? []);
+    return distinct(keySets, String).flatMap((keys) => this.omission(keys) ?? []);
   }
 
   /** Sets of tests that several users might all remove. */
@@ -117,7 +117,7 @@ class Cutter {
     return new Map(parts.map((part) => [part.suite, part]));
   }
 
-  private cut(keys: readonly string[]): Cut | undefined {
+  private omission(keys: readonly string[]): Omission | undefined {
     const parts = this.partsOf(keys);
     const dropped = parts.filter(isWhole).map(({ suite }) => suite.name);
     if (dropped.length === this.members.length) return undefined;
