@@ -14,7 +14,6 @@ import {
 
 export const COMPILE_TARGETS = 'additional_compile_targets';
 
-/** This is one test of a spec, with the name of the list that it stands in. */
 export interface ListedTest {
   readonly list: string;
   readonly name: string;

@@ -1,7 +1,7 @@
 // The one model of bots: sources, JSON kept by hand and Starlark's JSON all become a `BotSet`.
 
 import path from 'node:path';
-import type { Bot, Table } from '../generator/config/model';
+import type { Bot, IsolateEntry, Table } from '../generator/config/model';
 import type { Files } from '../generator/files/files';
 import { InputError } from '../generator/findings/errors';
 import { type Finding, isError, tidyFindings } from '../generator/findings/finding';
@@ -92,6 +92,10 @@ export function botSetAt(files: Files, paths: readonly string[], banneredAs?: Or
   const found = readJsonFiles(files, paths);
   refuseErrors(found.flatMap((file) => (file.document || !mayHoldBots(file) ? [] : file.findings)));
   return { ...botsInFiles(found, banneredAs), mirrors: EMPTY };
+}
+
+export function isolateMapOf({ directory, luci }: BotSet): Table<IsolateEntry> {
+  return directory?.isolateMap ?? luci?.isolateMap ?? EMPTY;
 }
 
 export function isKeptByHand({ origin }: ListedBot): boolean {

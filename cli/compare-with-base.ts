@@ -1,7 +1,22 @@
+import path from 'node:path';
+import { workingTree } from '../generator/files/files';
+import { filesAtRevision } from '../generator/files/git-files';
+import { Repository } from '../generator/files/repository';
 import { baselineAt } from '../query/diff/baseline';
 import { compareVersions, type Comparison } from '../query/diff/compare';
-import type { BotSet, Origin } from '../checkout/bot-set';
-import { type BotSetOptions, sourceOf, warnOfAll } from './bot-set-options';
+import { type BotSet, NO_BOTS, type Origin } from '../checkout/bot-set';
+import { botSetFor, type BotSetOptions, sourceOf, warnOfAll } from './bot-set-options';
+
+/** Opens the newer side of a comparison. A folder of `--specs` may have gone since the base. */
+export function botSetBesideBase(options: BotSetOptions & { readonly base?: string }): BotSet {
+  const isGone = (given: string): boolean => {
+    const dir = path.resolve(given);
+    if (workingTree.list(dir) || !Repository.find(dir)) return false;
+    return filesAtRevision(dir, options.base ?? 'HEAD').list(dir) !== undefined;
+  };
+  const specs = options.specs?.filter((dir) => !isGone(dir));
+  return specs?.length === 0 ? NO_BOTS : botSetFor({ ...options, specs });
+}
 
 /** Compares bots with a git revision, and prints any warnings about that revision. */
 export function compareWithBase(

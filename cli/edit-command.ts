@@ -49,7 +49,7 @@ export function withEditFlags(command: Command): Command {
 export function onEdit<Options extends EditOptions>(command: Command, verb: Verb<Options>): void {
   verbs.set(command, (project, args, options) => verb(project, args, options as Options));
   onRun<Options>(withEditFlags(command), (args, options) =>
-    runEdit(options, (project) => verb(project, args, options)),
+    runEdit(options, (project) => verb(project, args, options), args),
   );
 }
 
@@ -63,7 +63,9 @@ export function asParsed(command: Command): ((project: Project) => Change) | und
 export async function runEdit(
   options: EditOptions,
   make: (project: Project) => Change,
+  args: readonly string[] = [],
 ): Promise<void> {
-  const outcome = carryOut(make(projectToChange(options)), options);
+  const change = unlessStarlarks(args, options, () => make(projectToChange(options)));
+  const outcome = carryOut(change, options);
   (await import('./print-edit')).printEdit(outcome, options);
 }

@@ -2,7 +2,7 @@
 
 import path from 'node:path';
 import { isVariantOf } from '../checkout/bot-map';
-import type { BotSet, ListedBot } from '../checkout/bot-set';
+import { isolateMapOf, type BotSet, type ListedBot } from '../checkout/bot-set';
 import { targetOf } from '../checkout/run-settings';
 import {
   distinctBots,
@@ -70,7 +70,7 @@ export function openPlan(
     number: request.build,
     variables: new Map([...revisionOf(repository), ...(request.variables ?? [])]),
     commands,
-    isolateMap: directory?.isolateMap ?? EMPTY,
+    isolateMap: isolateMapOf(botSet),
     hasLauncher: settings.get('launcher') === 'chromium',
     gnArguments: gnArgumentsOf(bots, root, directory),
     affected:

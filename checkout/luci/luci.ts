@@ -1,12 +1,15 @@
 // Finds LUCI's files under `<infra>`. Each is read when first asked for.
 
 import path from 'node:path';
+import type { IsolateEntry, Table } from '../../generator/config/model';
+import { validate } from '../../generator/config/validate';
 import type { Files } from '../../generator/files/files';
 import { TextFile } from '../../generator/files/text-file';
 import { error, type Finding } from '../../generator/findings/finding';
+import type { Document } from '../../generator/syntax/document';
 import { conflictMarker, ParseError } from '../../generator/syntax/parse-error';
 import { readDocument } from '../../generator/syntax/read-document';
-import { child } from '../../generator/syntax/value';
+import { child, EMPTY } from '../../generator/syntax/value';
 import { type Builders, buildersIn } from './buildbucket';
 import { type QueuedBuilder, queuedBuildersIn } from './commit-queue';
 import { consoleBuildersIn } from './consoles';
@@ -29,6 +32,7 @@ const readProject = reader((config) => textOf(config, 'name'));
 
 export class Luci {
   private readonly known = new Map<string, readonly LuciFile<unknown>[]>();
+  private knownIsolateMap?: Table<IsolateEntry>;
 
   constructor(
     readonly infraDir: string,
@@ -54,10 +58,24 @@ export class Luci {
 
   /** The path of `project.pyl`, if that lets a bot be on no console, as on a release branch. */
   get consoleWaiver(): string | undefined {
-    const file = path.join(this.infraDir, 'generated', 'project.pyl');
+    const project = this.generated('project.pyl');
+    const isWaived = child(project?.value, 'validate_source_side_specs_have_builder') === false;
+    return isWaived ? project?.file.path : undefined;
+  }
+
+  /** The isolate map that Starlark writes. Entries that do not fit its schema are left out. */
+  get isolateMap(): Table<IsolateEntry> {
+    if (this.knownIsolateMap) return this.knownIsolateMap;
+    const document = this.generated('testing/gn_isolate_map.pyl');
+    const valid = document && validate(document, 'gn_isolate_map');
+    const map = valid?.usable ? (valid.document.value as Table<IsolateEntry>) : EMPTY;
+    return (this.knownIsolateMap = map);
+  }
+
+  private generated(name: string): Document | undefined {
+    const file = path.join(this.infraDir, 'generated', name);
     const bytes = this.files.read(file);
-    const project = bytes && readDocument(file, bytes).document?.value;
-    return child(project, 'validate_source_side_specs_have_builder') === false ? file : undefined;
+    return bytes && readDocument(file, bytes).document;
   }
 
   private find<T>(stem: string, read: Reader<T>, withSiblings = false): readonly LuciFile<T>[] {

@@ -10,14 +10,8 @@ import { diffText } from '../../query/diff/text';
 import type { BotSet } from '../../checkout/bot-set';
 import { homeOf } from '../../checkout/bot-source';
 import { isBot, selectableNames } from '../../checkout/select-bots';
-import {
-  botArgument,
-  botSetFor,
-  type BotSetOptions,
-  sourceOf,
-  specsOption,
-} from '../bot-set-options';
-import { compareWithBase } from '../compare-with-base';
+import { botArgument, type BotSetOptions, sourceOf, specsOption } from '../bot-set-options';
+import { botSetBesideBase, compareWithBase } from '../compare-with-base';
 import { type Define, formatOption, onRun } from '../options';
 import { fail } from '../run';
 import { stdout } from '../terminal';
@@ -52,7 +46,7 @@ export const define: Define = (command) => {
 };
 
 function compare(words: readonly string[], options: Options): Comparison {
-  const botSet = botSetFor(options);
+  const botSet = botSetBesideBase(options);
   try {
     return compareNamed(botSet, words, options);
   } catch (thrown) {

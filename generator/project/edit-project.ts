@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { editDocuments, EditRefused } from '../edit/edit-document';
 import { displayPath } from '../files/text-file';
 import type { Edit } from '../findings/edit';
@@ -21,9 +22,20 @@ export function editProject(project: Project, edits: readonly Edit<Value>[]): Pr
     const why = whyNotOurs(directory, file);
     if (!why) continue;
     const advice = why === 'generated' && adviceInHeader(directory, file);
-    throw new EditRefused(
-      `${displayPath(file)} is ${why}, so it is never written${advice ? ` (it says: ${advice})` : ''}`,
-    );
+    // Starlark's output has no files that could stand in for it.
+    const isMixins =
+      path.dirname(file) === directory.dir &&
+      directory.inputs.some(
+        ({ role, document }) => role === 'mixins' && document.file.path === file,
+      );
+    const remarks = [
+      advice && ` (it says: ${advice})`,
+      why === 'generated' &&
+        isMixins &&
+        '; "bbgen init --adopt" looks for the files that it is made from',
+    ];
+    const remark = remarks.filter(Boolean).join('');
+    throw new EditRefused(`${displayPath(file)} is ${why}, so it is never written${remark}`);
   }
   return edited.size
     ? project.with(new Map([...edited].map(([file, { bytes }]) => [file, bytes])))

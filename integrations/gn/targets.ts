@@ -4,7 +4,7 @@ import type { IsolateEntry, Table } from '../../generator/config/model';
 import { InputError } from '../../generator/findings/errors';
 import { didYouMean, Names } from '../../generator/support/nearest';
 import { sorted } from '../../generator/support/order';
-import { EMPTY, isList } from '../../generator/syntax/value';
+import { isList } from '../../generator/syntax/value';
 import { quote, series } from '../../generator/support/wording';
 import {
   COMPILE_TARGETS,
@@ -13,7 +13,7 @@ import {
   textAt,
   textsAt,
 } from '../../checkout/bot-map';
-import type { BotSet } from '../../checkout/bot-set';
+import { type BotSet, isolateMapOf } from '../../checkout/bot-set';
 import { selectedTests, type Selection } from '../../checkout/select-bots';
 
 const OVERRIDE = 'override_compile_targets';
@@ -51,9 +51,11 @@ function ownTarget(test: ListedTest): string[] {
 
 /** Finds each name's GN label. `all`, and a name that is a label already, stand for themselves. */
 export function labelsOf(botSet: BotSet, names: readonly string[]): Map<string, string> {
-  const known = botSet.directory
-    ? mappedLabels(botSet.directory.isolateMap)
-    : labelsInSpecs(botSet);
+  const bots = botSet.bots.filter(({ origin }) => !botSet.directory || origin === 'starlark');
+  const known = new Map([
+    ...labelsInSpecs({ ...botSet, bots }),
+    ...mappedLabels(isolateMapOf(botSet)),
+  ]);
   const labels = new Map(
     names.map((name) => [
       name,
@@ -71,7 +73,7 @@ export function labelsOf(botSet: BotSet, names: readonly string[]): Map<string, 
   );
 }
 
-function mappedLabels(map: Table<IsolateEntry> = EMPTY): Map<string, string> {
+function mappedLabels(map: Table<IsolateEntry>): Map<string, string> {
   const usable = [...map].filter(([, entry]) => entry.get('type') !== 'unknown');
   return new Map(usable.map(([name, entry]) => [name, entry.get('label') ?? '']));
 }

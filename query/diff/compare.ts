@@ -11,18 +11,18 @@ import type { Rename } from './renames';
 import { tryChanges, type TryChanges } from './trybot-changes';
 
 export interface Comparison extends Diff {
-  /** This says what is compared with what, in words that can follow "No differences". */
+  /** What is compared with what, in words that can follow "No differences". */
   readonly subject: string;
   readonly nameOf: (bot: ListedBot) => string;
-  /** This is set if two bots are compared, and not two versions. */
+  /** Two bots are compared, and not two versions. */
   readonly isPair: boolean;
   /** All the bots of the newer version, which show what is usual for a test. */
   readonly peers: readonly ListedBot[];
 }
 
-/** A baseline is the older side of a comparison. */
+/** The older side of a comparison. */
 export interface Baseline extends BotSet {
-  /** These are the bots of each waterfall whose committed JSON is not what the sources give. */
+  /** The bots of each waterfall whose committed JSON is not what the sources give. */
   readonly committed?: ReadonlyMap<string, readonly ListedBot[]>;
 }
 

@@ -13,7 +13,7 @@ interface ChangedTest extends ListedTest {
 }
 
 interface RenamedTest extends Rename<ListedTest> {
-  /** These are its changes besides the name. */
+  /** Its changes besides the name. */
   readonly fields: readonly FieldChange[];
 }
 
@@ -21,7 +21,7 @@ interface SpecDiff {
   readonly added: readonly ListedTest[];
   readonly removed: readonly ListedTest[];
   readonly changed: readonly ChangedTest[];
-  /** These are the changes outside the lists of tests, such as to the compile targets. */
+  /** The changes outside the lists of tests, such as to the compile targets. */
   readonly fields: readonly FieldChange[];
 }
 
@@ -30,7 +30,7 @@ export interface BotDiff extends SpecDiff {
   readonly status: 'added' | 'removed' | 'changed';
   /** Each of these pairs one of the removed tests with one of the added. */
   readonly renamed: readonly RenamedTest[];
-  /** This is the old version of a changed bot, if it had another name or waterfall. */
+  /** The old version of a changed bot, if it had another name or waterfall. */
   readonly former?: ListedBot;
   /** A renamed bot is both removed and added. Those two diffs share this one, from old to new. */
   readonly asRenamed?: BotDiff & { readonly former: ListedBot };

@@ -1,4 +1,4 @@
-// This is the only file that uses deep-diff.
+// The only file that uses deep-diff.
 
 import { diff } from 'deep-diff';
 import { inlineJson } from '../../generator/syntax/json/text';

@@ -19,16 +19,16 @@ export interface Group {
   readonly sign: Sign;
   /** Each line names a test or bot that comes, goes or is renamed, or a field that changes. */
   readonly lines: readonly string[];
-  /** These lines give the settings of what is added. */
+  /** Only for what is added. */
   readonly settings: readonly string[];
-  /** These are the tests whose fields change, or those of a bot that comes or goes. */
+  /** The tests whose fields change, or those of a bot that comes or goes. */
   readonly tests: readonly string[];
   readonly bots: readonly string[];
 }
 
 type Namer = (bot: ListedBot) => string;
 
-/** This is one line of change on one bot, or on one test of a bot. */
+/** One line of change on one bot, or on one test of a bot. */
 interface ChangeLine extends Pick<Group, 'sign' | 'settings'> {
   readonly line: string;
   /** Each bot, and each test on a bot, has a number of its own. */

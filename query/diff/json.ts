@@ -19,7 +19,7 @@ interface TestName {
 
 interface FieldData<V> {
   readonly path: Path;
-  /** This tells a missing side from one that is null. */
+  /** Tells a missing side from one that is null. */
   readonly change: 'added' | 'removed' | 'changed';
   readonly before: V;
   readonly after: V;

@@ -15,7 +15,7 @@ export type Remarks = (bot: ListedBot, test: ListedTest) => string[];
 /** One other bot is no habit. */
 const FEWEST_PEERS = 2;
 /** A flag goes with a word if this share of the bots with that word give it, and few of the rest do. */
-const USUAL = 0.75;
+const USUAL = 0.9;
 const RARE = 0.25;
 
 /** `bots` are all the bots after the change. */
@@ -46,7 +46,7 @@ function lostInMove(run: SelectedTest, gone: readonly SelectedTest[]): string[] 
 }
 
 function lackedFlags(run: SelectedTest, others: readonly SelectedTest[]): string[] {
-  const own = flagsOf(run);
+  const own = new Set(argumentsOf(run).map(withoutValue));
   const runs = others.map((each) => ({ words: wordsIn(each.bot), flags: flagsOf(each) }));
   const told = new Set<string>();
   return [...wordsIn(run.bot)].flatMap((word) => {
@@ -57,7 +57,7 @@ function lackedFlags(run: SelectedTest, others: readonly SelectedTest[]): string
       group.filter(({ flags }) => flags.has(flag)).length;
     const lacked = [...new Set(peers.flatMap(({ flags }) => [...flags]))].filter(
       (flag) =>
-        !own.has(flag) &&
+        !own.has(withoutValue(flag)) &&
         !told.has(flag) &&
         giving(peers, flag) >= USUAL * peers.length &&
         giving(rest, flag) <= RARE * rest.length,
@@ -74,10 +74,12 @@ function argumentsOf({ test }: ListedTest): string[] {
   return ['args', 'precommit_args', 'non_precommit_args'].flatMap((key) => textsAt(test, key));
 }
 
-/** A flag counts whatever its value. */
 function flagsOf(test: ListedTest): Set<string> {
-  const flags = argumentsOf(test).filter((each) => each.startsWith('-'));
-  return new Set(flags.map((each) => each.replace(/=.*/s, '')));
+  return new Set(argumentsOf(test).filter((each) => each.startsWith('-')));
+}
+
+function withoutValue(flag: string): string {
+  return flag.replace(/=.*/s, '');
 }
 
 function wordsIn({ name }: ListedBot): Set<string> {

@@ -16,7 +16,7 @@ export interface Summary {
   readonly queue?: string;
   readonly headline: string;
   readonly groups: readonly Group[];
-  /** These are the changes that regenerating brings without any edit to the sources. */
+  /** The changes that regenerating brings without any edit to the sources. */
   readonly drift?: { readonly title: string; readonly groups: readonly Group[] };
   readonly tasks: string;
   readonly capacity: readonly (readonly [change: string, before: string, after: string, string])[];

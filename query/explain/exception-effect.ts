@@ -12,7 +12,7 @@ interface ExceptionEffect {
   readonly test: string;
   /** The entry takes the test off the bot. */
   readonly isRemoval: boolean;
-  /** These lead from the test without the entry to the test with it. */
+  /** From the test without the entry to the test with it. */
   readonly changes: readonly FieldChange[];
 }
 

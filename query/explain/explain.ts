@@ -26,9 +26,9 @@ export interface Provenance {
   readonly place?: Place;
   /** The value is written under this key at that place. */
   readonly key?: Key;
-  /** This line brought the layer in, as by naming a mixin. */
+  /** The line that brought the layer in, as by naming a mixin. */
   readonly via?: Place;
-  /** These are the values that it replaced, the latest first. */
+  /** The values that it replaced, the latest first. */
   readonly overrode: readonly Provenance[];
   readonly parts: readonly Provenance[];
 }

@@ -7,7 +7,7 @@ import type { Provenance, Run } from './explain';
 
 /** A row is one line of an explanation, for the terminal and for the report. */
 export interface Row {
-  /** This is empty on the lines that belong to the value above. */
+  /** Empty on the lines that belong to the value above. */
   readonly field: string;
   readonly role: 'value' | 'part' | 'overrode' | 'removed';
   readonly value: string;

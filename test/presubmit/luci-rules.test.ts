@@ -39,7 +39,7 @@ describe('unknown-builder', () => {
     );
     expect(fixed(tree, 'waterfalls.yaml:4 warning unknown-builder')).toContain('mac-asan:');
   });
-  test.each(['generated/luci', 'generated', 'global'])(
+  test.each(['generated/luci', 'generated', 'global', 'global/generated/luci'])(
     "a cache's name is no builder, in %s",
     (folder) => {
       const more = { [`infra/${folder}/cr-buildbucket.cfg`]: bucket(builder('a', 'w')) };
@@ -48,6 +48,13 @@ describe('unknown-builder', () => {
       ]);
     },
   );
+  test('a waterfall whose group is defined here is not external, unless the settings say so', () => {
+    const own = config(bucket(builder('a', 'tryserver.v8')));
+    const tree = directory({ 'tryserver.v8': ['a', 'b'] }, own);
+    expect(slips(tree)).toEqual(['waterfalls.yaml:4 warning unknown-builder']);
+    const settings = 'infra_config_dir: infra\nexternal_waterfalls: [tryserver.v8]\n';
+    expect(slips({ ...tree, 'bbgen.yaml': settings })).toEqual([]);
+  });
   test.each([
     ['under half are builders', { w: ['a', 'b', 'c'] }, {}],
     ['the waterfall is internal', { 'internal.w': ['a', 'b'] }, {}],

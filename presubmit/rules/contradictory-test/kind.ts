@@ -1,6 +1,7 @@
 // Tests that stand in the wrong list. A gtest and a script get different flags and report differently.
 
 import { targetKey, textAt } from '../../../checkout/bot-map';
+import { isolateMapOf } from '../../../checkout/bot-set';
 import { quote } from '../../../generator/support/wording';
 import { finishedTests } from '../../analysis/finished-tests';
 import type { BotsContext } from '../../context';
@@ -14,7 +15,7 @@ export const scriptAsGtest: Probe = ({ list, test }, { botSet }) => {
   const key = list === 'gtest_tests' && !test.get(SCRIPT_API) && targetKey({ list, test });
   if (!key) return undefined;
   const target = textAt(test, key) ?? '';
-  const entry = botSet.directory?.isolateMap.get(target);
+  const entry = isolateMapOf(botSet).get(target);
   const type = textAt(entry, 'type');
   if (type !== 'script' && type !== 'generated_script') return undefined;
   if (ACTS_AS_GTEST.test(textAt(entry, 'script') ?? target)) return undefined;
