@@ -16,12 +16,12 @@ export interface BotSetOptions extends GlobalOptions {
   readonly specs?: readonly string[];
 }
 
-export const BOT_HELP = 'NAME, "NAME WATERFALL", or a trybot';
+const BOT_FORMS = 'NAME, "NAME WATERFALL", or a trybot';
 const MOST_WARNINGS = 5;
 
 /** Takes a bot of any origin, or a trybot. `help` words the forms of its name. */
 export function botArgument(name: string, help = (forms: string) => forms): Argument {
-  return takes('any-bot', new Argument(name, help(BOT_HELP)));
+  return takes('any-bot', new Argument(name, help(BOT_FORMS)));
 }
 
 export function specsOption(): Option {

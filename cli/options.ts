@@ -1,5 +1,3 @@
-// Several commands share these flags.
-
 import path from 'node:path';
 import { type Command, Option } from 'commander';
 import { UsageError } from '../generator/findings/errors';

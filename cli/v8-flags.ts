@@ -4,7 +4,7 @@
  */
 const NO_INLINING_ON = ['20', '22'];
 
-/** These make a process that lives on, and so runs long enough to gain from inlining. */
+/** A process that lives on runs long enough to gain from inlining. */
 const LONG_LIVED = ['--watch', 'lsp'];
 
 /** The V8 flags that speed up a command line on a release of Node. */

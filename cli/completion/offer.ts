@@ -12,13 +12,13 @@ interface Candidate {
 export interface Offer {
   /** `syntax` is commands and flags. The shell itself lists `files` and `folders`. */
   readonly kind: 'syntax' | 'names' | 'files' | 'folders';
-  /** These are not yet narrowed to what has been typed, since zsh has its own rules for that. */
+  /** Not yet narrowed to what has been typed, since zsh has its own rules for that. */
   readonly candidates: readonly Candidate[];
-  /** This `--flag=` stands before the candidate in its word. */
+  /** The `--flag=` that stands before the candidate in its word. */
   readonly lead?: string;
 }
 
-/** These are the arguments around the cursor, without quotes and without the program's name. */
+/** The arguments around the cursor, without quotes and without the program's name. */
 interface Typed {
   readonly before: readonly string[];
   readonly word: string;

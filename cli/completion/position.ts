@@ -3,7 +3,7 @@
 import type { Argument, Command, Option } from 'commander';
 import { type Kind, kindOf } from './takes';
 
-/** A parameter is a command's argument, or the value of an option. */
+/** A command's argument, or the value of an option. */
 export interface Parameter {
   readonly kind?: Kind;
   readonly choices?: readonly string[];
@@ -14,7 +14,7 @@ export interface Given extends Parameter {
   readonly value: string;
 }
 
-/** Holds the state of a command line after some of its words. */
+/** The state of a command line after some of its words. */
 export class Position {
   readonly given: Given[] = [];
   private operands = 0;
@@ -24,7 +24,7 @@ export class Position {
 
   constructor(private command: Command) {}
 
-  /** Lists the options of the command and of those above it. */
+  /** Those of the commands above count too. */
   get options(): Option[] {
     const options: Option[] = [];
     for (let each: Command | null = this.command; each; each = each.parent)
@@ -32,13 +32,13 @@ export class Position {
     return options;
   }
 
-  /** Lists the commands that the next word may name. */
+  /** The commands that the next word may name. */
   get subcommands(): Command[] {
     const { command, operands, open } = this;
     return operands || open ? [] : command.createHelp().visibleCommands(command);
   }
 
-  /** Gives the parameter that the next word fills, unless it is a flag or a subcommand. */
+  /** What the next word fills, unless it is a flag or a subcommand. */
   get parameter(): Parameter | undefined {
     if (this.open) return parameterOf(this.open.option);
     const all = this.command.registeredArguments;
@@ -46,7 +46,7 @@ export class Position {
     return argument && parameterOf(argument);
   }
 
-  /** Tells whether the command cannot run without an option that names a bot. */
+  /** Whether the command cannot run without an option that names a bot. */
   get needsBot(): boolean {
     return this.options.some((each) => each.mandatory && kindOf(each) === 'bot');
   }

@@ -2,7 +2,7 @@
 // the line to the helper, and reads back the kind of answer and then one candidate a line. Neither
 // uses `eval` or `compgen -W`, which would run what a name holds.
 
-/** The scripts call this hidden subcommand. */
+/** The hidden subcommand that the scripts call. */
 export const HELPER = '__complete';
 
 const BASH = `# Tab completion for bbgen, in bash 4 or later.

@@ -1,12 +1,12 @@
 // Reads and writes the words of a shell's command line. Nothing in them is ever run.
 
-/** This is the quote that is open at some point of a line, or `''` if none is. */
+/** The quote that is open at some point of a line, or `''` if none is. */
 type Quote = '' | "'" | '"';
 
 export interface SplitLine {
-  /** These words are finished, and have lost their quotes and backslashes. */
+  /** The finished words, without their quotes and backslashes. */
   readonly words: readonly string[];
-  /** This is the word at the end of the line. It is empty after a space. */
+  /** The word at the end of the line, which is empty after a space. */
   readonly last: string;
   readonly quote: Quote;
   /** The line ends in a backslash that has nothing to escape yet. */

@@ -1,5 +1,6 @@
 // Users' text in a hover. It stays text: nothing in a name can make a link or an image.
 
+import { code as codeSpan } from '../../generator/support/markdown';
 import { printable, shorten } from '../../generator/support/wording';
 
 export function plain(text: string): string {
@@ -12,10 +13,7 @@ export function bold(text: string): string {
 }
 
 export function code(text: string): string {
-  const shown = printable(shorten(text));
-  const longestRun = Math.max(0, ...(shown.match(/`+/g) ?? []).map((run) => run.length));
-  const [fence, gap] = ['`'.repeat(longestRun + 1), longestRun ? ' ' : ''];
-  return fence + gap + shown + gap + fence;
+  return codeSpan(shorten(text));
 }
 
 /** Undoes `plain`, `bold` and `code`, for an editor that shows no Markdown. */

@@ -2,5 +2,4 @@
 
 export declare const script: string;
 export declare const style: string;
-/** This is the markup of the page's body. */
 export declare const body: string;

@@ -4,7 +4,7 @@ import { botKey, type BotSet, type ListedBot } from '../../checkout/bot-set';
 import { trybotsOf } from '../../checkout/trybots';
 import { equal } from '../../generator/syntax/value';
 
-export interface BotRow {
+interface BotRow {
   readonly bot: ListedBot;
   /** The trybots that run exactly these tests. */
   readonly trybots: string[];

@@ -60,7 +60,7 @@ function spotsAt(document: Document, { on, path }: Cursor): Spot[] {
 
 /** The word or string that is being typed, which may lack its closing quote. */
 class Token {
-  /** This leaves out the quotes, since editors match what it covers against the labels. */
+  /** Without the quotes, since editors match what it covers against the labels. */
   readonly replaced: Span;
   private readonly quote: string;
   private readonly isClosed: boolean;

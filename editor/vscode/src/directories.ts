@@ -23,7 +23,7 @@ export async function directories(): Promise<string[]> {
   return found.map(({ fsPath }) => path.dirname(fsPath)).sort();
 }
 
-/** This is the active file's directory, or the only one, or the one that the user picks. */
+/** The active file's directory, or the only one, or the one that the user picks. */
 export async function chooseDirectory(): Promise<string | undefined> {
   const active = window.activeTextEditor?.document;
   if (active?.uri.scheme === 'file' && hasWaterfalls(path.dirname(active.fileName)))

@@ -40,7 +40,7 @@ export class Grid {
     return this.length('--head-height');
   }
 
-  /** These lengths are the style sheet's, since they depend on the size of the screen. */
+  /** The style sheet has the lengths that depend on the size of the screen. */
   private length(property: string): number {
     return parseFloat(getComputedStyle(this.element).getPropertyValue(property));
   }
