@@ -1,8 +1,10 @@
 // Applies the fixes that findings carry, in memory.
 
+import { commentSpans, commentsOf } from '../../generator/edit/comment-owners';
 import type { Edit } from '../../generator/findings/edit';
 import type { Fix } from '../../generator/findings/fix';
 import { deletedComments } from '../../generator/project/deleted-comments';
+import type { Directory } from '../../generator/project/directory';
 import { whyNotOurs } from '../../generator/project/writable-sources';
 import type { Project } from '../../generator/project/project';
 import { groupBy } from '../../generator/support/order';
@@ -51,15 +53,14 @@ interface Task {
 /** One fix can uncover another, so fixing is repeated for up to this many rounds. */
 const MOST_ROUNDS = 5;
 const RUN_AGAIN = 'other fixes uncovered it, so run --fix again';
+const TAKES_COMMENT = 'a comment would be deleted';
 const MOST_TRIES = 40;
 
 /** Every fix that is applied keeps each output byte, and each comment on its own entry. */
 export function applyFixes(original: Project, options: FixOptions, rules = RULES): Applied {
   const mended: Task[] = [];
   const objection = (edited: Project): string | undefined =>
-    options.keepsComments && deletedComments(original, edited).length
-      ? 'a comment would be deleted'
-      : undefined;
+    options.keepsComments && deletedComments(original, edited).length ? TAKES_COMMENT : undefined;
   let project = original;
   for (let round = 1; ; round++) {
     const context = new RuleContext(project, { ...options, skip: ['stale-output'] });
@@ -92,7 +93,7 @@ function taskFor(
   { directory }: RuleContext,
   rule: Rule,
   { at, fixes = [], whyLeft }: RuleFinding,
-  { unsafeFixes, file: only }: FixOptions,
+  { unsafeFixes, keepsComments, file: only }: FixOptions,
 ): Task | undefined {
   const fix = fixes.find(({ isSafe }) => isSafe) ?? fixes.slice(0, 1).find(onlyDeletes);
   if (!fix && !whyLeft) return undefined;
@@ -106,6 +107,8 @@ function taskFor(
     if (why)
       return { ...task, file: edited, whyLeft: `the file is ${why}, so it is never written` };
   }
+  if (keepsComments && fix.edits.some((edit) => removesNearComment(directory, edit)))
+    return { ...task, whyLeft: TAKES_COMMENT };
   if (fix.isSafe || unsafeFixes) return task;
   return { ...task, whyLeft: `${whyLeft ?? 'it may still be wanted'} (--unsafe-fixes deletes it)` };
 }
@@ -113,6 +116,17 @@ function taskFor(
 /** `--unsafe-fixes` applies only deletions. Any other unsafe fix is a guess for a person to pick. */
 function onlyDeletes({ edits }: Fix): boolean {
   return edits.every(({ op }) => op === 'remove');
+}
+
+/** The proof would find these too, but only by halving, which takes many seconds in a large file. */
+function removesNearComment({ sources }: Directory, edit: Edit): boolean {
+  const document = edit.op === 'remove' && sources.documentAt(edit.at.file);
+  if (!document) return false;
+  const { path } = edit.at;
+  const { own, nested } = commentsOf(document, path);
+  const isCommented = (_: unknown, depth: number): boolean =>
+    Object.values(commentSpans(document, path.slice(0, depth + 1))).flat().length > 0;
+  return own.length + nested.length > 0 || path.some(isCommented);
 }
 
 function filesOf(edit: Edit): string[] {

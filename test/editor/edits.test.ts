@@ -152,6 +152,24 @@ net_tests:
     );
   });
 
+  test('goes past many commented entries, and a comment that only the proof sees', async () => {
+    const bots = Array.from({ length: 60 }, (_, index) => `B${100 + index}`);
+    const machine = (bot) => `    ${bot}: {test_suites: {gtest_tests: unit}}\n`;
+    const waterfalls = `- name: all\n  machines:\n${bots.map(machine).join('')}${YAML['waterfalls.yaml']}`;
+    const entries = bots.map((bot, index) => `    ${bot}: {}${index % 2 ? '' : ' # Why.'}\n`);
+    const text = (kept: string[]) => `base_tests:
+  modifications:
+${kept.join('')}net_tests:
+  modifications:
+    B100: {}
+    # More to come.
+`;
+    const editor = await Editor.start({ ...YAML, ...FILTERS, 'waterfalls.yaml': waterfalls });
+    editor.type(name, text(entries));
+    editor.apply((await ask(editor, { only: ['source.fixAll'] }))[0].edit);
+    expect(editor.text(name)).toBe(text(entries.filter((entry) => entry.includes('#'))));
+  });
+
   test('is offered when asked for, and only while the sources build', async () => {
     const editor = await Editor.start({ ...YAML, ...FILTERS, [name]: untidy });
     const offers = async (context) =>
