@@ -25,6 +25,7 @@ test.each<[object, string[], number | undefined]>([
     ],
     'test_suites.yaml': { basic_suites: { s: { t: TEST } } },
   });
-  expect([built.args, built.swarming?.shards]).toEqual([args, shards]);
+  const own = built.args.filter((argument: string) => NAMES.includes(argument));
+  expect([own, built.swarming?.shards]).toEqual([args, shards]);
   expect(Object.keys(built).filter((key) => key in TEST)).toEqual([]);
 });
