@@ -11,7 +11,6 @@ import { validate, type Validation } from './validate';
 
 export const EXTENSIONS = ['.yaml', '.yml', '.pyl'];
 
-/** Finds, parses and validates the input files, and collects the findings about them. */
 export class InputReader {
   readonly sources: Sources;
   readonly inputs: Input[] = [];
@@ -69,9 +68,7 @@ export class InputReader {
     return document;
   }
 
-  /**
-   * Gives the part of the document that fits the schema, or undefined if none of it can be used.
-   */
+  /** Gives the part of the document that fits the schema, or undefined if none of it can be used. */
   conform(document: Document, schema: string, borrowed = false): Document | undefined {
     const known = this.readings.get(document.file.path)?.validations;
     const purpose = borrowed ? `borrowed ${schema}` : schema;

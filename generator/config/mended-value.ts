@@ -9,8 +9,8 @@ import {
 } from '../syntax/value';
 
 /**
- * This is a changed copy of a parsed value. Only the containers on the way to a change are copied,
- * so a value that a YAML alias shares stays as it was at its other places.
+ * Copies only the containers on the way to a change, so a value that a YAML alias shares stays as
+ * it was at its other places.
  */
 export class MendedValue {
   private readonly copies = new Set<Container>();

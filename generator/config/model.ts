@@ -1,4 +1,4 @@
-// These types describe a directory's parsed values. Validation against schemas/ makes them true.
+// The types of a directory's parsed values. Validation against schemas/ makes them true.
 
 import type { Files } from '../files/files';
 import type { Finding } from '../findings/finding';
@@ -20,9 +20,7 @@ export type Swarming = Fields<{
   shards: number | bigint;
 }>;
 
-/**
- * Definitions, the layers on them and finished tests all have the same keys, and share this type.
- */
+/** Definitions, the layers on them and finished tests all have the same keys, and share this type. */
 export type Test = Fields<{
   args: Strings | null;
   description: string;
@@ -74,7 +72,7 @@ type Autoshard = Table<Table<Table<Fields<{ shards: number | bigint | string }>>
 export interface Bot {
   readonly name: string;
   readonly waterfallName: string;
-  /** This is `NAME WATERFALL`, which tells apart bots of the same name. */
+  /** `NAME WATERFALL`, which tells apart bots of the same name. */
   readonly fullName: string;
   readonly machine: Machine;
   readonly waterfall: Waterfall;
@@ -94,7 +92,7 @@ export type Role =
 export interface Input {
   readonly role: Role;
   readonly document: Document;
-  /** This is the path of its schema under schemas/, without `.json`. */
+  /** A path under schemas/, without `.json`. */
   readonly schema: string;
   /**
    * A file of `mixin_files` after the first is borrowed from another project. Mistakes in it count
@@ -114,18 +112,16 @@ export interface FileReading {
   readonly validations: Map<string, Validation>;
 }
 
-/** This is the part of an edition that the loader needs to know. */
+/** What the loader needs to know of an edition. */
 export interface EditionFormat {
   readonly year: number;
   /** Tells from the top-level keys of `test_suites` whether it is written in this edition. */
   recognises(hasKey: (key: string) => boolean): boolean;
   /** The edition reads these optional inputs, besides the exceptions and the isolate map. */
   readonly extraInputs: readonly Role[];
-  /** These inputs are looked for in `<infra>/generated/testing` if the directory lacks them. */
+  /** Looked for in `<infra>/generated/testing` if the directory lacks them. */
   readonly infraInputs: readonly Role[];
-  /**
-   * Each of these files shows that a directory is from between the editions. The value is a hint.
-   */
+  /** Each of these files shows that a directory is from between the editions. The value is a hint. */
   readonly foreignFiles: Readonly<Record<string, string>>;
 }
 
@@ -149,15 +145,15 @@ export interface Config<E extends EditionFormat = EditionFormat> {
   readonly autoshard: Autoshard;
 
   readonly inputs: readonly Input[];
-  /** These files were looked for by path, whether or not they exist. */
+  /** The files that were looked for by path, whether or not they exist. */
   readonly paths: ReadonlySet<string>;
   readonly readings: ReadonlyMap<string, FileReading>;
   readonly sources: Sources;
   readonly findings: readonly Finding[];
   /** Mistakes in a borrowed mixin wait here, and are reported only if the mixin is used. */
   readonly dormantFindings: ReadonlyMap<Value | undefined, readonly Finding[]>;
-  /** These inputs could not be read whole, so nothing may be concluded from what they lack. */
+  /** Nothing may be concluded from what these lack, since they could not be read whole. */
   readonly unreadable: ReadonlySet<Role>;
-  /** These containers lost a wrongly typed value. Errors that follow from that are not reported. */
+  /** Containers that lost a wrongly typed value. Errors that follow from that are not reported. */
   readonly damaged: ReadonlySet<Container>;
 }

@@ -17,12 +17,9 @@ export interface ReadOptions {
   readonly files?: Files;
   /** Files that an earlier version of the directory read are reused if they are unchanged. */
   readonly previous?: Config['readings'];
-  /**
-   * This overrides `infra_config_dir`. All paths in these options start at the current directory.
-   */
+  /** Overrides `infra_config_dir`. All paths in these options start at the current directory. */
   readonly infraConfigDir?: string;
   readonly isolateMapFiles?: readonly string[];
-  /** The targets of these isolate maps get no `test_id_prefix`. */
   readonly testIdPrefixExcludedMapFiles?: readonly string[];
 }
 
@@ -44,7 +41,7 @@ class ConfigReader<E extends EditionFormat> {
   private readonly edition: E;
   private readonly waterfalls?: Document;
   private readonly suites?: Document;
-  /** These optional sources were looked for and not found. */
+  /** Optional sources that were looked for and not found. */
   private readonly absent: string[] = [];
 
   constructor(

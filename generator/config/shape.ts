@@ -75,8 +75,8 @@ export class Shape {
   }
 
   /**
-   * This is true only for a value that is valid. ajv needs a copy in plain objects and tries every known
-   * key on each, which takes ten times as long, so it is kept for finding what is wrong.
+   * True only for a valid value. ajv needs a copy in plain objects and tries every known key on
+   * each, which takes ten times as long, so it is kept for finding what is wrong.
    */
   surelyFits(value: Value): boolean {
     if (typeof value === 'string') return (this.types & TYPE.string) !== 0 && !this.isNarrow;

@@ -20,7 +20,6 @@ const EXTENSIONS: ReadonlyMap<string, string> = new Map([
 
 interface NearMiss {
   readonly file: string;
-  /** The file should have this name. */
   readonly meant: string;
 }
 
@@ -48,7 +47,6 @@ export function renameHint(files: Files, dir: string, source: string): string | 
   return miss && `Rename ${quote(path.basename(miss.file))} to ${quote(miss.meant)}.`;
 }
 
-/** Lists the files in a folder that look like misnamed versions of `sources`. */
 function nearMisses(files: Files, dir: string, sources: readonly string[]): NearMiss[] {
   const bySkeleton = new Map(sources.map((source) => [skeleton(source), source]));
   const skeletons = new Names(bySkeleton.keys());

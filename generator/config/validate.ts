@@ -27,7 +27,7 @@ export interface Validation {
   /** Each mistake comes with the top-level key that it is under. */
   readonly mistakes: readonly { readonly finding: Finding; readonly under?: Key }[];
   readonly damaged: readonly Container[];
-  /** This is false if even the outermost value is of the wrong type. */
+  /** False if even the outermost value is of the wrong type. */
   readonly usable: boolean;
 }
 

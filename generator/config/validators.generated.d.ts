@@ -9,7 +9,7 @@ export interface Mismatch {
   readonly parentSchema: SchemaNode;
 }
 
-export interface Validator {
+interface Validator {
   (data: unknown): boolean;
   readonly errors?: readonly Mismatch[] | null;
 }

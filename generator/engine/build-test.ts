@@ -7,7 +7,7 @@ import type { BuildInputs } from './inputs';
 import type { SharedChanges } from './shared-changes';
 import type { Job, Step } from './step';
 
-export interface Outcome {
+export interface TestOutcome {
   readonly draft: Draft;
   /** Whether `draft.test` is a finished test: neither removed from the bot nor abandoned. */
   readonly runs: boolean;
@@ -19,7 +19,7 @@ export function buildTest(
   job: Job,
   probe: Probe,
   shared?: SharedChanges,
-): Outcome {
+): TestOutcome {
   const draft = new Draft(inputs, job, probe, shared);
   if (probe.recorder) draft.enterBot();
   try {

@@ -24,7 +24,7 @@ export interface BotOutcome {
   readonly faults: readonly Fault[];
 }
 
-export interface BuildAids {
+interface BuildAids {
   readonly shared: SharedChanges;
   /** Hears of each look-up among the exceptions, with the position of its job. */
   readonly onLookup?: (position: number, lookup: Lookup) => void;

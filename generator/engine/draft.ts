@@ -10,12 +10,10 @@ import type { Recorder } from './recorder';
 import type { SharedChanges } from './shared-changes';
 import { TestWriter } from './test-writer';
 
-/** Says which test is being built, and for which bot. */
 export interface Subject {
   readonly bot: Bot;
-  /** This is the key under the bot's `test_suites`, such as `gtest_tests`. */
+  /** The key under the bot's `test_suites`, such as `gtest_tests`. */
   readonly kindName: string;
-  /** The bot names this suite under that key. */
   readonly suite: Suite;
   readonly suiteTest: SuiteTest;
 }
@@ -27,10 +25,9 @@ export interface Lookup {
   readonly match?: EntryRef;
 }
 
-/** A probe lets a caller watch a test being built. */
 export interface Probe {
   readonly recorder?: Recorder;
-  /** This is called for each look-up, matched or not. Returning false leaves a match unapplied. */
+  /** Hears of each look-up, matched or not. Returning false leaves a match unapplied. */
   readonly onLookup?: (lookup: Lookup) => boolean;
 }
 
@@ -47,17 +44,15 @@ export function isAbandonment(thrown: unknown): boolean {
   return thrown === ABANDONED;
 }
 
-/** A draft is one test while it is being built for one bot. */
 export class Draft extends TestWriter {
   test: Test = EMPTY;
-  /** This `remove_from` item leaves the test out. No step runs after it is set. */
+  /** The `remove_from` item that leaves the test out. No step runs after it is set. */
   removedBy: EntryRef | undefined = undefined;
   findings: Finding<EntryRef>[] | undefined = undefined;
   /** While `args` is still this list, it is already folded and need not be folded again. */
   folded: List | undefined = undefined;
   /** The test may still hold OS-specific keys, such as `android_args`. */
   isUnresolved = true;
-  /** The test skips the mixins with these names. */
   skipped: readonly string[] | undefined = undefined;
   readonly bot: Bot;
   readonly machine: Machine;
@@ -75,12 +70,10 @@ export class Draft extends TestWriter {
     this.suiteTest = subject.suiteTest;
   }
 
-  /** Points at the test's key in its suite. */
   get keyRef(): EntryRef {
     return atKey(this.suiteTest.suite, this.suiteTest.key);
   }
 
-  /** Points at the bot's name in its waterfall. */
   get botRef(): EntryRef {
     return atKey(this.bot.machines, this.bot.name);
   }
@@ -110,7 +103,6 @@ export class Draft extends TestWriter {
     (this.findings ??= []).push({ ...finding, at });
   }
 
-  /** Reports an error, and ends the building of this test. */
   abandon(finding: Finding<EntryRef>): never {
     this.report(finding);
     throw ABANDONED;

@@ -6,12 +6,11 @@ import type { EditionRules } from './inputs';
 import type { NameScope } from './name-scopes';
 import type { Job, Kind, Step } from './step';
 
-/** These keys lead from the top of a file to a table. `*` stands for any key or index. */
+/** The keys from the top of a file to a table. `*` stands for any key or index. */
 export type TablePath = readonly string[];
 
-/** The presubmit holds a directory to the conventions of its edition. */
 export interface Conventions {
-  /** These tables must have sorted keys, as the waterfalls and their bots must in any edition. */
+  /** Besides the waterfalls and their bots, which must be sorted in any edition. */
   readonly sortedTables: Readonly<Partial<Record<Role, readonly TablePath[]>>>;
   /** A repeat in `remove_from`, or in a sorted table, is an error. */
   readonly refusesRepeats: boolean;
@@ -27,13 +26,11 @@ export interface BuiltTest {
 export interface Edition extends EditionFormat, EditionRules {
   readonly conventions: Conventions;
   readonly kinds: ReadonlyMap<string, Kind>;
-  /** These are all the places at which the sources define or use a name. */
   readonly nameScopes: readonly NameScope[];
-  /** This step gives a test as its suite defines it, whatever the bot. */
+  /** Gives a test as its suite defines it, whatever the bot. */
   readonly definition: Step;
   catalog(config: Config): Catalog;
   /** Lists, in a fixed order, the names under which a test of any kind may have exceptions. */
   exceptionNames(test: SuiteTest): readonly string[];
-  /** Gives the order of one list of a bot's spec. */
   order(list: string): (a: BuiltTest, b: BuiltTest) => number;
 }

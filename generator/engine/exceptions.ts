@@ -22,7 +22,6 @@ export function matchIn(
   return entryFor(bots, bot.name) ?? (takesFullName ? entryFor(bots, bot.fullName) : undefined);
 }
 
-/** Leaves the test out if the section lists this bot. */
 export function removeIfListed(draft: Draft, name: string, section: ListSection): void {
   draft.removedBy = lookUp(draft, name, section);
 }

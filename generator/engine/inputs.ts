@@ -3,7 +3,6 @@ import type { Config, Exception, IsolateEntry, Section, Table, Test } from '../c
 /** A step reads such a table one name at a time. It may list the keys only for an error's hint. */
 export type ByName<T> = Pick<Table<T>, 'get' | 'keys'>;
 
-/** The steps that editions share need to know this much about the edition in use. */
 export interface EditionRules {
   /** Arguments that share one of these prefixes are folded into one, joined by the separator. */
   readonly folding: readonly (readonly [prefix: string, separator: string])[];
@@ -12,8 +11,8 @@ export interface EditionRules {
 }
 
 /**
- * This is all that a step can read besides its own bot and test. A project reuses a built bot while
- * these stay the same, so whatever is added here must also be compared in project/build-cache.ts.
+ * All that a step can read besides its own bot and test. A project reuses a built bot while these
+ * stay the same, so whatever is added here must also be compared in project/build-cache.ts.
  */
 export interface BuildInputs extends Pick<
   Config,

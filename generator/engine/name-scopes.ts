@@ -1,24 +1,21 @@
-// These tables say where the sources define and use names, for the index of names and the editor.
+// Where the sources define and use names, for the index of names and the editor.
 
 import type { Role } from '../config/model';
 import { isMapping, type Value } from '../syntax/value';
 
-/** A noun says what sort of thing a name stands for. */
 export type Noun = 'waterfall' | 'bot' | 'suite' | 'test' | 'mixin' | 'variant' | 'target';
 
 export const ANY_KEY = '*';
 export const ANY_ITEM = '[]';
 
-/** A scope is one sort of place at which a name stands. */
 export interface NameScope {
   readonly noun: Noun;
   readonly role: Role | 'settings';
-  /** These keys lead to the entry. Each may be `ANY_KEY` or `ANY_ITEM`. */
+  /** The keys that lead to the entry. Each may be `ANY_KEY` or `ANY_ITEM`. */
   readonly path: readonly string[];
-  /** If this is true, the name is the entry's key. Otherwise it is the entry's value. */
+  /** The name is the entry's key, and not its value. */
   readonly isKey: boolean;
   readonly isDefinition: boolean;
-  /** Narrows the scope to the entries with certain values. */
   readonly when?: (value: Value) => boolean;
 }
 

@@ -22,7 +22,6 @@ export interface Assignment {
 export interface Plan {
   readonly catalog: Catalog;
   readonly assignments: ReadonlyMap<Bot, readonly Assignment[]>;
-  /** The mistakes that stop generation. */
   readonly findings: readonly Finding<EntryRef>[];
 }
 

@@ -17,18 +17,16 @@ interface Layer {
   readonly via?: EntryRef;
 }
 
-/** Says where one value of a test came from. */
 export interface Origin {
   readonly value: Value;
   readonly layer: Layer;
   /** The value is written here. One that the edition adds by itself has no source. */
   readonly source?: EntryRef;
   readonly overrode?: Origin;
-  /** These values were joined into this one. */
+  /** The values that were joined into this one. */
   readonly parts?: readonly Origin[];
 }
 
-/** Records a value that an exception took out. */
 export interface Removal {
   readonly key: Key;
   readonly removed: Origin;
@@ -38,17 +36,15 @@ export interface Removal {
 /** Says how one item of a rewritten list came about. */
 export interface Item {
   readonly value: Value;
-  /**
-   * These are the indexes of the old items that it replaces. There are several if it joins them.
-   */
+  /** The indexes of the old items that it replaces: several, if it joins them. */
   readonly from: readonly number[];
-  /** This entry of the sources changed the item. It is absent if the step did so by itself. */
+  /** The entry of the sources that changed the item, unless the step did so by itself. */
   readonly cause?: EntryRef;
 }
 
 /** Watches one test being built, and remembers the origin of every value that it holds. */
 export class Recorder {
-  /** This collects the data of every layer applied or consulted so far. */
+  /** The data of every layer applied or consulted so far. */
   readonly applied: Container[] = [];
   readonly removals: Removal[] = [];
   private layer: Layer = { name: '' };
@@ -112,9 +108,7 @@ export class Recorder {
     this.written.set(result, new Map(origins.entries()));
   }
 
-  /**
-   * Notes a list that a step made. An item has a source only if `causes` gives one at its index.
-   */
+  /** Notes a list that a step made. An item has a source only if `causes` gives one at its index. */
   made(list: List, causes: readonly (EntryRef | undefined)[]): void {
     const origins = list.map((value, index): Origin => {
       const cause = causes[index];

@@ -1,5 +1,3 @@
-// These steps and helpers are the same in every edition.
-
 import type { Bot, Swarming, Test } from '../config/model';
 import { byCodePoint } from '../support/order';
 import { shorten } from '../support/wording';

@@ -3,11 +3,9 @@ import type { Suite, SuiteTest } from './catalog';
 import type { Draft, Subject } from './draft';
 import type { BuildInputs } from './inputs';
 
-/** A test is built by a series of named steps. */
 export interface Step {
   readonly name: string;
   readonly apply: (draft: Draft) => void;
-  /** Says whether the step applies to a bot at all. */
   readonly when: (bot: Bot, inputs: BuildInputs) => boolean;
 }
 
@@ -24,7 +22,7 @@ export interface Kind {
   /** Its tests go to this list of the bot's spec. */
   readonly list: string;
   readonly steps: readonly Step[];
-  /** This field says what a test runs. Where a definition lacks it, the test's key stands in. */
+  /** The field that says what a test runs. Where a definition lacks it, the test's key stands in. */
   readonly binaryField?: string;
   /** Gives a suite's tests, for a kind that reads a suite in a way of its own. */
   readonly testsIn?: (suite: Suite) => readonly SuiteTest[];
@@ -33,6 +31,5 @@ export interface Kind {
 /** A job is one test to build for one bot. */
 export interface Job extends Subject {
   readonly kind: Kind;
-  /** Only the steps of the kind that apply to this bot are here. */
   readonly steps: readonly Step[];
 }

@@ -8,7 +8,7 @@ import type { Sources } from '../syntax/sources';
 import { type EntryRef, isList } from '../syntax/value';
 
 export interface UnknownName extends Finding<EntryRef> {
-  /** This holds the known name that was probably meant, or several that were run together. */
+  /** The known name that was probably meant, or several that were run together. */
   readonly meant?: readonly string[];
 }
 

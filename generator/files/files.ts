@@ -9,9 +9,7 @@ import { displayPath } from './text-file';
 export interface Files {
   /** Reads a file by its absolute path. It gives undefined if there is no such file. */
   read(file: string): Buffer | undefined;
-  /**
-   * Lists a folder's names in order, with `/` after a subfolder's. A missing one gives undefined.
-   */
+  /** Lists a folder's names in order, with `/` after a subfolder's. A missing one gives undefined. */
   list(dir: string): readonly string[] | undefined;
 }
 

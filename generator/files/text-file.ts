@@ -17,7 +17,6 @@ export function displayPath(file: string): string {
   return path.relative('.', file).replaceAll(path.sep, '/') || '.';
 }
 
-/** Names a folder for use in a sentence. */
 export function folderName(dir: string): string {
   return displayPath(dir) === '.' ? 'this folder' : displayPath(dir);
 }
@@ -44,7 +43,6 @@ export function lineEnd(text: string, offset: number): number {
   return end < 0 ? text.length : end;
 }
 
-/** Holds a decoded file, and turns its offsets into lines and columns. */
 export class TextFile {
   readonly text: string;
   readonly encoding: Encoding;

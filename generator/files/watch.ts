@@ -9,7 +9,6 @@ const POLLING_MS = 500;
 const SOURCE =
   /^(?:waterfalls|test_suites|test_suite_exceptions|gn_isolate_map|mixins|variants|bbgen)\.(?:pyl|ya?ml)$|^autoshard_exceptions\.json$/;
 
-/** Says where a directory's sources were read from. */
 export interface SourcePaths {
   readonly dir: string;
   readonly infraDir: string;
@@ -34,9 +33,7 @@ export class SourceWatcher {
     setInterval(() => this.soon(), POLLING_MS);
   }
 
-  /**
-   * Watches the files that the latest load read. A change of settings can change which they are.
-   */
+  /** Watches the files that the latest load read. A change of settings can change which they are. */
   follow({ dir, infraDir, paths }: SourcePaths): void {
     this.paths = [...paths];
     const homes = this.paths.map((file) => path.dirname(realPath(file)));

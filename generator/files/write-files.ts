@@ -14,9 +14,7 @@ export interface FileWrite {
    * made it read-only.
    */
   readonly isSource?: boolean;
-  /**
-   * The write is refused unless the file still has these bytes. Null means that it must not exist.
-   */
+  /** The write is refused unless the file still has these bytes. Null means that it must not exist. */
   readonly expected?: Buffer | null;
 }
 
@@ -57,7 +55,7 @@ export function writeFiles(
 ): FileWrite[] {
   const folders = new Set(writes.map((write) => path.dirname(write.path)));
   for (const folder of folders) {
-    attempt(folder, () => fs.mkdirSync(folder, { recursive: true }));
+    whileWriting(folder, () => fs.mkdirSync(folder, { recursive: true }));
     clearTemporaryFiles(folder);
   }
 
@@ -65,14 +63,14 @@ export function writeFiles(
   try {
     for (const write of writes) {
       onProgress?.();
-      attempt(write.path, () => stage(write, staged));
+      whileWriting(write.path, () => stage(write, staged));
     }
     // Staging takes time, so we look for other people's changes as late as we can.
     writes.forEach(refuseIfChanged);
     verify?.();
     for (const each of staged) {
       onProgress?.();
-      attempt(each.write.path, () => commit(each));
+      whileWriting(each.write.path, () => commit(each));
     }
   } catch (thrown) {
     for (const { temporary } of staged) discard(temporary);
@@ -82,12 +80,12 @@ export function writeFiles(
 }
 
 export function removeFile(file: string): void {
-  attempt(file, () => fs.unlinkSync(file));
+  whileWriting(file, () => fs.unlinkSync(file));
 }
 
 /** Deletes the temporary files that a killed run left in a folder. */
 export function clearTemporaryFiles(folder: string): void {
-  attempt(folder, () => {
+  whileWriting(folder, () => {
     for (const name of fs.readdirSync(folder))
       if (TEMPORARY.test(name)) discard(path.join(folder, name));
   });
@@ -125,7 +123,7 @@ function flush(descriptor: number): void {
 }
 
 /** Turns a failed system call into a message about a file. */
-export function attempt<T>(file: string, action: () => T): T {
+export function whileWriting<T>(file: string, action: () => T): T {
   try {
     return action();
   } catch (thrown) {

@@ -1,6 +1,5 @@
 export class OutputTooLarge extends Error {}
 
-/** A part of what has been written, given by its offsets. */
 export interface Range {
   readonly start: number;
   readonly end: number;

@@ -16,9 +16,9 @@ const [COMMA, OPEN_LIST, CLOSE_LIST, OPEN_MAPPING, CLOSE_MAPPING] = [0x2c, 0x5b,
 interface Field {
   readonly key: string | undefined;
   readonly depth: number;
-  /** This spans the comma or bracket before an entry, its indentation and its key. */
+  /** The comma or bracket before an entry, its indentation and its key. */
   lead: Range | undefined;
-  /** For each value, this spans the whole entry, from the comma or bracket before it. */
+  /** For each value, the whole entry, from the comma or bracket before it. */
   readonly printed: Map<Value, Range>;
 }
 
@@ -35,7 +35,7 @@ interface Member {
 /** A sequence of keys. Thousands of tests have the same keys, which are then sorted only once. */
 class KeyRun {
   members: readonly Member[] | undefined = undefined;
-  /** This run came after ours last time, so it is tried before the table. */
+  /** The run that came after this one last time, which is tried before the table. */
   private latest: KeyRun | undefined = undefined;
   private longer: Map<string, KeyRun> | undefined = undefined;
 
@@ -51,7 +51,6 @@ class KeyRun {
 
 const MOST_KEYS_IN_RUNS = 50_000;
 
-/** Holds what is remembered of the entries at one depth. */
 class Level {
   noKeys = new KeyRun();
   readonly items: Field;

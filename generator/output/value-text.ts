@@ -8,7 +8,7 @@ const LONGEST = 400;
 const CONSTANT = /^(?:true|false|null|yes|no|on|off|~|[-+]?\.?(?:inf|infinity|nan))$/i;
 const NUMBER = /^[-+]?(?:[\d.][\d._]*(?:e[-+]?\d+)?|0[box][\da-f_]+)$/i;
 const OTHER_WORDS: readonly string[] = ['', 'None', '(unset)'];
-/** This matches the start of a list, a mapping or a quotation, and space that would not be seen. */
+/** The start of a list, a mapping or a quotation, and space that would not be seen. */
 const MISLEADING_EDGE = /^[\s"'[{]|\s$/;
 
 function looksLikeAnotherType(text: string): boolean {

@@ -11,13 +11,11 @@ import type { Directory } from './directory';
 
 /** A look-up among the exceptions, without the entry that it found in one version of the file. */
 export interface Question {
-  /** The position of the job that asked. */
   readonly position: number;
   readonly name: string;
   readonly section: Section;
 }
 
-/** The tables that steps read by name. */
 const TABLES = ['exceptions', 'isolateMap', 'mixins'] as const;
 type NamesByTable<Names> = Readonly<Record<(typeof TABLES)[number], Names>>;
 
@@ -171,7 +169,7 @@ function pairwise<T>(a: readonly T[], b: readonly T[], match: (a: T, b: T) => bo
 function sameTest(before: SuiteTest, now: SuiteTest): boolean {
   return (
     before.key === now.key &&
-    // This is the definition as written, which in a CTS suite is a plain value.
+    // The definition as written, which in a CTS suite is a plain value.
     identical(before.suite.get(before.key), now.suite.get(now.key)) &&
     identical(before.variant?.body, now.variant?.body) &&
     identical(before.matrix, now.matrix)

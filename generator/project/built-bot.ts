@@ -60,7 +60,6 @@ export class BuiltBot {
       }));
   }
 
-  /** The names of the mixins that were applied to its tests. */
   get mixins(): Set<string> {
     return new Set(this.build.read.mixins);
   }

@@ -3,7 +3,6 @@ import { readConfig, type ReadOptions } from '../config/read-config';
 import type { Edition } from '../engine/edition';
 import { EDITIONS } from '../engine/editions';
 
-/** A configuration directory, read in its edition. */
 export type Directory = Config<Edition>;
 
 export function loadDirectory(dir: string, options?: ReadOptions): Directory {

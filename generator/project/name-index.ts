@@ -17,7 +17,6 @@ import {
 } from '../syntax/value';
 import type { Directory } from './directory';
 
-/** One place at which a name is defined or used. */
 export interface Occurrence {
   readonly noun: Noun;
   /** The name of the thing, as its definition has it. */
@@ -48,7 +47,6 @@ export class NameIndex {
     return remember(this.byNoun, noun, () => this.resolved(noun, this.written(noun)));
   }
 
-  /** The names that have a definition. */
   defined(noun: Noun): Names {
     return remember(
       this.definedNames,

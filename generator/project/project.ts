@@ -109,7 +109,6 @@ export class Project {
     return spec;
   }
 
-  /** Builds every bot. */
   get bots(): BuiltBot[] {
     return this.directory.bots.map((bot) => this.bot(bot));
   }

@@ -33,7 +33,6 @@ export interface Generation {
 export interface RenderOptions {
   /** The files are meant for this folder, and by default for the directory itself. */
   readonly outputDir?: string;
-  /** Only these waterfalls are built. By default, all are. */
   readonly waterfalls?: readonly string[];
   /** Nothing else will be asked of the project, so the built tests need not be kept. */
   readonly isLastUse?: boolean;

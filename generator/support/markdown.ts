@@ -9,7 +9,6 @@ export function asManyAsFit(items: readonly string[], room: number, noun: string
   return shown.join('\n') + (hidden ? `\n\n… and ${count(hidden, noun)}.` : '');
 }
 
-/** Puts text in a code span, where nothing is markup, a link or a mention. */
 export function code(text: string): string {
   const ticks = mostTicks(text);
   const fence = '`'.repeat(ticks + 1);

@@ -1,9 +1,7 @@
 import { firstWhere } from './order';
 import { quote, series } from './wording';
 
-/**
- * After this many comparisons, a `Names` stops trying every name and tries only the likely ones.
- */
+/** After this many comparisons, a `Names` stops trying every name and tries only the likely ones. */
 const FULL_SEARCH_BUDGET = 50_000;
 const NEIGHBOURS = 8;
 const LONGEST_COMPARED = 200;
@@ -73,9 +71,7 @@ function neighbourhood(
   };
 }
 
-/**
- * Finds which known name a misspelt one meant. Reuse one instance, since it limits its total work.
- */
+/** Finds which known name a misspelt one meant. Reuse one instance, since it limits its total work. */
 export class Names {
   private readonly names: readonly string[];
   private readonly known: ReadonlySet<string>;

@@ -32,7 +32,6 @@ export function firstWhere<T>(items: readonly T[], holds: (item: T) => boolean):
   return low;
 }
 
-/** Groups items under a key, in order of first appearance. */
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, [T, ...T[]]> {
   const groups = new Map<K, [T, ...T[]]>();
   for (const item of items) {

@@ -40,7 +40,7 @@ export function unicodeEscape(unit: string): string {
   return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
-// This matches control characters, line separators, marks that reorder text, and lone surrogates.
+// Control characters, line separators, marks that reorder text, and lone surrogates.
 const UNPRINTABLE = /[^ -~\xa0-\u2027\u202f-\u2065\u206a-\ud7ff\ue000-\u{10ffff}]/gu;
 
 /** Escapes users' text for one line of a terminal, so that nothing in it can move the cursor or set a colour. */

@@ -15,7 +15,7 @@ export interface Cursor {
   readonly path: Path;
   /** The span covers the token with its quotes. It is empty where nothing is typed yet. */
   readonly span: Span;
-  /** This is the token without its quotes. */
+  /** The token without its quotes. */
   readonly text: string;
 }
 

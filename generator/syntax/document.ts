@@ -19,9 +19,7 @@ export type Format = 'pyl' | 'yaml' | 'json';
 type Parents = Map<Container, Container | undefined>;
 type EntryIndex = Map<Container, Map<Key, SyntaxEntry>>;
 
-/**
- * A document is a parsed file. Its values carry no positions, which are worked out on first use.
- */
+/** A document is a parsed file. Its values carry no positions, which are worked out on first use. */
 export class Document {
   private cachedTree?: SyntaxNode;
   private parents?: Parents;
@@ -32,15 +30,13 @@ export class Document {
     readonly format: Format,
     readonly value: Value,
     private readonly makeTree: () => SyntaxNode,
-    /** These containers lost an entry to a syntax error, or hold a container that did. */
+    /** The containers that lost an entry to a syntax error, or hold one that did. */
     readonly damaged: ReadonlySet<Container> = new Set(),
-    /** This is the value as the file has it. `value` differs from it only after `withValue`. */
+    /** The value as the file has it. `value` differs from it only after `withValue`. */
     readonly written: Value = value,
   ) {}
 
-  /**
-   * Gives the same file and tree with another value of the same shape, which may lack some keys.
-   */
+  /** Gives the same file and tree with another value of the same shape, which may lack some keys. */
   withValue(value: Value): Document {
     const damaged = counterparts(this.damaged, this.value, value, new Set());
     return new Document(this.file, this.format, value, () => this.tree, damaged, this.written);
@@ -121,7 +117,6 @@ function indexEntries(value: Value | undefined, tree: SyntaxNode, index: EntryIn
   return index;
 }
 
-/** Makes the finding for a key that one mapping has twice. */
 export function repeatedKey(file: TextFile, shownKey: string, first: Span, again: Span): Finding {
   return error('duplicate-key', file.place(again), `the key ${shownKey} is written twice`, {
     related: { at: file.place(first), message: 'first written here' },

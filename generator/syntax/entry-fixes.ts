@@ -1,4 +1,4 @@
-// These fixes act on one entry of a source. Each rests on a guess, so none of them is safe.
+// Fixes for one entry of a source. Each rests on a guess, so none of them is safe.
 
 import type { Span, TextFile } from '../files/text-file';
 import type { Address, Edit, Literal } from '../findings/edit';
@@ -45,7 +45,6 @@ export function moveInto(sources: Sources, ref: EntryRef, path: Path): Fix {
   ]);
 }
 
-/** Splits one item of a list into several. */
 export function splitItem(sources: Sources, ref: EntryRef, parts: readonly string[]): Fix {
   return guessAt(sources, ref, `Split into ${series(parts.map(quote))}`, (at) => {
     const pieces = sources.documentAt(at.file)?.entry(ref)?.value.pieces ?? [];

@@ -3,7 +3,6 @@ import type { Span } from '../files/text-file';
 import { LIMITS } from '../support/limits';
 import { figure } from '../support/wording';
 
-/** Throwing this ends the parsing of one file. */
 export class ParseError extends Error {
   constructor(
     message: string,

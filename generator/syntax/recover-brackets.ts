@@ -8,7 +8,7 @@ import { endOfMatch, MERGE_MARKER, Salvage, unquoted } from './recovery';
 import type { Parsed, SyntaxNode } from './tree';
 import { type Container, isContainer } from './value';
 
-/** A dialect holds what differs between .pyl and the bracketed style of YAML. */
+/** What differs between .pyl and the bracketed style of YAML. */
 interface Dialect {
   /** Matches one scalar, which may be a string that the end of its line cuts off. */
   readonly token: RegExp;
@@ -19,18 +19,15 @@ interface Dialect {
 const BLANK = /\s+|#[^\n]*/y;
 const [OPENERS, CLOSERS] = ['[{(', ']})'];
 
-/** Describes an offset at which a token starts. */
 interface Position {
   readonly offset: number;
   readonly column: number;
   readonly startsLine: boolean;
-  /** This is the indentation of the token's line. */
   readonly indent: number;
   /** A merge-conflict marker stands between this token and the one before. */
   readonly followsMarker?: boolean;
 }
 
-/** Says how a container is indented. */
 interface Margins {
   /** A line that starts at or before this column is outside the container. */
   readonly outer: number;

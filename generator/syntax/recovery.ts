@@ -5,7 +5,7 @@ import type { Parsed, SyntaxEntry } from './tree';
 import { type Container, isContainer, type Key, type Value } from './value';
 
 export interface Recovery extends Parsed {
-  /** These containers lost an entry, were mended by a guess, or hold one that is damaged. */
+  /** The containers that lost an entry, were mended by a guess, or hold one that is damaged. */
   readonly damaged: ReadonlySet<Container>;
 }
 

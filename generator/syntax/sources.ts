@@ -5,7 +5,6 @@ import { inFileOrder, type Place } from '../findings/place';
 import type { Document } from './document';
 import type { Container, EntryRef } from './value';
 
-/** This is either a place, or an entry whose place can be worked out. */
 export type Where = Place | EntryRef;
 
 /** Holds all the documents of a directory, and finds the file and line of any value in them. */
@@ -40,9 +39,7 @@ export class Sources {
     return this.find(where) ?? startOfFile(this.documents[0]?.file.path ?? this.dir);
   }
 
-  /**
-   * Gives an entry's address for an edit. One that YAML aliases share is addressed at its anchor.
-   */
+  /** Gives an entry's address for an edit. One that YAML aliases share is addressed at its anchor. */
   addressOf({ container, key }: EntryRef): Address | undefined {
     const document = this.documentOf(container);
     const path = document?.pathTo(container);

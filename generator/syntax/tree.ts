@@ -18,7 +18,6 @@ export interface SyntaxNode extends Span {
 }
 
 export interface SyntaxEntry {
-  /** This is a mapping's key, or the index of a list's item. */
   readonly key: Key;
   readonly keySpan?: Span;
   readonly value: SyntaxNode;
@@ -30,7 +29,6 @@ export interface StringPiece extends Span {
   readonly text: string;
 }
 
-/** Pairs a value with the tree that says where it is written. */
 export interface Parsed {
   readonly value: Value;
   readonly tree: SyntaxNode;

@@ -52,7 +52,6 @@ export function isString(value: unknown): value is string {
   return typeof value === 'string';
 }
 
-/** Makes a mapping from an object literal, for constants. */
 export function mapping(fields: Readonly<Record<string, Value>>): Mapping {
   return new Map(Object.entries(fields));
 }

@@ -1,5 +1,3 @@
-// These steps apply a bot's own fields to a test.
-
 import { byCodePoint } from '../../support/order';
 import { quote } from '../../support/wording';
 import { inlineJson } from '../../syntax/json/text';

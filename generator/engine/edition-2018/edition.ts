@@ -18,7 +18,6 @@ function byTarget(first: BuiltTest, second: BuiltTest): number {
 
 const MOVE_TO_2026 = 'Mixins need the 2026 edition: group the suites under "basic_suites".';
 
-/** This edition has flat suites, `dimension_sets` and `key_removals`. */
 export const edition2018: Edition = {
   year: 2018,
   recognises: () => true,

@@ -1,5 +1,3 @@
-// These steps apply `test_suite_exceptions` to a test.
-
 import { error } from '../../findings/finding';
 import { quote } from '../../support/wording';
 import { at, type EntryRef } from '../../syntax/value';

@@ -13,7 +13,6 @@ import type { Draft } from '../draft';
 import { fold } from '../fold';
 import { listAt } from '../test-writer';
 
-/** Merges a layer into a mapping that the draft owns. */
 export function merge(draft: Draft, target: Mapping, layer: Mapping): void {
   layer.forEach((theirs, key) => {
     const ours = target.get(key);

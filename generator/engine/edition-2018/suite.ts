@@ -1,4 +1,4 @@
-// These steps start each kind of test from its definition in a suite.
+// How each kind of test starts from its definition in a suite.
 
 import { describeValue } from '../../config/describe-mismatch';
 import { error } from '../../findings/finding';

@@ -7,7 +7,6 @@ import { KINDS } from './kinds';
 import { NAME_SCOPES } from './name-scopes';
 import { definition } from './suite';
 
-/** This edition has grouped suites, mixins, variants, `dimensions` and `replacements`. */
 export const edition2026: Edition = {
   year: 2026,
   recognises: (hasKey) => hasKey('basic_suites'),

@@ -1,5 +1,3 @@
-// These steps apply `test_suite_exceptions` to a test.
-
 import type { Strings } from '../../config/model';
 import { error } from '../../findings/finding';
 import { Names } from '../../support/nearest';

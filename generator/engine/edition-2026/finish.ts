@@ -1,4 +1,4 @@
-// These steps finish a test once all its layers are applied.
+// The steps that come after all layers.
 
 import type { Dimensions, Swarming } from '../../config/model';
 import { quote } from '../../support/wording';

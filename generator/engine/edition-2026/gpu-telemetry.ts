@@ -25,7 +25,6 @@ export const WEBVIEW: Flavour = {
 };
 export const CAST: Flavour = { browser: 'cast-streaming-shell' };
 
-/** On Android, the bot's `browser_config` decides the suffix of the target's name. */
 const ANDROID_SUFFIXES: ReadonlyMap<string, string> = new Map([
   ['android-webview', '_android_webview'],
   ['android-chromium', '_android_chrome'],

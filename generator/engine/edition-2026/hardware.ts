@@ -1,4 +1,4 @@
-// These tables give the ids of the hardware in Chromium's lab.
+// The ids of the hardware in Chromium's lab.
 
 export interface GpuIds {
   readonly vendor: string;
@@ -22,7 +22,7 @@ export const ANDROID_DEVICES = table<GpuIds>({
   frankel: { vendor: '1010', devices: ['71061212'] },
 });
 
-/** These translate a name in the `gpu` dimension to the id that the browser reports. */
+/** From a name in the `gpu` dimension to the id that the browser reports. */
 export const VENDOR_IDS = table({ apple: '106b', qcom: '4d4f4351' });
 export const DEVICE_IDS = table({
   m1: '0',

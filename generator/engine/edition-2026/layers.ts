@@ -11,7 +11,7 @@ import { unknownLayer } from '../unknown-names';
 /** Brings one key of a layer into the target. */
 type Effect = (draft: Draft, target: Mapping, key: string, layer: Mapping) => void;
 /** The effect of each key. A key that has none here replaces the test's value. */
-export type Effects = ReadonlyMap<string, Effect>;
+type Effects = ReadonlyMap<string, Effect>;
 
 const ignore: Effect = () => undefined;
 

@@ -1,5 +1,3 @@
-// These steps build the tests that run in ChromeOS's lab.
-
 import { error } from '../../findings/finding';
 import { quote } from '../../support/wording';
 import { at } from '../../syntax/value';

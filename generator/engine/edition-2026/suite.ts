@@ -1,4 +1,4 @@
-// These steps apply a suite's layers: the definition, `test_common`, the mixins and the variant.
+// A suite's layers: the definition, `test_common`, the mixins and the variant.
 
 import type { Strings } from '../../config/model';
 import type { Draft } from '../draft';

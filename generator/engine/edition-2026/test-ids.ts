@@ -12,7 +12,6 @@ export function ownTarget({ definition, key }: SuiteTest): string {
   return definition.get('test') ?? key;
 }
 
-/** Sets the ids, if the isolate map has the target. */
 export function identifyTarget(draft: Draft, target: string): void {
   const { inputs, test } = draft;
   const entry = inputs.isolateMap.get(target);

@@ -6,7 +6,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { systemCode, UsageError } from '../../findings/errors';
 import { folderName } from '../text-file';
-import { attempt, discard } from '../write-files';
+import { whileWriting, discard } from '../write-files';
 import { isRunning, thisProcess } from './owner';
 
 const CLAIM = /^\.bbgen-(.+)-[a-z\d]+\.lock$/;
@@ -47,7 +47,7 @@ function makeClaim(dir: string): string | undefined {
     dir,
     `.bbgen-${thisProcess()}-${Math.random().toString(36).slice(2)}.lock`,
   );
-  return attempt(dir, () => {
+  return whileWriting(dir, () => {
     try {
       fs.closeSync(fs.openSync(claim, 'wx'));
       return claim;

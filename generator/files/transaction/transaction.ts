@@ -8,7 +8,7 @@ import { series } from '../../support/wording';
 import { workingTree } from '../files';
 import { displayPath, folderName } from '../text-file';
 import {
-  attempt,
+  whileWriting,
   clearTemporaryFiles,
   type FileRemoval,
   type FileWrite,
@@ -39,7 +39,7 @@ export function transact(
   { verify, leavesSignals }: TransactionOptions = {},
 ): void {
   if (!updates.length) return;
-  attempt(dir, () => fs.mkdirSync(dir, { recursive: true }));
+  whileWriting(dir, () => fs.mkdirSync(dir, { recursive: true }));
   const lock = takeLock(dir);
   // Generated files can be made again, so they need no journal, and can do without the lock when
   // they go elsewhere from a read-only directory.

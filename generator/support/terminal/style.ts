@@ -2,7 +2,6 @@ type Paint = (text: string) => string;
 
 export type Style = Readonly<Record<'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan', Paint>>;
 
-/** A screen tells a renderer about the place that its text goes to. */
 export interface Screen {
   readonly style: Style;
   /** The width is in columns. It is `Infinity` for a pipe or a file. */

@@ -9,9 +9,7 @@ function isPlainAscii(text: string): boolean {
   return !/[^ -~]/.test(text);
 }
 
-/**
- * Splits text into what a reader sees as characters, so that no cut breaks an accent or an emoji.
- */
+/** Splits text into what a reader sees as characters, so that no cut breaks an accent or an emoji. */
 function charactersOf(text: string): string[] {
   if (isPlainAscii(text)) return text.split('');
   return Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);

@@ -66,7 +66,6 @@ const FLOAT = /^(?:(?:\d+\.\d*|\.\d+)(?:e[+-]?\d+)?|\d+e[+-]?\d+)$/i;
 /** Python has the same limit. Longer numbers take quadratic time to convert. */
 const MOST_DIGITS = 4300;
 
-/** Reads the unsigned number at `start`. */
 export function readNumber(text: string, start: number): Literal<number | bigint | Float> {
   NUMBER_LIKE.lastIndex = start;
   const written = NUMBER_LIKE.exec(text)?.[0] ?? '';

@@ -35,7 +35,6 @@ export function parsePyl(text: string): Value {
   return new PylParser(text, false).file();
 }
 
-/** Parses the text for its syntax tree, which says where each value stands. */
 export function parsePylTree(text: string): SyntaxNode {
   const parser = new PylParser(text, true);
   parser.file();

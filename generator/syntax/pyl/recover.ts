@@ -15,7 +15,6 @@ const MOST_READINGS = 20;
  */
 const [LEAST_COST, LEAST_LENGTH] = [1000, 100_000];
 
-/** Reads what can be read of a .pyl file that has a syntax error. */
 export function recoverPyl(text: string): Recovery | undefined {
   let budget = MOST_READINGS * Math.max(text.length, LEAST_LENGTH);
   const read = (start: number): Parsed | undefined => {

@@ -31,12 +31,12 @@ class Declined extends Error {}
 
 /** Gives undefined if the text must be left to the `yaml` library. */
 export function parsePlainYaml(text: string): Value | undefined {
-  return unlessDeclined(() => new Reader(text).file());
+  return unlessDeclined(() => new PlainReader(text).file());
 }
 
 /** Also gives the syntax tree, the same as from the library. Its spans count from `origin`. */
 export function parsePlainYamlWithTree(text: string, origin = 0): Parsed | undefined {
-  const reader = new Reader(text, origin);
+  const reader = new PlainReader(text, origin);
   return unlessDeclined(() => ({ value: reader.file(), tree: reader.last }));
 }
 
@@ -49,14 +49,13 @@ function unlessDeclined<T>(read: () => T): T | undefined {
   }
 }
 
-class Reader {
+class PlainReader {
   /** If a tree is wanted, this is the node of the value just read. */
   last: SyntaxNode = { start: 0, end: 0 };
   private readonly text: string;
   private readonly length: number;
   private offset = 0;
-  // These describe the current line. The column moves past each dash, and is -1 after the last
-  // line.
+  // The current line. The column moves past each dash, and is -1 after the last line.
   private lineStart = 0;
   private column = 0;
   private dashes = 0;

@@ -37,7 +37,7 @@ export interface ParsedYaml extends Parsed {
 
 /** An alias shares its anchor's converted node, so it is located at the line to edit. */
 interface Converted extends Parsed {
-  /** These count its values and its levels as if every alias were written out. */
+  /** Its values and its levels, counted as if every alias were written out. */
   readonly size: number;
   readonly depth: number;
 }

@@ -20,12 +20,10 @@ import { composeYaml } from './compose';
 import { Converter } from './parse';
 import { parsePlainYamlWithTree } from './parse-plain';
 
-/** This is a line that holds more than a comment, or the part of one that follows a dash. */
+/** A line that holds more than a comment, or the part of one that follows a dash. */
 interface Line extends Span {
   readonly column: number;
-  /**
-   * A neighbouring line was skipped, since it is a merge-conflict marker or is indented with a tab.
-   */
+  /** A neighbouring line was skipped, since it is a merge-conflict marker or is indented with a tab. */
   readonly touchesNoise: boolean;
 }
 
