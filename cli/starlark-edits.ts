@@ -16,8 +16,8 @@ export function unlessStarlarks<T>(
   edit: () => T,
 ): T {
   const source = sourceOf(options);
-  const given: unknown[] = [...args, ...Object.values(options).flat()];
-  const words = given.filter((each) => typeof each === 'string');
+  const values: unknown[] = Object.values(options);
+  const words = [...args, ...values.flat()].filter((each) => typeof each === 'string');
   if (source.dir === undefined) throw refusal(openBotSet(source), words, args);
   try {
     return edit();

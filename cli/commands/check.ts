@@ -8,11 +8,10 @@ import { count, logLine, series } from '../../generator/support/wording';
 import { type BotSource, homeOf } from '../../checkout/bot-source';
 import { Luci } from '../../checkout/luci/luci';
 import { openBotSet } from '../../checkout/open-bots';
-import { luciNotes } from '../../presubmit/analysis/luci/coverage';
+import { type LuciNeed, luciNotes } from '../../presubmit/analysis/luci/coverage';
 import { checkBots, checkProject, fails, needsNoSources } from '../../presubmit/check';
 import type { Left } from '../../presubmit/fixes/apply';
 import { textReport } from '../../presubmit/reporters/text';
-import type { Rule } from '../../presubmit/rule';
 import { RULES } from '../../presubmit/rules';
 import { simplifyRule } from '../../refactor/simplify/rule';
 import { sourceOf, warn, warnOfAll } from '../bot-set-options';
@@ -108,12 +107,8 @@ function checkJson(source: BotSource, files: Files, options: Options): readonly 
     const rules = RULES.filter(needsNoSources);
     if (options.verbose) {
       const bots = count(botSet.bots.length, 'bot');
-      stderr.line(
-        `There are no sources, so Starlark's ${bots} get only ${series(
-          rules.map(({ id }) => id),
-          Infinity,
-        )}.`,
-      );
+      const ids = rules.map(({ id }) => id);
+      stderr.line(`There are no sources, so Starlark's ${bots} get only ${series(ids, Infinity)}.`);
     }
     if (botSet.luci) printLuciNotes(botSet.luci, rules, options);
     return checkBots(botSet);
@@ -124,7 +119,7 @@ function checkJson(source: BotSource, files: Files, options: Options): readonly 
   }
 }
 
-function printLuciNotes(luci: Luci, rules: readonly Rule[], options: Options): void {
+function printLuciNotes(luci: Luci, rules: readonly LuciNeed[], options: Options): void {
   for (const { text, isWarning } of luciNotes(luci, rules)) {
     if (isWarning) warn(text, options);
     else if (options.verbose) stderr.line(logLine(text));

@@ -14,7 +14,7 @@ import { renderWaterfalls } from '../../generator/project/waterfall-files';
 import { whyNotOurs } from '../../generator/project/writable-sources';
 import { series } from '../../generator/support/wording';
 
-export interface Adoption {
+interface Adoption {
   readonly file: string;
   /** The lines that were written. There are none if the directory's own settings will do. */
   readonly settings: readonly string[];
@@ -128,9 +128,7 @@ function mixinChores({ directory: before }: Project, { directory: after }: Proje
   if (file === undefined || whyNotOurs(before, file) !== 'generated') return [];
   const shown = displayPath(file);
   if (!after.readings.has(file))
-    return [
-      `Delete ${shown} and the script that writes it, once nothing else reads it. bbgen does not.`,
-    ];
+    return [`bbgen no longer reads ${shown}. Once nothing else does, delete it and its script.`];
   return after.settings.has('mixin_files')
     ? [
         `Put the file that ${shown} is copied from in its place in "mixin_files". No copy here gave the same JSON.`,

@@ -5,13 +5,15 @@ import { series } from '../../../generator/support/wording';
 import type { Luci, LuciFile } from '../../../checkout/luci/luci';
 import type { Rule } from '../../rule';
 
-export interface LuciNote {
+export type LuciNeed = Pick<Rule, 'id' | 'luciFile'>;
+
+interface LuciNote {
   readonly text: string;
   /** A file is there but does not parse, which nobody would guess from a check that passes. */
   readonly isWarning: boolean;
 }
 
-export function luciNotes(luci: Luci, rules: readonly Rule[]): LuciNote[] {
+export function luciNotes(luci: Luci, rules: readonly LuciNeed[]): LuciNote[] {
   const files: Record<NonNullable<Rule['luciFile']>, readonly LuciFile<unknown>[]> = {
     'cr-buildbucket.cfg': luci.buildbucket ? [luci.buildbucket] : [],
     'luci-milo.cfg': luci.consoles,
