@@ -38,7 +38,7 @@ export const define: Define = (command) => {
     .option('--shard <index>', 'only this shard of each test, counting from 0', wholeNumber(0))
     .option(
       '--task <id>',
-      'only this task of the plan (may be repeated)',
+      'only this task, or group of tasks, of the plan (may be repeated)',
       (id, earlier: readonly string[] = []) => [...earlier, id],
     )
     .option('-j, --jobs <count>', 'how many tasks at once (default: one per core)', wholeNumber(1))

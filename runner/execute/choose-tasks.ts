@@ -29,10 +29,11 @@ export function requestFor(request: PlanRequest, { ids }: Choice): PlanRequest {
 
 export function chooseTasks(plan: Plan, { ids = [], shard }: Choice): Plan {
   const named = ids.length ? tasksWithIds(plan.tasks, ids) : plan.tasks;
-  const tasks = named.filter((task) => task.shard === (shard ?? task.shard));
+  const isWanted = (task: Task): boolean => shard === undefined || task.shard === shard;
+  const tasks = named.filter(isWanted);
   if (named.length && !tasks.length) throw noSuchShard(named, shard);
-  if (ids.length && tasks.length < named.length)
-    throw new UsageError(`not every task that is named is a shard ${shard}`);
+  const dropped = named.find((task) => !isWanted(task) && ids.includes(task.id));
+  if (dropped) throw new UsageError(`${dropped.id} is not shard ${shard}`);
   const unrunnable = plan.skipped.filter(lacksCommand);
   if (!tasks.length && unrunnable.length) {
     const reasons = unrunnable.map(({ name, reason }) => `${name}: ${reason}`);
@@ -41,17 +42,21 @@ export function chooseTasks(plan: Plan, { ids = [], shard }: Choice): Plan {
   return { ...plan, tasks, skipped: ids.length ? [] : plan.skipped };
 }
 
+/** The id of a group stands for all its shards. */
 function tasksWithIds(tasks: readonly Task[], ids: readonly string[]): Task[] {
-  const byId = new Map(tasks.map((task) => [task.id, task]));
-  return [...new Set(ids)].map((id) => {
-    const task = byId.get(id);
-    if (task) return task;
-    const hint = suggestions(id, [...byId.keys()]);
-    throw new UsageError(
-      `the plan has no task ${quote(id)}`,
-      [hint, '"bbgen plan" with the same flags lists the tasks.'].filter(Boolean).join('\n'),
-    );
-  });
+  const wanted = new Set(ids);
+  const chosen = tasks.filter(({ id, group }) => wanted.has(id) || wanted.has(group));
+  const found = new Set(chosen.flatMap(({ id, group }) => [id, group]));
+  const unknown = ids.find((id) => !found.has(id));
+  if (unknown === undefined) return chosen;
+  const nearest = suggestions(
+    unknown,
+    tasks.map(({ id }) => id),
+  );
+  throw new UsageError(
+    `the plan has no task ${quote(unknown)}`,
+    [nearest, '"bbgen plan" with the same flags lists the tasks.'].filter(Boolean).join('\n'),
+  );
 }
 
 function noSuchShard(tasks: readonly Task[], shard?: number): UsageError {

@@ -23,7 +23,7 @@ export function verdictMarkdown(verdict: Verdict): string {
   const troubles = troublesOf(verdict).map((each, index) => section(each, index < MOST_LOGS));
   const notes = warnings.map((warning) => `- Warning: ${code(warning)}`);
   const skips = skipped.map(
-    ({ bot, name, reason }) => `- ${code(name)} on ${code(bot)}: ${plain(reason)}`,
+    ({ bot, name, reason }) => `- ${code(name)} on ${code(bot)}: ${code(reason)}`,
   );
   return [
     `## ${ok ? '✅ Passed' : '❌ Failed'}`,

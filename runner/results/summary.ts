@@ -82,7 +82,9 @@ export function logExcerpt({ log }: TaskResult): string[] {
 }
 
 export function rerunCommand(trouble: Trouble): string {
-  const ids = trouble.flatMap(({ id }) => ['--task', id]);
-  const flags = trouble[0].rerun_flags ?? [];
-  return ['bbgen', 'run', ...ids, ...flags].map(shellWord).join(' ');
+  const [{ group, shards, rerun_flags = [] }] = trouble;
+  const ids = shards > 1 && trouble.length === shards ? [group] : trouble.map(({ id }) => id);
+  return ['bbgen', 'run', ...ids.flatMap((id) => ['--task', id]), ...rerun_flags]
+    .map(shellWord)
+    .join(' ');
 }

@@ -69,6 +69,18 @@ test('a failure ends with its cases, its log and a command that repeats it', () 
   expect(withoutTimes(repeated.stdout)).toBe(withoutTimes(stdout));
 });
 
+test('shards that all went wrong in one way are repeated as a group', () => {
+  const box = botRunning(junit(''), { swarming: { shards: 2 } });
+  const [, group = ''] = /bbgen run --task (\S+)\n/.exec(box.run('run', 'B').stdout) ?? [];
+  expect(box.json('run', '--task', group).tasks).toMatchObject([{ shard: 0 }, { shard: 1 }]);
+  expect(
+    box.run('run', '--task', `${group}.0`, '--task', `${group}.1`, '--shard', '1'),
+  ).toMatchObject({
+    status: 2,
+    stderr: `bbgen: ${group}.0 is not shard 1\n`,
+  });
+});
+
 test('git ignores the usual results folder, and a quiet success prints nothing', () => {
   const box = botRunning('echo hello').commit();
   expect(box.run('run', 'B', '--quiet')).toEqual({ status: 0, stdout: '', stderr: '' });

@@ -89,7 +89,7 @@ test('Markdown', () => {
 
     ### 1 test skipped
 
-    - \`slow\` on \`B\`: ci&#95;only"
+    - \`slow\` on \`B\`: \`ci_only\`"
   `);
 });
 
