@@ -8,6 +8,9 @@ import { shipped, type StartingFile } from './starting-files';
 const MODULE = 'bbgen_buildbot.py';
 const MOST_WORKERS = 8;
 
+/** It runs before every task. Unlike `npm ci`, it keeps what is installed already. */
+const INSTALL = ['npm', 'install', '--no-save', '--no-audit'];
+
 /** `asked` has the dimensions of every task, from which the first workers are made up. */
 export function buildbotFiles(
   folder: string,
@@ -20,7 +23,7 @@ export function buildbotFiles(
     ['@REPOSITORY@', python(url)],
     ['@BRANCH@', python(branch)],
     ['@WORKERS@', workersFor(asked).join(`\n${' '.repeat(12)}`)],
-    ['@SETUP@', python(dependsOnBbgen ? [['npm', 'ci']] : [])],
+    ['@SETUP@', python(dependsOnBbgen ? [INSTALL] : [])],
     ['@BBGEN@', python(unusualDir === undefined ? program : [...program, `--dir=${unusualDir}`])],
   ]);
   const text = shipped(home, 'setup/ci/starters/master.cfg').replace(

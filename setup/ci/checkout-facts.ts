@@ -14,7 +14,7 @@ export interface CheckoutFacts {
   readonly branch: string;
   /** The configuration directory from the root, if bbgen would not find it there by itself. */
   readonly unusualDir?: string;
-  /** Whether `npm ci` installs bbgen. */
+  /** Whether its package.json installs bbgen. */
   readonly dependsOnBbgen: boolean;
 }
 

@@ -40,7 +40,7 @@ test("master.cfg takes the checkout's origin, its bbgen, and a worker for each k
     'branch="main",',
     'Worker("worker-1", SECRET, {"os": "Linux"}),',
     `Worker("worker-2", SECRET, {"os": "\\"$&'"}),`,
-    'setup=[["npm", "ci"]],',
+    'setup=[["npm", "install", "--no-save", "--no-audit"]],',
     'bbgen=["npx", "--no-install", "bbgen", "--dir=my bots"],',
   ]);
   expect(fs.statSync(box.path('master/master.cfg')).mode & 0o777).toBe(0o600);
