@@ -12,7 +12,7 @@ import { count } from '../generator/support/wording';
 import type { Document } from '../generator/syntax/document';
 import { EMPTY, type Mapping } from '../generator/syntax/value';
 import { botsInFiles } from './json-bots';
-import { mayHoldBots, otherJsonFiles, readJsonFiles } from './json-files';
+import { type JsonFile, mayHoldBots, otherJsonFiles, readJsonFiles } from './json-files';
 import { Luci } from './luci/luci';
 
 export type Origin =
@@ -58,10 +58,14 @@ export type DirectoryBotSet = BotSet & { readonly directory: Directory };
 export const NO_BOTS: BotSet = { bots: [], mirrors: EMPTY, warnings: [] };
 
 /** Lists the generated bots, then those of the other JSON beside the sources. */
-export function botSetOf(project: Project, files = project.directory.files): DirectoryBotSet {
+export function botSetOf(
+  project: Project,
+  files = project.directory.files,
+  json: readonly JsonFile[] = otherJsonFiles({ ...project.directory, files }),
+): DirectoryBotSet {
   const { directory } = project;
   const generated = generatedBots(project);
-  const others = botsInFiles(otherJsonFiles({ ...directory, files }), 'orphan');
+  const others = botsInFiles(json, 'orphan');
   // A file that is left behind when its waterfall is renamed must not double its bots.
   const names = new Set(generated.map(({ name }) => name));
   const kept = others.bots.filter(({ origin, name }) => origin !== 'orphan' || !names.has(name));

@@ -78,14 +78,17 @@ export class RuleContext extends BotsContext {
   readonly directory: Directory;
   readonly outputDir: string;
   readonly regenerate: string;
-  /** These are the project's own inputs, without the borrowed ones. */
+  /** The project's own inputs, without the borrowed ones. */
   readonly inputs: readonly Input[];
 
   constructor(
     readonly project: Project,
     private readonly options: CheckOptions = {},
   ) {
-    super(() => botSetOf(project), settingsOf(project.directory).luci);
+    super(
+      () => botSetOf(project, project.directory.files, this.otherJson),
+      settingsOf(project.directory).luci,
+    );
     this.directory = project.directory;
     this.outputDir = path.resolve(options.outputDir ?? this.directory.dir);
     this.regenerate = options.regenerate ?? 'bbgen generate';

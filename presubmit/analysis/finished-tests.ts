@@ -25,13 +25,15 @@ export interface FinishedTest extends ListedTest {
 }
 
 export function finishedTests({ botSet }: BotsContext): FinishedTest[] {
-  return botSet.bots.flatMap(
-    (bot): FinishedTest[] =>
-      bot.built?.tests.map(({ job, test }) => {
-        const { list } = job.kind;
-        return { bot, job, list, name: testName(list, test), test };
-      }) ?? testsIn(bot.spec).map((each) => ({ ...each, bot })),
-  );
+  return botSet.bots.flatMap(testsOf);
+}
+
+export function testsOf(bot: ListedBot): FinishedTest[] {
+  if (!bot.built) return testsIn(bot.spec).map((each) => ({ ...each, bot }));
+  return bot.built.tests.map(({ job, test }) => {
+    const { list } = job.kind;
+    return { bot, job, list, name: testName(list, test), test };
+  });
 }
 
 /**
@@ -40,7 +42,7 @@ export function finishedTests({ botSet }: BotsContext): FinishedTest[] {
  */
 export function whereSet(
   { directory }: BotSet,
-  { bot, job, test }: FinishedTest,
+  { bot, job, test }: Pick<FinishedTest, 'bot' | 'job' | 'test'>,
   path: Path,
   text = '',
 ): Where | undefined {
@@ -51,7 +53,8 @@ export function whereSet(
   }
   const container = valueAt(test, path.slice(0, -1));
   const ref = at(isContainer(container) ? container : test, path.at(-1) ?? '');
-  return bot.document?.entry(ref) ? bot.document.place(ref) : undefined;
+  if (!bot.document) return ref;
+  return bot.document.entry(ref) && bot.document.place(ref);
 }
 
 /** A test's key in its suite or, in JSON, its item of the bot's list. */

@@ -1,12 +1,12 @@
 // Finds the swarmed tests that do not say what they run on.
 
-import type { Job } from '../../generator/engine/step';
-import type { BuiltBot } from '../../generator/project/built-bot';
 import type { Mapping } from '../../generator/syntax/value';
+import type { ListedBot } from '../../checkout/bot-set';
 import { textAt } from '../../checkout/bot-map';
 import { dimensionSetsOf, swarmingOf } from '../../checkout/swarming-settings';
 import type { RuleContext } from '../context';
 import { possibleCauses, type Symptom } from '../rules/unknown-key/knock-ons';
+import { type FinishedTest, testsOf } from './finished-tests';
 import { layersOf } from './layers';
 
 const CHECKED_LISTS = ['gtest_tests', 'isolated_scripts'];
@@ -14,7 +14,7 @@ const CHECKED_LISTS = ['gtest_tests', 'isolated_scripts'];
 const GIVE_DIMENSIONS = ['dimensions', 'swarming', 'mixins'];
 
 export interface Lack extends Symptom {
-  readonly job: Job;
+  readonly test: FinishedTest;
   /** If this is set, the test has an `os` and lacks only the `cpu`. */
   readonly os?: string;
   /** Some test on the same bot has an `os`. */
@@ -22,26 +22,26 @@ export interface Lack extends Symptom {
 }
 
 export function lackingDimensions(context: RuleContext): Lack[] {
-  const lacks = context.bots.flatMap(lacksOn);
+  const lacks = context.botSet.bots.filter(({ built }) => built).flatMap(lacksOn);
   // In the 2018 edition the rule is off by default, so it has no errors to blame on a stray key.
   const isError = lacks.length > 0 && context.directory.edition.year !== 2018;
   const causes = isError ? possibleCauses(context, 'swarming-dimensions', GIVE_DIMENSIONS) : [];
   if (!causes.length) return lacks;
   return lacks.map((lack) => {
-    const layers = layersOf(context, lack.job);
-    return { ...lack, cause: causes.find(({ owner }) => owner && layers.has(owner)) };
+    const layers = lack.test.job && layersOf(context, lack.test.job);
+    return { ...lack, cause: causes.find(({ owner }) => owner && layers?.has(owner)) };
   });
 }
 
-function lacksOn({ tests }: BuiltBot): Lack[] {
-  const lacking: Pick<Lack, 'job' | 'os'>[] = [];
+export function lacksOn(bot: ListedBot): Lack[] {
+  const lacking: Pick<Lack, 'test' | 'os'>[] = [];
   let othersHaveOs = false;
-  for (const { job, test } of tests) {
-    const swarming = CHECKED_LISTS.includes(job.kind.list) && swarmingOf(test);
+  for (const test of testsOf(bot)) {
+    const swarming = CHECKED_LISTS.includes(test.list) && swarmingOf(test.test);
     for (const dimensions of swarming ? dimensionSetsOf(swarming) : []) {
       const os = textAt(dimensions, 'os');
       if (os) othersHaveOs = true;
-      if (!os || isMacWithoutCpu(os, dimensions)) lacking.push({ job, os });
+      if (!os || isMacWithoutCpu(os, dimensions)) lacking.push({ test, os });
     }
   }
   return lacking.map((lack) => ({ ...lack, othersHaveOs }));

@@ -5,7 +5,7 @@ import type { Edit } from '../../generator/findings/edit';
 import type { Fix } from '../../generator/findings/fix';
 import { deletedComments } from '../../generator/project/deleted-comments';
 import type { Directory } from '../../generator/project/directory';
-import { whyNotOurs } from '../../generator/project/writable-sources';
+import { adviceInHeader, whyNotOurs } from '../../generator/project/writable-sources';
 import type { Project } from '../../generator/project/project';
 import { groupBy } from '../../generator/support/order';
 import { count } from '../../generator/support/wording';
@@ -104,8 +104,10 @@ function taskFor(
   for (const edited of new Set(fix.edits.flatMap(filesOf))) {
     if (only !== undefined && edited !== only) return undefined;
     const why = whyNotOurs(directory, edited);
-    if (why)
-      return { ...task, file: edited, whyLeft: `the file is ${why}, so it is never written` };
+    if (!why) continue;
+    const advice = why === 'generated' && adviceInHeader(directory, edited);
+    const more = advice ? ` (it says: ${advice})` : '';
+    return { ...task, file: edited, whyLeft: `the file is ${why}, so it is never written${more}` };
   }
   if (keepsComments && fix.edits.some((edit) => removesNearComment(directory, edit)))
     return { ...task, whyLeft: TAKES_COMMENT };

@@ -1,53 +1,62 @@
 import type { Job } from '../../generator/engine/step';
-import { inFileOrder, type Place } from '../../generator/findings/place';
+import { inFileOrder } from '../../generator/findings/place';
 import type { Severity } from '../../generator/findings/rule';
 import { groupBy } from '../../generator/support/order';
 import { quote } from '../../generator/support/wording';
 import { RefSet } from '../../generator/syntax/ref-map';
-import { at, atKey, EMPTY, type EntryRef, isList } from '../../generator/syntax/value';
-import { testName, testsIn } from '../../checkout/bot-map';
-import type { RuleContext } from '../context';
+import type { Where } from '../../generator/syntax/sources';
+import { at, atKey, EMPTY, type EntryRef } from '../../generator/syntax/value';
+import { type FinishedTest, testsOf, whereDefined } from '../analysis/finished-tests';
+import type { BotsContext } from '../context';
 import type { Rule, RuleFinding } from '../rule';
 
-export const duplicateTest: Rule = {
+export const duplicateTest: Rule<BotsContext> = {
   id: 'duplicate-test',
   severity: 'warning',
   summary: "A list of a bot's tests has one name twice.",
-  needs: ['sources', 'tests'],
+  needs: ['tests'],
   affectedBy: 'sources',
-  check: (context) => [...inSources(context), ...inHandWritten(context)],
-};
-
-const HINT = 'Results are filed by name. Give one of them another.';
-
-function severityIn(list: string): Severity {
-  return list === 'gtest_tests' ? 'error' : 'warning';
-}
-
-function* inSources({ bots, directory: { sources } }: RuleContext): Iterable<RuleFinding> {
-  const reported = new RefSet();
-  for (const { bot, tests } of bots) {
-    const byName = groupBy(
-      tests,
-      ({ job, test }) => `${job.kind.list}/${testName(job.kind.list, test)}`,
-    );
-    for (const [first, ...repeats] of byName.values()) {
-      for (const { job, test } of repeats) {
-        const refs = whereTheyPart(first.job, job);
-        if (refs.filter((ref) => reported.add(ref)).length === 0) continue;
-        const [earlier, later] = inFileOrder(sources.place(refs[0]), sources.place(refs[1]));
-        const { list } = job.kind;
+  *check({ botSet: { bots, directory } }) {
+    const reported = new RefSet();
+    for (const [first, ...repeats] of bots.map(testsOf).flatMap(namesakes)) {
+      for (const repeat of repeats) {
+        if (!first.job || !repeat.job || !directory) {
+          yield findingFor(repeat, whereDefined(repeat), whereDefined(first));
+          break;
+        }
+        const [a, b] = whereTheyPart(first.job, repeat.job);
+        if (![a, b].filter((ref) => reported.add(ref)).length) continue;
+        const { sources } = directory;
+        const [earlier, later] = inFileOrder(sources.place(a), sources.place(b));
         const isOnePlace = earlier.line === later.line && earlier.column === later.column;
-        yield {
-          at: later,
-          severity: severityIn(list),
-          message: `${quote(bot.name)} has ${quote(testName(list, test))} twice in its ${list}`,
-          related: isOnePlace ? undefined : { at: earlier, message: 'the other one' },
-          hint: HINT,
-        };
+        yield findingFor(repeat, later, isOnePlace ? undefined : earlier);
       }
     }
-  }
+  },
+};
+
+function namesakes(tests: readonly FinishedTest[]): [FinishedTest, ...FinishedTest[]][] {
+  // In JSON, a CTS test has no name of its own.
+  const named = tests.filter(({ job, list, name }) => job ?? name !== list);
+  return [...groupBy(named, ({ list, name }) => `${list}/${name}`).values()].filter(
+    (group) => group.length > 1,
+  );
+}
+
+function findingFor(test: FinishedTest, where: Where, other?: Where): RuleFinding {
+  return {
+    at: where,
+    severity: severityOf(test),
+    message: `${quote(test.bot.name)} has ${quote(test.name)} twice in its ${test.list}`,
+    related: other && { at: other, message: 'the other one' },
+    hint: 'Results are filed by name. Give one of them another.',
+  };
+}
+
+/** Generated JSON without its sources cannot be mended here, so it does not fail the check. */
+function severityOf({ list, bot: { origin } }: FinishedTest): Severity {
+  const isOurs = origin === 'sources' || origin === 'hand-written';
+  return list === 'gtest_tests' && isOurs ? 'error' : 'warning';
 }
 
 /** Two tests got the same name by different routes. This finds the first place where those differ. */
@@ -59,31 +68,4 @@ function whereTheyPart(a: Job, b: Job): [EntryRef, EntryRef] {
     return [key(a), key(b)];
   if (a.kindName !== b.kindName) return [kind(a), kind(b)];
   return [a.suiteTest.variant?.via ?? key(a), b.suiteTest.variant?.via ?? key(b)];
-}
-
-function* inHandWritten({ handWritten }: RuleContext): Iterable<RuleFinding> {
-  for (const { document, bots } of handWritten) {
-    for (const [bot, spec] of bots) {
-      const named = testsIn(spec).filter(({ list, name }) => name !== list);
-      for (const [first, ...repeats] of groupBy(
-        named,
-        ({ list, name }) => `${list}/${name}`,
-      ).values()) {
-        const list = spec.get(first.list);
-        const place = ({ test }: typeof first): Place =>
-          document.place(
-            isList(list) && list.includes(test)
-              ? at(list, list.indexOf(test))
-              : atKey(spec, first.list),
-          );
-        yield* repeats.slice(0, 1).map((repeat) => ({
-          at: place(repeat),
-          severity: severityIn(first.list),
-          message: `${quote(bot)} has ${quote(first.name)} twice in its ${first.list}`,
-          related: { at: place(first), message: 'the other one' },
-          hint: HINT,
-        }));
-      }
-    }
-  }
 }

@@ -4,38 +4,39 @@ import type { Document } from '../../generator/syntax/document';
 import { setTo } from '../../generator/syntax/entry-fixes';
 import { child, isString } from '../../generator/syntax/value';
 import { argumentsIn, type WrittenArgument } from '../analysis/source-containers';
+import { type BotsContext, RuleContext } from '../context';
 import type { Rule, RuleFinding } from '../rule';
 
 /** The flag may be inside another's value, where a space or `,--` starts the next flag. */
 const FILTER = /(?:^|[\s=,])--gtest[_-]filter=((?:[^\s,]|,(?!--|$) ?){0,99999})/;
 const FLAG_ALONE = /^--gtest[_-]filter$/;
 
-export const gtestFilter: Rule = {
+export const gtestFilter: Rule<BotsContext> = {
   id: 'gtest-filter',
   severity: 'warning',
   summary: 'A comma stands between patterns of --gtest_filter.',
-  needs: ['sources'],
+  needs: [],
   affectedBy: 'sources',
-  *check({ inputs, handWritten, directory }) {
-    for (const { document } of inputs) {
-      for (const { ref, patterns } of filtersWithCommas(document)) {
-        const written = child(ref.container, ref.key);
-        const mended = isString(written)
-          ? written.replace(patterns, () => withColons(patterns))
-          : '';
-        yield { ...wording(patterns), at: ref, fixes: [setTo(directory.sources, ref, mended)] };
-      }
-    }
-    for (const { document } of handWritten) {
-      // A hand-written file repeats an argument for every bot, so only the first is reported.
-      for (const [patterns, [{ ref }]] of groupBy(
-        filtersWithCommas(document),
-        (each) => each.patterns,
-      ))
-        yield { ...wording(patterns), at: document.place(ref) };
-    }
-  },
+  check: (context) =>
+    context instanceof RuleContext
+      ? [...inSources(context), ...context.handWritten.flatMap(({ document }) => inJson(document))]
+      : [...new Set(context.botSet.bots.flatMap(({ document }) => document ?? []))].flatMap(inJson),
 };
+
+function* inSources({ inputs, directory }: RuleContext): Iterable<RuleFinding> {
+  for (const { ref, patterns } of inputs.flatMap(({ document }) => filtersWithCommas(document))) {
+    const written = child(ref.container, ref.key);
+    const mended = isString(written) ? written.replace(patterns, () => withColons(patterns)) : '';
+    yield { ...wording(patterns), at: ref, fixes: [setTo(directory.sources, ref, mended)] };
+  }
+}
+
+/** A JSON file repeats an argument for every bot, so only the first is reported. */
+function inJson(document: Document): RuleFinding[] {
+  return [...groupBy(filtersWithCommas(document), ({ patterns }) => patterns)].map(
+    ([patterns, [{ ref }]]) => ({ ...wording(patterns), at: document.place(ref) }),
+  );
+}
 
 function filtersWithCommas(document: Document): (WrittenArgument & { patterns: string })[] {
   if (!document.file.text.includes('--gtest')) return [];

@@ -1,42 +1,43 @@
+import { groupBy } from '../../generator/support/order';
 import { quote } from '../../generator/support/wording';
 import { RefSet } from '../../generator/syntax/ref-map';
-import { atKey, type EntryRef, valueAt } from '../../generator/syntax/value';
-import { Trace } from '../../query/explain/trace';
-import { type Lack, lackingDimensions } from '../analysis/lacking-dimensions';
-import type { RuleContext } from '../context';
+import { whereDefined, whereNamed, whereSet } from '../analysis/finished-tests';
+import { type Lack, lackingDimensions, lacksOn } from '../analysis/lacking-dimensions';
+import { type BotsContext, RuleContext } from '../context';
 import type { Rule, RuleFinding } from '../rule';
 
-const OS = ['swarming', 'dimensions', 'os'];
-
-export const swarmingDimensions: Rule = {
+export const swarmingDimensions: Rule<BotsContext> = {
   id: 'swarming-dimensions',
   severity: 'error',
   byEdition: { 2018: 'off' },
   summary: 'A swarmed test lacks its os, or on a Mac its cpu.',
-  needs: ['sources', 'tests'],
+  needs: ['tests'],
   affectedBy: 'output',
-  check(context) {
-    const reported = new RefSet();
-    return context
-      .shared(lackingDimensions)
-      .filter(({ cause }) => !cause)
-      .map((lack) => findingFor(context, lack))
-      .filter(({ at }) => reported.add(at));
-  },
+  check: (context) => (context instanceof RuleContext ? inSources(context) : inSpecs(context)),
 };
 
-function findingFor(
-  context: RuleContext,
-  { job, os, othersHaveOs }: Lack,
-): RuleFinding & { at: EntryRef } {
-  const { bot, suiteTest } = job;
-  const hasOs = valueAt(context.testOf(job), OS) !== undefined;
-  const written = hasOs ? new Trace(context.directory, job).originAt(OS)?.source : undefined;
+function inSources(context: RuleContext): RuleFinding[] {
+  const reported = new RefSet();
+  return context
+    .shared(lackingDimensions)
+    .filter(({ cause }) => !cause)
+    .map((lack) => findingFor(context, lack))
+    .filter(({ at }) => !('container' in at) || reported.add(at));
+}
+
+/** JSON does not say which edition's demands it must meet, so there it is only a warning. */
+function inSpecs(context: BotsContext): RuleFinding[] {
+  return context.botSet.bots
+    .flatMap((bot) => [...groupBy(lacksOn(bot), ({ os }) => os).values()])
+    .map(([lack]) => ({ ...findingFor(context, lack), severity: 'warning' }));
+}
+
+function findingFor({ botSet }: BotsContext, { test, os, othersHaveOs }: Lack): RuleFinding {
   // If no test on the bot has an os, the bot is what lacks it.
   const at =
-    written ??
-    (othersHaveOs ? atKey(suiteTest.suite, suiteTest.key) : atKey(bot.machines, bot.name));
-  const subject = `${quote(suiteTest.name)} is swarmed on ${quote(bot.name)}`;
+    whereSet(botSet, test, ['swarming', 'dimensions', 'os']) ??
+    (othersHaveOs ? whereDefined(test) : whereNamed(test.bot));
+  const subject = `${quote(test.job?.suiteTest.name ?? test.name)} is swarmed on ${quote(test.bot.name)}`;
   if (!os)
     return {
       at,

@@ -60,9 +60,9 @@ function testTargets({ project, directory }: RuleContext): Set<string> {
 }
 
 /** Gives everything that the test is called, its name first. */
-function namesOf({ owner: { fields, job } }: Mention): string[] {
+function namesOf({ owner: { test, job } }: Mention): string[] {
   const keys = ['name', 'test', 'isolate_name', 'override_isolate_target', 'telemetry_test_name'];
-  return [...keys.map((key) => textAt(fields, key)), job?.suiteTest.key].filter(
+  return [...keys.map((key) => textAt(test, key)), job?.suiteTest.key].filter(
     (name) => name !== undefined,
   );
 }

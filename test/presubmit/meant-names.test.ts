@@ -123,7 +123,7 @@ describe('targets', () => {
     expect(fixed(tree, 'test_suites.yaml:5 warning missing-comma')).toContain('      - t\n');
   });
   test('a type', () => {
-    const tree = { ...yamlTest('{}'), 'gn_isolate_map.yaml': 't: {type: scrpt}\n' };
-    expect(fixed(tree, 'gn_isolate_map.yaml:1 warning unknown-key')).toBe('t: {type: script}\n');
+    const tree = { ...yamlTest('{}'), 'gn_isolate_map.yaml': 't: {type: rav}\n' };
+    expect(fixed(tree, 'gn_isolate_map.yaml:1 warning unknown-key')).toBe('t: {type: raw}\n');
   });
 });

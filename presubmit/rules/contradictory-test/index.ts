@@ -34,7 +34,7 @@ const PROBES: readonly Probe[] = [
   gtestKeyOnScript,
 ];
 
-export const contradictoryTest: Rule = {
+export const contradictoryTest: Rule<BotsContext> = {
   id: 'contradictory-test',
   severity: 'warning',
   summary: 'A test has a value that its bot or its other fields speak against.',

@@ -169,7 +169,12 @@ test.each([
 
 test('a generated source is left, with the reason', () => {
   const text = `# This file is generated. Do not edit.\n\n${ON_BUILDER}`;
-  expect(fix(text)).toEqual({ text, left: ['1 the file is generated, so it is never written'] });
+  expect(fix(text)).toEqual({
+    text,
+    left: [
+      '1 the file is generated, so it is never written (it says: This file is generated. Do not edit.)',
+    ],
+  });
 });
 
 test("any rule's safe fixes are applied, but none that would change the output", () => {
