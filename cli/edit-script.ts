@@ -18,7 +18,7 @@ import { newProgram } from './program';
 
 const VERBS = { add, disable, enable, move, remove, rename, replace, set };
 
-/** These say how to write or print, which is done once for all the lines. */
+/** Writing and printing are done once for all the lines. */
 const FLAG_OF_THE_WHOLE =
   /^(?:-[qvhV]+$|--(?:dry-run|strict|verbose|output-dir|format|dir|quiet|(?:no-)?color|help|version)(?=$|=))/;
 

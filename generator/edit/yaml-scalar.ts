@@ -15,7 +15,7 @@ const SHORT_ESCAPES: Readonly<Record<string, string>> = {
 };
 const LOOKS_LIKE_SYNTAX =
   /^(?:$|[\s?:,[\]{}#&*!|>'"%@`\u2018-\u201f]|-(?:\s|$)|---|\.\.\.|<<$)|:(?:\s|$)|\s#|\s$|\u3000/;
-/** This includes the booleans of YAML 1.1, for the sake of other tools. */
+/** With the booleans of YAML 1.1, for the sake of other tools. */
 const LOOKS_TYPED =
   /^(?:~|null|true|false|yes|no|on|off|[-+]?\.(?:inf|nan)|0[xo][\da-f]+|[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)$/i;
 

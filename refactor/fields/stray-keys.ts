@@ -44,7 +44,7 @@ export function refuseStrayKeys(subject: Subject, { action, path, quotedKeys }: 
     if (isModification && ['mixins', 'remove_mixins'].includes(key) && action !== 'take')
       refuse(`${quote(key)} does nothing in a modification`, 'Set it on the test or on the bot.');
 
-    const home = homeOf(shape, above, key);
+    const home = homeOf(subject, shape, above, key);
     if (home && !equal(home, above) && !(!depth && isSkylabField(subject, shape, key))) {
       const meant = dotted([...home, ...path.slice(depth)]);
       refuse(`${quote(key)} does nothing there`, didYouMean([meant]));
@@ -59,16 +59,20 @@ export function refuseStrayKeys(subject: Subject, { action, path, quotedKeys }: 
 }
 
 /** Finds the mapping nearby in which a key does mean something. */
-function homeOf(shape: Shape, above: Path, key: string): Path | undefined {
+function homeOf(
+  { project, role }: Subject,
+  shape: Shape,
+  above: Path,
+  key: string,
+): Path | undefined {
   const swarming = shape.member('swarming').keys;
   if (!swarming.length || !['', 'swarming'].includes(dotted(above))) return undefined;
+  if (role === 'waterfalls' && project.directory.edition.kinds.has(key)) return ['test_suites'];
   if (COMMON_DIMENSIONS.includes(key))
     return swarming.includes('dimensions')
       ? ['swarming', 'dimensions']
       : ['swarming', 'dimension_sets', 0];
-  return [['swarming'], [], ['test_suites']].find((home) =>
-    home.reduce(inner, shape).keys.includes(key),
-  );
+  return [['swarming'], []].find((home) => home.reduce(inner, shape).keys.includes(key));
 }
 
 /** A Skylab test has `shards` of its own, outside `swarming`. */

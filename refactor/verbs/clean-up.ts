@@ -146,9 +146,9 @@ function isInDoubt(bench: Workbench, noun: Definable | 'test', name: string): bo
   return place !== undefined;
 }
 
-/** The mentions of bots and tests that were there before and are gone now. */
+/** The mentions of waterfalls, bots and tests that were there before and are gone now. */
 function orphanedMentions(bench: Workbench, before: Project): Leftover[] {
-  return (['bot', 'test'] as const).flatMap((noun) => {
+  return (['waterfall', 'bot', 'test'] as const).flatMap((noun) => {
     const wereUnknown = new Set(before.names.unknown(noun).map(({ written }) => written));
     return bench.project.names
       .unknown(noun)

@@ -50,13 +50,7 @@ export function removeBot(project: Project, name: string, options: Removal): Cha
 
 export function removeWaterfall(project: Project, name: string, options: Removal): Change {
   return removing(project, options, (bench) => {
-    const mentions = project.names
-      .uses('waterfall', name)
-      .filter(({ written }) => written === name);
-    bench.edit([
-      { op: 'remove', at: waterfallAddress(project, name) },
-      ...mentions.map(({ ref }): Edit => ({ op: 'remove', at: addressOf(project, ref), prune: 1 })),
-    ]);
+    bench.edit([{ op: 'remove', at: waterfallAddress(project, name) }]);
     return { allows: ({ bot }) => bot.waterfallName === name };
   });
 }

@@ -1,4 +1,4 @@
-import { Sandbox } from '../support/command';
+import { BBGEN, ROOT, Sandbox } from '../support/command';
 
 const DIR = 'testing/buildbot';
 const example = () => Sandbox.example().commit();
@@ -23,7 +23,9 @@ test('disable edits the source, regenerates, and enable undoes it', () => {
   expect(box.run('-q', 'enable', 'browser_tests', '--on', 'Mac Tests')).toEqual({
     status: 0,
     stdout: '',
-    stderr: '',
+    stderr: expect.stringMatching(
+      /^Deleted 1 comment line:\n.*exceptions.yaml:\d+ {2}# Times out\n$/,
+    ),
   });
   expect(status(box)).toBe('');
 });
@@ -109,6 +111,73 @@ test('each help page has an example', () => {
     'add suite',
     'remove mixin',
     'rename bot',
+    'add target',
+    'replace',
+    'replace suite',
+    'move bot',
   ])
     expect(box.run(...page.split(' '), '--help').stdout).toContain(`\n  bbgen ${page} `);
+});
+
+test('an edit that makes check fail ends by saying so, and --strict refuses it', () => {
+  const box = example();
+  const args = ['set', 'bot', 'Mac Tests', '--unset', 'swarming'];
+  expect(box.run(...args, '--strict').status).toBe(1);
+  expect(box.run('add', 'test', 'unmapped', '--in', 'web_tests', '--strict').status).toBe(1);
+  expect(status(box)).toBe('');
+  expect(box.run(...args)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/\n"bbgen check[^"]*" now fails, with \d+ new \w+\.\n$/),
+  });
+  expect(box.run('check', '--strict').status).toBe(1);
+});
+
+describe('bbgen edit', () => {
+  const edit = (box: Sandbox, input: string, ...flags: string[]) =>
+    box.exec(process.execPath, [BBGEN, 'edit', ...flags], { input });
+
+  test('reports only the findings that remain, and takes the JSON of waterfalls along', () => {
+    const box = example();
+    const script = `add test url_unittests --in web_tests
+add target url_unittests label=//url:url_unittests
+rename waterfall lantern.fyi lantern.try
+`;
+    const { findings, files } = JSON.parse(edit(box, script, '--strict', '--format=json').stdout);
+    expect(findings).toEqual([]);
+    expect(files).toEqual(
+      expect.arrayContaining([`${DIR}/lantern.fyi.json`, `${DIR}/lantern.try.json`]),
+    );
+    expect(status(box)).toContain(' D lantern.fyi.json\n');
+    expect(box.run('check', '--strict').status).toBe(0);
+    expect(box.run('remove', 'waterfall', 'lantern.try').stdout).toContain(
+      'deleted lantern.try.json',
+    );
+    expect(box.list(DIR)).not.toContain('lantern.try.json');
+  });
+
+  test('a refused line of a file is named, and nothing is written', () => {
+    const box = Sandbox.example()
+      .write({ 'edits.txt': "\ufeffremove bot 'Mac Tests'\r\n\r\nremove target net_unittests\r\n" })
+      .commit();
+    expect(box.run('edit', 'edits.txt')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^bbgen: edits.txt, line 3: .* is built by /),
+    });
+    expect(status(box)).toBe('');
+  });
+
+  test('the library does the same, and its directory follows the edit', () => {
+    const box = example();
+    const program = `const { check, edit, load } = require(${JSON.stringify(ROOT)});
+      const directory = load();
+      const dry = edit(directory, "remove bot 'Mac Tests'", { dryRun: true });
+      edit(directory, [['rename', 'bot', 'Mac Tests', 'Mac'], 'add waterfall z']);
+      const { diff } = edit(directory, ['disable net_unittests --on Mac']);
+      console.log(JSON.stringify([dry.source_diff, diff.bots, check(directory).ok]));`;
+    expect(JSON.parse(box.exec(process.execPath, ['-e', program]).stdout)).toMatchObject([
+      expect.stringContaining('-    Mac Tests:'),
+      [{ bot: 'Mac', removed: [{ name: 'net_unittests' }] }],
+      true,
+    ]);
+  });
 });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { printYaml } from '../../generator/edit/format/print-yaml';
+import { InputError, UsageError } from '../../generator/findings/errors';
 import type { Project } from '../../generator/project/project';
 import { parseJson } from '../../generator/syntax/json/parse';
 import { readDocument } from '../../generator/syntax/read-document';
@@ -18,6 +19,7 @@ import { setBot, setTest } from '../../refactor/verbs/set';
 import { directory, pyl, RUNS } from '../support/arbitrary';
 import { load, outputs, type Tree } from '../support/memory';
 import { changedTexts } from '../support/refactor';
+import { command } from './harbour';
 
 /** With sorted keys and no empty exception, as a tidy person would leave it. */
 function tidy(value: unknown, dropsEmpty: boolean): unknown {
@@ -72,7 +74,8 @@ function holds(check: (run: Runner, bot: string, test: string, key: string) => v
       const { bot, suiteTest } = runs[choice % runs.length].job;
       check(new Runner(tree), bot.name, suiteTest.name, suiteTest.key);
     }),
-    { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 5) },
+    // Shrinking a whole directory takes many minutes.
+    { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 5), endOnFailure: true },
   );
 }
 
@@ -202,4 +205,88 @@ test('a rename changes only the name, and back again restores the text', () => {
       run.expectRestored();
     }
   });
+});
+
+test('targets, waterfalls and variants come and go, and leave the rest as it was', () => {
+  holds((run, bot, _, key) => {
+    const is2026 = load(run.tree).directory.edition.year === 2026;
+    const all = run.keys('');
+    run.tree = { ...run.tree, 'gn_isolate_map.yaml': '{}\n' };
+    const start = run.tree;
+    run.do(command(`add target ${key} label=//a:${key} type=raw`));
+    run.do(command(`rename target ${key} renamed`));
+    expect(run.keys('')).toEqual(all.map((each) => each.replace(`/${key}`, '/renamed')).sort());
+    run.do(command(`rename target renamed ${key}`));
+    expect(run.do(command('add target spare label=//a:spare\nremove target spare'))).toEqual([]);
+
+    run.do(command(`add waterfall x\nmove bot ${bot} --to x\nrename waterfall x a`));
+    expect(run.keys('')).toEqual(all.filter((each) => !each.startsWith(`${bot}/`)));
+    run.do(command(`move bot ${bot} --to w\nremove waterfall a`));
+    expect({ ...run.tree, 'gn_isolate_map.yaml': '{}\n' }).toEqual(start);
+    if (is2026) {
+      const added = run.do(command('add variant new --in matrix identifier=N'));
+      expect(added).toEqual(run.keys(' N/'));
+      expect(run.do(command('remove variant new --in matrix'))).toEqual(added);
+    }
+  });
+});
+
+test('replace changes just the bots given, and back again restores the text', () => {
+  holds((run, bot) => {
+    const { directory } = load(run.tree);
+    const { machine } = directory.bots.find(({ name }) => name === bot)!;
+    const [old] = machine.get('mixins') ?? [];
+    fc.pre(old !== undefined);
+    run.do(command('add mixin z description=moved'));
+    const start = run.tree;
+    const changed = run.do(command(`replace mixin ${old} z --on ${bot} --keep-unused`));
+    expect(run.keys(`^${bot}/`)).toEqual(expect.arrayContaining(changed));
+    run.do(command(`replace mixin z ${old} --keep-unused`));
+    expect(run.tree).toEqual(start);
+  });
+});
+
+test('an edit gives the same text as its commands one by one, or is refused where they are', () => {
+  const lines = fc
+    .tuple(fc.constantFrom('b', 'c'), fc.constantFrom('a_tests', 'b_tests'))
+    .chain(([bot, key]) =>
+      fc.constantFrom(
+        `add bot ${bot} --in w test_suites.gtest_tests=s`,
+        `add test ${key} --in s --label //a:${key} --type raw --comment Why.`,
+        'add waterfall x',
+        'add variant u --in matrix identifier=U',
+        `set test ${key} args+=-x --comment ''`,
+        `set test ${key} --on ${bot} swarming.shards=7`,
+        `disable ${key} --on ${bot} --reason Slow.`,
+        `enable ${key} --on ${bot}`,
+        `move bot ${bot} --to x`,
+        'replace mixin m n',
+        `rename target ${key} d_tests`,
+        'rename waterfall w v',
+        `remove bot ${bot}`,
+        'remove variant v --in matrix',
+      ),
+    );
+  const attempt = (tree: Tree, script: string): Tree | undefined => {
+    try {
+      return { ...tree, ...changedTexts(tree, command(script)(load(tree)).after) };
+    } catch (thrown) {
+      if (thrown instanceof UsageError || thrown instanceof InputError) return undefined;
+      throw thrown;
+    }
+  };
+  fc.assert(
+    fc.property(sources, fc.array(lines, { minLength: 6, maxLength: 10 }), (start, script) => {
+      const done: string[] = [];
+      let [tree, refused] = [start, ''];
+      for (const line of script) {
+        const next = attempt(tree, line);
+        if (!next) refused = [...done, line, ''].join('\n');
+        else [tree, done[done.length]] = [next, line];
+      }
+      expect(attempt(start, `${done.join('\n')}\n`)).toEqual(tree);
+      if (refused) expect(attempt(start, refused)).toBeUndefined();
+    }),
+    { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 10), endOnFailure: true },
+  );
 });

@@ -1,5 +1,5 @@
 import { addBot } from '../../refactor/verbs/add-bot';
-import { NOTHING, refactor } from '../../refactor/change';
+import { NOTHING, refactor, Workbench } from '../../refactor/change';
 import { parseEdits } from '../../refactor/fields/parse';
 import { removeBot } from '../../refactor/verbs/remove';
 import { rename } from '../../refactor/verbs/rename';
@@ -7,6 +7,8 @@ import { below, fileFor } from '../../refactor/select';
 import { edited } from '../support/check';
 import { oneBot, type Tree } from '../support/memory';
 import { EXCEPTIONS, failure, NAMESAKES, NAMESAKES_2026, outcome } from '../support/refactor';
+
+import { command, HARBOUR } from './harbour';
 
 const SUITES = 'test_suites.yaml';
 
@@ -22,6 +24,53 @@ test.each([
     }),
   );
   expect(message).toBe(`1 this would also change the bot "${bot}"; nothing was changed`);
+});
+
+// No verb is known to stray, so each is made to, on a bot that it has no business with.
+test.each([
+  'disable hull_tests --on Dock',
+  'set test hull_tests --on Dock a=1',
+  'set test hull_tests a=1',
+  'set bot Dock args+=-x',
+  'set waterfall port.ci mixins+=fast',
+  'set mixin fast a=1',
+  'set target hull_tests type=raw',
+  'add test jib --in core --label //a:jib',
+  'add bot Quay --in port.ci',
+  'add target jib label=//a:jib',
+  'add waterfall z',
+  'add variant V1 --in phones --suite extra',
+  'remove bot Dock',
+  'remove waterfall port.ci',
+  'remove variant V1 --in phones',
+  'rename bot Dock Quay',
+  'rename test hull_tests deck_tests',
+  'rename target hull_tests deck_tests',
+  'rename waterfall port.ci port.main',
+  'replace mixin old_os new_os --on Dock',
+  'move bot Dock --to port.try',
+])('the reach of %s does not take in every bot', (line) => {
+  const tree = edited(
+    HARBOUR,
+    'waterfalls.pyl',
+    '  },\n]',
+    "  },\n{'name': 'x', 'machines': {'Far': {'mixins': ['new_os'], 'test_suites': {'gtest_tests': 'extra'}}}}]",
+  );
+  const { requireBuilt } = Workbench.prototype;
+  const spy = jest.spyOn(Workbench.prototype, 'requireBuilt');
+  spy.mockImplementationOnce(function (this: Workbench) {
+    const index = this.project.directory.waterfalls.findIndex((each) => each.get('name') === 'x');
+    const at = below(fileFor(this.project, 'waterfalls'), index, 'machines', 'Far', 'args');
+    this.edit([{ op: 'set', at, value: ['--stray'] }]);
+    requireBuilt.call(this);
+  });
+  try {
+    expect(failure(tree, command(line))).toMatch(
+      /^1 this would also change "keel_tests" on "Far x"/,
+    );
+  } finally {
+    spy.mockRestore();
+  }
 });
 
 describe('add bot', () => {

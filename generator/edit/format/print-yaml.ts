@@ -23,7 +23,7 @@ class Printer {
   private hasRoom = false;
   /** Nothing has been printed since a table began, so a blank line would be out of place. */
   private isOpening = true;
-  /** These dashes wait to be printed with the first line of their list items. */
+  /** Dashes that wait to be printed with the first line of their list items. */
   private dashes = '';
 
   constructor(

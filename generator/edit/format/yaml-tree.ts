@@ -12,11 +12,11 @@ import { yamlScalar } from '../yaml-scalar';
 
 /** A node's span is its place in the source, which decides where the comments go. */
 export interface Node extends Span {
-  /** This holds the node's YAML anchor and tag. */
+  /** Its YAML anchor and tag. */
   readonly props?: string;
   /** A scalar or an alias is printed as this text. */
   readonly text?: string;
-  /** This is the node's value, if that is a string. */
+  /** Its value, if that is a string. */
   readonly string?: string;
   readonly isList?: boolean;
   readonly members?: readonly Member[];

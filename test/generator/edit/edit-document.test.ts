@@ -170,3 +170,11 @@ test('a file with a syntax error takes splices, and no other edit', () => {
   expect(run({ op: 'splice', file: PYL, start: 2, end: 2, text: ',' })).toBe('[1, 2 3]');
   expect(() => run(insert({ file: PYL, path: [] }, 4))).toThrow('has a syntax error');
 });
+
+test.each([
+  ['another splice', { op: 'splice', start: 4, end: 6, text: '7' }],
+  ['an entry that changes', set([0], 99999)],
+])('a splice that overlaps %s is refused, though the result would parse', (_, other) => {
+  const splice = { op: 'splice', start: 2, end: 5, text: '8' };
+  expect(() => edit(PYL, '[123456]', splice, other)).toThrow('two edits change the same text');
+});
