@@ -61,3 +61,8 @@ export function regenerateCommand(
   );
   return [program, ...given].join(' ');
 }
+
+/** Parses a flag that may be repeated. */
+export function repeated(value: string, earlier: readonly string[] | undefined): string[] {
+  return [...(earlier ?? []), value];
+}

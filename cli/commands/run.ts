@@ -4,7 +4,7 @@ import { execute } from '../../runner/execute/execute';
 import { notesOf } from '../../runner/plan/text';
 import { verdictData } from '../../runner/results/json';
 import { warn } from '../bot-set-options';
-import { type Define, formatOption, type Formatted, onRun } from '../options';
+import { type Define, formatOption, type Formatted, onRun, repeated } from '../options';
 import {
   buildFlags,
   planFor,
@@ -39,7 +39,7 @@ export const define: Define = (command) => {
     .option(
       '--task <id>',
       'only this task, or group of tasks, of the plan (may be repeated)',
-      (id, earlier: readonly string[] = []) => [...earlier, id],
+      repeated,
     )
     .option('-j, --jobs <count>', 'how many tasks at once (default: one per core)', wholeNumber(1))
     .option('--retries <times>', 'after a failure (default: 0, or 1 with --try)', wholeNumber(0))
@@ -68,6 +68,8 @@ async function runTasks(
 
   // A plan for --task covers every bot, so its notes may be about other tasks.
   const notes = words.length ? notesOf(plan) : [];
+  // A trybot may have its own copy of a bot's tests, which an id alone would not find.
+  const trybot = words.slice(0, 1).filter((name) => plan.tasks.some(({ bot }) => bot !== name));
   const progress = new RunProgress(plan.tasks, notes, options);
   const { verdict, interrupt } = await execute(plan, {
     root: opened.root,
@@ -76,7 +78,7 @@ async function runTasks(
     retries: options.retries,
     try: options.try,
     args,
-    rerunFlags: [...buildFlags(options), ...(args.length ? ['--', ...args] : [])],
+    rerunFlags: [...trybot, ...buildFlags(options), ...(args.length ? ['--', ...args] : [])],
     listener: progress,
   }).finally(() => progress.end());
 

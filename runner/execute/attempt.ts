@@ -19,8 +19,8 @@ export interface Machine {
   /** The user's own arguments, which follow each task's. */
   readonly args: readonly string[];
   readonly children: Children;
-  /** What each of `Launch.outputOf`'s commands printed. */
-  readonly outputs: Map<string, Promise<string>>;
+  /** The command that a harness has prepared for each group, whose shards all have the same one. */
+  readonly prepared: Map<string, Promise<readonly string[]>>;
   readonly onStart?: (task: Task, log: string) => void;
   readonly warn: (message: string) => void;
 }
@@ -57,14 +57,24 @@ export class Attempt {
   private async command(): Promise<readonly string[]> {
     const { task, machine, cwd } = this;
     const planned = this.withResultsHere([...task.command, ...machine.args]);
-    const prepared = await HARNESSES[task.harness].prepare?.({
-      command: planned,
-      cwd,
-      env: machine.env,
-      outputOf: (command) => this.outputOf(command),
-      write: (name, text) => this.folder.write(name, text),
-    });
-    return prepared ?? planned;
+    const prepared =
+      machine.prepared.get(task.group) ??
+      HARNESSES[task.harness].prepare?.({
+        command: planned,
+        cwd,
+        env: machine.env,
+        outputOf: (command) => this.outputOf(command),
+        write: (name, text) => this.folder.write(name, text),
+      });
+    if (!prepared) return planned;
+    machine.prepared.set(task.group, prepared);
+    try {
+      return await prepared;
+    } catch (thrown) {
+      // A retry is to try this again too.
+      machine.prepared.delete(task.group);
+      throw thrown;
+    }
   }
 
   /** The last flag wins. Results outside the task's folder could be old, or another shard's. */
@@ -109,15 +119,7 @@ export class Attempt {
     };
   }
 
-  private outputOf(command: readonly string[]): Promise<string> {
-    const { outputs } = this.machine;
-    const key = JSON.stringify([this.cwd, command]);
-    const output = outputs.get(key) ?? this.capture(command);
-    outputs.set(key, output);
-    return output;
-  }
-
-  private async capture(command: readonly string[]): Promise<string> {
+  private async outputOf(command: readonly string[]): Promise<string> {
     const { log, ending } = await this.spawn(command, {}, 'listing');
     const bad = badEnding(this.task, command, ending);
     if (bad) throw new InvalidTask(`cannot list its cases: ${bad.cause}; see ${displayPath(log)}`);

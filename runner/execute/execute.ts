@@ -3,6 +3,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { series } from '../../generator/support/wording';
 import type { Plan, Task } from '../plan/task';
 import { judge } from '../results/judge';
 import {
@@ -12,7 +13,6 @@ import {
   type TaskResult,
   type Verdict,
 } from '../results/task-result';
-import { series } from '../../generator/support/wording';
 import { Attempt, type Machine } from './attempt';
 import { Children } from './child';
 import { endingChildrenOnInterrupt, type Interrupt } from './interrupts';
@@ -89,7 +89,7 @@ function thisMachine(
   if (env.GTEST_FILTER !== undefined)
     warn('GTEST_FILTER is set, so fewer cases may run than on a bot');
   const onStart = listener?.onStart.bind(listener);
-  return { root, env, args, children: new Children(), outputs: new Map(), onStart, warn };
+  return { root, env, args, children: new Children(), prepared: new Map(), onStart, warn };
 }
 
 function resultsFolder({ results, root }: ExecuteOptions): string {

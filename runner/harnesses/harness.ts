@@ -14,7 +14,7 @@ export interface Launch {
   /** Absolute. */
   readonly cwd: string;
   readonly env: Readonly<Record<string, string | undefined>>;
-  /** Runs a command once for all shards, under the task's timeouts, and gives what it printed. */
+  /** Runs a command under the task's timeouts, and gives what it printed. */
   readonly outputOf: (command: readonly string[]) => Promise<string>;
   /** Writes a file in the task's folder, and gives its path. */
   readonly write: (name: string, text: string) => string;
@@ -26,7 +26,7 @@ export interface Harness {
   readonly flags: (args: readonly string[]) => string[];
   /** The flag that names the results file. A harness that has one must write that file. */
   readonly resultsFlag?: string;
-  /** Changes to the command that need files or the binary, and so cannot be in the plan. */
+  /** Makes the changes to the command that need files or the binary, once for all of a test's shards. */
   readonly prepare?: (launch: Launch) => Promise<readonly string[]>;
   /** Gives undefined for a results file in another harness's format. */
   readonly casesIn: (file: ResultsFile) => Case[] | undefined;

@@ -11,14 +11,23 @@ import { fileURLToPath, URL } from 'node:url';
 const BBGEN = fileURLToPath(new URL('../../dist/bbgen.js', import.meta.url));
 const [SHARDS, ROUNDS] = [400, 9];
 const FILES = {
-  'tiny.cc': `#include <gtest/gtest.h>
-class Tiny : public testing::TestWithParam<int> {};
-TEST_P(Tiny, Passes) { EXPECT_GE(GetParam(), 0); }
-INSTANTIATE_TEST_SUITE_P(All, Tiny, testing::Range(0, ${SHARDS}));
-`,
+  // So few cases leave most shards empty, which makes the runner's own cost count the most.
+  'tiny.cc': '#include <gtest/gtest.h>\nTEST(Tiny, One) {}\nTEST(Tiny, Two) {}\n',
   'bbgen.yaml': 'edition: 2026\n',
-  'waterfalls.yaml': '- {name: bench, machines: {Bot: {test_suites: {gtest_tests: all}}}}\n',
-  'test_suites.yaml': `basic_suites: {all: {tiny: {swarming: {shards: ${SHARDS}, dimensions: {pool: p}}}}}\n`,
+  'waterfalls.yaml': `- name: bench
+  machines:
+    Bot:
+      test_suites:
+        gtest_tests: all
+`,
+  'test_suites.yaml': `basic_suites:
+  all:
+    tiny:
+      swarming:
+        shards: ${SHARDS}
+        dimensions:
+          pool: bench
+`,
   'test_suite_exceptions.yaml': '{}\n',
   'mixins.yaml': '{}\n',
 };

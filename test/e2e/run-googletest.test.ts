@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { withPastableFilter } from '../../runner/harnesses/googletest-filter';
-import { botWith } from '../runner/run-support';
+import { botWith, withProgram } from '../runner/run-support';
 import { BBGEN, Sandbox } from '../support/command';
 import { compiled, describeWithGoogletest, GOOGLETEST_EXAMPLE } from '../support/googletest';
 
@@ -53,6 +53,18 @@ describeWithGoogletest('plain googletest', () => {
     );
     const box = withBinary({ args: [`${FILE}f`], swarming: { shards: 2 } });
     expect(casesRun(box.write({ f: names.join('\n') }))).toEqual(names.sort());
+  });
+
+  test('the cases are listed once for all shards, and again after a failure', () => {
+    const box = botWith({ t: { args: [`${FILE}f`], swarming: { shards: 3 } } }).write({
+      f: 'Ok.*',
+    });
+    const listing = 'case $* in *list_tests*) echo >> listed; mkdir tried && exit 9;; esac';
+    withProgram(box, 'out/Default/t', `${listing}; exec '${compiled(SOURCE)}' "$@"`);
+    const { tasks } = box.json('run', 'B', '--try', '-j1');
+    expect(tasks.map(({ status }) => status)).toEqual(['flaky', 'passed', 'passed']);
+    expect(tasks[0].cause).toContain('at first cannot list its cases: it exited with 9');
+    expect(box.read('out/Default/listed')).toBe('\n\n');
   });
 
   test('a filter to paste runs what "run" does, and is given only where it can', () => {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { botRunning, botWith, withoutTimes, withProgram } from '../runner/run-support';
-import { BBGEN, ENV, ROOT } from '../support/command';
+import { BBGEN, ENV, ROOT, Sandbox } from '../support/command';
 import { describeWith } from '../support/programs';
 
 const junit = (body: string) =>
@@ -79,6 +79,17 @@ test('shards that all went wrong in one way are repeated as a group', () => {
     status: 2,
     stderr: `bbgen: ${group}.0 is not shard 1\n`,
   });
+});
+
+test("the command that repeats a trybot's task names the trybot", () => {
+  const box = Sandbox.example();
+  fs.appendFileSync(
+    box.path('testing/buildbot/bbgen.yaml'),
+    'run: {commands: {base_unittests: ["false"]}}\n',
+  );
+  expect(box.run('run', 'win-rel', 'base_unittests').stdout).toMatch(
+    /: bbgen run --task \S+ win-rel\n/,
+  );
 });
 
 test('git ignores the usual results folder, and a quiet success prints nothing', () => {
