@@ -7,7 +7,9 @@ test('the example passes, strictly, and is formatted', () => {
   expect(box.run('check', '--strict', '--verbose')).toEqual({
     status: 0,
     stdout: 'Passed.\n',
-    stderr: '',
+    stderr: `There is no cr-buildbucket.cfg under infra/config, so unknown-builder and wrong-waterfall are off.
+There is no luci-milo.cfg under infra/config, so unlisted-bot is off.
+`,
   });
   expect(box.run('format', '--check').status).toBe(0);
 });
