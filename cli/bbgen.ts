@@ -1,5 +1,6 @@
 import { HELPER } from './completion/scripts';
-import { defineProgram, withCommand } from './definition';
+import { withCommand } from './called-command';
+import { defineProgram } from './definition';
 import type { GlobalOptions } from './options';
 import { run } from './run';
 import { stderr, stdout } from './terminal';

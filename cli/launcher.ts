@@ -1,6 +1,7 @@
 // The code of both executables. It starts the bundle that holds the commands.
 
 import nodeModule from 'node:module';
+import { withCommand } from './called-command';
 import { cacheFolder } from './compile-cache';
 import type { Program } from './main';
 
@@ -12,5 +13,9 @@ const { enableCompileCache } = nodeModule as { enableCompileCache?: (folder: str
 const folder = enableCompileCache && cacheFolder();
 if (folder) enableCompileCache(folder);
 
+const isGenerate = PROGRAM === 'bbgen' && withCommand(process.argv.slice(2)).name === 'generate';
+
 // Only a file that is loaded from here on is cached.
-void import('./main').then(({ start }) => start(PROGRAM));
+void (isGenerate ? import('./main-for-generate') : import('./main')).then(({ start }) =>
+  start(PROGRAM),
+);

@@ -19,6 +19,17 @@ const NODE = {
 const COMPACT = { ...NODE, minifySyntax: true, minifyWhitespace: true, lineLimit: 200 };
 const MAPPED = { sourcemap: true, sourcesContent: false };
 
+/** The launcher sends only `generate` to its bundle, so these imports are never reached there. */
+const WITHOUT_OTHER_COMMANDS = {
+  name: 'without-other-commands',
+  setup(bundler) {
+    const filter = /^\.\/(commands\/|drop-in$|completion\/helper$)/;
+    bundler.onResolve({ filter }, ({ path }) =>
+      path === './commands/generate' ? undefined : { external: true },
+    );
+  },
+};
+
 /** The declarations stay, since only `prepare` writes them. */
 function clearDist() {
   fs.mkdirSync('dist', { recursive: true });
@@ -31,7 +42,7 @@ async function writeLauncher([name, file]) {
     ...NODE,
     entryPoints: ['cli/launcher.ts'],
     outfile: file,
-    external: ['./main'],
+    external: ['./main', './main-for-generate'],
     define: { PROGRAM: JSON.stringify(name) },
     banner: { js: '#!/usr/bin/env node' },
     plugins: COVERAGE_PLUGINS,
@@ -39,7 +50,7 @@ async function writeLauncher([name, file]) {
   fs.chmodSync(file, 0o755);
 }
 
-/** All commands share dist/main.js, so each class exists once and `__dirname` is dist/. */
+/** A run loads just one of the bundles, so each class exists once and `__dirname` is dist/. */
 export async function bundleProgram() {
   clearDist();
   const chunks = new Chunks();
@@ -57,6 +68,13 @@ export async function bundleProgram() {
       entryPoints: ['cli/main.ts'],
       outdir: 'dist',
       plugins: [chunks.plugin(), ...COVERAGE_PLUGINS],
+    }),
+    build({
+      ...COMPACT,
+      ...MAPPED,
+      entryPoints: ['cli/main-for-generate.ts'],
+      outdir: 'dist',
+      plugins: [WITHOUT_OTHER_COMMANDS, chunks.plugin(), ...COVERAGE_PLUGINS],
     }),
     ...Object.entries(manifest.bin).map(writeLauncher),
   ]);

@@ -1,7 +1,8 @@
 // Decides what to offer for one word of a command line, whatever the shell.
 
 import type { Command } from 'commander';
-import { defineProgram, firstOwnArgument, withCommand } from '../definition';
+import { firstOwnArgument, withCommand } from '../called-command';
+import { defineProgram } from '../definition';
 import { Position, type Parameter } from './position';
 
 interface Candidate {

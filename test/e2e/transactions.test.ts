@@ -86,6 +86,7 @@ test.each<[string, Tree]>([
   [RENAME.join(' '), PYL],
   ['add bot Cedar --in v --like Alder', PYL],
   ['remove test net', PYL],
+  ['rename waterfall w x', PYL],
   ['disable sail --on Alder', PYL],
   ['enable net --on Alder', generated(UNTIDY)],
   ['set test sail swarming.shards=2', PYL],
