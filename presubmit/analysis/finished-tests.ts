@@ -28,7 +28,15 @@ export function finishedTests({ botSet }: BotsContext): FinishedTest[] {
   return botSet.bots.flatMap(testsOf);
 }
 
-export function testsOf(bot: ListedBot): FinishedTest[] {
+const known = new WeakMap<ListedBot, readonly FinishedTest[]>();
+
+export function testsOf(bot: ListedBot): readonly FinishedTest[] {
+  const tests = known.get(bot) ?? listTests(bot);
+  known.set(bot, tests);
+  return tests;
+}
+
+function listTests(bot: ListedBot): FinishedTest[] {
   if (!bot.built) return testsIn(bot.spec).map((each) => ({ ...each, bot }));
   return bot.built.tests.map(({ job, test }) => {
     const { list } = job.kind;

@@ -37,6 +37,8 @@ import { unusedVariant } from './unused-variant';
 import { wrongFilterFile } from './wrong-filter-file';
 import { wrongWaterfall } from './wrong-waterfall';
 
+/* eslint-disable @typescript-eslint/no-unsafe-class-instance-assignment --
+   A rule may ask for less than the RuleContext that it is given. */
 /** `check` runs these rules. The order is that of docs/checks.md. */
 export const RULES: readonly Rule[] = [
   staleOutput,
@@ -75,6 +77,7 @@ export const RULES: readonly Rule[] = [
   analyzeConfig,
   runSettings,
 ];
+/* eslint-enable @typescript-eslint/no-unsafe-class-instance-assignment */
 
 /** Its `check` is in refactor/, and a front hands it in. */
 export const SIMPLIFY: RuleInfo = {
