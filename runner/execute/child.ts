@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Task } from '../plan/task';
 import { HAS_GROUPS, ProcessTree } from './process-tree';
 
-export interface ChildOptions extends Pick<Task, 'hard_timeout' | 'io_timeout'> {
+interface ChildOptions extends Pick<Task, 'hard_timeout' | 'io_timeout'> {
   readonly cwd: string;
   readonly env: NodeJS.ProcessEnv;
   /**
@@ -17,7 +17,7 @@ export interface ChildOptions extends Pick<Task, 'hard_timeout' | 'io_timeout'> 
   readonly children: Children;
 }
 
-export type StopReason = 'hard_timeout' | 'io_timeout' | 'interrupted';
+type StopReason = 'hard_timeout' | 'io_timeout' | 'interrupted';
 
 export interface Ending {
   readonly code: number | null;

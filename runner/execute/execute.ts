@@ -28,7 +28,7 @@ export interface Listener {
   readonly onFinish: (result: TaskResult) => void;
 }
 
-export interface ExecuteOptions {
+interface ExecuteOptions {
   /** The source root. */
   readonly root: string;
   readonly results?: string;

@@ -2,7 +2,7 @@ import { displayPath } from '../../generator/files/text-file';
 import type { SkippedTest } from '../plan/task';
 import { casesThat, type Status, type TaskResult, type Verdict } from './task-result';
 
-export interface TaskData {
+interface TaskData {
   readonly id: string;
   readonly waterfall: string;
   readonly bot: string;
