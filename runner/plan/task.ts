@@ -1,4 +1,3 @@
-import type { AskedDimensions } from '../../checkout/dimensions';
 import type { HarnessName } from '../harnesses';
 
 /** Where a target's command was found, in order of preference. */
@@ -29,7 +28,7 @@ export interface Task {
   readonly cwd: string;
   readonly env: Readonly<Record<string, string>>;
   /** Empty for a test that is not swarmed. */
-  readonly dimensions: AskedDimensions;
+  readonly dimensions: Readonly<Record<string, string>>;
   /** In seconds, as are the next two. */
   readonly hard_timeout: number;
   readonly io_timeout: number;

@@ -146,3 +146,22 @@ describe('V8 flags', () => {
     expect(flags).toEqual(v8Flags(['generate'], process.versions.node));
   });
 });
+
+test("the library's types need no others, not even Node's", () => {
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    types: [],
+    lib: ['es2022'],
+    module: 'nodenext',
+  };
+  const box = new Sandbox({
+    'tsconfig.json': { compilerOptions, files: ['user.ts'] },
+    'user.ts': `import { load, plan, run } from './types/index';
+      run(load(), { bot: plan(load()).tasks[0].bot }).then(({ ok }): boolean => ok);`,
+  });
+  const tsc = (...args: string[]) =>
+    box.exec(process.execPath, [path.join(ROOT, 'node_modules/typescript/bin/tsc'), ...args]);
+  tsc('-p', path.join(ROOT, 'tsconfig.types.json'), '--outDir', box.path('types'));
+  expect(tsc('-p', '.')).toMatchObject({ status: 0, stdout: '' });
+}, 180_000);
