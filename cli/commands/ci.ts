@@ -10,6 +10,7 @@ import { githubFiles } from '../../setup/ci/github';
 import { writeOnce } from '../../setup/ci/starting-files';
 import { type Define, directoryOf, type GlobalOptions, onRun } from '../options';
 import { planFor } from '../plan-options';
+import { recoverAloud } from '../project-to-change';
 import { stdout } from '../terminal';
 
 const HOME = path.join(__dirname, '..');
@@ -25,10 +26,12 @@ export const define: Define = (command) => {
   onRun<GlobalOptions>(command, ([engine, given], options) => {
     const facts = checkoutFacts(directoryOf(options));
     const isGithub = engine === 'github';
+    const dir = path.resolve(given ?? (isGithub ? facts.root : '.'));
     const files = isGithub
-      ? githubFiles(path.resolve(given ?? facts.root), facts, HOME)
-      : buildbotFiles(path.resolve(given ?? '.'), facts, dimensionsAsked(options), HOME);
-    writeOnce(files);
+      ? githubFiles(dir, facts, HOME)
+      : buildbotFiles(dir, facts, dimensionsAsked(options), HOME);
+    recoverAloud(dir);
+    writeOnce(dir, files);
     if (options.quiet) return;
     stdout.line(printable(`Wrote ${series(files.map((file) => displayPath(file.path)))}. Next:`));
     for (const step of isGithub ? githubSteps(facts) : buildbotSteps(facts))

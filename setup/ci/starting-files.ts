@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isLink, workingTree } from '../../generator/files/files';
 import { displayPath } from '../../generator/files/text-file';
-import { writeFiles } from '../../generator/files/write-files';
+import { transact } from '../../generator/files/transaction/transaction';
 import { UsageError } from '../../generator/findings/errors';
 
 export interface StartingFile {
@@ -17,7 +17,7 @@ export function shipped(home: string, name: string): string {
 }
 
 /** Writes all of the files, or none if one is there already. */
-export function writeOnce(files: readonly StartingFile[]): void {
+export function writeOnce(dir: string, files: readonly StartingFile[]): void {
   const taken = files.find((file) => isLink(file.path) || workingTree.read(file.path));
   if (taken) {
     throw new UsageError(
@@ -25,7 +25,13 @@ export function writeOnce(files: readonly StartingFile[]): void {
       'To compare it with a new one, name an empty folder.',
     );
   }
-  writeFiles(
-    files.map(({ text, ...file }) => ({ ...file, bytes: Buffer.from(text), expected: null })),
+  transact(
+    dir,
+    files.map(({ text, ...file }) => ({
+      ...file,
+      bytes: Buffer.from(text),
+      isSource: true,
+      expected: null,
+    })),
   );
 }

@@ -95,6 +95,7 @@ test.each<[string, Tree]>([
   ['check --fix', UNTIDY],
   ['format', UNTIDY],
   ['init', {}],
+  ['ci buildbot', PYL],
 ])(
   'killed at any step, "%s" is wholly undone or wholly finished',
   (line, tree) => {

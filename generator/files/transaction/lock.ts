@@ -42,6 +42,11 @@ export function takeLock(dir: string): Lock | undefined {
   }
 }
 
+/** Whether a writer is known to be at work. It changes nothing, and does not wait. */
+export function isLocked(dir: string): boolean {
+  return fs.readdirSync(dir).some((name) => isRunning(CLAIM.exec(name)?.[1] ?? '') === true);
+}
+
 function makeClaim(dir: string): string | undefined {
   const claim = path.join(
     dir,
