@@ -119,17 +119,15 @@ test('each help page has an example', () => {
     expect(box.run(...page.split(' '), '--help').stdout).toContain(`\n  bbgen ${page} `);
 });
 
-test('an edit that makes check fail ends by saying so, and --strict refuses it', () => {
+test.each([
+  ['add test other --in web_tests', '"bbgen check --strict" now fails, with 1 new warning.'],
+  ['add suite idle', '"bbgen check" now fails, with 1 new error.'],
+])('%s ends by saying that check fails, and --strict refuses it', (line, verdict) => {
   const box = example();
-  const args = ['set', 'bot', 'Mac Tests', '--unset', 'swarming'];
-  expect(box.run(...args, '--strict').status).toBe(1);
-  expect(box.run('add', 'test', 'unmapped', '--in', 'web_tests', '--strict').status).toBe(1);
+  expect(box.run(...line.split(' '), '--strict').status).toBe(1);
   expect(status(box)).toBe('');
-  expect(box.run(...args)).toMatchObject({
-    status: 0,
-    stdout: expect.stringMatching(/\n"bbgen check[^"]*" now fails, with \d+ new \w+\.\n$/),
-  });
-  expect(box.run('check', '--strict').status).toBe(1);
+  const { status: code, stdout } = box.run(...line.split(' '));
+  expect([code, stdout.trimEnd().split('\n').at(-1)]).toEqual([0, verdict]);
 });
 
 describe('bbgen edit', () => {
