@@ -4,7 +4,7 @@ import { isString } from '../syntax/value';
 import type { DraftContainer, DraftEntry } from './draft';
 import type { Setting, Shape, Spelling } from './spelling';
 import { type FileStyle, FLOW_INDICATOR, WIDTH } from './style';
-import { standsAlone, textOf, valueText } from './written';
+import { standsAlone, textOf, valueText, type WrittenEntry } from './written';
 
 export class Shapes {
   constructor(
@@ -35,7 +35,11 @@ export class Shapes {
       return hasGrown && style.bracketsOnlySingleItems(2) ? 'block' : undefined;
     }
     if (setting.shape === 'line') return 'line';
-    return style.isOneLine(entry.key, isList, entries.length) && fits() ? 'line' : spread;
+    const neighbour =
+      isList && setting.shape !== 'block' ? isOneLineList(setting.model) : undefined;
+    return style.isOneLine(entry.key, isList, entries.length, neighbour) && fits()
+      ? 'line'
+      : spread;
   }
 
   /** Whether an entry's new comment goes beside it. Above it, it might head the entries that follow. */
@@ -71,6 +75,12 @@ export class Shapes {
       WIDTH
     );
   }
+}
+
+/** Says nothing of an entry that is not a list, or is an empty one. */
+function isOneLineList(entry: WrittenEntry | undefined): boolean | undefined {
+  const first = entry?.syntax.value.entries?.[0];
+  return entry && first && !first.keySpan ? !valueText(entry).includes('\n') : undefined;
 }
 
 /** Whether an entry's value still has written text, and that takes several lines. */

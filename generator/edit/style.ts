@@ -79,10 +79,15 @@ export class FileStyle {
     );
   }
 
-  /** Whether a list or mapping of scalars under this key goes on one line, if it fits. */
-  isOneLine(key: Key | undefined, isList: boolean, size: number): boolean {
+  /**
+   * Whether a list or mapping of scalars under this key goes on one line, if it fits. Under a key
+   * that is new to the file, such as a suite's name, it follows its neighbour if it has one.
+   */
+  isOneLine(key: Key | undefined, isList: boolean, size: number, neighbour?: boolean): boolean {
     const [shape, other] = [shapeName(isList, size), shapeName(isList, size > 1 ? 1 : 2)];
     const isSingleItem = this.document.format === 'yaml' && shape === SINGLE_ITEM;
+    const isKeyKnown = this.tally.usual(`${shape} ${key ?? ''}`, `${other} ${key ?? ''}`);
+    if (neighbour !== undefined && !isKeyKnown && !isSingleItem) return neighbour;
     const questions = [
       `${shape} ${key ?? ''}`,
       shape,

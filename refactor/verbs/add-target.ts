@@ -55,7 +55,11 @@ function nearestType(bench: Workbench, name: string, label: string): string {
       return type === undefined || NOT_RUN.includes(type) ? [] : { target, type, shared };
     });
   const most = entries.reduce((best, { shared }) => Math.max(best, shared), 0);
-  const nearest = entries.filter(({ shared }) => shared === most);
+  const within = (depth: number): typeof entries => entries.filter(({ shared }) => shared >= depth);
+  // A lone neighbour may be an oddity, so it is outvoted where its parent folder has several others.
+  const wider = entries.reduce((best, { shared }) => Math.max(best, shared < most ? shared : 0), 0);
+  const isOutvoted = within(most).length === 1 && wider > 0 && within(wider).length > 3;
+  const nearest = within(isOutvoted ? wider : most);
   const [[model] = []] = [...groupBy(nearest, ({ type }) => type).values()].sort(
     (a, b) => b.length - a.length,
   );

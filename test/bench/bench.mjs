@@ -101,6 +101,13 @@ function aboutOneTest(dir) {
       fs.cpSync(dir, out, { recursive: true, filter: isNotGit });
       return [BBGEN, 'disable', test, '--on', bot, '--dir', out];
     },
+    'edit, 50 commands'(out) {
+      fs.cpSync(dir, out, { recursive: true, filter: isNotGit });
+      const line = (_, index) => `set test "${test}" --on "${bot}" args+=--flag-${index}\n`;
+      const script = path.join(out, 'edits.txt');
+      fs.writeFileSync(script, Array.from({ length: 50 }, line).join(''));
+      return [BBGEN, 'edit', script, '--dir', out];
+    },
   };
 }
 

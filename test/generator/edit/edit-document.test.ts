@@ -48,6 +48,7 @@ const PYL_CASES = [
   ['a reason goes above, as the file has it', `[\n  # A\n  'a',\n]`, [insert([], 'b', reason)], `[\n  # A\n  'a',\n  # why\n  'b',\n]`],
   ['but never splits a run', `[\n  # H\n  'a',\n  'c',\n]`, [insert([], 'b', { comment: 'one\ntwo' })], `[\n  # H\n  'a',\n  'b',  # one\n        # two\n  'c',\n]`],
   ['hostile text stays a comment', `[\n]`, [insert([], 'a', { comment: "x\r'evil',\u2028]\0" })], `[\n  'a',  # x\n        # 'evil',\n        # ]\n]`],
+  ['a list under a new name is laid out like its neighbour', `{\n  'a': {'m': ['x'], 'n': ['y']},\n  'b': [\n    'x',\n  ],\n}`, [set(['c'], ['y'])], `{\n  'a': {'m': ['x'], 'n': ['y']},\n  'b': [\n    'x',\n  ],\n  'c': [\n    'y',\n  ],\n}`],
   ['a reason opens a one-line list', `{\n  'k': ['a'],\n}`, [insert(['k'], 'b', reason)], `{\n  'k': [\n    'a',\n    'b',  # why\n  ],\n}`],
   ['prune sees the whole batch', `{'t': {'m': {'a': 1, 'b': 2}}, 'u': {'m': {'a': 1}}}`, [remove(['t', 'm', 'a'], { prune: 1 }), remove(['t', 'm', 'b']), remove(['u', 'm', 'a'], { prune: 2 })], `{'u': {}}`],
   ['prune spares what is added to', `{'t': {'a': 1}}`, [remove(['t', 'a'], { prune: 1 }), set(['t', 'b'], 1)], `{'t': {'b': 1}}`],

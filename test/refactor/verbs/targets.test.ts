@@ -28,6 +28,11 @@ describe('add', () => {
     });
   });
 
+  test('a lone neighbour is outvoted by several in the folder above', () => {
+    const script = 'add target aft label=//ship:aft\nadd target jib label=//ship/low:jib';
+    expect(notesOf(HARBOUR, script)[1]).toContain('has the type console_test_launcher');
+  });
+
   test('the target is the one that the test runs', () => {
     const line = 'add test jib --in core test=keel_tests --label //ship/low:keel_tests';
     expect(notesOf(HARBOUR, line)).toEqual([
