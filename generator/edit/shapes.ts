@@ -48,8 +48,14 @@ export class Shapes {
     if (!note.length || container?.written?.opening.includes('#')) return false;
     if (isSpread(entry) && !container?.written?.entries[0]?.lead.startsLine) return false;
     const wouldHeadRun = !!next && !next.above.length && !next.lead.gap;
-    // A list's item can carry a second reason under its first.
-    if (entry.beside.includes('#')) return key === undefined && !container && !entry.under;
+    // Above a list's item, a second reason could part it from a heading, so it goes under the first.
+    if (entry.beside.includes('#'))
+      return (
+        key === undefined &&
+        !container &&
+        !entry.under &&
+        (!!(previous ?? next) || entry.above.length > 0)
+      );
     if (note.some(standsAlone)) return true;
     if (entry.isNoteAbove) return false;
     const isUsual =
