@@ -81,8 +81,13 @@ export default ts.config(
     : { files: ['editor/vscode/**/*.ts'], extends: [ts.configs.disableTypeChecked] },
   ...FOLDERS.map(importDirection),
   {
-    // Running a test takes this process's environment and signals.
-    files: ['runner/execute/**/*.ts'],
+    // Running a test takes this process's environment and signals, a transaction its pid and
+    // signals, and a large file its heap.
+    files: [
+      'runner/execute/**/*.ts',
+      'generator/files/transaction/*.ts',
+      'generator/syntax/heap.ts',
+    ],
     rules: { 'no-restricted-globals': ['error', 'console'] },
   },
   {

@@ -61,7 +61,13 @@ function withFault(box: Sandbox, args: string[], FAULT: string, when: number | s
 function contents(box: Sandbox): Record<string, string> {
   const names = fs.readdirSync(box.dir, { recursive: true, encoding: 'utf8' });
   const isFile = (name: string) => fs.statSync(box.path(name)).isFile();
-  return Object.fromEntries(names.map((name) => [name, isFile(name) ? box.read(name) : '/']));
+  // Buildbot's starting file names the folder, and has a new password each time.
+  const text = (name: string) =>
+    box
+      .read(name)
+      .replaceAll(box.dir, '')
+      .replace(/"[\da-f]{24}"/g, '');
+  return Object.fromEntries(names.map((name) => [name, isFile(name) ? text(name) : '/']));
 }
 
 function sides(tree: Tree, args: string[]) {

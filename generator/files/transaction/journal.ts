@@ -51,7 +51,9 @@ export function writeJournal(dir: string, entries: readonly JournalEntry[]): voi
     Buffer.from(`${JSON.stringify(header)}\n`),
     ...entries.flatMap(({ before, after }) => [before ?? [], after ?? []].flat()),
   ]);
-  writeFiles([{ path: journalPath(dir), bytes, isSource: true }]);
+  // Nobody may read in the journal what they could not read in a file.
+  const mode = entries.reduce((shared, entry) => shared & (entry.mode ?? shared), 0o644);
+  writeFiles([{ path: journalPath(dir), bytes, mode, isSource: true }]);
   flushFolders([journalPath(dir)]);
 }
 

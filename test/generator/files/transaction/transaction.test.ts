@@ -67,3 +67,12 @@ test.each([5, -1])('a journal that is cut at byte %i changes nothing', (end) => 
   expect(() => recover(box.path('sources'))).toThrow('is damaged');
   expect(box.read('sources/a')).toBe('new');
 });
+
+test('the journal is as private as the most private of its files', () => {
+  const box = new Sandbox();
+  writeJournal(box.dir, [
+    { path: box.path('a'), after: NEW, mode: 0o600 },
+    { path: box.path('b'), after: NEW },
+  ]);
+  expect(fs.statSync(box.path('.bbgen-journal')).mode & 0o777).toBe(0o600);
+});
