@@ -8,7 +8,7 @@ import { count, series } from '../../generator/support/wording';
 import { atKey } from '../../generator/syntax/value';
 import { exceptionEntries, type ExceptionEntry } from '../../presubmit/analysis/exception-entries';
 import { findSteps, type Found, type Obstacle, type TakenStep } from './search';
-import { ADDS_SUITES, type StepKind } from './steps/simplify-step';
+import { ADDS_SUITES, type StepKind, wholeOf } from './steps/simplify-step';
 
 export interface SimplifyOptions {
   readonly newSuites?: boolean;
@@ -107,7 +107,7 @@ function replayed(
 /** The earlier steps that touch a suite or test of this one, and those that touch theirs. */
 function groundwork(steps: readonly TakenStep[], last: TakenStep): TakenStep[] {
   const touched = ({ changes = [], saved }: TakenStep): string[] => [
-    ...changes,
+    ...changes.map(wholeOf),
     ...saved.map(({ test }) => test),
   ];
   const needs = (step: TakenStep): string[] => [...touched(step), ...(step.reliesOn ?? [])];
@@ -122,8 +122,8 @@ function groundwork(steps: readonly TakenStep[], last: TakenStep): TakenStep[] {
     });
 }
 
-function identity({ message, saved }: TakenStep): string {
-  return JSON.stringify([message, saved.map(keyOf).sort()]);
+function identity({ message, later, saved }: TakenStep): string {
+  return JSON.stringify([message, later, saved.map(keyOf).sort()]);
 }
 
 function keyOf({ test, section, bot }: ExceptionEntry): string {

@@ -87,6 +87,11 @@ export function entryIn(suite: Suite, key: string): string {
   return `${suite.name}\n${key}`;
 }
 
+/** Undoes `entryIn`. Any other name stays as it is. */
+export function wholeOf(change: string): string {
+  return change.replace(/\n[^]*/, '');
+}
+
 export function bodyOf({ ref }: Suite): Value {
   return child(ref.container, ref.key) ?? null;
 }

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import fc from 'fast-check';
 import { printYaml } from '../../../generator/edit/format/print-yaml';
+import { UsageError } from '../../../generator/findings/errors';
 import { parseJson } from '../../../generator/syntax/json/parse';
 import { readDocument } from '../../../generator/syntax/read-document';
 import { checkProject } from '../../../presubmit/check';
@@ -93,4 +94,24 @@ test.each([
     },
   );
   fc.assert(property, { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 4) });
+});
+
+test('a chosen step does just what was listed, alone or with the steps that it names', () => {
+  const property = fc.property(repetitive, fc.nat(), (values, pick) => {
+    const project = load(written(values, 'yaml'));
+    const { steps: all } = simplify(project, { newSuites: true });
+    fc.pre(all.length > 0);
+    const numbers = [1 + (pick % all.length)];
+    const take = () => simplify(project, { newSuites: true, numbers });
+    try {
+      take();
+    } catch (thrown) {
+      if (!(thrown instanceof UsageError)) throw thrown;
+      numbers.push(...(thrown.hint?.match(/\d+/g) ?? []).map(Number));
+    }
+    const { before, after, steps } = take();
+    expect(steps).toEqual(all.filter(({ number }) => numbers.includes(number)));
+    expect(steps.reduce((sum, { saves }) => sum + saves, 0)).toBe(before - after);
+  });
+  fc.assert(property, { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 16) });
 });

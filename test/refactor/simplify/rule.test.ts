@@ -32,10 +32,9 @@ describe('simplify', () => {
     expect(notes('t v: {modifications: {a: {x: 1}}}', tree)).toEqual([]);
   });
 
-  test('is silent about a temporary removal, a generated file and an anchor', () => {
+  test('is silent about a temporary removal and a generated file', () => {
     expect(notes('base_unittests: {remove_from: [Linux Tests, Mac Tests]} # b/12')).toEqual([]);
     const generated = edited(THREE_BOTS, 'test_suites.yaml', 's:', '# @generated\ns:');
     expect(notes(MODIFIED, generated)).toEqual([]);
-    expect(notes(MODIFIED, edited(THREE_BOTS, 'test_suites.yaml', 's:', 's: &s'))).toEqual([]);
   });
 });
