@@ -40,6 +40,6 @@ export const define: Define = (command) => {
 
   // The hooks call this, and read the path as it is.
   onRun(command.command('locate', { hidden: true }), (_, { dir = '.' }) => {
-    stdout.write(directoryToCheck(dir) ?? '');
+    stdout.write(directoryToCheck(process.cwd(), dir) ?? '');
   });
 };

@@ -24,7 +24,7 @@ export interface FolderChange {
   readonly isCut?: boolean;
 }
 
-export interface Folder {
+interface Folder {
   readonly dir: string;
   /** The files of its subfolders are followed too. */
   readonly isDeep: boolean;

@@ -10,7 +10,7 @@ import { exceptionEntries, type ExceptionEntry } from '../../presubmit/analysis/
 import { findSteps, type Found, type Obstacle, type TakenStep } from './search';
 import { ADDS_SUITES, type StepKind, wholeOf } from './steps/simplify-step';
 
-export interface SimplifyOptions {
+interface SimplifyOptions {
   readonly newSuites?: boolean;
   /** Only steps of these kinds are looked for. */
   readonly only?: readonly StepKind[];
@@ -20,7 +20,7 @@ export interface SimplifyOptions {
   readonly onProgress?: (entries: number) => void;
 }
 
-export interface ListedStep extends Pick<TakenStep, 'kind' | 'message' | 'later'> {
+interface ListedStep extends Pick<TakenStep, 'kind' | 'message' | 'later'> {
   readonly number: number;
   readonly saves: number;
   /** In the sources as they were before any step. */

@@ -64,8 +64,8 @@ export function installHooks(dir: string, launcher: Launcher): Installation {
 }
 
 /** Gives the directory that a hook must check in place of `dir`, if there is anything to check. */
-export function directoryToCheck(dir: string): string | undefined {
-  const location = locate(Repository.around(process.cwd(), 'a hook'), dir);
+export function directoryToCheck(start: string, dir: string): string | undefined {
+  const location = locate(Repository.around(start, 'a hook'), dir);
   if (location !== 'lost') return location === 'absent' ? undefined : location.folder;
   throw new UsageError(
     `the git hook cannot find ${quote(dir)}, so it cannot check this commit`,

@@ -7,7 +7,7 @@ const CONTROLS: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v:
 const COMMENT = /^\(\?#(?:[^\\)]|\\[^])*\)/;
 const VERBOSE_FILLER = /^(?:[\t-\r ]+|#(?:[^\\\n]|\\[^])*)/;
 
-export interface CharacterClass {
+interface CharacterClass {
   readonly ranges: readonly CodeRange[];
   /** The letters of escapes such as `\d`. */
   readonly kinds: readonly string[];

@@ -174,8 +174,6 @@ function addField(
       at: below(entryAddress(context, first), ...from, index),
       to,
       placement: 'end',
-      // Beside it, they would read as more of the comment that it brings along.
-      isAbove: copied.length > 0,
       comment: joinComments(blocks.filter((block) => !equal(block, copied))),
     };
   });
