@@ -11,6 +11,7 @@ function installed(): Sandbox {
     fs.cpSync(path.join(ROOT, name), box.path(`node_modules/bbgen/${name}`), { recursive: true });
   }
   for (const name of Object.keys(manifest.dependencies)) {
+    fs.mkdirSync(path.dirname(box.path(`node_modules/${name}`)), { recursive: true });
     fs.symlinkSync(path.join(ROOT, 'node_modules', name), box.path(`node_modules/${name}`));
   }
   return box;
