@@ -55,6 +55,7 @@ export function whereSet(
   text = '',
 ): Where | undefined {
   if (job && directory) {
+    if (valueAt(test, path) === undefined) return undefined;
     const origin = new Trace(directory, job).originAt(path);
     const part = origin?.parts?.find(({ value }) => isString(value) && value.includes(text));
     return (part ?? origin)?.source;
