@@ -45,7 +45,6 @@ export function withEditFlags(command: Command): Command {
 }
 
 /** Makes a command an editing one, which runs by itself or as a line of `bbgen edit`. */
-// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- commander's are untyped
 export function onEdit<Options extends EditOptions>(command: Command, verb: Verb<Options>): void {
   verbs.set(command, (project, args, options) => verb(project, args, options as Options));
   onRun<Options>(withEditFlags(command), (args, options) =>

@@ -127,7 +127,7 @@ export class Batch {
     if (written?.document.format === 'yaml') {
       const unfit =
         at.file !== to.file ? /(?:^|[\s[,])[&*]\w/ : isMove ? undefined : /(?:^|[\s[,])&\w/;
-      if (unfit?.test(textOf(written))) entry.retype();
+      if (unfit?.test(textOf(written).replace(/\s#.*/g, ''))) entry.retype();
     }
     target.add(entry, namesEntry ? last : undefined);
     describe(entry, typeof last === 'number' ? { placement: { before: last }, ...edit } : edit);

@@ -3,8 +3,9 @@
 import { isString } from '../syntax/value';
 import type { DraftContainer, DraftEntry } from './draft';
 import type { Setting, Shape, Spelling } from './spelling';
+import { standsAlone } from './standalone-comments';
 import { type FileStyle, FLOW_INDICATOR, WIDTH } from './style';
-import { standsAlone, textOf, valueText, type WrittenEntry } from './written';
+import { textOf, valueText, type WrittenEntry } from './written';
 
 export class Shapes {
   constructor(

@@ -4,6 +4,7 @@
 import { lineEnd, lineStart } from '../files/text-file';
 import type { Document } from '../syntax/document';
 import { ownEntries, type SyntaxEntry, type SyntaxNode } from '../syntax/tree';
+import { standsAlone } from './standalone-comments';
 
 /** What separates an entry from the entry or the bracket before it. */
 export interface Lead {
@@ -58,15 +59,6 @@ export interface WrittenFile {
 
 export const SAME_LINE: Lead = { startsLine: false, gap: '', space: '' };
 
-/** A tool reads these comments, so they stay where they are and belong to no entry. */
-const DIRECTIVE = /^\s*#(?:!|\s*(?:keep-sorted |yaml-language-server|LINT\.|vim:|-\*-))/;
-/** Lines of an entry that someone has commented out, in Python's syntax or YAML's. */
-const COMMENTED_OUT = [
-  /^\s*#\s*(?:- )?(['"])(?:(?!\1).)*\1\s*(?::.*|,\s*(?:#.*)?)$/,
-  /^\s*#\s*[\]}]+,?\s*$/,
-  /^\s*#\s*[\w./ ()-]+:\s*(?:\{.*\}|\[.*\])\s*$/,
-  /^\s*#(?: ?[a-z]\w*[_-][\w.-]*:\s*$| {3,}[a-z_]+:(?: \S+)?\s*$|\s*- \S+(?: \S+){0,4}(?<![.,;])$)/,
-];
 const FILE_HEADER = /copyright|licen[cs]e|generated|do not edit/i;
 const PROPERTIES = /(?:[ \t]*[&!][^\s,[\]{}]*){0,2}/y;
 const REST_OF_LINE = /[ \t]*(?:#[^\n]*)?(?=\n|$)/y;
@@ -213,11 +205,6 @@ function readLead(between: string): Pick<WrittenEntry, 'lead' | 'above'> {
   if (!between.startsWith('\n')) return { lead: { ...SAME_LINE, space: between }, above: [] };
   const { gap, above } = splitLines(between.slice(1, between.lastIndexOf('\n') + 1));
   return { lead: { startsLine: true, gap, space: ' ' }, above };
-}
-
-/** Whether a comment line, with those above it, says nothing about the entry below. */
-export function standsAlone(comment: string): boolean {
-  return DIRECTIVE.test(comment) || COMMENTED_OUT.some((pattern) => pattern.test(comment));
 }
 
 /** Parts whole lines into the comments at their end, and all that comes before those. */

@@ -2,7 +2,7 @@
 
 import { UsageError } from '../../generator/findings/errors';
 import { quote } from '../../generator/support/wording';
-import type { Key, Path } from '../../generator/syntax/value';
+import { equal, type Key, type Path } from '../../generator/syntax/value';
 
 /** A change to one field, as typed. What its text means depends on the place that it is applied to. */
 export interface FieldEdit {
@@ -41,7 +41,17 @@ export function parseEdits(
     text: '',
     ...parsePath(path),
   }));
-  return { fields: [...first, ...edits.map(parseEdit)], comment };
+  const typed = edits.map(parseEdit);
+  typed.forEach(({ action, path, text }, index) => {
+    const lost = typed
+      .slice(0, action === 'set' ? index : 0)
+      .findIndex(
+        (earlier) => equal(earlier.path.slice(0, path.length), path) && earlier.text !== text,
+      );
+    if (lost >= 0)
+      throw new UsageError(`${quote(edits[index] ?? '')} would undo ${quote(edits[lost] ?? '')}`);
+  });
+  return { fields: [...first, ...typed], comment };
 }
 
 /** Where a name was left out, the first edit stands in its place. */

@@ -179,3 +179,13 @@ rename waterfall lantern.fyi lantern.try
     ]);
   });
 });
+
+test("the drop-in lets the last of a repeated flag count, as Chromium's script does, and says so", () => {
+  const box = example();
+  const script = BBGEN.replace(/bbgen\.js$/, 'generate_buildbot_json.js');
+  const flags = ['--pyl-files-dir', 'nowhere', '--pyl-files-dir', DIR];
+  expect(box.exec(process.execPath, [script, ...flags])).toMatchObject({
+    status: 0,
+    stderr: 'warning: --pyl-files-dir is given twice, and the last one counts\n',
+  });
+});

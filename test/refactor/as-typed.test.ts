@@ -42,6 +42,7 @@ test.each([
   ['set test hull_tests args-=--retries args-=5', 'part --retries from its value'],
   ['set test hull_tests args-=--jobs args-=7', 'part --jobs from its value'],
   ['set test hull_tests args-=--jobs', 'args-=--jobs args-=5'],
+  ['set test hull_tests swarming.shards=2 swarming.shards=3', 'would undo "swarming.shards=2"'],
   ['set waterfall port.ci name=x', 'rename waterfall'],
 ])('%s is bad usage', (line, message) => {
   const refusal = refusalOf(WITH_ARGS, line);

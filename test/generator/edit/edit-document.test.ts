@@ -165,6 +165,11 @@ test('text edits are small, and split no character', () => {
   expect(applyTextEdits(before, edits)).toBe(after);
 });
 
+test('&amp; in a comment is no anchor, so a copy keeps its text', () => {
+  const entry = (key) => `${key}:\n  x: [1,   2] # this &amp; that\n`;
+  expect(edit(YAML, entry('a'), copy(['a'], ['b']))).toBe(entry('a') + entry('b'));
+});
+
 test('a file with a syntax error takes splices, and no other edit', () => {
   const { recovered } = readDocument(PYL, Buffer.from('[1 2 3]'));
   const run = (each) => editDocuments(() => recovered, [each]).get(PYL)!.text;
