@@ -225,8 +225,12 @@ class TriggerChildren(steps.Trigger):
                 if build["results"] == FAILURE:
                     self.faults[child.name] = f"{child.name}: {build['state_string']}"
 
-    def getResultSummary(self) -> Any:
-        return summary_of(list(self.faults.values())) or super().getResultSummary()
+    # Trigger's own summaries repeat the scheduler's name for each child.
+    def getCurrentSummary(self) -> Json:
+        return {"step": f"waiting for {len(self.build.children)}"}
+
+    def getResultSummary(self) -> Json:
+        return summary_of(list(self.faults.values()))
 
 
 def summary_of(faults: Sequence[str]) -> Json:

@@ -105,7 +105,7 @@ describeWith('buildbot', 'a real Buildbot', () => {
   test('a failed case is red, and is named in the summary', async () => {
     project.edit(SUITES, '      experiment_percentage: 100\n', '      args: []\n');
     expect(await farm.build()).toEqual({
-      bot: [expect.stringMatching(/^failed .*leap_second_tests failed LeapSecond\.EndOf2016/)],
+      bot: ['failed leap_second_tests failed LeapSecond.EndOf2016.'],
       commit: expect.stringMatching(/^failed .*LeapSecond\.EndOf2016/),
     });
   });
