@@ -5,6 +5,7 @@ import { ROOT } from '../support/command';
 const DOCS = path.join(ROOT, 'docs');
 const PAGES = [
   path.join(ROOT, 'README.md'),
+  path.join(ROOT, 'CONTRIBUTING.md'),
   ...fs.readdirSync(DOCS).map((name) => path.join(DOCS, name)),
 ].filter((page) => page.endsWith('.md'));
 
@@ -29,4 +30,10 @@ test('every link within the manual leads to a page and a heading', () => {
       .map(([, link]) => `${path.basename(page)}: ${link}`),
   );
   expect(broken).toEqual([]);
+});
+
+test("the README's table has every page", () => {
+  const [, table] = fs.readFileSync(PAGES[0], 'utf8').split('## Documentation');
+  const names = PAGES.slice(1).map((page) => path.relative(ROOT, page).replaceAll(path.sep, '/'));
+  expect(names.filter((name) => !table.includes(`(${name})`))).toEqual([]);
 });
