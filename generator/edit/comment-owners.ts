@@ -17,8 +17,6 @@ export interface EntryComments {
   readonly heading: readonly string[];
 }
 
-const roots = new WeakMap<Document, WrittenEntry>();
-
 /** One list or mapping, prepared for questions about each of its entries. */
 interface Siblings {
   readonly byKey: ReadonlyMap<Key, WrittenEntry>;
@@ -49,8 +47,7 @@ function entriesIn(parent: WrittenEntry): Siblings {
 }
 
 function entryAt(document: Document, path: Path): { entry?: WrittenEntry; siblings?: Siblings } {
-  let entry: WrittenEntry | undefined = roots.get(document) ?? writtenFile(document).root;
-  roots.set(document, entry);
+  let entry: WrittenEntry | undefined = writtenFile(document).root;
   let siblings: Siblings | undefined;
   for (const key of path) {
     siblings = entry && entriesIn(entry);

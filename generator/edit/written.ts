@@ -65,7 +65,15 @@ const REST_OF_LINE = /[ \t]*(?:#[^\n]*)?(?=\n|$)/y;
 const COMMENT_LINE = /\n([ \t]*)#[^\n]*/y;
 const BLANK = /\s+|#[^\n]*|\\\n/y;
 
+const files = new WeakMap<Document, WrittenFile>();
+
 export function writtenFile(document: Document): WrittenFile {
+  const file = files.get(document) ?? divide(document);
+  files.set(document, file);
+  return file;
+}
+
+function divide(document: Document): WrittenFile {
   const { text } = document.file;
   const { tree } = document;
   const syntax = { key: 0, value: tree };

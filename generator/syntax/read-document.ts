@@ -29,8 +29,19 @@ function formatOf(file: string): Format {
   return /\.json$/i.test(file) ? 'json' : 'pyl';
 }
 
+/** An edit reads its result to prove it, and the project's next version then reads the same bytes. */
+const readings = new WeakMap<Buffer, { path: string; reading: Reading }>();
+
 /** Parses a file in the format that its name gives. Mistakes come back as findings. */
 export function readDocument(path: string, bytes: Buffer): Reading {
+  const known = readings.get(bytes);
+  const reading = known?.path === path ? known.reading : read(path, bytes);
+  // JSON can be huge, and whoever keeps its bytes may not want its value kept too.
+  if (formatOf(path) !== 'json') readings.set(bytes, { path, reading });
+  return reading;
+}
+
+function read(path: string, bytes: Buffer): Reading {
   const format = formatOf(path);
   const limit = format === 'json' ? LIMITS.jsonBytes : LIMITS.sourceBytes;
   const refusal = (message: string, hint?: string): Reading => ({
