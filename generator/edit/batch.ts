@@ -21,7 +21,7 @@ import { runsIn } from './headings';
 import { EditRefused } from './refusal';
 import { textOf, type WrittenFile, writtenFile } from './written';
 
-export type EntryEdit = Exclude<Edit<Value>, { op: 'splice' }>;
+type EntryEdit = Exclude<Edit<Value>, { op: 'splice' }>;
 type Transfer = Extract<EntryEdit, { op: 'move' | 'copy' }>;
 
 export interface DraftFile {

@@ -17,7 +17,7 @@ export { commentsOf, type EntryComments } from './comment-owners';
 export { EditRefused } from './refusal';
 export { type TextEdit, textEdits } from './text-edits';
 
-export interface EditedFile {
+interface EditedFile {
   /** With `\n` line ends, like the text of a `Document`. */
   readonly text: string;
   /** In the file's own encoding and line ends. */

@@ -28,7 +28,7 @@ import {
 import { addEntry } from './add-entry';
 import { type Removal, removing, withoutLayer } from './remove';
 
-export interface MatrixEntries {
+interface MatrixEntries {
   readonly matrices: readonly string[];
   /** By default, each suite of the matrix that has variants. */
   readonly suites?: readonly string[];
