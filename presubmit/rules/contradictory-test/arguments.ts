@@ -16,13 +16,17 @@ import type { Probe } from '.';
 /** A screen's size, as in `iPad Pro (12.9-inch)`, is no version. */
 const VERSION = /(?<![\d.])\d+\.\d+(?!\d|[- ]?inch)/g;
 const RUNTIME = /^runtime[-_][a-z]*os[-_](\d+[._]\d+)/i;
-const DESKTOP_OS = /^(?:Windows|Mac|Linux|Ubuntu|Debian)/;
+/** `SIM_PHONE_15_18_2` ends in a version. `SIM_PHONE_15_18` does not, as a minor version has one digit. */
+const KEY_VERSION = /(?<=_)\d\d_\d$/;
+const DESKTOP_OS = /^(?:Win|Mac|Linux|Ubuntu|Debian)/i;
 const DESKTOP_BROWSER = /^(?:release|debug)/;
+const DEVICE_BROWSER = /android|cros|fuchsia|web-engine|cast|ios/;
 /** Apple's GPUs have no device id. */
-const APPLE = /^(?:0x)?106b$/;
+const APPLE = /^(?:(?:0x)?106b|apple)/i;
+const ZERO = /^(?:0x)?0+$/;
 
-export const simulatorVersion: Probe = ({ name, test }) => {
-  const version = flag(test, '--platform') && flag(test, '--version');
+export const simulatorVersion: Probe = ({ name, test, job }) => {
+  const version = flag(test, '--version');
   const asked = version && /^\d+(?:\.\d+)?/.exec(version.value)?.[0];
   if (!version || !asked) return undefined;
   const lacksIt = (versions: readonly string[]): boolean =>
@@ -35,8 +39,12 @@ export const simulatorVersion: Probe = ({ name, test }) => {
   });
 
   const label = textAt(test, 'variant_id') ?? name;
-  if (lacksIt(label.match(VERSION) ?? []))
+  const isSimulator = flag(test, '--platform') !== undefined;
+  if (isSimulator && lacksIt(label.match(VERSION) ?? []))
     return against(`its tests are named ${quote(label)}`, 'Results are filed under that name.');
+  const variant = job?.suiteTest.variant?.name ?? '';
+  if (isSimulator && lacksIt(variant.match(KEY_VERSION) ?? []))
+    return against(`its variant is ${quote(variant)}`, 'Suites choose a simulator by that name.');
   const caches = swarmingOf(test)?.get('named_caches');
   for (const key of ['name', 'path']) {
     const runtimes = (isList(caches) ? caches.filter(isMapping) : []).flatMap((cache) => {
@@ -53,10 +61,10 @@ export const simulatorVersion: Probe = ({ name, test }) => {
 };
 
 export const gpuIdOfZero: Probe = ({ bot, test }) => {
-  const vendor = flag(test, '--expected-vendor-id');
-  if (!vendor || APPLE.test(vendor.value)) return undefined;
-  const zero = [vendor, flag(test, '--expected-device-id')].find((id) => id?.value === '0');
+  const ids = ['--expected-vendor-id', '--expected-device-id'].map((name) => flag(test, name));
+  const zero = ids.find((id) => id && ZERO.test(id.value));
   if (!zero || !isOnDesktop(test)) return undefined;
+  if (APPLE.test(ids[0]?.value ?? firstDimension(test, 'gpu') ?? '')) return undefined;
   return {
     path: zero.path,
     message: `${quote(bot.name)} is a desktop, but expects a GPU whose id is 0`,
@@ -84,10 +92,12 @@ export const triggerWithoutChoice: Probe = ({ bot, test }) => {
 
 /** An emulator's host has a desktop's os, so the browser must agree. */
 function isOnDesktop(test: Mapping): boolean {
-  const [dimensions] = dimensionSetsOf(swarmingOf(test) ?? EMPTY);
-  const [os, browser] = [textAt(dimensions, 'os'), flag(test, '--browser')?.value];
-  const signs = [os && DESKTOP_OS.test(os), browser && DESKTOP_BROWSER.test(browser)];
-  return signs.includes(true) && !signs.includes(false);
+  const [os, browser = ''] = [firstDimension(test, 'os'), flag(test, '--browser')?.value];
+  return os ? DESKTOP_OS.test(os) && !DEVICE_BROWSER.test(browser) : DESKTOP_BROWSER.test(browser);
+}
+
+function firstDimension(test: Mapping, key: string): string | undefined {
+  return textAt(dimensionSetsOf(swarmingOf(test) ?? EMPTY)[0], key);
 }
 
 /** The last value of a flag, after `=` or as the next argument. */

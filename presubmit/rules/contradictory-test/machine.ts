@@ -1,39 +1,54 @@
 // Dimensions that do not suit the bot.
 
 import { textAt } from '../../../checkout/bot-map';
-import type { ListedBot } from '../../../checkout/bot-set';
+import type { BotSet, ListedBot } from '../../../checkout/bot-set';
 import { builderOf } from '../../../checkout/json-bots';
 import { dimensionSetsOf, swarmingOf } from '../../../checkout/swarming-settings';
 import { quote } from '../../../generator/support/wording';
 import type { Mapping, Path } from '../../../generator/syntax/value';
 import type { Probe } from '.';
 
-const ARM = wordAmong('arm|arm64e?|aarch64|m[1-9]');
-const INTEL = wordAmong('x64|x86|amd64|intel');
+const ARM = wordAmong('arm(?:64e?|32|v\\d+l?)?|aarch64|m[1-9]');
+const INTEL = wordAmong('x64|x86|amd64|i[36]86|ia32|intel');
 /** Such a bot is named for what it compiles for, and its tasks may run on a host of another kind. */
-const CROSS_COMPILES = /android|chromeos|cros|fuchsia|cast|builder|compile|rosetta/i;
-const TRY = wordAmong('try|trybots?|tryserver');
+const CROSS_COMPILES =
+  /android|chrome ?os|cros\b|cr os|cross|fuchsia|cast|builder|compile|rosetta/i;
+const TRY = wordAmong('try|try(?:bot|job|server)s?');
 
 export const cpuAgainstName: Probe = ({ bot: { name }, test }) => {
-  const isArm = ARM.test(name);
-  if (isArm === INTEL.test(name) || CROSS_COMPILES.test(name)) return undefined;
-  const isOther = (cpu: string): boolean => (isArm ? INTEL : ARM).test(cpu);
   const cpu = dimension(test, 'cpu', (value, set) => {
     const isHost = set.has('device') || set.has('device_type');
-    return !isHost && value.split('|').every(isOther);
+    return !isHost && value.split('|').every((each) => isAgainst(name, each));
   });
   return (
     cpu && {
       path: cpu.path,
-      message: `${quote(name)} is named for ${isArm ? 'ARM' : 'x86'}, but asks for the cpu ${quote(cpu.value)}`,
+      message: `${quote(name)} is named for ${familyOf(name) ?? ''}, but asks for the cpu ${quote(cpu.value)}`,
       hint: "Was it copied from another bot? Change the dimension, or the bot's name.",
       blamesBot: true,
     }
   );
 };
 
-export const tryPoolOnCiBot: Probe = ({ bot, test }) => {
-  const pool = dimension(test, 'pool', (value) => TRY.test(value) && !isForTryJobs(bot));
+function isAgainst(name: string, cpu: string): boolean {
+  const [named, asked] = [familyOf(name), familyOf(cpu)];
+  return !!named && !!asked && named !== asked && !CROSS_COMPILES.test(spaced(name));
+}
+
+/** A name with words of both families, as for an emulator, has none. */
+function familyOf(name: string): 'ARM' | 'x86' | undefined {
+  const words = spaced(name);
+  if (ARM.test(words) === INTEL.test(words)) return undefined;
+  return ARM.test(words) ? 'ARM' : 'x86';
+}
+
+export const tryPoolOnCiBot: Probe = ({ bot, test }, { botSet }) => {
+  const pool = dimension(
+    test,
+    'pool',
+    (value) =>
+      value.split('|').every((each) => TRY.test(spaced(each))) && !isForTryJobs(bot, botSet),
+  );
   return (
     pool && {
       path: pool.path,
@@ -44,13 +59,22 @@ export const tryPoolOnCiBot: Probe = ({ bot, test }) => {
   );
 };
 
-function isForTryJobs({ name, waterfall, file = '' }: ListedBot): boolean {
-  return TRY.test(`${waterfall} ${name}`) || builderOf(file)?.isTrybot === true;
+function isForTryJobs({ name, waterfall, file = '' }: ListedBot, botSet: BotSet): boolean {
+  return (
+    TRY.test(spaced(`${waterfall} ${name}`)) ||
+    builderOf(file)?.isTrybot === true ||
+    botSet.mirrors.has(name) ||
+    botSet.luci?.commitQueue?.content?.some((builder) => builder.name === name) === true
+  );
 }
 
-/** Unlike `\b`, this also takes `_` to part words. */
 function wordAmong(words: string): RegExp {
-  return new RegExp(`(?<![a-z\\d])(?:${words})(?![a-z\\d])`, 'i');
+  return new RegExp(`\\b(?:${words})\\b`, 'i');
+}
+
+/** Parts the words of names such as `mac_arm64`, `ToTMacArm64` and `win11arm64`. */
+function spaced(name: string): string {
+  return name.replace(/_|(?<=[a-z\d])(?=[A-Z])|(?<=\d)(?=arm|x64|x86)/g, ' ');
 }
 
 function dimension(

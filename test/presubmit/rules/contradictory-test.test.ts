@@ -25,6 +25,10 @@ describe('cpu', () => {
   test.each([
     ['mac-arm64', 'x86-64', 'ARM'],
     ['Mac (Apple M2)', 'x86', 'ARM'],
+    ['ToTMacArm64', 'x86-64', 'ARM'],
+    ['win11arm64', 'x86-64-avx2', 'ARM'],
+    ['microsoft-aarch64', 'x86|x86-64', 'ARM'],
+    ['linux-x86_64', 'armv7l-32', 'x86'],
     ['win_x64_rel', 'arm64-64-Snapdragon', 'x86'],
   ])('%s on %s is one finding, at the bot', (name, cpu, family) => {
     expect(said(oneBot({ name, m: asking(`cpu: ${cpu}`) }))).toEqual([
@@ -37,6 +41,10 @@ describe('cpu', () => {
     ['mac-arm64', 'cpu: x86-64|arm64'],
     ['mac-intel-on-arm64', 'cpu: arm64'],
     ['swarm-m120', 'cpu: x86-64'],
+    ['lacros_arm64', 'cpu: x86-64'],
+    ['CrOS arm', 'cpu: x86-64'],
+    ['ChromeOS arm', 'cpu: x86-64'],
+    ['Mac64 Alarm', 'cpu: x86-64'],
     ['android-arm64', 'cpu: x86-64'],
     ['mac-arm-builder', 'cpu: x86-64'],
     ['ios-arm64', 'cpu: x86-64, device: iPhone'],
@@ -52,7 +60,16 @@ test('only a trybot may use a try pool', () => {
   ]);
   expect(said(oneBot({ m, waterfall: 'tryserver.w' }))).toEqual([]);
   expect(said(oneBot({ m, name: 'mac-try' }))).toEqual([]);
-  expect(said(oneBot({ m: asking('pool: telemetry') }))).toEqual([]);
+  expect(said({ ...oneBot({ m }), 'bbgen.yaml': 'mirrors: {b: b}' })).toEqual([]);
+});
+
+test.each([
+  ['MetalTry', 1],
+  ['metal_tryjobs', 1],
+  ['telemetry', 0],
+  ['metal|metal.try', 0],
+])('the pool %s on a CI bot gives %d', (pool, amount) => {
+  expect(said(oneBot({ m: asking(`pool: ${pool}`) }))).toHaveLength(amount);
 });
 
 test.each([
@@ -71,6 +88,41 @@ test.each([
 });
 
 test.each([
+  [
+    'SIM_15_18_2',
+    ['variants.yaml:1 the simulator\'s version is "18.1", but its variant is "SIM_15_18_2"'],
+  ],
+  ['SIM_15_18_1', []],
+  ['SIM_15_18', []],
+])('the variant %s is held against its version', (key, expected) => {
+  const tree = oneBot({});
+  const matrix = `matrix_compound_suites: {s: {all: {variants: [${key}]}}}`;
+  expect(
+    said({
+      ...tree,
+      'test_suites.yaml': `basic_suites: {all: {t: {}}}\n${matrix}`,
+      'variants.yaml': `${key}: {identifier: P, args: [--platform, P, --version, '18.1']}`,
+    }),
+  ).toEqual(expected);
+});
+
+test("a version with no platform is a simulator's only beside a runtime's cache", () => {
+  const t = (cache: string) => `{variant_id: GL 2.0, args: [--version=18.1],
+      swarming: {named_caches: [{name: ${cache}, path: p}]}}`;
+  expect(said(oneBot({ t: t('runtime_ios_18_2') }))).toHaveLength(1);
+  expect(said(oneBot({ t: t('other') }))).toEqual([]);
+});
+
+test.each([
+  ['os: Mac-14', 1],
+  ['os: Mac-14, gpu: "apple:m2"', 0],
+])('a device id of 0 with no vendor, on %s, gives %d', (dimensions, amount) => {
+  const t = '{args: [--expected-device-id=0]}';
+  expect(said(oneBot({ t, m: asking(dimensions) }))).toHaveLength(amount);
+});
+
+test.each([
+  ['0x0000', '1', 'exact', 'os: Windows-11', 1],
   ['0', '0', 'release', 'os: Windows-11', 1],
   ['0', '0', 'release', 'pool: p', 1],
   ['10de', '0', 'debug', 'os: Ubuntu', 1],
