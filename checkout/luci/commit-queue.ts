@@ -28,19 +28,22 @@ export function queuedBuildersIn(config: Message): QueuedBuilder[] {
 }
 
 function watches(group: Message, ref: string): boolean {
-  const matches = (pattern: string): boolean => {
-    try {
-      return new RegExp(`^(?:${pattern})$`).test(ref);
-    } catch {
-      // Go takes a few patterns that JavaScript does not.
-      return false;
-    }
-  };
+  const matches = (pattern: string): boolean => matchesWhole(pattern, ref);
   return messagesOf(group, 'gerrit', 'projects').some((project) => {
     const refs = textsOf(project, 'ref_regexp');
     const isExcluded = textsOf(project, 'ref_regexp_exclude').some(matches);
     return !isExcluded && (refs.length ? refs : DEFAULT_REFS).some(matches);
   });
+}
+
+/** The pattern is Go's, which spells flags, named groups and the ends of the text in its own way. */
+function matchesWhole(pattern: string, text: string): boolean {
+  const body = pattern.replace(/^\(\?[ims]+\)|(?<=\(\?)P(?=<)|^\\A|\\z$/g, '');
+  try {
+    return new RegExp(`^(?:${body})$`, /^\(\?[ms]*i/.test(pattern) ? 'i' : '').test(text);
+  } catch {
+    return false;
+  }
 }
 
 function isInFullRun(builder: Message): boolean {
@@ -49,7 +52,7 @@ function isInFullRun(builder: Message): boolean {
 }
 
 function isConditional(builder: Message): boolean {
-  if (Number(textOf(builder, 'experiment_percentage') ?? 0) > 0) return true;
+  if (parseFloat(textOf(builder, 'experiment_percentage') ?? '0') > 0) return true;
   const [first] = messagesOf(builder, 'location_filters');
   // `location_regexp` is the older form, whose patterns start with the repository's address.
   if (!first) return textsOf(builder, 'location_regexp').some((each) => !matchesAnyPath(each));
@@ -57,5 +60,5 @@ function isConditional(builder: Message): boolean {
 }
 
 function matchesAnyPath(pattern: string): boolean {
-  return ['', '.*', '.+'].includes(pattern);
+  return /^\^?(?:\.[*+])?\$?$/.test(pattern);
 }

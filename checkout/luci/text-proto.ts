@@ -2,28 +2,20 @@
 
 import { LIMITS } from '../../generator/support/limits';
 import { ParseError, spanAt, tooDeep } from '../../generator/syntax/parse-error';
+import { SIMPLE_ESCAPES } from '../../generator/syntax/pyl/literals';
 
 /** Maps each field to its values, in order. A number or the name of a constant is kept as text. */
 export type Message = ReadonlyMap<string, readonly (Message | string)[]>;
 
-const GAP = /(?:\s+|#.*){0,9999}/y;
-const NAME = /[\w.]+|\[[\w./]+\]/y;
+const GAP = /(?:\s+|#.*){1,9999}/y;
+const NAME = /[\w.]+|\[\s*[\w./-]+\s*\]/y;
 const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*){0,99999}"|'[^'\\\n]*(?:\\.[^'\\\n]*){0,99999}'/y;
-const WORD = /[\w.+-]+/y;
+const WORD = /(?:-\s+)?[\w.+-]+/y;
 /** LUCI adds strings of several lines to the format, written as a shell's here-documents are. */
 const HERE_DOCUMENT = /<<[ \t]*(\w+)[ \t]*\n[^]*?^[ \t]*\1[ \t]*$/my;
 /** A character past U+FFFF is one `\U` escape, or two `\u` escapes for its halves in UTF-16. */
 const ESCAPE =
   /(\\u[dD][89abAB][\da-fA-F]{2}\\u[\da-fA-F]{4}|\\u[\da-fA-F]{4})|\\U(00(?:0[\da-fA-F]|10)[\da-fA-F]{4})|\\([0-7]{1,3})|\\[xX]([\da-fA-F]{1,2})|\\(.)/g;
-const CONTROLS: Readonly<Record<string, string>> = {
-  a: '\x07',
-  b: '\b',
-  f: '\f',
-  n: '\n',
-  r: '\r',
-  t: '\t',
-  v: '\v',
-};
 
 /** Throws a `ParseError` for text that is not in the format. */
 export function parseTextProto(text: string): Message {
@@ -49,7 +41,7 @@ export function textOf(message: Message, field: string): string | undefined {
 }
 
 export function isSet(message: Message, field: string): boolean {
-  return /^(?:true|True|t|1)$/.test(textOf(message, field) ?? '');
+  return /^(?:true|True|t|(?:0x)?0*1)$/.test(textOf(message, field) ?? '');
 }
 
 class Reader {
@@ -101,8 +93,7 @@ class Reader {
   /** Moves past white space and comments, and gives the next character. */
   private peek(): string {
     GAP.lastIndex = this.offset;
-    GAP.test(this.text);
-    this.offset = GAP.lastIndex;
+    while (GAP.test(this.text)) this.offset = GAP.lastIndex;
     return this.text.charAt(this.offset);
   }
 
@@ -128,7 +119,7 @@ function unescaped(written: string): string {
       if (units) return asBytes(String.fromCharCode(...units.split('\\u').slice(1).map(fromHex)));
       if (point) return asBytes(String.fromCodePoint(fromHex(point)));
       if (octal) return String.fromCharCode(parseInt(octal, 8));
-      return hex ? String.fromCharCode(fromHex(hex)) : (CONTROLS[other] ?? other);
+      return hex ? String.fromCharCode(fromHex(hex)) : (SIMPLE_ESCAPES[other] ?? other);
     },
   );
   return Buffer.from(bytes, 'latin1').toString();

@@ -42,8 +42,10 @@ export const define: Define = (command) => {
 };
 
 function printQueue(botSet: BotSet, options: Options): void {
-  const mistake = botSet.luci?.commitQueue?.mistake;
+  const { mistake, content } = botSet.luci?.commitQueue ?? {};
   if (mistake) refuseErrors([mistake]);
+  if (content?.length === 0)
+    warn('commit-queue.cfg starts no builder for a change to refs/heads/main', options);
   const queue = commitQueueOf(botSet);
   if (queue?.file === undefined) {
     const counted = queue ? 'so the trybots of "mirrors" count' : 'and no "mirrors" setting';

@@ -45,6 +45,14 @@ const names = ({ bots }: { bots: { bot: string }[] }) => bots.map(({ bot }) => b
 const history = (box: Sandbox, ...args: string[]) =>
   box.json('log', ...args).commits.map(({ bot, status }: never) => `${bot} ${status}`);
 
+test('a commit queue that watches another branch is not silently empty', () => {
+  const file = `${INFRA}/generated/luci/commit-queue.cfg`;
+  expect(checkout().edit(file, 'heads/main', 'heads/x').run('capacity', '--cq')).toMatchObject({
+    status: 0,
+    stderr: 'warning: commit-queue.cfg starts no builder for a change to refs/heads/main\n',
+  });
+});
+
 describe('a checkout with only generated specs', () => {
   const infra = 'infra/config/global';
   const box = checkout(infra).write({

@@ -50,7 +50,10 @@ describe('the commit queue', () => {
     ['mode_allowlist: "DRY_RUN"', []],
     ['mode_allowlist: ["DRY_RUN", "FULL_RUN"]', [true]],
     ['experiment_percentage: 100', [false]],
+    ['experiment_percentage: 0.5f', [false]],
     ['experiment_percentage: 0', [true]],
+    ['includable_only: 0x1', []],
+    ['location_filters { path_regexp: "^.+$" }', [true]],
     ['location_filters { path_regexp: "src/.+" }', [false]],
     ['location_filters { path_regexp: ".*" }', [true]],
     [
@@ -62,6 +65,14 @@ describe('the commit queue', () => {
     const text = group('ref_regexp: "refs/heads/.+"', `name: "p/try/a" ${more}`);
     expect(builders(text).map(({ isAlways }) => isAlways)).toEqual(expected);
   });
+
+  test.each(['(?i)refs/heads/MAIN', String.raw`\Arefs/heads/(?P<branch>.+)\z`])(
+    "watches by Go's pattern %s",
+    (pattern) => {
+      const text = group(`ref_regexp: ${JSON.stringify(pattern)}`, 'name: "p/try/a"');
+      expect(builders(text)).toHaveLength(1);
+    },
+  );
 
   test('is the first group that watches all of the main branch', () => {
     const others = [

@@ -7,6 +7,11 @@ test('the format has comments, lists and two kinds of bracket', () => {
   expect(messagesOf(message, 'b').map((each) => textsOf(each, 'c'))).toEqual([['-1.5'], []]);
 });
 
+test('it has extensions, a sign apart from its number, and comments of any length', () => {
+  const message = parseTextProto(`[ a.b/c-d.E ] {} n: - 5\n${'# x\n'.repeat(30_000)}s: "t"`);
+  expect(textsOf(message, 's')).toEqual(['t']);
+});
+
 test.each([
   [String.raw`caf\303\251\x21\u00e9é`, 'café!éé'],
   [String.raw`\U0001F600`, '😀'],
