@@ -123,19 +123,21 @@ function mixinLists({ directory }: Project): string[][] {
   return own.length ? [...theirs, ...copy].map((borrowed) => [...own, borrowed]) : [];
 }
 
-function mixinChores({ directory: before }: Project, { directory: after }: Project): string[] {
-  const file = mixinsFileOf(before);
-  if (file === undefined || whyNotOurs(before, file) !== 'generated') return [];
+function mixinChores(before: Project, { directory: after }: Project): string[] {
+  const file = mixinsFileOf(before.directory);
+  if (file === undefined || whyNotOurs(before.directory, file) !== 'generated') return [];
   const shown = displayPath(file);
   if (!after.readings.has(file))
     return [`bbgen no longer reads ${shown}. Once nothing else does, delete it and its script.`];
-  return after.settings.has('mixin_files')
-    ? [
-        `Put the file that ${shown} is copied from in its place in "mixin_files". No copy here gave the same JSON.`,
-      ]
-    : [
-        `${shown} is generated, so bbgen will not edit its mixins. Edit them at their source, or list a file of your own first in "mixin_files".`,
-      ];
+  if (after.settings.has('mixin_files'))
+    return [
+      `Put the file that ${shown} is copied from in its place in "mixin_files". No copy here gave the same JSON.`,
+    ];
+  const own = mixinLists(before)[0]?.slice(0, -1);
+  const remedy = own
+    ? `Listing ${series(own)} in "mixin_files" would change the JSON: run its script and the old generator, then adopt again.`
+    : 'Edit them at their source, or list a file of your own first in "mixin_files".';
+  return [`${shown} is generated, so bbgen will not edit its mixins. ${remedy}`];
 }
 
 function mixinsFileOf({ inputs }: Directory): string | undefined {

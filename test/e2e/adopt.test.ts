@@ -53,6 +53,13 @@ test('it keeps to the generated copy if the borrowed file would change the JSON'
   expect(box.read(SETTINGS)).toContain('mixin_files: [mixins_quay.pyl, mixins.pyl]\n');
 });
 
+test("it says so if the project's own mixins have moved on from the generated copy", () => {
+  const box = directory({ 'infra/specs/mixins_quay.pyl': `{${OURS.replace('-o', '-p')}}` });
+  expect(box.run('init', '--adopt').stdout).toContain(
+    'Listing mixins_quay.pyl in "mixin_files" would change the JSON',
+  );
+});
+
 test('it finds the setting for older output', () => {
   const box = directory({}, 'module_names: false\n');
   expect(adopted(box)).toBe('edition: 2026\nmodule_names: false\n');
