@@ -13,6 +13,7 @@ import {
 } from '../generator/syntax/value';
 
 export const COMPILE_TARGETS = 'additional_compile_targets';
+export const ARGUMENT_FIELDS = ['args', 'precommit_args', 'non_precommit_args'];
 
 export interface ListedTest {
   readonly list: string;
@@ -37,15 +38,17 @@ export function hasWork(spec: Mapping): boolean {
   );
 }
 
-/**
- * Tells whether a file's entries are bots. If all of them are empty, the file needs our banner, or
- * must be in the `targets` folder that Starlark writes each builder's file to.
- */
+/** Entries that are all empty are bots only under our banner, or in a builder's file. */
 export function holdsBots(file: string, value: Value): value is Mapping {
   const isAllEmpty =
     isMapping(value) && [...value.values()].every((spec) => isMapping(spec) && !spec.size);
   if (!isAllEmpty) return isBotMap(value);
-  return isGenerated(value) || path.basename(path.dirname(file)) === 'targets';
+  return isGenerated(value) || isInTargets(file);
+}
+
+/** Starlark writes each builder's bots to a folder of this name. */
+export function isInTargets(file: string): boolean {
+  return path.basename(path.dirname(file)) === 'targets';
 }
 
 /** Tells whether a file is our output. Other generators share only the banner's first line. */

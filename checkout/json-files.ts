@@ -7,7 +7,7 @@ import type { Files } from '../generator/files/files';
 import { TextFile } from '../generator/files/text-file';
 import { parseJson } from '../generator/syntax/json/parse';
 import { readDocument, type Reading } from '../generator/syntax/read-document';
-import { COMPILE_TARGETS, isBotMap } from './bot-map';
+import { COMPILE_TARGETS, isBotMap, isInTargets } from './bot-map';
 
 export interface JsonFile extends Reading {
   readonly path: string;
@@ -63,17 +63,16 @@ export function otherJsonFiles(config: Config, dir = config.dir): JsonFile[] {
   );
 }
 
-/** Guesses from its text whether a file that does not parse was a bot map. */
-export function mayHoldBots({ bytes }: JsonFile): boolean {
+/** Guesses from its place and text whether a file that does not parse was a bot map. */
+export function mayHoldBots({ path: file, bytes }: JsonFile): boolean {
   const list = new RegExp(`(?:tests|scripts|${COMPILE_TARGETS})"\\s*:\\s*\\[|"AAAAA1 `);
-  return list.test(bytes.toString('latin1'));
+  return isInTargets(file) || list.test(bytes.toString('latin1'));
 }
 
-/**
- * Tells whether a broken JSON file is empty, or is only settings with comments, like tsconfig.json.
- */
+/** A broken file that is empty, or only settings with comments, as tsconfig.json is. */
 function isLooseSettings({ path: file, bytes }: JsonFile): boolean {
-  if (bytes.length > LARGEST_SETTINGS_FILE || path.basename(file) === ANALYZE_CONFIG) return false;
+  const isOurs = isInTargets(file) || path.basename(file) === ANALYZE_CONFIG;
+  if (isOurs || bytes.length > LARGEST_SETTINGS_FILE) return false;
   const { text } = new TextFile(file, bytes);
   const strict = text.replace(COMMENT_OR_LAST_COMMA, '$1').replace(COMMENT_OR_LAST_COMMA, '$1');
   try {

@@ -2,16 +2,16 @@
 
 import path from 'node:path';
 import { decode } from '../generator/files/encoding';
-import { type Files, filesUnder, workingTree } from '../generator/files/files';
+import { filesUnder, workingTree } from '../generator/files/files';
 import { displayPath } from '../generator/files/text-file';
 import { UsageError } from '../generator/findings/errors';
 import { count, printable, quote, series, shorten } from '../generator/support/wording';
-import type { BotSet } from './bot-set';
+import { type BotSet, fullName } from './bot-set';
 
 const MOST_LINES = 12;
 
 export function isFromStarlark({ bots, starlarkTrybots }: BotSet, name: string): boolean {
-  const named = bots.filter((bot) => [bot.name, `${bot.name} ${bot.waterfall}`].includes(name));
+  const named = bots.filter((bot) => [bot.name, fullName(bot)].includes(name));
   if (named.length) return named.every(({ origin }) => origin === 'starlark');
   return starlarkTrybots?.has(name.replace(/^try\//, '')) === true;
 }
@@ -23,7 +23,7 @@ export function writtenByStarlark(
   names: readonly string[],
 ): UsageError {
   if (!luci) return new UsageError(message);
-  const sources = starlarkFiles(luci.infraDir, workingTree);
+  const sources = starlarkFiles(luci.infraDir);
   const wanted = [...new Set(names)];
   const lines = wanted.flatMap((name) => {
     const found = sources.flatMap((file) => linesNaming(file, name));
@@ -44,15 +44,15 @@ interface StarlarkFile {
   readonly lines: readonly string[];
 }
 
-function starlarkFiles(infraDir: string, files: Files): StarlarkFile[] {
-  return (files.list(infraDir) ?? [])
+function starlarkFiles(infraDir: string): StarlarkFile[] {
+  return (workingTree.list(infraDir) ?? [])
     .filter((name) => name !== 'generated/')
     .map((name) => path.join(infraDir, name))
-    .flatMap((each) => (each.endsWith(path.sep) ? filesUnder(files, each) : each))
+    .flatMap((each) => (each.endsWith(path.sep) ? filesUnder(workingTree, each) : each))
     .filter((file) => file.endsWith('.star'))
     .map((file) => ({
       shown: displayPath(file),
-      lines: decode(files.read(file) ?? Buffer.of()).text.split('\n'),
+      lines: decode(workingTree.read(file) ?? Buffer.of()).text.split('\n'),
     }));
 }
 

@@ -1,5 +1,6 @@
 // Counts what tests cost on Swarming.
 
+import { once } from '../generator/support/once';
 import { byCodePoint, groupBy, sorted } from '../generator/support/order';
 import { figure } from '../generator/support/wording';
 import { inlineJson } from '../generator/syntax/json/text';
@@ -48,7 +49,7 @@ export function totalTasks(loads: Iterable<Load>): number {
 
 /** What one try job of these bots costs. */
 export function tryTasks(bots: readonly ListedBot[] = []): number {
-  return totalTasks(bots.flatMap(({ spec }) => [...loadsOf(spec, 'try').values()]));
+  return totalTasks(bots.flatMap(({ spec }) => [...loadsOf.try(spec).values()]));
 }
 
 export function queueCost({ trybots, sometimes, unknown }: CommitQueue): QueueCost {
@@ -69,20 +70,18 @@ type Job = 'ci' | 'try';
 /** Counts tasks by dimension set, under a key that is the same for equal sets. The largest come first. */
 export function capacityOf(specs: readonly Mapping[], job: Job = 'ci'): Map<string, Load> {
   const total = new Map<string, Load>();
-  for (const spec of specs) loadsOf(spec, job).forEach((load, key) => addLoad(total, key, load));
+  for (const spec of specs) loadsOf[job](spec).forEach((load, key) => addLoad(total, key, load));
   return new Map([...total].sort(([a, x], [b, y]) => y.tasks - x.tasks || byCodePoint(a, b)));
 }
 
 // Two versions of a directory share most specs, and many tests share one set of dimensions.
-const knownLoads: Record<Job, WeakMap<Mapping, ReadonlyMap<string, Load>>> = {
-  ci: new WeakMap(),
-  try: new WeakMap(),
+const loadsOf = {
+  ci: once((spec: Mapping) => countLoads(spec, 'ci'), new WeakMap()),
+  try: once((spec: Mapping) => countLoads(spec, 'try'), new WeakMap()),
 };
-const knownKeys = new WeakMap<Mapping, string>();
+const keyOf = once((dimensions: Mapping) => inlineJson(dimensions), new WeakMap());
 
-function loadsOf(spec: Mapping, job: Job): ReadonlyMap<string, Load> {
-  const known = knownLoads[job].get(spec);
-  if (known) return known;
+function countLoads(spec: Mapping, job: Job): ReadonlyMap<string, Load> {
   const loads = new Map<string, Load>();
   for (const { test } of testsIn(spec)) {
     const swarming = swarmingOf(test);
@@ -90,14 +89,7 @@ function loadsOf(spec: Mapping, job: Job): ReadonlyMap<string, Load> {
     for (const dimensions of dimensionSetsOf(swarming))
       addLoad(loads, keyOf(dimensions), { dimensions, tasks: shardsOf(swarming) });
   }
-  knownLoads[job].set(spec, loads);
   return loads;
-}
-
-function keyOf(dimensions: Mapping): string {
-  let key = knownKeys.get(dimensions);
-  if (key === undefined) knownKeys.set(dimensions, (key = inlineJson(dimensions)));
-  return key;
 }
 
 function addLoad(loads: Map<string, Load>, key: string, { dimensions, tasks }: Load): void {

@@ -48,7 +48,7 @@ export function botText(selection: Selection, screen: Screen): string {
 function oneBotText(bot: ListedBot, screen: Screen): string {
   const tests = testsIn(bot.spec);
   const tasks = totalTasks(capacityOf([bot.spec]).values());
-  const origin = isKeptByHand(bot) ? `, hand-written in ${bot.file ?? ''}` : '';
+  const origin = isKeptByHand(bot) ? `, ${ORIGINS[bot.origin]} in ${bot.file ?? ''}` : '';
   const totals = `${count(tests.length, 'test')}, ${count(tasks, 'Swarming task')}`;
   const title = wrap(printable(`${bot.name} (${bot.waterfall}${origin}): ${totals}`), screen.width);
 

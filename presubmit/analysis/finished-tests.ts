@@ -4,6 +4,7 @@ import { type ListedTest, testName, testsIn } from '../../checkout/bot-map';
 import type { BotSet, ListedBot } from '../../checkout/bot-set';
 import type { Job } from '../../generator/engine/step';
 import { startOfFile } from '../../generator/files/text-file';
+import { once } from '../../generator/support/once';
 import type { Where } from '../../generator/syntax/sources';
 import {
   at,
@@ -28,15 +29,9 @@ export function finishedTests({ botSet }: BotsContext): FinishedTest[] {
   return botSet.bots.flatMap(testsOf);
 }
 
-const known = new WeakMap<ListedBot, readonly FinishedTest[]>();
+export const testsOf = once(listTests, new WeakMap());
 
-export function testsOf(bot: ListedBot): readonly FinishedTest[] {
-  const tests = known.get(bot) ?? listTests(bot);
-  known.set(bot, tests);
-  return tests;
-}
-
-function listTests(bot: ListedBot): FinishedTest[] {
+function listTests(bot: ListedBot): readonly FinishedTest[] {
   if (!bot.built) return testsIn(bot.spec).map((each) => ({ ...each, bot }));
   return bot.built.tests.map(({ job, test }) => {
     const { list } = job.kind;

@@ -1,6 +1,6 @@
 // Finds strings in finished tests, generated or hand-written, and the lines they come from.
 
-import { COMPILE_TARGETS, targetKey } from '../../checkout/bot-map';
+import { ARGUMENT_FIELDS, COMPILE_TARGETS, targetKey } from '../../checkout/bot-map';
 import type { ListedBot } from '../../checkout/bot-set';
 import type { Fix } from '../../generator/findings/fix';
 import { setTo } from '../../generator/syntax/entry-fixes';
@@ -79,8 +79,9 @@ export function argumentMentions(
   context: RuleContext,
   fits: (argument: string) => boolean,
 ): Mention[] {
-  const keys = ['args', 'precommit_args', 'non_precommit_args'];
-  return context.shared(finishedTests).flatMap((test) => mentionsUnder(test, keys, fits));
+  return context
+    .shared(finishedTests)
+    .flatMap((test) => mentionsUnder(test, ARGUMENT_FIELDS, fits));
 }
 
 /**

@@ -1,5 +1,6 @@
 // Guesses which of the bots or tests that come are ones that went, under another name.
 
+import { once } from '../../generator/support/once';
 import { groupBy } from '../../generator/support/order';
 import { inlineJson } from '../../generator/syntax/json/text';
 import { equal, type Mapping } from '../../generator/syntax/value';
@@ -149,14 +150,4 @@ function argsOf({ test }: ListedTest): Set<string> {
 function isTuned(test: Mapping): boolean {
   const swarming = swarmingOf(test);
   return !equal(test.get('args') ?? [], []) || (swarming !== undefined && shardsOf(swarming) > 1);
-}
-
-/** Makes a function that works out its result once for each argument. */
-function once<T, R>(compute: (item: T) => R): (item: T) => R {
-  const known = new Map<T, R>();
-  return (item) => {
-    const result = known.get(item) ?? compute(item);
-    known.set(item, result);
-    return result;
-  };
 }

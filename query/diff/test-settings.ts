@@ -3,12 +3,10 @@
 import { groupBy } from '../../generator/support/order';
 import { inlineJson } from '../../generator/syntax/json/text';
 import { equal, isList, type Mapping } from '../../generator/syntax/value';
-import { type ListedTest, textAt } from '../../checkout/bot-map';
+import { ARGUMENT_FIELDS, type ListedTest, textAt } from '../../checkout/bot-map';
 import { dimensionsText } from '../capacity';
 import { dimensionSetsOf, swarmingOf } from '../../checkout/swarming-settings';
 import { argumentsText, valueText } from '../../generator/output/value-text';
-
-const ARGUMENT_FIELDS = ['args', 'precommit_args', 'non_precommit_args'];
 
 /**
  * Gives the dimensions that most of some tests ask for. JSON does not say which dimensions are a

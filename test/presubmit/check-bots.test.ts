@@ -33,3 +33,8 @@ test.each([
 test("a bot that only a trybot's folder has may use a try pool", () => {
   expect(said([swarmed({ os: 'Linux', pool: 'try' })], 'try')).toEqual([]);
 });
+
+test.each(['', '{"b": {"gte'])("a builder's file that was cut short to %j is refused", (text) => {
+  const files = memory({ 'infra/generated/builders/try/b/targets/w.json': text });
+  expect(() => starlarkBotSet(path.resolve('infra'), files)).toThrow('has 1 error');
+});

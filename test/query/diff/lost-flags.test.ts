@@ -38,6 +38,15 @@ describe('a new test', () => {
     expect(remarks(before, { 'Mac dbg': ['--n=2'] })).toEqual([note]);
   });
 
+  test('is noted if it is new everywhere, or its bots spell the word in two ways', () => {
+    expect(remarks({}, { ...before, 'Mac dbg': ['--n=2'] })).toEqual([note]);
+    expect(remarks(before, { 'Mac Debug': ['--n=2'] })).toEqual([note]);
+  });
+
+  test('is noted on each of several bots that it joins at once', () => {
+    expect(remarks(before, { 'A dbg': ['--n=2'], 'B dbg': ['--n=2'] })).toEqual([note, note]);
+  });
+
   test.each<[string, Bots, Bots]>([
     ['its bot lacks the word', {}, { 'Mac rel': [] }],
     ['one like-named bot does without', { 'Android dbg': [] }, { 'Mac dbg': [] }],
