@@ -1,5 +1,6 @@
 import type { Section } from '../../generator/config/model';
 import type { Directory } from '../../generator/project/directory';
+import { once } from '../../generator/support/once';
 import {
   at,
   atKey,
@@ -24,16 +25,10 @@ export interface ExceptionEntry {
 /** In these sections, a name that no bot has is reported as `unknown-bot`. */
 export const NEED_A_BOT: readonly Section[] = ['remove_from', 'remove_gtest_from', 'modifications'];
 
-const listed = new WeakMap<Directory, readonly ExceptionEntry[]>();
-
 /** Several rules ask for the entries, so each version of a directory lists them once. */
-export function exceptionEntries(directory: Directory): readonly ExceptionEntry[] {
-  const entries = listed.get(directory) ?? listEntries(directory);
-  listed.set(directory, entries);
-  return entries;
-}
+export const exceptionEntries = once(listEntries, new WeakMap());
 
-function listEntries({ exceptions, edition }: Directory): ExceptionEntry[] {
+function listEntries({ exceptions, edition }: Directory): readonly ExceptionEntry[] {
   return [...exceptions].flatMap(([test, exception]) =>
     [...edition.sections.keys()].flatMap((section): ExceptionEntry[] => {
       const bots: Value | undefined = exception.get(section);

@@ -1,4 +1,5 @@
 import { groupBy } from '../../generator/support/order';
+import { once } from '../../generator/support/once';
 import type { Document } from '../../generator/syntax/document';
 import type { SyntaxEntry, SyntaxNode } from '../../generator/syntax/tree';
 import type { Key, Path } from '../../generator/syntax/value';
@@ -10,15 +11,12 @@ interface Repeat {
   readonly copies: readonly [SyntaxEntry, ...SyntaxEntry[]];
 }
 
-const known = new WeakMap<Document, readonly Repeat[]>();
-
 /** In YAML a repeated key stops generation, and is reported there. */
-export function repeatsIn(document: Document): readonly Repeat[] {
-  if (document.format === 'yaml') return [];
-  const repeats = known.get(document) ?? collect(document.tree, [], []);
-  known.set(document, repeats);
-  return repeats;
-}
+export const repeatsIn = once(
+  (document: Document): readonly Repeat[] =>
+    document.format === 'yaml' ? [] : collect(document.tree, [], []),
+  new WeakMap(),
+);
 
 function collect({ entries = [] }: SyntaxNode, path: Key[], found: Repeat[]): Repeat[] {
   const keys = new Set<Key>();

@@ -1,5 +1,6 @@
 // Lists the containers in the files that people write, for rules that look at values anywhere.
 
+import { once } from '../../generator/support/once';
 import type { Document } from '../../generator/syntax/document';
 import {
   at,
@@ -20,14 +21,11 @@ interface Held {
   readonly under: string;
 }
 
-const known = new WeakMap<Document, readonly Held[]>();
-
 /** Versions of a project share their unchanged documents, so each is walked only once. */
-export function containersOf(document: Document): readonly Held[] {
-  let all = known.get(document);
-  if (!all) known.set(document, (all = [...collect(document.value, '', new Map()).values()]));
-  return all;
-}
+export const containersOf = once(
+  ({ value }: Document): readonly Held[] => [...collect(value, '', new Map()).values()],
+  new WeakMap(),
+);
 
 function collect(value: Value, under: string, found: Map<Container, Held>): Map<Container, Held> {
   if (!isContainer(value) || found.has(value)) return found;

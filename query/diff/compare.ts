@@ -1,8 +1,7 @@
 // Answers the two questions of `diff`: what changed since a revision, and how two bots differ.
 
-import type { Project } from '../../generator/project/project';
 import { isList, type Mapping, type Value } from '../../generator/syntax/value';
-import { botKey, type BotSet, botSetOf, type ListedBot } from '../../checkout/bot-set';
+import { botKey, type BotSet, type ListedBot } from '../../checkout/bot-set';
 import { botNamer, distinctBots, selectBots, type Selection } from '../../checkout/select-bots';
 import { tryTasks } from '../capacity';
 import { capacityChanges } from './capacity-changes';
@@ -48,14 +47,6 @@ export function compareVersions(
   const hasMoved = renames.some(({ from, to }) => from.name === name && to.name === name);
   const part = diffOfOne(versions, name, hasMoved ? current : all, renames, whole);
   return { ...part, ...naming, subject: `on ${name} against ${label}` };
-}
-
-/** Compares a directory with an edit of it that is still to be saved, which will delete the JSON of a waterfall that goes. */
-export function compareProjects(before: Project, after: Project, label: string): Comparison {
-  const [old, now] = [botSetOf(before), botSetOf(after)];
-  const built = new Set(before.directory.waterfalls.map((each) => each.get('name')));
-  const bots = now.bots.filter((bot) => bot.origin !== 'orphan' || !built.has(bot.waterfall));
-  return compareVersions(old, { ...now, bots }, label);
 }
 
 /** Compares only the bots that a name stands for among `known`, which may be in one version only. */
