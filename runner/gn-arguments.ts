@@ -2,7 +2,6 @@ import path from 'node:path';
 import type { ListedBot } from '../checkout/bot-set';
 import { readJsonFile } from '../checkout/json-files';
 import { workingTree } from '../generator/files/files';
-import type { Directory } from '../generator/project/directory';
 import { inlineJson } from '../generator/syntax/json/text';
 import { child, isMapping } from '../generator/syntax/value';
 
@@ -13,7 +12,7 @@ import { child, isMapping } from '../generator/syntax/value';
 export function gnArgumentsOf(
   bots: readonly ListedBot[],
   root: string,
-  directory: Directory | undefined,
+  hasIsolateMap: boolean,
 ): string[] | undefined {
   const [folder, ...others] = new Set(bots.map(({ file }) => file && path.dirname(file)));
   const json =
@@ -22,5 +21,5 @@ export function gnArgumentsOf(
       : undefined;
   const args = child(json?.document?.value, 'gn_args');
   if (isMapping(args)) return [...args].map(([name, value]) => `${name}=${inlineJson(value)}`);
-  return directory?.isolateMap.size || workingTree.read(path.join(root, '.gn')) ? [] : undefined;
+  return hasIsolateMap || workingTree.read(path.join(root, '.gn')) ? [] : undefined;
 }

@@ -54,8 +54,7 @@ export function openPlan(
   request: PlanRequest,
   process: Process,
 ): OpenedPlan {
-  const { directory } = botSet;
-  const settings: RunSettings = directory?.settings.get('run') ?? EMPTY;
+  const settings: RunSettings = botSet.directory?.settings.get('run') ?? EMPTY;
   const repository = Repository.find(dir);
   const root = repository?.root ?? realPath(dir);
   const buildDir = buildDirOf(root, request.buildDir, settings);
@@ -64,15 +63,16 @@ export function openPlan(
 
   const commands = settings.get('commands') ?? EMPTY;
   const built = [...new Set(tests.map(targetOf))].filter((target) => !commands.has(target));
+  const isolateMap = isolateMapOf(botSet);
   const build: Build = {
     ...readBuildDirectory(workingTree, root, buildDir, built),
     isTry: request.isTry ?? false,
     number: request.build,
     variables: new Map([...revisionOf(repository), ...(request.variables ?? [])]),
     commands,
-    isolateMap: isolateMapOf(botSet),
+    isolateMap,
     hasLauncher: settings.get('launcher') === 'chromium',
-    gnArguments: gnArgumentsOf(bots, root, directory),
+    gnArguments: gnArgumentsOf(bots, root, isolateMap.size > 0),
     affected:
       request.affected === undefined
         ? undefined

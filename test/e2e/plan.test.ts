@@ -134,6 +134,18 @@ describe('the facts of a build', () => {
       'may lack: is_debug=false target_os="linux"',
     );
   });
+
+  test("Starlark's isolate map shows that a tester's binaries are built with GN", () => {
+    const generated = 'infra/config/generated';
+    const box = new Sandbox({
+      [`${generated}/builders/ci/tester/targets/ci.json`]: {
+        tester: { gtest_tests: [{ test: 't' }] },
+      },
+      [`${generated}/luci/cr-buildbucket.cfg`]: '',
+      [`${generated}/testing/gn_isolate_map.pyl`]: "{'t': {'label': '//:t', 'type': 'raw'}}",
+    });
+    expect(box.run('plan', 'tester').stdout).toContain('its own GN arguments');
+  });
 });
 
 describe('--format shell', () => {
