@@ -39,7 +39,10 @@ export function chooseTasks(plan: Plan, { ids = [], shard }: Choice): Plan {
     const reasons = unrunnable.map(({ name, reason }) => `${name}: ${reason}`);
     throw new UsageError('none of these tests can run here', reasons.join('\n'));
   }
-  return { ...plan, tasks, skipped: ids.length ? [] : plan.skipped };
+  const tooShort = named
+    .filter((task) => task.shard === 0 && task.shards <= (shard ?? 0))
+    .map(({ waterfall, bot, name }) => ({ waterfall, bot, name, reason: `no shard ${shard}` }));
+  return { ...plan, tasks, skipped: [...(ids.length ? [] : plan.skipped), ...tooShort] };
 }
 
 /** The id of a group stands for all its shards. */

@@ -142,6 +142,15 @@ test('a run with nothing to do does not say that it passed', () => {
   });
 });
 
+test('a test with too few shards for --shard is listed as skipped', () => {
+  const commands = { a: ['true'], b: ['false'] };
+  const box = botWith({ a: { swarming: { shards: 2 } }, b: {} }, { commands });
+  expect(box.json('run', 'B', '--shard', '1')).toMatchObject({
+    tasks: [{ name: 'a', shard: 1 }],
+    skipped: [{ waterfall: 'w', bot: 'B', name: 'b', reason: 'no shard 1' }],
+  });
+});
+
 test('--shard runs one, and can only warn that it was empty', () => {
   const { stdout, stderr, status } = botRunning(junit(''), { swarming: { shards: 3 } }).run(
     'run',
