@@ -1,6 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { decode } from '../../generator/files/encoding';
-import { displayPath } from '../../generator/files/text-file';
 import { UsageError } from '../../generator/findings/errors';
 import { groupBy } from '../../generator/support/order';
 import { count, figure, printable, series } from '../../generator/support/wording';
@@ -104,8 +103,7 @@ async function taskSource(options: Options): Promise<TaskSource> {
 
 function resultsIn(dirs: readonly string[], options: Options): readonly TaskResult[] {
   const { results, damaged } = refuseEmpty(findResults(dirs), dirs);
-  for (const folder of damaged)
-    warn(`the result in ${displayPath(folder)} cannot be read`, options);
+  for (const { id, cause } of damaged) warn(`${id} is left out: ${cause}`, options);
   return results;
 }
 

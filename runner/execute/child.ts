@@ -8,7 +8,7 @@ import { HAS_GROUPS, ProcessTree } from './process-tree';
 
 interface ChildOptions extends Pick<Task, 'hard_timeout' | 'io_timeout'> {
   readonly cwd: string;
-  readonly env: NodeJS.ProcessEnv;
+  readonly env: NodeJS.ProcessEnv & { readonly ISOLATED_OUTDIR: string };
   /**
    * The descriptor of the file that takes both stdout and stderr. The child writes to it directly,
    * so the two stay in order, and no amount of output costs this process any memory.
@@ -99,7 +99,9 @@ export function runChild(command: readonly string[], options: ChildOptions): Pro
     started.on('error', (error) => resolve({ ...unstarted, error }));
     if (started.pid === undefined) return;
 
-    const child = new Child(new ProcessTree(started.pid, log));
+    const child = new Child(
+      new ProcessTree(started.pid, log, `ISOLATED_OUTDIR=${env.ISOLATED_OUTDIR}`),
+    );
     const watch = watchTimeouts(options, start, (reason) => child.stop(reason));
     children.running.add(child);
     started.on('exit', (code, signal) => {
@@ -119,11 +121,16 @@ function watchTimeouts(
   start: number,
   stop: (reason: StopReason) => void,
 ): NodeJS.Timeout {
-  let [size, lastOutput] = [0, start];
+  const stateOfLog = (): string => {
+    // Writing to /dev/stderr by name starts the log afresh, so its size may stay the same.
+    const { size, mtimeMs } = fs.fstatSync(log);
+    return `${size} ${mtimeMs}`;
+  };
+  let [seen, lastOutput] = [stateOfLog(), start];
   return setInterval(() => {
     const now = process.uptime();
-    const newSize = fs.fstatSync(log).size;
-    if (newSize !== size) [size, lastOutput] = [newSize, now];
+    const state = stateOfLog();
+    if (state !== seen) [seen, lastOutput] = [state, now];
     if (now - start > hard_timeout) stop('hard_timeout');
     else if (now - lastOutput > io_timeout) stop('io_timeout');
   }, POLL_MS);

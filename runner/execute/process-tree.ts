@@ -12,6 +12,8 @@ export class ProcessTree {
     private readonly leader: number,
     /** The descriptor of the file that the leader prints to. */
     private readonly log: number,
+    /** An entry of the leader's environment, as `NAME=value`, that no other task has. */
+    private readonly mark: string,
   ) {
     this.groups = new Set([leader]);
   }
@@ -39,21 +41,29 @@ export class ProcessTree {
     return this.groups.size > 0;
   }
 
-  /** A daemon has left its session and lost its parent, but is known by printing to the task's log. */
   private strayGroups(): number[] {
     const all = processes();
-    const log = targetOf('self', this.log);
     const found = new Set(
       all.filter(
         ({ pid, group, session }) =>
-          this.groups.has(group) ||
-          session === this.leader ||
-          (log !== undefined && targetOf(pid, 2) === log),
+          this.groups.has(group) || session === this.leader || this.hasInherited(pid),
       ),
     );
     // The loop also visits what it adds.
     for (const { pid } of found) for (const each of all) if (each.parent === pid) found.add(each);
     return [...found].map(({ group }) => group).filter((group) => group > 1);
+  }
+
+  /** A daemon has left its session and lost its parent, but keeps its stderr or its environment. */
+  private hasInherited(pid: number): boolean {
+    try {
+      return (
+        fs.readFileSync(`/proc/${pid}/environ`, 'utf8').split('\0').includes(this.mark) ||
+        fs.readlinkSync(`/proc/${pid}/fd/2`) === fs.readlinkSync(`/proc/self/fd/${this.log}`)
+      );
+    } catch {
+      return false;
+    }
   }
 }
 
@@ -62,28 +72,23 @@ interface Process {
   readonly parent: number;
   readonly group: number;
   readonly session: number;
+  readonly start: number;
 }
 
-/** Only Linux lists its processes in files. Elsewhere the task's own group is all that is known. */
+/** Those younger than this one. Only Linux lists them; elsewhere a task's own group is all we know. */
 function processes(): Process[] {
   const pids = fs.existsSync('/proc/self/stat') ? fs.readdirSync('/proc').filter(Number) : [];
-  return pids.flatMap((pid) => {
+  const all = pids.flatMap((pid) => {
     try {
       const stat = fs.readFileSync(`/proc/${pid}/stat`, 'latin1');
       // The program's name, in brackets, may hold spaces and brackets.
       const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
       const [, parent = 0, group = 0, session = 0] = fields.map(Number);
-      return { pid: Number(pid), parent, group, session };
+      return { pid: Number(pid), parent, group, session, start: Number(fields[19]) };
     } catch {
       return [];
     }
   });
-}
-
-function targetOf(pid: number | 'self', descriptor: number): string | undefined {
-  try {
-    return fs.readlinkSync(`/proc/${pid}/fd/${descriptor}`);
-  } catch {
-    return undefined;
-  }
+  const since = all.find(({ pid }) => pid === process.pid)?.start ?? Infinity;
+  return all.filter(({ pid, start }) => start >= since && pid !== process.pid);
 }

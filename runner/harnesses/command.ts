@@ -7,9 +7,12 @@ import { xmlLibrary } from './xml';
 export const command: Harness = {
   flags: (args) => [...args],
   casesIn({ xml }) {
-    const root = xml === undefined ? undefined : parse(xml).documentElement;
-    if (!root || !['testsuites', 'testsuite'].includes(root.tagName)) return undefined;
-    return [...root.getElementsByTagName('testcase')].map(caseOf);
+    if (xml === undefined) return undefined;
+    const document = parse(xml);
+    if (!/^testsuites?$/.test(document.documentElement?.tagName ?? ''))
+      throw new InvalidTask('it is not JUnit');
+    const all = (tag: string): Element[] => [...document.getElementsByTagName(tag)];
+    return [...all('testcase').map(caseOf), ...all('testsuite').flatMap(failureOutsideCases)];
   },
 };
 
@@ -38,6 +41,15 @@ function caseOf(element: Element): Case {
   }
   const isSkipped = first('skipped') !== null || element.getAttribute('status') === 'notrun';
   return { name, status: isSkipped ? 'skipped' : 'passed', duration };
+}
+
+/** A suite whose set-up failed may have no case to blame, and give only a mark or a count. */
+function failureOutsideCases(suite: Element): Case[] {
+  const marks = ['failure', 'error'].flatMap((tag) => [...suite.getElementsByTagName(tag)]);
+  const hasFailed = marks.length
+    ? marks.some(({ parentNode }) => parentNode === suite)
+    : ['failures', 'errors'].some((name) => amountOf(suite.getAttribute(name)));
+  return hasFailed ? [{ name: nameOf(suite), status: 'failed' }] : [];
 }
 
 function nameOf(element: Element): string {

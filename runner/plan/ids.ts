@@ -5,6 +5,8 @@ const LONGEST_BOT = 32;
 const LONGEST_NAMES = 83;
 const HASH_DIGITS = 8;
 
+export const TASK_ID = new RegExp(`^[\\w-]+\\.[\\w-]+\\.[0-9a-f]{${HASH_DIGITS}}\\.\\d+$`);
+
 interface GroupKey {
   readonly waterfall: string;
   readonly bot: string;

@@ -1,25 +1,20 @@
 // Makes one run of the results that several machines left, and accounts for those that they did not.
 
-import path from 'node:path';
-import { displayPath } from '../../generator/files/text-file';
 import { groupBy } from '../../generator/support/order';
 import { count, series } from '../../generator/support/wording';
 import type { Found } from './find-results';
 import { judge } from './judge';
 import type { Planned, PlannedTask } from './plan-file';
-import { RESULT_FILE } from './result-file';
 import { neverRan, type TaskName, taskName, type TaskResult, type Verdict } from './task-result';
 
 const WORST_FIRST = ['failed', 'timed_out', 'invalid', 'flaky', 'passed'];
 
 export function gather({ results, damaged }: Found, plan?: Planned): Verdict {
   const expected = expectedTasks(results, plan);
-  const unreadable = damaged.map((folder) => {
-    const id = path.basename(folder);
-    const cause = `${displayPath(path.join(folder, RESULT_FILE))} is cut short, or is not a result`;
+  const unreadable = damaged.map(({ id, status, cause }) => {
     const task = expected.get(id) ?? unknownTask(id);
     expected.set(id, task);
-    return neverRan(task, 'invalid', cause);
+    return neverRan(task, status, cause);
   });
   const byId = groupBy([...results, ...unreadable], ({ id }) => id);
   const tasks = [...expected.values()].map((task) => resultOf(task, byId.get(task.id) ?? []));
@@ -51,16 +46,8 @@ function expectedTasks(results: readonly TaskResult[], plan?: Planned): Map<stri
 }
 
 function unknownTask(id: string): TaskName {
-  return {
-    id,
-    group: id,
-    waterfall: '',
-    bot: '',
-    name: id,
-    shard: 0,
-    shards: 1,
-    experimental: false,
-  };
+  const nameless = { waterfall: '', bot: '', shard: 0, shards: 1, experimental: false };
+  return { ...nameless, id, group: id, name: id };
 }
 
 /** Whether a task is an experiment is for the plan to say, and not for its result. */

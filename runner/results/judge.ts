@@ -1,6 +1,6 @@
 // What only a test's shards together can show.
 
-import { groupBy } from '../../generator/support/order';
+import { groupBy, sorted } from '../../generator/support/order';
 import type { SkippedTest } from '../plan/task';
 import { hasPassed, ranNoCase, type TaskResult, type Verdict } from './task-result';
 
@@ -29,7 +29,7 @@ function isWhole(shards: Shards): boolean {
 }
 
 function namesRun({ cases = [] }: TaskResult): string[] {
-  return cases.filter(({ status }) => status !== 'skipped').map(({ name }) => name);
+  return sorted(cases.filter(({ status }) => status !== 'skipped').map(({ name }) => name));
 }
 
 function asIdle(result: TaskResult): TaskResult {

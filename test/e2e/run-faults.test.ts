@@ -29,6 +29,18 @@ test.each([
     { status: 'invalid', cause: 'its junit.xml cannot be used: it is cut short, or is not XML' },
   ],
   [
+    'echo "<html/>" > $ISOLATED_OUTDIR/junit.xml',
+    { status: 'invalid', cause: 'its junit.xml cannot be used: it is not JUnit' },
+  ],
+  [
+    `echo '<testsuite name="s" errors="1"><testcase name="a"/></testsuite>' > $ISOLATED_OUTDIR/junit.xml`,
+    { status: 'failed', cases: { passed: 1, failed: ['s'] } },
+  ],
+  [
+    `echo '<testsuites><testsuite name="s"><error/><testcase name="a"/></testsuite></testsuites>' > $ISOLATED_OUTDIR/junit.xml`,
+    { status: 'failed', cases: { passed: 1, failed: ['s'] } },
+  ],
+  [
     ': > $ISOLATED_OUTDIR/output.json',
     { status: 'invalid', cause: 'its output.json cannot be used: it is empty' },
   ],
@@ -94,6 +106,11 @@ test('io_timeout counts from the last output, and exiting with 0 then is no pass
   expect(box.read(task.log)).toMatch(/\n30\n$/);
 });
 
+test('output that is written to /dev/stderr by name is not silence', () => {
+  const script = 'for i in $(seq 30); do echo . > /dev/stderr; sleep 0.1; done';
+  expect(botRunning(script, { swarming: { io_timeout: 2 } }).json('run', 'B').ok).toBe(true);
+});
+
 test('a test under a wrapper has time to clean up', () => {
   const inner = `trap 'sleep 0.2; echo cleaned; exit' TERM; sleep 100 & wait`;
   const box = botRunning('sh inner.sh & wait', { swarming: { hard_timeout: 2 } }).write({
@@ -109,11 +126,12 @@ test('what a passing task leaves running is ended, and not waited for', async ()
 });
 
 describeWith('setsid', 'processes that leave the group', () => {
-  test('are ended too, whether by their parent or by their output', async () => {
-    const script =
-      'setsid sleep 100 >/dev/null 2>&1 & echo $! > pids; (setsid sleep 100 & echo $! >> pids); wait';
+  test('are ended too, whether by their parent, their output or their environment', async () => {
+    const script = `env -i setsid sleep 100 >/dev/null 2>&1 & echo $! > pids
+      (env -i setsid sleep 100 & echo $! >> pids)
+      (setsid sleep 100 >/dev/null 2>&1 & echo $! >> pids); wait`;
     const box = botRunning(script, { swarming: { hard_timeout: 2 } });
-    expect([box.json('run', 'B').ok, pidsIn(box).length]).toEqual([false, 2]);
+    expect([box.json('run', 'B').ok, pidsIn(box).length]).toEqual([false, 3]);
     await allEnded(box);
   });
 });
@@ -155,6 +173,16 @@ test("a run that is killed outright leaves none of the last run's results", () =
     'missing',
     'missing',
   ]);
+});
+
+test('a run that is killed outright does not lose the test that it had not finished', () => {
+  const commands = { a: ['true'], b: ['sh', '-c', 'kill -KILL $PPID'] };
+  const box = botWith({ a: {}, b: {} }, { commands });
+  box.run('run', 'B', '-j1');
+  expect(box.json('results', '.bbgen-results')).toMatchObject({
+    ok: false,
+    tasks: [{ status: 'passed' }, { status: 'missing', id: expect.stringMatching(/^B\.b\./) }],
+  });
 });
 
 test('Ctrl-C in a program that uses the library ends the children, and then the program', async () => {

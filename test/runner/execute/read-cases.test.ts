@@ -110,6 +110,6 @@ test.each([
   expect(() => read(content)).toThrow(reason);
 });
 
-test.each(['{}', '[]', '<html/>'])('%s is in no known format', (content) => {
+test.each(['{}', '[]'])('%s is in no known format', (content) => {
   expect(read(content)).toBeUndefined();
 });

@@ -10,7 +10,8 @@ const brief = ({ ok, tasks }: Verdict) => [ok, ...tasks.map(({ id, status }) => 
 const shardsOf = (...all: Partial<TaskResult>[]) =>
   all.map((fields, shard) => resultOf({ shard, shards: all.length, ...fields }));
 
-function judged(results: TaskResult[], tasks?: PlannedTask[], damaged: string[] = []) {
+function judged(results: TaskResult[], tasks?: PlannedTask[], ids: string[] = []) {
+  const damaged = ids.map((id) => ({ id, status: 'invalid' as const, cause: '' }));
   return gather({ results, damaged }, tasks && { tasks, skipped: [] });
 }
 
@@ -65,7 +66,7 @@ test('of two results the worse counts, but an interrupted task gives way', () =>
 });
 
 test('a result that cannot be read is invalid, whether or not its task is known', () => {
-  const verdict = judged([resultOf({ shards: 2 })], undefined, ['a/t.1', 'a/other']);
+  const verdict = judged([resultOf({ shards: 2 })], undefined, ['t.1', 'other']);
   expect(brief(verdict)).toEqual([false, 't.0 passed', 't.1 invalid', 'other invalid']);
 });
 
@@ -81,6 +82,7 @@ test('an empty shard is normal, and a test of only empty shards is not', () => {
 
 test.each([
   [[{ cases: passes('a') }, { cases: passes('a') }], 'two shards ran the same cases'],
+  [[{ cases: passes('a', 'b') }, { cases: passes('b', 'a') }], 'two shards ran the same cases'],
   [[{ confirmed_sharding: false }, { confirmed_sharding: false }], 'it did not touch'],
   [[{ command: ['x'] }, { command: ['x'] }], 'its command has no ${shard_index}'],
   [[{ command: ['x', '1'] }, { command: ['x', '2'] }], undefined],
