@@ -20,9 +20,9 @@ import { explainTest } from './query/explain/explain';
 import { explanationDataIn } from './query/explain/json';
 import { simplifyRule } from './refactor/simplify/rule';
 import { inSequence } from './refactor/sequence';
-import { chooseTasks, requestFor } from './runner/execute/choose-tasks';
+import { chooseTasks, toPlan } from './runner/execute/choose-tasks';
 import { execute } from './runner/execute/execute';
-import { checkedRequest, type PlanOptions, type RunOptions } from './runner/library-options';
+import { checked, type PlanOptions, type RunOptions } from './runner/library-options';
 import { openPlan } from './runner/open-plan';
 import type { Plan } from './runner/plan/task';
 import { type RunResult, verdictData } from './runner/results/json';
@@ -280,15 +280,14 @@ export function edit(
 /** Lists the tasks that bots would run. It needs no build. */
 export function plan(directory: Directory, options: PlanOptions = {}): Plan {
   const botSet = allBots(projectOf(directory));
-  return openPlan(botSet, directory.path, checkedRequest(options), process).plan;
+  return openPlan(botSet, directory.path, checked(options), process).plan;
 }
 
 /** Runs a bot's tasks on this machine. It prints nothing. */
 export async function run(directory: Directory, options: RunOptions): Promise<RunResult> {
-  const choice = { ids: options.tasks, shard: options.shard };
-  const request = requestFor(checkedRequest(options), choice);
+  const request = toPlan(checked(options));
   const opened = openPlan(allBots(projectOf(directory)), directory.path, request, process);
-  const { verdict, interrupt } = await execute(chooseTasks(opened.plan, choice), {
+  const { verdict, interrupt } = await execute(chooseTasks(opened.plan, options), {
     ...options,
     root: opened.root,
   });

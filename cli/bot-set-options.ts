@@ -9,7 +9,7 @@ import type { BotSet } from '../checkout/bot-set';
 import { type BotSource, findCheckout } from '../checkout/bot-source';
 import { allBots, openBotSet, openBotSetFor } from '../checkout/open-bots';
 import { takes } from './completion/takes';
-import { type GlobalOptions, repeated } from './options';
+import { type GlobalOptions, repeatable } from './options';
 import { stderr } from './terminal';
 
 export interface BotSetOptions extends GlobalOptions {
@@ -26,7 +26,7 @@ export function botArgument(name: string, help = (forms: string) => forms): Argu
 
 export function specsOption(): Option {
   const help = 'read only the JSON under this folder; repeatable';
-  return new Option('--specs <dir>', help).argParser(repeated);
+  return new Option('--specs <dir>', help).argParser(repeatable);
 }
 
 export function sourceOf({ dir, specs }: BotSetOptions): BotSource {

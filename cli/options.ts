@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { UsageError } from '../generator/findings/errors';
 import { shellWord } from '../generator/support/wording';
 import { findCheckout } from '../checkout/bot-source';
@@ -30,6 +30,13 @@ export function repeatable(value: string, earlier: readonly string[] = []): stri
   return [...earlier, value];
 }
 
+export function wholeNumber(least: number): (text: string) => number {
+  return (text) => {
+    if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number, ${least} or more.`);
+  };
+}
+
 /** The first of the formats is the default. */
 export function formatOption(formats: readonly string[] = ['text', 'json']): Option {
   return new Option('--format <format>', 'how to print the result')
@@ -51,18 +58,15 @@ export function directoryOf({ dir }: GlobalOptions): string {
   );
 }
 
-/** Writes the command that regenerates, repeating those of the flags that were given. */
-export function regenerateCommand(
-  program: string,
-  flags: Readonly<Record<string, string | readonly string[] | undefined>>,
-): string {
-  const given = Object.entries(flags).flatMap(([flag, values = []]) =>
-    [values].flat().map((value) => `${flag} ${shellWord(value)}`),
+type FlagValues = Readonly<Record<string, string | readonly string[] | undefined>>;
+
+/** Repeats those of the flags that were given, each before its value. */
+export function flagWords(flags: FlagValues): string[] {
+  return Object.entries(flags).flatMap(([flag, values = []]) =>
+    [values].flat().flatMap((value) => [flag, value]),
   );
-  return [program, ...given].join(' ');
 }
 
-/** Parses a flag that may be repeated. */
-export function repeated(value: string, earlier: readonly string[] | undefined): string[] {
-  return [...(earlier ?? []), value];
+export function regenerateCommand(program: string, flags: FlagValues): string {
+  return [program, ...flagWords(flags).map(shellWord)].join(' ');
 }

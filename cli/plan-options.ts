@@ -4,7 +4,8 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { OUTDIR_VARIABLE } from '../checkout/run-settings';
 import { homeOf } from '../checkout/bot-source';
 import { withBotJoined } from '../checkout/select-bots';
-import { type OpenedPlan, openPlan, type PlanRequest } from '../runner/open-plan';
+import type { PlanOptions } from '../runner/library-options';
+import { type OpenedPlan, openPlan } from '../runner/open-plan';
 import {
   botArgument,
   botSetFor,
@@ -12,14 +13,10 @@ import {
   sourceOf,
   specsOption,
 } from './bot-set-options';
+import { flagWords, wholeNumber } from './options';
 
-export interface PlanOptions extends BotSetOptions {
-  readonly waterfall?: string;
-  readonly try?: boolean;
-  readonly build?: number;
+export interface PlanFlags extends BotSetOptions, Omit<PlanOptions, 'bot' | 'tests' | 'variables'> {
   readonly var?: readonly (readonly [string, string])[];
-  readonly buildDir?: string;
-  readonly affected?: string;
 }
 
 /** Adds `[bot] [test...]`, and the flags that describe a build. */
@@ -37,51 +34,28 @@ export function withPlanOptions(command: Command): Command {
 
 export function planFor(
   words: readonly string[],
-  options: PlanOptions,
-  amend = (request: PlanRequest) => request,
+  options: PlanFlags,
+  amend = (request: PlanOptions) => request,
 ): OpenedPlan {
   const botSet = botSetFor(options, options.waterfall === undefined ? words[0] : undefined);
   const [bot, ...tests] = withBotJoined(botSet.bots, words);
-  return openPlan(
-    botSet,
-    homeOf(sourceOf(options)),
-    amend({
-      bot,
-      tests,
-      waterfall: options.waterfall,
-      isTry: options.try,
-      build: options.build,
-      variables: new Map(options.var),
-      buildDir: options.buildDir,
-      affected: options.affected,
-    }),
-    process,
-  );
+  const request = { ...options, bot, tests, variables: Object.fromEntries(options.var ?? []) };
+  return openPlan(botSet, homeOf(sourceOf(options)), amend(request), process);
 }
 
 /** Repeats the flags that shape a task's command. Those that only choose tasks are left out. */
-export function buildFlags(options: PlanOptions): string[] {
-  const valued = {
+export function buildFlags(options: PlanFlags): string[] {
+  const flags = flagWords({
     '--dir': options.dir,
     '--specs': options.specs,
     '--build-dir': options.buildDir,
     '--build': options.build?.toString(),
     '--var': options.var?.map((pair) => pair.join('=')),
-  };
-  const flags = Object.entries(valued).flatMap(([flag, values = []]) =>
-    [values].flat().flatMap((value) => [flag, value]),
-  );
+  });
   return options.try ? [...flags, '--try'] : flags;
 }
 
-export function wholeNumber(least: number): (text: string) => number {
-  return (text) => {
-    if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number, ${least} or more.`);
-  };
-}
-
-function addVariable(text: string, earlier: PlanOptions['var'] = []): PlanOptions['var'] {
+function addVariable(text: string, earlier: PlanFlags['var'] = []): PlanFlags['var'] {
   const [name = '', ...value] = text.split('=');
   if (name === OUTDIR_VARIABLE) throw new InvalidArgumentError('Each task has its own.');
   if (value.length && /^[a-z_]\w*$/i.test(name)) return [...earlier, [name, value.join('=')]];

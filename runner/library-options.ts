@@ -2,7 +2,6 @@
 
 import { OUTDIR_VARIABLE } from '../checkout/run-settings';
 import { UsageError } from '../generator/findings/errors';
-import type { PlanRequest } from './open-plan';
 
 export interface PlanOptions {
   /** A bot or a trybot. Without it, every bot is planned. */
@@ -22,6 +21,7 @@ export interface RunOptions extends PlanOptions {
   readonly tasks?: readonly string[];
   readonly shard?: number;
   readonly jobs?: number;
+  /** By default 0, and 1 for a try job. */
   readonly retries?: number;
   /** The folder for logs and results. */
   readonly results?: string;
@@ -32,14 +32,13 @@ export interface RunOptions extends PlanOptions {
 const LEAST = { build: 0, shard: 0, jobs: 1, retries: 0 } as const;
 
 /** @internal */
-export function checkedRequest(options: RunOptions): PlanRequest {
+export function checked(options: RunOptions): RunOptions {
   for (const name of ['build', 'shard', 'jobs', 'retries'] as const) {
     const { [name]: given = LEAST[name] } = options;
     if (!Number.isSafeInteger(given) || given < LEAST[name])
       throw new UsageError(`"${name}" must be a whole number, ${LEAST[name]} or more`);
   }
-  const variables = new Map(Object.entries(options.variables ?? {}));
-  if (variables.has(OUTDIR_VARIABLE))
+  if (OUTDIR_VARIABLE in (options.variables ?? {}))
     throw new UsageError(`each task has its own ${OUTDIR_VARIABLE}`);
-  return { ...options, isTry: options.try, variables };
+  return options;
 }

@@ -22,22 +22,10 @@ import { EMPTY } from '../generator/syntax/value';
 import { affectedTests, type Process } from './affected';
 import { readBuildDirectory } from './build-directory';
 import { gnArgumentsOf } from './gn-arguments';
+import type { PlanOptions } from './library-options';
 import type { Build } from './plan/build';
 import { nameOf, planTests } from './plan/plan';
 import type { Plan } from './plan/task';
-
-export interface PlanRequest {
-  /** A bot or a trybot. Without it, every bot is planned. */
-  readonly bot?: string;
-  readonly tests?: readonly string[];
-  readonly waterfall?: string;
-  readonly isTry?: boolean;
-  readonly build?: number;
-  readonly variables?: ReadonlyMap<string, string>;
-  readonly buildDir?: string;
-  /** The revision that a change starts from. */
-  readonly affected?: string;
-}
 
 /** A plan, with the absolute paths that it stands on. */
 export interface OpenedPlan {
@@ -51,7 +39,7 @@ export interface OpenedPlan {
 export function openPlan(
   botSet: BotSet,
   dir: string,
-  request: PlanRequest,
+  request: PlanOptions,
   process: Process,
 ): OpenedPlan {
   const settings: RunSettings = botSet.directory?.settings.get('run') ?? EMPTY;
@@ -66,9 +54,9 @@ export function openPlan(
   const isolateMap = isolateMapOf(botSet);
   const build: Build = {
     ...readBuildDirectory(workingTree, root, buildDir, built),
-    isTry: request.isTry ?? false,
+    isTry: request.try ?? false,
     number: request.build,
-    variables: new Map([...revisionOf(repository), ...(request.variables ?? [])]),
+    variables: new Map([...revisionOf(repository), ...Object.entries(request.variables ?? {})]),
     commands,
     isolateMap,
     hasLauncher: settings.get('launcher') === 'chromium',
@@ -83,7 +71,7 @@ export function openPlan(
   return { plan: { ...plan, notes }, root, buildDir, settings };
 }
 
-function notesOnTrybot(botSet: BotSet, { bot, isTry, waterfall }: PlanRequest): string[] {
+function notesOnTrybot(botSet: BotSet, { bot, try: isTry, waterfall }: PlanOptions): string[] {
   if (bot === undefined || isTry || waterfall !== undefined) return [];
   const { isTrybot, bots } = selectBots(botSet, bot);
   if (!isTrybot && !bots.some(isOwnTrybot)) return [];
@@ -96,7 +84,7 @@ function buildDirOf(root: string, given: string | undefined, settings: RunSettin
   return path.resolve(root, given ?? settings.get('build_dir') ?? 'out/Default');
 }
 
-function chosenBots(botSet: BotSet, { bot, waterfall }: PlanRequest): readonly ListedBot[] {
+function chosenBots(botSet: BotSet, { bot, waterfall }: PlanOptions): readonly ListedBot[] {
   const isOnWaterfall = (each: ListedBot): boolean =>
     waterfall === undefined || each.waterfall === waterfall;
   const bots = botSet.bots.filter(isOnWaterfall);
@@ -118,7 +106,7 @@ function chosenBots(botSet: BotSet, { bot, waterfall }: PlanRequest): readonly L
 /** A name stands for the test that has it, else for its variants, else for those of that target. */
 function chosenTests(
   bots: readonly ListedBot[],
-  { bot, tests: names }: PlanRequest,
+  { bot, tests: names }: PlanOptions,
 ): SelectedTest[] {
   const all = selectedTests({ bots });
   if (!names?.length) return all;

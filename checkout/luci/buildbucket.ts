@@ -1,5 +1,6 @@
 // The builders in `cr-buildbucket.cfg`, each with the group whose JSON file it reads.
 
+import { jsonOrUndefined } from '../../generator/support/unknown-json';
 import { type Message, messagesOf, textOf, textsOf } from './text-proto';
 
 const GROUP_PROPERTIES = ['builder_group', 'mastername'];
@@ -64,12 +65,4 @@ function groupLines(recipe: Message, field: string): [key: string, value: string
     const key = line.slice(0, colon).trim();
     return GROUP_PROPERTIES.includes(key) ? [[key, line.slice(colon + 1)]] : [];
   });
-}
-
-function jsonOrUndefined(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }

@@ -1,4 +1,3 @@
-import { InvalidArgumentError } from 'commander';
 import { hasWaterfalls } from '../../generator/config/find-directory';
 import { workingTree } from '../../generator/files/files';
 import type { Commit } from '../../generator/files/git-objects';
@@ -6,7 +5,7 @@ import { type Directory, loadDirectory } from '../../generator/project/directory
 import { botLog, type LogEntry } from '../../query/log/bot-log';
 import { JSON_LOG, type LogFormat, SHORT_ID, textLog } from '../../query/log/log-formats';
 import { botArgument, type BotSetOptions, sourceOf, specsOption, warn } from '../bot-set-options';
-import { type Define, formatOption, type Formatted, onRun } from '../options';
+import { type Define, formatOption, type Formatted, onRun, wholeNumber } from '../options';
 import { stdout } from '../terminal';
 
 interface Options extends BotSetOptions, Formatted {
@@ -19,7 +18,7 @@ export const define: Define = (command) => {
     .description('list the commits that changed what a bot runs')
     .addArgument(botArgument('<bot>', (forms) => `${forms}; it may no longer exist`))
     .argument('[test]', 'only this test, or its variants')
-    .option('-n, --max-count <count>', 'stop after this many commits', parseCount)
+    .option('-n, --max-count <count>', 'stop after this many commits', wholeNumber(1))
     .option('-v, --verbose', 'name every test and setting')
     .addOption(specsOption())
     .addOption(formatOption());
@@ -49,11 +48,6 @@ export const define: Define = (command) => {
     stdout.write(format.end(cut));
   });
 };
-
-function parseCount(text: string): number {
-  if (/^[1-9]\d*$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('It must be a whole number, and at least 1.');
-}
 
 /** Gives the bots that a trybot mirrors today. Any other name stands for itself. */
 function mirroredBy(name: string, { bots, settings }: Directory): string[] {

@@ -8,17 +8,11 @@ import type { Plan, Task } from '../../runner/plan/task';
 import { notesOf, planText } from '../../runner/plan/text';
 import { shellLine } from '../../runner/shell-line';
 import { warn } from '../bot-set-options';
-import { type Define, formatOption, onRun } from '../options';
-import {
-  buildFlags,
-  planFor,
-  type PlanOptions,
-  wholeNumber,
-  withPlanOptions,
-} from '../plan-options';
+import { type Define, formatOption, onRun, wholeNumber } from '../options';
+import { buildFlags, planFor, type PlanFlags, withPlanOptions } from '../plan-options';
 import { stderr, stdout } from '../terminal';
 
-interface Request extends PlanOptions {
+interface Request extends PlanFlags {
   readonly words: readonly string[];
   readonly maxJobs?: number;
 }
@@ -82,7 +76,7 @@ function printGithub({ plan, settings }: OpenedPlan, options: Request): void {
 }
 
 /** For the formats that a program reads, which have no room for these. */
-function printAsides(plan: Plan, { quiet }: PlanOptions): void {
+function printAsides(plan: Plan, { quiet }: PlanFlags): void {
   if (quiet) return;
   const skipped = plan.skipped.map(
     ({ name, bot, reason }) => `Skipped ${name} on ${bot}: ${reason}`,

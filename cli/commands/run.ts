@@ -1,22 +1,23 @@
 import os from 'node:os';
-import { chooseTasks, notesOnSystem, requestFor } from '../../runner/execute/choose-tasks';
+import { chooseTasks, notesOnSystem, toPlan } from '../../runner/execute/choose-tasks';
 import { execute } from '../../runner/execute/execute';
 import { notesOf } from '../../runner/plan/text';
 import { verdictData } from '../../runner/results/json';
 import { warn } from '../bot-set-options';
-import { type Define, formatOption, type Formatted, onRun, repeated } from '../options';
 import {
-  buildFlags,
-  planFor,
-  type PlanOptions,
+  type Define,
+  formatOption,
+  type Formatted,
+  onRun,
+  repeatable,
   wholeNumber,
-  withPlanOptions,
-} from '../plan-options';
+} from '../options';
+import { buildFlags, planFor, type PlanFlags, withPlanOptions } from '../plan-options';
 import { fail } from '../run';
 import { RunProgress } from '../run-progress';
 import { stdout } from '../terminal';
 
-interface Options extends PlanOptions, Formatted {
+interface Options extends PlanFlags, Formatted {
   readonly shard?: number;
   readonly task?: readonly string[];
   readonly jobs?: number;
@@ -39,7 +40,7 @@ export const define: Define = (command) => {
     .option(
       '--task <id>',
       'only this task, or group of tasks, of the plan (may be repeated)',
-      repeated,
+      repeatable,
     )
     .option('-j, --jobs <count>', 'how many tasks at once (default: one per core)', wholeNumber(1))
     .option('--retries <times>', 'after a failure (default: 0, or 1 with --try)', wholeNumber(0))
@@ -61,8 +62,8 @@ async function runTasks(
   args: readonly string[],
   options: Options,
 ): Promise<void> {
-  const choice = { ids: options.task, shard: options.shard };
-  const opened = planFor(words, options, (request) => requestFor(request, choice));
+  const choice = { tasks: options.task, shard: options.shard };
+  const opened = planFor(words, options, (request) => toPlan({ ...request, ...choice }));
   const plan = chooseTasks(opened.plan, choice);
   for (const note of notesOnSystem(plan.tasks, process.platform)) warn(note, options);
 
@@ -72,11 +73,8 @@ async function runTasks(
   const trybot = words.slice(0, 1).filter((name) => plan.tasks.some(({ bot }) => bot !== name));
   const progress = new RunProgress(plan.tasks, notes, options);
   const { verdict, interrupt } = await execute(plan, {
+    ...options,
     root: opened.root,
-    results: options.results,
-    jobs: options.jobs,
-    retries: options.retries,
-    try: options.try,
     args,
     rerunFlags: [...trybot, ...buildFlags(options), ...(args.length ? ['--', ...args] : [])],
     listener: progress,

@@ -14,7 +14,7 @@ import { findResults, refuseEmpty } from '../../runner/results/find-results';
 import type { TaskResult } from '../../runner/results/task-result';
 import { botArgument, botSetFor, type BotSetOptions, specsOption, warn } from '../bot-set-options';
 import { readInput } from '../input';
-import { type Define, formatOption, type Formatted, onRun, repeated } from '../options';
+import { type Define, formatOption, type Formatted, onRun, repeatable } from '../options';
 import { CLEAR_LINE, stderr, stdout } from '../terminal';
 
 interface Options extends BotSetOptions, Formatted {
@@ -55,7 +55,7 @@ export const define: Define = (command) => {
     .option('--tasks <file>', 'read a saved task listing')
     .addOption(
       new Option('--results <dir>', 'read what "run" left there (may be repeated)')
-        .argParser(repeated)
+        .argParser(repeatable)
         .conflicts(['server', 'tasks', 'pool']),
     )
     .option(

@@ -127,9 +127,12 @@ export function whileWriting<T>(file: string, action: () => T): T {
   try {
     return action();
   } catch (thrown) {
-    if (thrown instanceof UsageError) throw thrown;
-    throw new UsageError(`cannot write ${displayPath(file)}: ${reasonFor(thrown)}`);
+    throw thrown instanceof UsageError ? thrown : cannotWrite(file, thrown);
   }
+}
+
+export function cannotWrite(file: string, thrown: unknown): UsageError {
+  return new UsageError(`cannot write ${displayPath(file)}: ${reasonFor(thrown)}`);
 }
 
 export function refuseIfChanged({ path: file, expected }: FileWrite | FileRemoval): void {

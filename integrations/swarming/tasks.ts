@@ -1,6 +1,12 @@
 // Parses task listings, in the three shapes that Swarming's API and client give.
 
 import { InputError } from '../../generator/findings/errors';
+import {
+  type Fields,
+  isFields,
+  isListOf,
+  jsonOrUndefined,
+} from '../../generator/support/unknown-json';
 
 export interface Task {
   readonly state: string;
@@ -17,35 +23,25 @@ export interface Page {
   readonly cursor?: string;
 }
 
-type JsonObject = Readonly<Record<string, unknown>>;
-
 /** pRPC puts this before a reply, so that no page can load it as a script. */
 export const JSON_PREFIX = ")]}'";
 const PAGE_FIELDS = ['items', 'cursor', 'now'];
 
-function isObject(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 export function jsonIn(text: string): unknown {
-  try {
-    return JSON.parse(text.startsWith(JSON_PREFIX) ? text.slice(JSON_PREFIX.length) : text);
-  } catch {
-    return undefined;
-  }
+  return jsonOrUndefined(text.startsWith(JSON_PREFIX) ? text.slice(JSON_PREFIX.length) : text);
 }
 
 /** `what` names the text in errors. Zero, false and empty fields may be missing. */
 export function parsePage(text: string, what: string): Page {
   const listing = jsonIn(text);
   if (listing === undefined) throw new InputError(`${what} is not JSON`);
-  const keys = isObject(listing) ? Object.keys(listing) : [];
-  const page: JsonObject | undefined =
-    isObject(listing) && (!keys.length || keys.some((key) => PAGE_FIELDS.includes(key)))
+  const keys = isFields(listing) ? Object.keys(listing) : [];
+  const page: Fields | undefined =
+    isFields(listing) && (!keys.length || keys.some((key) => PAGE_FIELDS.includes(key)))
       ? listing
       : undefined;
   const items: unknown = page ? (page.items ?? []) : listing;
-  if (!Array.isArray(items) || !items.every(isObject)) {
+  if (!isListOf(items, isFields)) {
     throw new InputError(
       `${what} is not a task listing: a list of tasks, or an object with "items"`,
     );
@@ -57,7 +53,7 @@ export function parsePage(text: string, what: string): Page {
   };
 }
 
-function taskOf(item: JsonObject): Task {
+function taskOf(item: Fields): Task {
   const { state, duration, tags } = item;
   return {
     state: typeof state === 'string' ? state : '',

@@ -5,29 +5,20 @@ import { UsageError } from '../../generator/findings/errors';
 import { sorted } from '../../generator/support/order';
 import { quote, series } from '../../generator/support/wording';
 import { platformNamed } from '../../integrations/gn/platform';
-import type { PlanRequest } from '../open-plan';
+import type { PlanOptions, RunOptions } from '../library-options';
 import { lacksCommand } from '../plan/plan';
 import type { Plan, Task } from '../plan/task';
 
-export interface Choice {
-  readonly ids?: readonly string[];
-  readonly shard?: number;
-}
-
 /** A task that is asked for by its id runs even if the build would not pick its experiment. */
-export function requestFor(request: PlanRequest, { ids }: Choice): PlanRequest {
-  if (!ids?.length && request.bot === undefined)
+export function toPlan(options: RunOptions): PlanOptions {
+  const { bot, tasks: ids = [], build, variables } = options;
+  if (!ids.length && bot === undefined)
     throw new UsageError('give a bot, or a task', '"bbgen plan" lists them.');
-  if (!ids?.length || request.build === undefined) return request;
-  const number = ['buildnumber', String(request.build)] as const;
-  return {
-    ...request,
-    build: undefined,
-    variables: new Map([number, ...(request.variables ?? [])]),
-  };
+  if (!ids.length || build === undefined) return options;
+  return { ...options, build: undefined, variables: { buildnumber: String(build), ...variables } };
 }
 
-export function chooseTasks(plan: Plan, { ids = [], shard }: Choice): Plan {
+export function chooseTasks(plan: Plan, { tasks: ids = [], shard }: RunOptions): Plan {
   const named = ids.length ? tasksWithIds(plan.tasks, ids) : plan.tasks;
   const isWanted = (task: Task): boolean => shard === undefined || task.shard === shard;
   const tasks = named.filter(isWanted);

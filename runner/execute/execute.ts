@@ -3,7 +3,9 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { whileWriting } from '../../generator/files/write-files';
 import { series } from '../../generator/support/wording';
+import type { RunOptions } from '../library-options';
 import type { Plan, Task } from '../plan/task';
 import { judge } from '../results/judge';
 import {
@@ -18,7 +20,7 @@ import { Children } from './child';
 import { endingChildrenOnInterrupt, type Interrupt } from './interrupts';
 import { refuseMissingBinaries } from './missing-binaries';
 import { INTERRUPTED } from './outcome';
-import { TaskFolder, writing } from './task-folder';
+import { TaskFolder } from './task-folder';
 
 export interface Listener {
   readonly onBegin: (jobs: number) => void;
@@ -28,15 +30,9 @@ export interface Listener {
   readonly onFinish: (result: TaskResult) => void;
 }
 
-interface ExecuteOptions {
+interface ExecuteOptions extends RunOptions {
   /** The source root. */
   readonly root: string;
-  readonly results?: string;
-  readonly jobs?: number;
-  readonly retries?: number;
-  /** A try job runs a failed task once more, unless `retries` says otherwise. */
-  readonly try?: boolean;
-  readonly args?: readonly string[];
   readonly rerunFlags?: readonly string[];
   readonly listener?: Listener;
 }
@@ -95,7 +91,7 @@ function thisMachine(
 function resultsFolder({ results, root }: ExecuteOptions): string {
   const dir = path.resolve(results ?? path.join(root, USUAL_RESULTS));
   const ignore = path.join(dir, '.gitignore');
-  writing(dir, () => {
+  whileWriting(dir, () => {
     fs.mkdirSync(dir, { recursive: true });
     if (results === undefined && !fs.existsSync(ignore)) fs.writeFileSync(ignore, '*\n');
   });

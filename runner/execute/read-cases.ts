@@ -2,9 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { decode } from '../../generator/files/encoding';
 import { reasonFor } from '../../generator/findings/errors';
+import { isFields, jsonOrUndefined } from '../../generator/support/unknown-json';
 import { shorten } from '../../generator/support/wording';
 import { HARNESSES } from '../harnesses';
-import { type Case, InvalidTask, isFields, type ResultsFile } from '../harnesses/harness';
+import { type Case, InvalidTask, type ResultsFile } from '../harnesses/harness';
 
 const LONGEST_MESSAGE = 4000;
 
@@ -28,12 +29,9 @@ export function readCases(file: string): Case[] | undefined {
 function parse(text: string): ResultsFile {
   if (!text.trim()) throw new InvalidTask('it is empty');
   if (/^\s*</.test(text)) return { xml: text };
-  try {
-    const json: unknown = JSON.parse(text);
-    return isFields(json) ? { json } : {};
-  } catch {
-    throw new InvalidTask('it is cut short, or is neither JSON nor XML');
-  }
+  const json = jsonOrUndefined(text);
+  if (json === undefined) throw new InvalidTask('it is cut short, or is neither JSON nor XML');
+  return isFields(json) ? { json } : {};
 }
 
 function withShortMessage(each: Case): Case {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { displayPath } from '../../generator/files/text-file';
-import { reasonFor, systemCode, UsageError } from '../../generator/findings/errors';
+import { cannotWrite, whileWriting } from '../../generator/files/write-files';
+import { systemCode } from '../../generator/findings/errors';
 import { readResultFile, RESULT_FILE, resultFileText } from '../results/result-file';
 import type { TaskResult } from '../results/task-result';
 
@@ -16,7 +16,7 @@ export class TaskFolder {
 
   /** Makes the folder, or clears the last run out of it. */
   constructor(readonly dir: string) {
-    writing(dir, () => {
+    whileWriting(dir, () => {
       const isNew = fs.mkdirSync(dir, { recursive: true }) !== undefined;
       if (isNew || !fs.lstatSync(this.resultFile, { throwIfNoEntry: false })) return;
       const earlier = new Set(readResultFile(dir)?.written);
@@ -56,7 +56,7 @@ export class TaskFolder {
   /** A child may not notice that the disk is full. This write does, since it needs a new block. */
   save(result: TaskResult): void {
     const text = resultFileText(result, this.written);
-    writing(this.resultFile, () => fs.writeFileSync(this.resultFile, text));
+    whileWriting(this.resultFile, () => fs.writeFileSync(this.resultFile, text));
   }
 
   private claim<T>(
@@ -100,16 +100,4 @@ function entriesOf(dir: string): fs.Dirent[] {
   } catch {
     return [];
   }
-}
-
-export function writing(file: string, write: () => void): void {
-  try {
-    write();
-  } catch (thrown) {
-    throw cannotWrite(file, thrown);
-  }
-}
-
-function cannotWrite(file: string, thrown: unknown): UsageError {
-  return new UsageError(`cannot write ${displayPath(file)}: ${reasonFor(thrown)}`);
 }

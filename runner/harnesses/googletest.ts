@@ -1,11 +1,11 @@
 // Plain googletest, which ignores all of Chromium's flags in silence.
 
+import { type Fields } from '../../generator/support/unknown-json';
 import { joinFilterFiles } from './flags';
 import { withOwnFilter } from './googletest-filter';
 import {
   amountOf,
   type Case,
-  type Fields,
   type Harness,
   listOfFields,
   OUTDIR,

@@ -1,3 +1,5 @@
+import { type Fields, isFields, isListOf } from '../../generator/support/unknown-json';
+
 /** One case of a test, such as `Suite.Name`, as its harness reported it. */
 export interface Case {
   readonly name: string;
@@ -47,15 +49,9 @@ export class InvalidTask extends Error {}
 export const OUTDIR = '${ISOLATED_OUTDIR}';
 export const RESULTS_FILE = 'output.json';
 
-export type Fields = Readonly<Record<string, unknown>>;
-
-export function isFields(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 /** Narrows a list in a results file. A list that is absent is empty. */
 export function listOfFields(value: unknown = []): Fields[] {
-  if (Array.isArray(value) && value.every(isFields)) return value;
+  if (isListOf(value, isFields)) return value;
   throw new InvalidTask('a list in it has the wrong shape');
 }
 

@@ -1,12 +1,11 @@
 // Chromium's isolated scripts, which write the JSON test results format, version 3.
 
+import { type Fields, isFields } from '../../generator/support/unknown-json';
 import {
   amountOf,
   type Case,
-  type Fields,
   type Harness,
   InvalidTask,
-  isFields,
   OUTDIR,
   RESULTS_FILE,
   textOf,

@@ -1,10 +1,10 @@
 // Chromium's test launcher, which wraps googletest and reads filter files itself.
 
+import { type Fields } from '../../generator/support/unknown-json';
 import { joinFilterFiles } from './flags';
 import {
   amountOf,
   type Case,
-  type Fields,
   type Harness,
   InvalidTask,
   listOfFields,

@@ -1,7 +1,7 @@
 import { UsageError } from '../../generator/findings/errors';
-import { isFields } from '../harnesses/harness';
+import { isFields, isListOf, isTexts, jsonOrUndefined } from '../../generator/support/unknown-json';
 import type { SkippedTest } from '../plan/task';
-import { isTaskName, isTexts } from './result-file';
+import { isTaskName } from './result-file';
 import type { TaskName } from './task-result';
 
 export type PlannedTask = TaskName & { readonly args?: readonly string[] };
@@ -12,19 +12,10 @@ export interface Planned {
 }
 
 export function parsePlan(text: string, file: string): Planned {
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch {
-    json = undefined;
-  }
+  const json = jsonOrUndefined(text);
   const { tasks, skipped = [] } = isFields(json) ? json : {};
   if (isListOf(tasks, isPlanned) && isListOf(skipped, isSkipped)) return { tasks, skipped };
   throw new UsageError(`${file} is not a plan`, 'Write one with: bbgen plan --format json');
-}
-
-function isListOf<T>(json: unknown, isItem: (item: unknown) => item is T): json is T[] {
-  return Array.isArray(json) && json.every(isItem);
 }
 
 function isPlanned(json: unknown): json is PlannedTask {

@@ -2,7 +2,14 @@
 
 import fs from 'node:fs';
 import path from 'node:path';
-import { type Case, type Fields, isFields } from '../harnesses/harness';
+import {
+  type Fields,
+  isFields,
+  isListOf,
+  isTexts,
+  jsonOrUndefined,
+} from '../../generator/support/unknown-json';
+import type { Case } from '../harnesses/harness';
 import { STATUSES, type TaskName, type TaskResult } from './task-result';
 
 export const RESULT_FILE = 'bbgen-result.json';
@@ -18,13 +25,7 @@ export function resultFileText(result: TaskResult, written: readonly string[]): 
 export function readResultFile(
   folder: string,
 ): { result: TaskResult; written: readonly string[] } | undefined {
-  const text = fs.readFileSync(path.join(folder, RESULT_FILE), 'utf8');
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch {
-    return undefined;
-  }
+  const json = jsonOrUndefined(fs.readFileSync(path.join(folder, RESULT_FILE), 'utf8'));
   if (!isFields(json)) return undefined;
   const { written, ...result } = json;
   if (!isTexts(written) || !isResult(result)) return undefined;
@@ -54,8 +55,7 @@ function isResult(json: Fields): json is Fields & TaskResult {
     (json.exit_code === null || Number.isInteger(json.exit_code)) &&
     isCount(json.attempts) &&
     typeof json.duration === 'number' &&
-    Array.isArray(cases) &&
-    cases.every(isCase)
+    isListOf(cases, isCase)
   );
 }
 
@@ -71,8 +71,4 @@ function isCase(json: unknown): json is Case {
 
 function isCount(value: unknown): value is number {
   return typeof value === 'number' && Number.isInteger(value) && value >= 0;
-}
-
-export function isTexts(value: unknown): value is string[] {
-  return Array.isArray(value) && value.every((each) => typeof each === 'string');
 }

@@ -166,7 +166,7 @@ test.each([
   [[], 'give a bot, or a task'],
   [['B', '--shard', '1'], 'there is no shard 1'],
   [['--task', '../x'], 'the plan has no task "../x"'],
-  [['B', '-j', '0'], 'Give a whole number, 1 or more'],
+  [['B', '-j', '0'], 'It must be a whole number, 1 or more'],
   [['B', '--results', 't.sh'], 'cannot write t.sh: a file is in the way'],
 ])('%j is refused', (args, message) => {
   const box = botRunning('touch ran');
