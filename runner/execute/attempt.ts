@@ -7,9 +7,9 @@ import { HARNESSES } from '../harnesses';
 import { valuesOf } from '../harnesses/flags';
 import { InvalidTask, OUTDIR, RESULTS_FILE } from '../harnesses/harness';
 import type { Task } from '../plan/task';
-import { neverRan, taskName, type TaskResult } from '../results/task-result';
+import { neverRan, type Status, taskName, type TaskResult } from '../results/task-result';
 import { type Children, type Ending, runChild } from './child';
-import { badEnding, INTERRUPTED, outcomeOf } from './outcome';
+import { badEnding, outcomeOf } from './outcome';
 import type { TaskFolder } from './task-folder';
 
 /** What the attempts of one run share. */
@@ -29,6 +29,16 @@ const SHARD_STATUS_FILE = 'shard-status';
 const JUNIT_FILE = 'junit.xml';
 const LONGEST_LISTING = 64 * 1024 * 1024;
 
+/** A binary that crashes or hangs while it lists its cases would have done so in the run too. */
+class NoListing extends InvalidTask {
+  constructor(
+    readonly status: Status,
+    cause: string,
+  ) {
+    super(cause);
+  }
+}
+
 export class Attempt {
   private readonly cwd: string;
   private readonly outdir: string;
@@ -47,10 +57,8 @@ export class Attempt {
       return await this.start(await this.command());
     } catch (thrown) {
       if (!(thrown instanceof InvalidTask)) throw thrown;
-      const { status, cause } = this.machine.children.isStopped
-        ? INTERRUPTED
-        : { status: 'invalid' as const, cause: thrown.message };
-      return neverRan(this.task, status, cause);
+      const status = thrown instanceof NoListing ? thrown.status : 'invalid';
+      return neverRan(this.task, status, thrown.message);
     }
   }
 
@@ -122,7 +130,11 @@ export class Attempt {
   private async outputOf(command: readonly string[]): Promise<string> {
     const { log, ending } = await this.spawn(command, {}, 'listing');
     const bad = badEnding(this.task, command, ending);
-    if (bad) throw new InvalidTask(`cannot list its cases: ${bad.cause}; see ${displayPath(log)}`);
+    if (bad)
+      throw new NoListing(
+        bad.status,
+        `cannot list its cases: ${bad.cause}; see ${displayPath(log)}`,
+      );
     if (fs.statSync(log).size <= LONGEST_LISTING) return fs.readFileSync(log, 'utf8');
     throw new InvalidTask(`cannot list its cases: ${displayPath(log)} is too long to be a list`);
   }

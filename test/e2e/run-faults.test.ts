@@ -63,6 +63,17 @@ test.each([
   ).toMatchObject([{ status: 'invalid', cause: expect.stringContaining(cause) }]);
 });
 
+test.each([
+  ['kill -SEGV $$', 'failed'],
+  ['sleep 100', 'timed_out'],
+])('a filter file does not change the status of %s', (script, status) => {
+  const box = botWith({
+    t: { args: ['--test-launcher-filter-file=f'], swarming: { hard_timeout: 2 } },
+  });
+  withProgram(box, 'out/Default/t', script).write({ 'out/Default/f': 'A.*' });
+  expect(box.json('run', 'B').tasks).toMatchObject([{ status }]);
+});
+
 test("neither an earlier run's results nor an earlier attempt's are read", () => {
   const report = '{"testsuites": [{"testsuite": [{"name": "a", "status": "RUN"}]}]}';
   const box = botWith({ t: {} });
