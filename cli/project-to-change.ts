@@ -1,4 +1,4 @@
-import { recover } from '../generator/files/transaction/transaction';
+import { isInterrupted, recover } from '../generator/files/transaction/transaction';
 import { type LoadOptions, Project } from '../generator/project/project';
 import { logLine } from '../generator/support/wording';
 import { directoryOf, type GlobalOptions } from './options';
@@ -11,6 +11,10 @@ export function projectToChange(
 ): Project {
   const dir = directoryOf(options);
   if (!options.dryRun) recoverAloud(dir);
+  else if (isInterrupted(dir))
+    stderr.line(
+      `${stderr.style.yellow('warning:')} an earlier change was interrupted, so this may be about half of it; "bbgen generate" finishes or undoes it`,
+    );
   return Project.load(dir, loadOptions);
 }
 

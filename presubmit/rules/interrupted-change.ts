@@ -1,6 +1,6 @@
 import { startOfFile } from '../../generator/files/text-file';
-import { hasJournal, journalPath } from '../../generator/files/transaction/journal';
-import { isLocked } from '../../generator/files/transaction/lock';
+import { journalPath } from '../../generator/files/transaction/journal';
+import { isInterrupted } from '../../generator/files/transaction/transaction';
 import type { Rule } from '../rule';
 
 export const interruptedChange: Rule = {
@@ -11,7 +11,7 @@ export const interruptedChange: Rule = {
   affectedBy: 'other-files',
   // This looks at the disk even for the git index, which may have been filled from half a change.
   *check({ directory: { dir } }) {
-    if (!hasJournal(dir) || isLocked(dir)) return;
+    if (!isInterrupted(dir)) return;
     yield {
       at: startOfFile(journalPath(dir)),
       message: 'a change to the sources was interrupted, and may be half made',

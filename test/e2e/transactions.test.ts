@@ -119,7 +119,7 @@ test.each<[string, Tree]>([
       expect({ step, ...contents(box) }).toEqual({ step, ...(isUndone ? before : after) });
       if (isTouched && said) outcomes.push(isUndone ? 'undone' : 'finished');
     }
-    expect([...new Set(outcomes)]).toEqual(['undone', 'finished']);
+    expect(outcomes.join()).toMatch(/^(undone,)*finished(,finished)*$/);
   },
   120_000,
 );
@@ -127,14 +127,20 @@ test.each<[string, Tree]>([
 test('a kill while a change is being undone is recovered from too', () => {
   const { before } = sides(PYL, RENAME);
   for (let step = 1; ; step++) {
-    const box = new Sandbox(PYL);
-    withFault(box, RENAME, 'SIGKILL', 'w.json');
+    const { box } = halfRenamed();
     const { status } = withFault(box, ['generate'], 'SIGKILL', step);
     recover(box.dir, { leavesSignals: true });
     expect(contents(box)).toEqual(before);
     if (status !== null) break;
   }
 }, 120_000);
+
+test('a change that had reached every source is finished', () => {
+  const box = new Sandbox(PYL);
+  withFault(box, RENAME, 'SIGKILL', 'v.json');
+  expect(box.run().stderr).toContain('is now finished');
+  expect(contents(box)).toEqual(sides(PYL, RENAME).after);
+});
 
 test.each(['SIGINT', 'SIGTERM', 'SIGHUP'])('%s waits, and then ends the command', (signal) => {
   const box = new Sandbox(PYL);
@@ -177,7 +183,7 @@ describe('half a change', () => {
       stdout: expect.stringContaining('warning interrupted-change'),
     });
     for (const args of [['simplify'], ['format', '--check'], [...RENAME, '--dry-run']])
-      box.run(...args);
+      expect(box.run(...args).stderr).toContain('warning: an earlier change was interrupted');
     expect(contents(box)).toEqual(half);
     expect(box.run(...RENAME)).toMatchObject({
       status: 0,
@@ -218,10 +224,10 @@ describe('half a change', () => {
     const { box, reached, unreached } = halfRenamed();
     for (const name of [reached, unreached]) fs.appendFileSync(box.path(name), '# Mine.\n');
     const edited = [box.read(reached), box.read(unreached)];
-    expect(box.run()).toMatchObject({
-      status: 2,
-      stderr: expect.stringMatching(/without losing later edits[^]*delete \.bbgen-journal/),
-    });
+    const { status, stderr } = box.run();
+    expect(status).toBe(2);
+    expect(stderr).toMatch(/without losing later edits[^]*delete \.bbgen-journal/);
+    expect(stderr).toContain(`It had reached: ${reached}.\n  It had not reached: ${unreached}.`);
     expect([box.read(reached), box.read(unreached)]).toEqual(edited);
     fs.rmSync(box.path('.bbgen-journal'));
     expect(box.run().status).toBe(0);

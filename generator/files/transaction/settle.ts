@@ -11,7 +11,8 @@ import { displayPath } from '../text-file';
 import { clearTemporaryFiles, flushFolders, removeFile, writeFiles } from '../write-files';
 import { byHand, type JournalEntry, journalPath } from './journal';
 
-type Side = 'before' | 'after';
+const SIDES = ['before', 'after'] as const;
+type Side = (typeof SIDES)[number];
 
 interface Found extends JournalEntry {
   readonly now?: Buffer;
@@ -27,13 +28,14 @@ export interface Settled {
   readonly kept: readonly string[];
 }
 
-export function settle(dir: string, entries: readonly JournalEntry[]): Settled {
+/** Without a `wish`, a change is undone unless it had reached every source. */
+export function settle(dir: string, entries: readonly JournalEntry[], wish?: Side): Settled {
   const found = entries.map((entry): Found => {
     const now = workingTree.read(entry.path);
-    const side = (['before', 'after'] as const).find((each) => isSame(entry[each], now));
+    const side = SIDES.find((each) => isSame(entry[each], now));
     return { ...entry, now, side };
   });
-  const goal = chooseSide(dir, found);
+  const goal = chooseSide(dir, found, wish ?? (isMade(found) ? 'after' : 'before'));
   const moving = found.filter(({ side }) => side && side !== goal);
   for (const folder of new Set(entries.map((entry) => path.dirname(entry.path))))
     if (fs.existsSync(folder)) clearTemporaryFiles(folder);
@@ -57,22 +59,26 @@ function isSame(one?: Buffer, other?: Buffer): boolean {
   return one && other ? one.equals(other) : one === other;
 }
 
-/**
- * Undoing is the rule, since the command can then simply be run again. But a source that someone
- * has edited cannot move, so the others must go to the side that it is on.
- */
-function chooseSide(dir: string, found: readonly Found[]): Side {
+/** Once the sources are whole, someone may have read or committed them, and only the JSON lags. */
+function isMade(found: readonly Found[]): boolean {
+  const sources = found.filter(({ isSource }) => isSource);
+  const areWhole = sources.length > 0 && sources.every(({ side }) => side === 'after');
+  return areWhole || !found.some(({ side }) => side === 'before');
+}
+
+/** A source that someone has edited cannot move, so the others must go to the side that it is on. */
+function chooseSide(dir: string, found: readonly Found[], wish: Side): Side {
   const sources = found.filter(({ isSource }) => isSource);
   const edited = sources.filter(({ side }) => !side);
-  const isBehind = found.some(({ side }) => side === 'before');
-  const sides: Side[] = isBehind ? ['before', 'after'] : ['after', 'before'];
-  const goal = sides.find((side) => edited.every((source) => wasEditedFrom(side, source)));
+  const goal = [wish, ...SIDES].find((side) => edited.every((each) => wasEditedFrom(side, each)));
   // A lone source cannot disagree with another, and the JSON is generated again.
   if (goal || sources.length === 1) return goal ?? 'before';
   const names = (some: readonly Found[]): string =>
     series(some.map((each) => displayPath(each.path)));
   const list = (label: string, side: Side): string[] => {
-    const some = sources.filter((each) => each.side === side);
+    const some = sources.filter((each) =>
+      each.side ? each.side === side : wasEditedFrom(side, each),
+    );
     return some.length ? [`${label}: ${names(some)}.`] : [];
   };
   throw new UsageError(

@@ -19,7 +19,7 @@ import {
   writeFiles,
 } from '../write-files';
 import { hasJournal, type JournalEntry, journalPath, readJournal, writeJournal } from './journal';
-import { type Lock, takeLock } from './lock';
+import { isLocked, type Lock, takeLock } from './lock';
 import { settle, type Settled } from './settle';
 import { holdSignals } from './signals';
 
@@ -84,6 +84,10 @@ export function recover(
   }
 }
 
+export function isInterrupted(dir: string): boolean {
+  return hasJournal(dir) && !isLocked(dir);
+}
+
 function update(updates: readonly FileUpdate[], lock?: Lock, verify?: () => void): void {
   const removals = updates.filter(({ bytes }) => !bytes);
   writeFiles(
@@ -136,11 +140,11 @@ function entryFor({ path: file, bytes, mode, isSource }: FileUpdate): JournalEnt
 function undo(dir: string, entries: readonly JournalEntry[], cause: unknown): never {
   let outcome: Settled['outcome'];
   try {
-    ({ outcome } = settle(dir, entries));
+    ({ outcome } = settle(dir, entries, 'before'));
   } catch {
     throw new UsageError(
       `${reasonFor(cause)}; the change is half made`,
-      'Once files can be written, "bbgen generate" undoes it.',
+      'Once files can be written, "bbgen generate" finishes or undoes it.',
     );
   }
   const result = outcome === 'undone' ? 'nothing was changed' : 'the rest was written';
