@@ -5,6 +5,7 @@ import { count, dotted, quote, series } from '../../../generator/support/wording
 import { valueAt } from '../../../generator/syntax/value';
 import type { RuleContext } from '../../../presubmit/context';
 import { exceptionReach } from './exception-reach';
+import { type Field, isStrings } from './fields';
 import {
   awaitsChange,
   commonModifications,
@@ -23,6 +24,8 @@ import { botAddress, documentFor, type StepFinder } from './simplify-step';
  * later. Dimensions are the bot's to choose, and arguments only add up.
  */
 const BOT_FIELD = /^(?:args$|swarming\.dimension(?:s\.|_sets$))/;
+/** On a bot, such an argument would choose or skip the cases of each test that is added later. */
+const PICKS_CASES = /^-[^=]*(?:filter|skip|exclude|shard)/i;
 const SHARDS = ['swarming', 'shards'];
 
 /** A modification that every test on a bot has belongs to the bot. */
@@ -32,9 +35,7 @@ export const moveToBot: StepFinder = (context) =>
     const entries = modificationsOf(context, layer);
     if (entries.length < 2) return [];
     const hoist = [
-      ...commonModifications(entries).filter(({ taken }) =>
-        taken.every(({ path }) => BOT_FIELD.test(path.join('.'))),
-      ),
+      ...commonModifications(entries).filter(({ taken }) => taken.every(suitsBot)),
       ...shardMultiple(context, bot, jobs),
     ].find((each) => emptiedBy(each).length > 0 && keepsTests(context, layer, each));
     if (!hoist || awaitsChange(context, layer)) return [];
@@ -55,6 +56,11 @@ export const moveToBot: StepFinder = (context) =>
       edits: () => hoistEdits(context, layer, hoist),
     };
   });
+
+function suitsBot({ path, value }: Field): boolean {
+  const picksCases = isStrings(value) && value.some((argument) => PICKS_CASES.test(argument));
+  return BOT_FIELD.test(path.join('.')) && !picksCases;
+}
 
 function effectOf({ taken, given }: Hoist): string {
   if (given !== taken) return 'has its shards multiplied too';

@@ -117,6 +117,9 @@ test.each([
   '{swarming: {io_timeout: 60}}',
   '{args: [--cool], swarming: {expiration: 60}}',
   '{args: [--cool]} # crbug.com/1',
+  '{args: [--gtest_filter=-Gpu.*]}',
+  '{args: [--cool, --test-launcher-filter-file, a.filter]}',
+  '{args: [--skip=slow]}',
 ])('does not give a bot %s, which later tests must not get', (body) => {
   expect(run(onEveryTest(body)).steps).toEqual([]);
 });
