@@ -13,9 +13,9 @@ import { EditRefused } from './refusal';
 import { FileStyle } from './style';
 import { applyTextEdits, encodeEdited, type TextEdit, textEdits } from './text-edits';
 
-export { commentsOf, type EntryComments } from './comment-owners';
+export { commentsOf } from './comment-owners';
 export { EditRefused } from './refusal';
-export { type TextEdit, textEdits } from './text-edits';
+export { textEdits } from './text-edits';
 
 interface EditedFile {
   /** With `\n` line ends, like the text of a `Document`. */

@@ -4,7 +4,7 @@ import { mayHaveComments, nestedComments } from './comment-text';
 import { containerOf, valueText, type WrittenEntry } from './written';
 
 /** Two or more entries that the comment above the first of them is about. */
-export interface Run {
+interface Run {
   readonly members: readonly WrittenEntry[];
   /** The index after its last entry. An entry on the way that has its own reason is no member. */
   readonly end: number;
@@ -14,6 +14,8 @@ const SPEAKS_OF_SEVERAL = /\b(?:these|those|both|following|below)\b|^\s*#.?([#=*
 /** A name such as `chromium.linux`, or a short title such as `GPU tests`. */
 const TITLE =
   /^\s*#\s*(?:[\w-]+(?:\.[\w-]+)+|(?:[\w-]+ ){1,2}(?:tests|bots|builders|suites|mixins)[.:]?)\s*$/im;
+/** Above a waterfall, "these bots" are its own. */
+const SPEAKS_OF_WATERFALLS = /\b(?:groups|waterfalls|masters)\b/i;
 const ONE_WORD = /^\s*#\s*[\w-]+\s*$/;
 
 /** A run reaches to the next blank line, or to the next entry with a comment above it or inside it. */
@@ -24,11 +26,14 @@ export function runsIn(entries: readonly WrittenEntry[]): Run[] {
     if (!first.above.length) return [];
     const comment = first.above.join('\n');
     const isTitle = TITLE.test(comment) || (words.size > 1 && words.has(first.above[0] ?? ''));
-    const isForAll = isTitle || (SPEAKS_OF_SEVERAL.test(comment) && !names(comment, first));
+    const isWaterfall = first.syntax.value.entries?.some(({ key }) => key === 'machines');
+    const isForAll = isWaterfall
+      ? SPEAKS_OF_WATERFALLS.test(comment)
+      : isTitle || (SPEAKS_OF_SEVERAL.test(comment) && !names(comment, first));
     const members = [first];
     let end = index + 1;
     for (let next; (next = entries[end]) && !next.above.length && !next.lead.gap; end++) {
-      if (mayHaveComments(next) && nestedComments(next).length) break;
+      if (!isWaterfall && mayHaveComments(next) && nestedComments(next).length) break;
       if (isForAll || sharesReason(comment, first, next)) members.push(next);
       else if (!hasCommentBeside(next)) break;
     }

@@ -7,7 +7,7 @@ import { pylScalar } from './pyl-scalar';
 import { FLOW_INDICATOR } from './style';
 import { yamlScalar, yamlString } from './yaml-scalar';
 
-export interface Quoting {
+interface Quoting {
   /** The quote to use. In YAML it can be none. */
   readonly quote: string;
   /** The quote to use for YAML text that needs one. */

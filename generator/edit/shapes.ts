@@ -28,9 +28,18 @@ export class Shapes {
         ? 'line'
         : undefined;
     }
-    if (written && isSpread(entry)) return undefined;
+    if (written && isSpread(entry)) {
+      // As for Python's formatters, a last comma asks for a list to stay spread.
+      const wasWrapped =
+        isList &&
+        !written.entries.at(-1)?.comma &&
+        written.entries.some(({ lead }) => !lead.startsLine);
+      const isBare = !!entry.usable && !valueText(entry.usable).includes('#');
+      return wasWrapped && entries.length < oldSize && isBare && fits() ? 'line' : undefined;
+    }
     if (entries.some(needsLines)) return spread;
     if (oldSize) {
+      if (this.hasOutgrownLine(entry, container, setting)) return spread;
       const hasGrown = spread === 'block' && isList && oldSize === 1 && entries.length > 1;
       // The list itself is one such, so it takes a second to show a habit.
       return hasGrown && style.bracketsOnlySingleItems(2) ? 'block' : undefined;
@@ -64,7 +73,37 @@ export class Shapes {
     return wouldHeadRun || (isUsual && note.length === 1 && !container);
   }
 
-  private fitsOnLine(entry: DraftEntry, { entries }: DraftContainer, setting: Setting): boolean {
+  /** Fills the lines of a list that is spread anew, if the file does so, and says whether it does. */
+  pack({ key }: DraftEntry, { entries, isList }: DraftContainer, indent: string): boolean {
+    if (!isList || entries.some(needsLines) || !this.style.packsItems(key)) return false;
+    const tokens = entries.map((each) => this.spelling.token(each, { shape: 'lines', indent }));
+    if (tokens.includes(undefined)) return false;
+    let column = Infinity;
+    entries.forEach((entry, index) => {
+      const width = `${tokens[index] ?? ''},`.length;
+      const startsLine = column + 1 + width > WIDTH;
+      column = (startsLine ? indent.length : column + 1) + width;
+      entry.lead = { startsLine, gap: '', space: ' ' };
+    });
+    return true;
+  }
+
+  /** A line that was too long before is its author's choice. */
+  private hasOutgrownLine(entry: DraftEntry, list: DraftContainer, setting: Setting): boolean {
+    const { usable } = entry;
+    return (
+      list.isList &&
+      list.entries.length > (list.written?.entries.length ?? 0) &&
+      setting.shape !== 'line' &&
+      usable?.lead.startsLine === true &&
+      (usable.indent + textOf(usable)).length <= WIDTH &&
+      list.entries.every(({ value }) => isString(value)) &&
+      this.widthOnLine(entry, list, setting) > WIDTH
+    );
+  }
+
+  private fitsOnLine(entry: DraftEntry, container: DraftContainer, setting: Setting): boolean {
+    const { entries } = container;
     const inner: Setting = { ...setting, shape: 'line' };
     const tokens = entries.map((each) => this.spelling.token(each, inner));
     const needsQuotes = ({ value }: DraftEntry, index: number): boolean =>
@@ -74,13 +113,16 @@ export class Shapes {
           tokens[index] !== this.spelling.token(entries[index] ?? entry, setting)));
     if (tokens.includes(undefined) || entries.some(needsLines)) return false;
     if (setting.shape === 'block' && entries.some(needsQuotes)) return false;
+    return this.widthOnLine(entry, container, setting) <= WIDTH;
+  }
+
+  private widthOnLine(entry: DraftEntry, { entries }: DraftContainer, setting: Setting): number {
     const members = entries.map(
-      ({ key }, index) => (key === undefined ? '' : `'${key}': `) + (tokens[index] ?? ''),
+      (each) =>
+        (each.key === undefined ? '' : `'${each.key}': `) +
+        (this.spelling.token(each, { ...setting, shape: 'line' }) ?? ''),
     );
-    return (
-      `${setting.indent}${this.spelling.head(entry, setting)} [${members.join(', ')}]`.length <=
-      WIDTH
-    );
+    return `${setting.indent}${this.spelling.head(entry, setting)} [${members.join(', ')}]`.length;
   }
 }
 

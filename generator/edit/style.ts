@@ -52,7 +52,7 @@ export class FileStyle {
 
   /** The quote around YAML text that cannot do without. */
   get neededQuote(): string {
-    return this.tally.usual('needed quote') ?? "'";
+    return (this.document.format === 'yaml' && this.tally.usual('needed quote')) || "'";
   }
 
   /** How much further than its key a container's entries are indented. */
@@ -94,6 +94,11 @@ export class FileStyle {
       ...(this.document.format === 'yaml' ? [] : [other]),
     ];
     return (this.tally.usual(...questions) ?? String(isSingleItem)) === 'true';
+  }
+
+  /** Whether a list under this key that is too long for one line has several items to a line. */
+  packsItems(key: Key | undefined): boolean {
+    return this.tally.usual(`packed ${key ?? ''}`) === 'true';
   }
 
   /** Whether the file has brackets around lists of one item and no others, as `format` writes. */
@@ -184,6 +189,9 @@ export class FileStyle {
     const step = inner.slice(indent.length);
     if (isBlock && !first.keySpan) tally.add('dash step', step);
     else if (step) tally.add('step', step);
+    const second = entries[1]?.value.start;
+    if (!isBlock && !first.keySpan && second)
+      tally.add(`packed ${key}`, String(lineStart(this.text, second) < start));
     const rest = this.text.slice((last.alias ?? last.value).end, value.end);
     if (!isBlock) tally.add('trailing comma', String(rest.startsWith(',')));
   }

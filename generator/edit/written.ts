@@ -4,6 +4,7 @@
 import { lineEnd, lineStart } from '../files/text-file';
 import type { Document } from '../syntax/document';
 import { ownEntries, type SyntaxEntry, type SyntaxNode } from '../syntax/tree';
+import { besideAt, matchAt, REST_OF_LINE, skipBlank, underAt } from './blanks';
 import { standsAlone } from './standalone-comments';
 
 /** What separates an entry from the entry or the bracket before it. */
@@ -61,9 +62,6 @@ export const SAME_LINE: Lead = { startsLine: false, gap: '', space: '' };
 
 const FILE_HEADER = /copyright|licen[cs]e|generated|do not edit/i;
 const PROPERTIES = /(?:[ \t]*[&!][^\s,[\]{}]*){0,2}/y;
-const REST_OF_LINE = /[ \t]*(?:#[^\n]*)?(?=\n|$)/y;
-const COMMENT_LINE = /\n([ \t]*)#[^\n]*/y;
-const BLANK = /\s+|#[^\n]*|\\\n/y;
 
 const files = new WeakMap<Document, WrittenFile>();
 
@@ -240,38 +238,4 @@ function contentEnd(document: Document, { alias, value }: SyntaxEntry): number {
   let { end } = value;
   while (end > 0 && ' \t\n'.includes(document.file.text.charAt(end - 1))) end--;
   return end;
-}
-
-/** A comment at the end of a line goes on in the lines below that are indented past the code. */
-function besideAt(text: string, offset: number, indent: string): string {
-  const rest = matchAt(REST_OF_LINE, text, offset);
-  let end = offset + rest.length;
-  if (!rest.includes('#') || !matchAt(COMMENT_LINE, text, end)) return rest;
-  const next = skipBlank(text, end);
-  const margin = Math.max(indent.length, next - lineStart(text, next));
-  for (let line; (line = matchAt(COMMENT_LINE, text, end)).indexOf('#') - 1 > margin;) {
-    end += line.length;
-  }
-  return text.slice(offset, end);
-}
-
-function underAt(text: string, offset: number, indent: string): string {
-  let end = offset;
-  for (;;) {
-    const space = matchAt(/\s*/y, text, end);
-    const column = space.length - space.lastIndexOf('\n') - 1;
-    if (text[end + space.length] !== '#' || column <= indent.length) return text.slice(offset, end);
-    end = lineEnd(text, end + space.length);
-  }
-}
-
-function skipBlank(text: string, offset: number): number {
-  let end = offset;
-  for (BLANK.lastIndex = end; BLANK.test(text);) end = BLANK.lastIndex;
-  return end;
-}
-
-function matchAt(pattern: RegExp, text: string, offset: number): string {
-  pattern.lastIndex = offset;
-  return pattern.exec(text)?.[0] ?? '';
 }
