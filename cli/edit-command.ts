@@ -1,10 +1,11 @@
 // What the commands that edit sources share: their flags and help, and how they are run.
 
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { Project } from '../generator/project/project';
 import type { Change } from '../refactor/change';
+import { takes } from './completion/takes';
 import { carryOut, type Terms } from './edit-outcome';
-import { formatOption, type Formatted, onRun, outputDirOption } from './options';
+import { formatOption, type Formatted, onRun, outputDirOption, repeatable } from './options';
 import { projectToChange } from './project-to-change';
 import { unlessStarlarks } from './starlark-edits';
 
@@ -33,6 +34,17 @@ export function withExamples(command: Command, ...examples: string[]): Command {
     'after',
     ['', examples.length > 1 ? 'Examples:' : 'Example:', ...lines].join('\n'),
   );
+}
+
+export function matrixOption(help: string): Option {
+  const option = new Option('--in <matrix>', `${help}; repeatable`);
+  return takes('composition', option.argParser(repeatable));
+}
+
+export function withDefinitionFlags(command: Command): Command {
+  return command
+    .option('--in <suite>', 'the definition in this suite; repeatable', repeatable)
+    .addOption(new Option('--all', 'every definition').conflicts('in'));
 }
 
 export function withEditFlags(command: Command): Command {

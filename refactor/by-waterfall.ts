@@ -2,11 +2,11 @@
 // where comments name the waterfalls, as they do in Chromium's long exceptions.
 
 import type { Bot } from '../generator/config/model';
-import { commentOver, commentsOf } from '../generator/edit/comment-owners';
-import { orderOf, sortedPosition } from '../generator/edit/order';
-import type { Address, Edit } from '../generator/findings/edit';
+import { commentOver } from '../generator/edit/comment-owners';
+import { isSorted, orderOf, sortedPosition } from '../generator/edit/order';
+import type { Address, Edit, Placement } from '../generator/findings/edit';
 import type { Project } from '../generator/project/project';
-import { groupBy } from '../generator/support/order';
+import { byCodePoint, groupBy } from '../generator/support/order';
 import {
   entriesOf,
   isContainer,
@@ -31,6 +31,7 @@ interface Member {
   readonly key: Key;
   readonly name: string;
   readonly waterfall?: string;
+  readonly heading?: string;
   /** An item right below this one would seem to share a reason that is written above. */
   readonly isUnderReason: boolean;
   readonly startsReason: boolean;
@@ -54,20 +55,34 @@ export function waterfallHeadedBy({ directory }: Project, comment: string): stri
 
 function placed(project: Project, { bot, section, edit }: NewEntry): Edit<Value> {
   const { members, isGrouped } = membersOf(project, section);
-  if (isGrouped) return inItsGroup(members, bot, edit);
+  const names = members.map(({ name }) => name);
+  if (isGrouped) {
+    const grouped = inItsGroup(members, bot, edit);
+    // `check` wants a mapping's bots sorted, and that counts for more than a heading.
+    const index = sortedPosition(names, bot.name);
+    const mustSort = edit.op !== 'insert' && isSorted(names, byCodePoint);
+    if (!mustSort || indexOf(members, grouped.placement) === index) return grouped;
+    const [above, below] = [members[index - 1]?.heading, members[index]?.heading];
+    if (above !== below && ![above, below].includes(bot.waterfallName))
+      return withHeading(bot, edit);
+  }
   if (edit.op !== 'insert' || edit.placement) return edit;
-  const order = orderOf(members.map(({ name }) => name));
-  const index = order
-    ? sortedPosition(
-        members.map(({ name }) => name),
-        bot.name,
-        order,
-      )
-    : members.length;
+  const order = orderOf(names);
+  const index = order ? sortedPosition(names, bot.name, order) : members.length;
   if (!members[index - 1]?.isUnderReason) return edit;
   if (edit.comment?.trim()) return afterReason(members, index - 1, edit);
   const free = members.slice(0, index).findLast(({ isUnderReason }) => !isUnderReason);
   return { ...edit, placement: free ? { after: free.key } : { before: 0 } };
+}
+
+function withHeading(bot: Bot, edit: NewEntry['edit']): NewEntry['edit'] {
+  return { ...edit, comment: `${bot.waterfallName}\n${edit.comment ?? ''}`, isAbove: true };
+}
+
+function indexOf(members: readonly Member[], placement: Placement = 'end'): number {
+  if (placement === 'end') return members.length;
+  const keys = members.map(({ key }) => key);
+  return 'after' in placement ? keys.indexOf(placement.after) + 1 : keys.indexOf(placement.before);
 }
 
 /** A comment of its own, after the last bot that shares a reason, sets an entry apart from those. */
@@ -75,13 +90,17 @@ function afterReason(
   members: readonly Member[],
   index: number,
   edit: NewEntry['edit'],
-): Edit<Value> {
+): NewEntry['edit'] {
   const next = members.slice(index + 1).find((each) => each.startsReason || !each.isUnderReason);
   return { ...edit, placement: next ? { before: next.key } : 'end', isAbove: true };
 }
 
-function inItsGroup(members: readonly Member[], bot: Bot, edit: NewEntry['edit']): Edit<Value> {
-  const headed = { ...edit, comment: `${bot.waterfallName}\n${edit.comment ?? ''}` };
+function inItsGroup(
+  members: readonly Member[],
+  bot: Bot,
+  edit: NewEntry['edit'],
+): NewEntry['edit'] {
+  const headed = withHeading(bot, edit);
   const group = members.filter(({ waterfall }) => waterfall === bot.waterfallName);
   if (group[0]) {
     const order = orderOf(group.map(({ name }) => name));
@@ -104,7 +123,7 @@ function inItsGroup(members: readonly Member[], bot: Bot, edit: NewEntry['edit']
   return { ...headed, placement: next ? { before: next.key } : 'end' };
 }
 
-function membersOf(
+export function membersOf(
   project: Project,
   { file, path }: Address,
 ): { members: Member[]; isGrouped: boolean } {
@@ -114,22 +133,20 @@ function membersOf(
   if (!document || !isContainer(section)) return { members: [], isGrouped: false };
   let heading: string | undefined;
   const members = [...entriesOf(section)].map(([key, value]): Member => {
-    const comments = commentsOf(document, [...path, key]);
-    const headings = [...comments.heading, ...comments.own].map((each) =>
-      waterfallHeadedBy(project, each),
-    );
-    heading = headings.find(Boolean) ?? heading;
+    const over = commentOver(document, [...path, key]);
+    // A waterfall's name beside a bot only labels that bot.
+    if (over.isDirect)
+      heading = over.lines.map((each) => waterfallHeadedBy(project, each)).find(Boolean) ?? heading;
     const name = isString(value) ? value : String(key);
     const [bot, namesake] = bots.filter((each) => each.name === name || each.fullName === name);
-    const over = isString(value)
-      ? commentOver(document, [...path, key])
-      : { lines: [], isDirect: false };
     return {
       key,
       name,
       waterfall: bot && !namesake ? bot.waterfallName : heading,
-      isUnderReason: over.lines.some((line) => !waterfallHeadedBy(project, line)),
-      startsReason: over.isDirect,
+      heading,
+      isUnderReason:
+        isString(value) && over.lines.some((line) => !waterfallHeadedBy(project, line)),
+      startsReason: isString(value) && over.isDirect,
     };
   });
   return { members, isGrouped: heading !== undefined };

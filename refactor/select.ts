@@ -119,6 +119,12 @@ export function suiteNamed(project: Project, name: string): Suite {
   return project.plan.catalog.suites.get(name) as Suite;
 }
 
+/** The full names of the bots that name such a suite. */
+export function runnersOf({ plan }: Project, isMeant: (suite: Suite) => boolean): Set<string> {
+  const found = [...plan.assignments].filter(([, all]) => all.some(({ suite }) => isMeant(suite)));
+  return new Set(found.map(([bot]) => bot.fullName));
+}
+
 export interface DefinitionChoice {
   readonly suites?: readonly string[];
   readonly all?: boolean;

@@ -1,4 +1,4 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { UsageError } from '../../generator/findings/errors';
 import { parseEdits } from '../../refactor/fields/parse';
 import { addBot } from '../../refactor/verbs/add-bot';
@@ -8,8 +8,14 @@ import { addTarget } from '../../refactor/verbs/add-target';
 import { addTest } from '../../refactor/verbs/add-test';
 import { addWaterfall } from '../../refactor/verbs/add-waterfall';
 import { addVariantTo } from '../../refactor/verbs/matrix';
-import { takes } from '../completion/takes';
-import { type Commented, EDIT_HELP, ONE_BOT_HELP, onEdit, withExamples } from '../edit-command';
+import {
+  type Commented,
+  EDIT_HELP,
+  ONE_BOT_HELP,
+  onEdit,
+  withExamples,
+  matrixOption,
+} from '../edit-command';
 import { type Define, repeatable } from '../options';
 
 interface Options extends Commented {
@@ -101,12 +107,7 @@ export const define: Define = (command) => {
   const variant = subcommand('variant', 'add a variant, or list one in a matrix')
     .argument('<variant>', 'a new name, or with --in one that exists')
     .argument('[edit...]', EDIT_HELP)
-    .addOption(
-      takes(
-        'composition',
-        new Option('--in <matrix>', 'list it in this matrix; repeatable').argParser(repeatable),
-      ),
-    )
+    .addOption(matrixOption('list it in this matrix'))
     .option(
       '--suite <suite>',
       'with --in, for this suite (default: each that has variants); repeatable',

@@ -1,4 +1,4 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { UsageError } from '../../generator/findings/errors';
 import { removeVariantFrom } from '../../refactor/verbs/matrix';
 import {
@@ -10,8 +10,14 @@ import {
   removeTest,
   removeWaterfall,
 } from '../../refactor/verbs/remove';
-import { takes } from '../completion/takes';
-import { type EditOptions, ONE_BOT_HELP, onEdit, withExamples } from '../edit-command';
+import {
+  type EditOptions,
+  ONE_BOT_HELP,
+  onEdit,
+  withExamples,
+  matrixOption,
+  withDefinitionFlags,
+} from '../edit-command';
 import { type Define, repeatable } from '../options';
 
 interface Options extends EditOptions, Removal {
@@ -42,13 +48,7 @@ export const define: Define = (command) => {
       .argument(`<${noun}>`, nameHelp)
       .option('--keep-unused', 'keep the suites, mixins and variants that this leaves unused');
 
-  const test = subcommand('test', 'its key in a suite')
-    .addOption(
-      new Option('--in <suite>', 'the definition in this suite; repeatable')
-        .argParser(repeatable)
-        .conflicts('all'),
-    )
-    .option('--all', 'every definition');
+  const test = withDefinitionFlags(subcommand('test', 'its key in a suite'));
   onEdit<Options>(test, (project, [name = ''], options) =>
     removeTest(project, name, { ...options, suites: options.in }),
   );
@@ -71,14 +71,7 @@ export const define: Define = (command) => {
   );
 
   const variant = subcommand('variant')
-    .addOption(
-      takes(
-        'composition',
-        new Option('--in <matrix>', 'only take it out of this matrix; repeatable').argParser(
-          repeatable,
-        ),
-      ),
-    )
+    .addOption(matrixOption('only take it out of this matrix'))
     .option('--suite <suite>', 'with --in, only for this suite; repeatable', repeatable);
   onEdit<Options>(variant, (project, [name = ''], { in: matrices, suite: suites, keepUnused }) => {
     if (matrices) return removeVariantFrom(project, name, { matrices, suites, keepUnused });

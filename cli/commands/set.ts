@@ -4,20 +4,37 @@ import type { Project } from '../../generator/project/project';
 import type { Change } from '../../refactor/change';
 import { parseEdits, type Wanted } from '../../refactor/fields/parse';
 import { modifyTest } from '../../refactor/verbs/modify';
-import { setBot, setLayer, setTarget, setTest, setWaterfall } from '../../refactor/verbs/set';
-import { EDIT_HELP, type Commented, ONE_BOT_HELP, onEdit, withExamples } from '../edit-command';
+import {
+  setBot,
+  setLayer,
+  setMatrixEntry,
+  setTarget,
+  setTest,
+  setWaterfall,
+} from '../../refactor/verbs/set';
+import {
+  EDIT_HELP,
+  type Commented,
+  ONE_BOT_HELP,
+  onEdit,
+  withExamples,
+  matrixOption,
+  withDefinitionFlags,
+} from '../edit-command';
 import { type Define, repeatable } from '../options';
 
 interface Options extends Commented {
   readonly on?: readonly string[];
   readonly in?: readonly string[];
   readonly all?: boolean;
+  readonly replacements?: boolean;
   readonly unset?: readonly string[];
 }
 
 const EXAMPLES = {
   test: "set test net_unittests --on 'Mac Tests' swarming.shards=4 args+=--verbose",
   bot: "set bot 'Mac Tests' mixins-=mac-14 mixins+=mac-15",
+  suite: 'set suite network_gtests --in android_matrix mixins+=emulator',
   mixin: 'set mixin mac-15 swarming.dimensions.cpu=arm64 --unset swarming.expiration',
   variant: 'set variant ANDROID_15 args+=--avd-config=android_35.textpb',
   target: 'set target net_unittests type=windowed_test_launcher',
@@ -26,7 +43,9 @@ const EXAMPLES = {
 
 export const define: Define = (command) => {
   withExamples(
-    command.description('change the fields of a test, bot, mixin, variant, target or waterfall'),
+    command.description(
+      'change the fields of a test, bot, suite, mixin, variant, target or waterfall',
+    ),
     EXAMPLES.test,
     EXAMPLES.bot,
   );
@@ -42,14 +61,22 @@ export const define: Define = (command) => {
         .argParser(repeatable)
         .conflicts(['in', 'all']),
     )
-    .addOption(
-      new Option('--in <suite>', 'the definition in this suite; repeatable')
-        .argParser(repeatable)
-        .conflicts('all'),
-    )
-    .option('--all', 'every definition');
-  onSet(test, (project, name, edits, { on, in: suites, all }) =>
-    on ? modifyTest(project, name, on, edits) : setTest(project, name, { suites, all }, edits),
+
+    .option('--replacements', 'with --on, edit its replacements, as in args.--jobs=null');
+  onSet(
+    withDefinitionFlags(test),
+    (project, name, edits, { on, in: suites, all, replacements }) => {
+      if (on)
+        return modifyTest(project, name, on, edits, replacements ? 'replacements' : undefined);
+      if (replacements) throw new UsageError('--replacements needs --on');
+      return setTest(project, name, { suites, all }, edits);
+    },
+  );
+
+  const suite = subcommand(command, 'suite', "change a suite's entry in a matrix", 'its name');
+  suite.addOption(matrixOption('a matrix that has the suite').makeOptionMandatory());
+  onSet(suite, (project, name, edits, options) =>
+    setMatrixEntry(project, name, options.in ?? [], edits),
   );
 
   onSet(subcommand(command, 'bot', "change a bot's fields", ONE_BOT_HELP), setBot);

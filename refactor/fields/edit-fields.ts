@@ -34,7 +34,12 @@ export function editFields(
   });
   const fields = applyFieldEdits(before, resolved);
   const replacesItems = !resolved.some(({ action }) => action === 'take');
-  const edits = editsBetween(at, before, fields, replacesItems);
+  const edits = editsBetween(at, before, fields, replacesItems).map((edit) =>
+    // Below a waterfall's bots, a new field would be far from its name.
+    edit.op === 'set' && edit.at.path.length === 2 && [...before.keys()].at(-1) === 'machines'
+      ? { ...edit, placement: { before: 'machines' } }
+      : edit,
+  );
   const isLeftBare = edits.length > 0 && asWritten(project, at, fields) === null;
   return { at, resolved, fields, edits: isLeftBare ? [{ op: 'set', at, value: null }] : edits };
 }

@@ -33,7 +33,8 @@ export function shapeAt({ directory }: Project, role: Role, path: Path): Shape {
 export function resolveEdit(edit: FieldEdit, fields: Mapping, shape: Shape): ResolvedEdit {
   const { action, text } = edit;
   const path = withDottedKeys(edit.path, fields);
-  if (action === 'set' && text === 'None' && !holdsArguments(path.slice(0, -1)))
+  const isArgument = typeof path.at(-1) === 'number' && holdsArguments(path.slice(0, -1));
+  if (action === 'set' && text === 'None' && !isArgument)
     throw new UsageError(
       `${dotted(path)} would be the text "None"`,
       `For no value, write ${shellWord(`${dotted(path)}=null`)}. For the text, write ${shellWord(`${dotted(path)}="None"`)}.`,

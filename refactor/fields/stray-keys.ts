@@ -20,7 +20,7 @@ import type { FieldEdit } from './parse';
 import { inner, shapeAt } from './resolve';
 
 /** The entry whose fields are edited. */
-export interface Subject {
+interface Subject {
   readonly project: Project;
   readonly role: Role;
   readonly path: Path;

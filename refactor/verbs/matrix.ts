@@ -23,6 +23,7 @@ import {
   fileFor,
   oneOf,
   requireNoun,
+  runnersOf,
   suiteNamed,
 } from '../select';
 import { addEntry } from './add-entry';
@@ -146,7 +147,7 @@ function asMatrix(bench: Workbench, name: string): Suite {
   return matrixNamed(bench.project, name);
 }
 
-function matrixNamed(project: Project, name: string): Suite {
+export function matrixNamed(project: Project, name: string): Suite {
   const isMatrix = ({ definitions, ref }: Suite): boolean =>
     !definitions && isMapping(child(ref.container, ref.key));
   const suite = suiteNamed(project, name);
@@ -161,12 +162,9 @@ function matrixNamed(project: Project, name: string): Suite {
 }
 
 /** A bot also changes as a whole when one of its lists of tests comes or goes. */
-function onlyMatrices(project: Project, { matrices }: MatrixEntries): Reach {
-  const runners = [...project.plan.assignments]
-    .filter(([, assigned]) => assigned.some(({ suite }) => matrices.includes(suite.name)))
-    .map(([bot]) => bot.fullName);
+export function onlyMatrices(project: Project, { matrices }: MatrixEntries): Reach {
+  const runners = runnersOf(project, ({ name }) => matrices.includes(name));
   return {
-    allows: ({ bot, job }) =>
-      job ? matrices.includes(job.suite.name) : runners.includes(bot.fullName),
+    allows: ({ bot, job }) => (job ? matrices.includes(job.suite.name) : runners.has(bot.fullName)),
   };
 }

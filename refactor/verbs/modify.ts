@@ -1,9 +1,10 @@
-// Changing a test on some bots only, through their modifications.
+// Changing a test on some bots only, through their modifications or replacements.
 
 import type { Bot } from '../../generator/config/model';
 import type { Lookup } from '../../generator/engine/draft';
 import type { Job } from '../../generator/engine/step';
 import type { Address, Edit } from '../../generator/findings/edit';
+import { UsageError } from '../../generator/findings/errors';
 import type { Project } from '../../generator/project/project';
 import { dotted, quote } from '../../generator/support/wording';
 import {
@@ -37,13 +38,19 @@ import {
 } from '../exception-lookups';
 import { botsNamed, jobsNamed, parentOf } from '../select';
 
+type Section = 'modifications' | 'replacements';
+
 export function modifyTest(
   project: Project,
   test: string,
   bots: readonly string[],
   { fields: typed, comment }: Wanted,
+  section: Section = 'modifications',
 ): Change {
   return refactor(project, (bench) => {
+    const { sections, year } = project.directory.edition;
+    if (!sections.has(section))
+      throw new UsageError(`this directory is of the ${year} edition, which has no ${section}`);
     const jobs = bots.flatMap((bot) => {
       const found = jobsNamed(project, botsNamed(project, bot), test);
       if (!found.length)
@@ -53,7 +60,7 @@ export function modifyTest(
       return found;
     });
     const meant = jobs.map((job) => job.bot);
-    const planned = jobs.map((job) => modification(bench, job, meant, typed));
+    const planned = jobs.map((job) => modification(bench, job, meant, typed, section));
     const entries = distinct(planned, ({ at }) => at);
     const places = entries.map(({ at }) => at);
     bench.edit(entries.flatMap(({ edits }) => edits));
@@ -72,7 +79,8 @@ export function modifyTest(
         ? tests.filter(({ job }) => reach.allows({ bot, job }))
         : [],
     );
-    noteDecidingLayers(bench, places, planned[0]?.resolved ?? [], tests);
+    if (section === 'modifications')
+      noteDecidingLayers(bench, places, planned[0]?.resolved ?? [], tests);
     return reach;
   });
 }
@@ -83,14 +91,13 @@ function modification(
   job: Job,
   meant: readonly Bot[],
   typed: readonly FieldEdit[],
+  section: Section,
 ): EditedFields & { readonly newEntry?: NewEntry } {
   const { project } = bench;
-  const lookup = exceptionLookupsOf(project, job).find(
-    ({ section }) => section === 'modifications',
-  );
-  if (!lookup) throw refusal(`modifications do not apply to ${job.kindName}`);
-  const entry = (bot: Key): Address => inExceptions(project, lookup.name, 'modifications', bot);
-  const old = entry(lookup.match?.key ?? spellingOf(project, job.bot, 'modifications', meant));
+  const lookup = exceptionLookupsOf(project, job).find((each) => each.section === section);
+  if (!lookup) throw refusal(`${section} do not apply to ${job.kindName}`);
+  const entry = (bot: Key): Address => inExceptions(project, lookup.name, section, bot);
+  const old = entry(lookup.match?.key ?? spellingOf(project, job.bot, section, meant));
   const sharers = sharersOf(project, job.bot, lookup).filter((other) => !meant.includes(other));
   const at = sharers.length ? entry(job.bot.fullName) : old;
 
@@ -123,7 +130,7 @@ function modification(
 
 /** The namesakes that share a bot's entry, where the edition can give each an entry of its own. */
 function sharersOf(project: Project, bot: Bot, lookup: Lookup): Bot[] {
-  if (lookup.match?.key !== bot.name || !takesFullNames(project, 'modifications')) return [];
+  if (lookup.match?.key !== bot.name || !takesFullNames(project, lookup.section)) return [];
   return namesakesOf(project, bot).filter((other) => consults(project, other, lookup));
 }
 

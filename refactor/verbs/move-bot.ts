@@ -5,7 +5,9 @@ import type { Project } from '../../generator/project/project';
 import { quote } from '../../generator/support/wording';
 import { atKey, equal, type Value } from '../../generator/syntax/value';
 import { type Change, NOTHING, refactor } from '../change';
+import { namesakesOf } from '../exception-lookups';
 import { addressOf, below, botNamed, waterfallAddress, waterfallNamed } from '../select';
+import { regroup } from './regroup';
 import { botAs, mentionsOf } from './rename-bot';
 import { respelling } from './respell';
 
@@ -26,6 +28,7 @@ export function moveBot(project: Project, name: string, waterfall: string): Chan
       { op: 'set', at: to, value: bot.machine },
     ];
     bench.edit([{ op: 'move', at, to }, ...mentions], [...rewritten, ...mentions]);
+    if (!namesakesOf(project, bot).length) regroup(bench, moved, bot.waterfallName);
 
     const mixins = [bot.waterfall, waterfallNamed(project, waterfall)].map(
       (each) => each.get('mixins') ?? [],

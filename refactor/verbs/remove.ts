@@ -17,6 +17,7 @@ import {
   definitionsOf,
   ownUses,
   parentOf,
+  runnersOf,
   suiteNamed,
   suitesDefining,
   waterfallAddress,
@@ -99,11 +100,7 @@ export function removeSuite(
 
     const hasSuite = (named: Suite): boolean =>
       compositions?.includes(named) ?? (named.name === name || named.members.includes(name));
-    const runners = new Set(
-      [...project.plan.assignments]
-        .filter(([, suites]) => suites.some((each) => hasSuite(each.suite)))
-        .map(([bot]) => bot.fullName),
-    );
+    const runners = runnersOf(project, hasSuite);
     return {
       allows: ({ bot, job }) =>
         runners.has(bot.fullName) &&

@@ -1,11 +1,11 @@
-// Changing the fields of a test's definition, a bot, a waterfall, a mixin, a variant or a target.
+// Changing the fields of a test's definition, a bot, a waterfall, a matrix entry, a layer or a target.
 
 import type { Role } from '../../generator/config/model';
 import type { Job } from '../../generator/engine/step';
 import type { Address } from '../../generator/findings/edit';
 import { UsageError } from '../../generator/findings/errors';
 import type { Project } from '../../generator/project/project';
-import { quote } from '../../generator/support/wording';
+import { quote, shellWord } from '../../generator/support/wording';
 import { atKey, EMPTY } from '../../generator/syntax/value';
 import { type Change, refactor, type Workbench } from '../change';
 import { writeComment } from '../comment';
@@ -15,14 +15,17 @@ import type { Wanted } from '../fields/parse';
 import { type MixinOrVariant, usesMixinOrVariant } from '../mixin-or-variant';
 import {
   addressOf,
+  below,
   botNamed,
   type DefinitionChoice,
   definitionsOf,
   placeAt,
+  suiteNamed,
   suitesDefining,
   waterfallAddress,
 } from '../select';
 import { onlyBuilders } from '../targets';
+import { matrixNamed, onlyMatrices } from './matrix';
 
 export function setTest(
   project: Project,
@@ -72,6 +75,30 @@ export function refuseNameAndBots({ fields }: Wanted): void {
       'a waterfall\'s "name" and "machines" cannot be set',
       'Use "bbgen rename waterfall", or the commands for bots.',
     );
+}
+
+/** Changes what some matrices say of a suite, such as its `mixins`. */
+export function setMatrixEntry(
+  project: Project,
+  suite: string,
+  matrices: readonly string[],
+  wanted: Wanted,
+): Change {
+  return refactor(project, (bench) => {
+    const { definitions } = suiteNamed(project, suite);
+    const entries = [...new Set(matrices)].map((name) => {
+      const { members, ref } = matrixNamed(project, name);
+      if (members.includes(suite)) return below(addressOf(project, ref), suite);
+      throw new UsageError(
+        `the suite ${quote(suite)} is not in ${quote(name)}`,
+        `To put it there: bbgen add suite ${shellWord(suite)} --in ${shellWord(name)}`,
+      );
+    });
+    const isReached = (job: Job): boolean =>
+      matrices.includes(job.suite.name) && definitions?.has(job.suiteTest.key) === true;
+    setFields(bench, suite, 'test_suites', entries, wanted, isReached);
+    return onlyMatrices(project, { matrices });
+  });
 }
 
 export function setLayer(

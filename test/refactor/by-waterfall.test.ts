@@ -4,6 +4,7 @@ import { enable } from '../../refactor/verbs/enable';
 import { parseEdits } from '../../refactor/fields/parse';
 import { modifyTest } from '../../refactor/verbs/modify';
 import { EXCEPTIONS, outcome } from '../support/refactor';
+import { command } from './harbour';
 
 const waterfall = (name: string) =>
   `- name: ${name}\n  machines:\n${[1, 2, 3].map((n) => `    ${name}${n}: {test_suites: {gtest_tests: s}}\n`).join('')}`;
@@ -52,7 +53,7 @@ test('new modifications of one waterfall share a heading', () => {
 
 test.each([
   ['remove_from', REMOVED, 'linux', REMOVED.toSpliced(3, 0, '- new')],
-  ['modifications', MODIFIED, 'win', [...MODIFIED, 'new:', '  a: 1']],
+  ['modifications', MODIFIED, 'linux', MODIFIED.toSpliced(3, 0, 'new:', '  a: 1')],
   ['modifications', MODIFIED, 'mac', MODIFIED.toSpliced(3, 0, '# mac', 'new:', '  a: 1')],
 ])("a copy in %s does not take its model's heading", (name, before, waterfall, after) => {
   const wanted = { name: 'new', waterfalls: [waterfall], like: 'win2', copiesExceptions: true };
@@ -60,4 +61,52 @@ test.each([
     outcome(treeWith(section(name, before)), (project) => addBot(project, wanted, parseEdits([])))
       .files[EXCEPTIONS],
   ).toBe(section(name, after));
+});
+
+const after = (name: string, lines: string[], script: string) =>
+  outcome(treeWith(section(name, lines)), command(script)).files[EXCEPTIONS];
+
+test.each([
+  [['linux1: # linux', '  a: 1'], 'mac1'],
+  [['# win', 'linux2:', '  a: 1', 'win1:', '  a: 1'], 'win2'],
+])('%j gets no heading for %s', (lines, bot) => {
+  expect(after('modifications', lines, `set test t --on ${bot} a=2`)).toBe(
+    section('modifications', [...lines, `${bot}:`, '  a: 2']),
+  );
+});
+
+test('sorted modifications stay sorted, whatever their headings', () => {
+  const lines = ['# linux', 'linux2:', '  a: 1'];
+  expect(after('modifications', lines, 'set test t --on linux1 a=2')).toBe(
+    section('modifications', ['linux1:', '  a: 2', ...lines]),
+  );
+});
+
+test('a last heading goes above its bot, even where comments stand beside', () => {
+  const lines = ['# linux', '- linux1 # slow'];
+  expect(after('remove_from', lines, 'disable t --on win1')).toBe(
+    section('remove_from', [...lines, '# win', '- win1']),
+  );
+});
+
+describe('move bot', () => {
+  test.each([
+    ['linux1 --to win', REMOVED, ['# linux', '- linux3', '# win', '- win2', '- linux1']],
+    ['win2 --to mac', REMOVED, REMOVED.with(3, '# mac')],
+    ['win2 --to mac', ['- linux1', '- win2 # win'], ['- linux1', '- win2 # mac']],
+    [
+      'linux3 --to mac',
+      REMOVED.with(2, '- linux3 # slow'),
+      ['# linux', '- linux1', '# mac', '# slow', '- linux3', '# win', '- win2'],
+    ],
+  ])('%s keeps the headings true', (words, before, lines) => {
+    expect(after('remove_from', before, `move bot ${words}`)).toBe(section('remove_from', lines));
+  });
+
+  test('leaves a bot under a reason that it shares, and says so', () => {
+    const tree = treeWith(section('remove_from', REMOVED.toSpliced(1, 0, '# No GPU.')));
+    const { files, notes } = outcome(tree, command('move bot linux3 --to mac'));
+    expect(files[EXCEPTIONS]).toBeUndefined();
+    expect(notes).toEqual([expect.stringContaining('still under the heading "# linux"')]);
+  });
 });

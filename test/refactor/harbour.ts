@@ -107,7 +107,7 @@ ${BUOY}    },
 };
 
 /** Replacements of text, by the name of a file without its extension. */
-export type Swaps = Record<string, readonly (readonly [string | RegExp, string])[]>;
+type Swaps = Record<string, readonly (readonly [string | RegExp, string])[]>;
 
 export function swapped(tree: Texts, swaps: Swaps): Texts {
   const result = { ...tree };

@@ -52,8 +52,20 @@ test('what is so already is said', () => {
 });
 
 test.each([
+  ['add suite s\nset suite s --in phones mixins+=fast', 'bbgen add suite s --in phones'],
+  ['set suite core --in phones mixin+=fast', 'Did you mean "mixins"?'],
   ['add variant V9 --in phones', 'there is no variant "V9"'],
   ['add variant V1 --in core', 'not a matrix suite\nIt is part of "phones".'],
   ['add variant V1 --in phones --suite cor', 'Did you mean "core"?'],
   ['add suite tabs\nadd variant V1 --in tabs', 'Name one with --suite.'],
 ])('%s is refused', (script, message) => expect(refusalOf(HARBOUR, script)).toContain(message));
+
+test("set changes a suite's entry in a matrix", () => {
+  const script = 'set suite extra --in phones mixins+=fast';
+  expectEdit(HARBOUR, script, {
+    test_suites: [
+      ["'extra': {},", "'extra': {\n        'mixins': [\n          'fast',\n        ],\n      },"],
+    ],
+  });
+  expectEdit(HARBOUR, `${script}\n${script.replace('+=', '-=')}`, {});
+});

@@ -30,7 +30,21 @@ test('a new waterfall takes its place in the order, and goes without a trace', (
 
 test("set changes a waterfall's own fields", () => {
   const { files } = outcome(HARBOUR, command('set waterfall port.try mixins+=fast'));
-  expect(files['waterfalls.pyl']).toMatch(/'port.try',[^]*\n {4}'mixins': \['fast'\]/);
+  expect(files['waterfalls.pyl']).toContain("'port.try',\n    'mixins': ['fast'],\n    'machines'");
+});
+
+test.each([
+  ['The following builder groups have moved.', true],
+  ['These bots are slow.', false],
+])('"%s" outlives the waterfall below it: %s', (comment, stays) => {
+  const tree = swapped(HARBOUR, {
+    waterfalls: [
+      ['[\n', `[\n  # ${comment}\n`],
+      ...(stays ? [[BUOY, `      # Afloat.\n${BUOY}`] as const] : []),
+    ],
+  });
+  const { files } = outcome(tree, command('remove waterfall port.ci'));
+  expect(files['waterfalls.pyl'].includes(comment)).toBe(stays);
 });
 
 test.each(['add waterfall perf', 'rename waterfall port.ci perf'])(
