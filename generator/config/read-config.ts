@@ -259,16 +259,14 @@ function notADirectory(files: Files, dir: string): UsageError {
 function botsOf(waterfall: Waterfall): Bot[] {
   const waterfallName = waterfall.get('name') ?? '';
   const machines = waterfall.get('machines') ?? EMPTY;
-  return [...machines].map(([name, machine]) => {
-    return {
-      name,
-      waterfallName,
-      fullName: `${name} ${waterfallName}`,
-      machine,
-      waterfall,
-      machines,
-    };
-  });
+  return [...machines].map(([name, machine]) => ({
+    name,
+    waterfallName,
+    fullName: `${name} ${waterfallName}`,
+    machine,
+    waterfall,
+    machines,
+  }));
 }
 
 function firstWins(

@@ -7,7 +7,7 @@ import type { BuildInputs } from './inputs';
 import type { SharedChanges } from './shared-changes';
 import type { Job, Step } from './step';
 
-export interface TestOutcome {
+interface TestOutcome {
   readonly draft: Draft;
   /** Whether `draft.test` is a finished test: neither removed from the bot nor abandoned. */
   readonly runs: boolean;

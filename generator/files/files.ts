@@ -79,6 +79,10 @@ export function filesUnder(files: Files, dir: string): string[] {
   });
 }
 
+export function isUnder(folder: string, file: string): boolean {
+  return file.startsWith(folder + path.sep);
+}
+
 export function isLink(file: string): boolean {
   const stats = unlessMissing(file, () => fs.lstatSync(file, { throwIfNoEntry: false }));
   return stats?.isSymbolicLink() === true;

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { UsageError } from '../findings/errors';
 import { sorted } from '../support/order';
-import { type Files, realPath, workingTree } from './files';
+import { type Files, isUnder, realPath, workingTree } from './files';
 import { Repository } from './repository';
 
 interface Blob {
@@ -24,10 +24,7 @@ type Lister = (pathspec: string) => readonly Blob[];
 
 const [LINK, SUBMODULE] = ['120000', '160000'];
 const MOST_LINKS = 40;
-/**
- * A file that git ignores is listed only if it is an input. Other ignored JSON must not fail a
- * check.
- */
+/** Of the files that git ignores, only these are listed: other JSON must not fail a check. */
 const INPUT = /\.(?:pyl|ya?ml)$|^autoshard_exceptions\.json$/;
 /** After this many files of one extension, the others beside them are fetched in one go. */
 const SINGLE_READS = 2;
@@ -106,7 +103,7 @@ class Subtree {
   }
 
   covers(dir: string): boolean {
-    return dir === this.dir || dir.startsWith(this.dir + path.sep);
+    return dir === this.dir || isUnder(this.dir, dir);
   }
 
   private enter(file: string, name: string): void {

@@ -1,8 +1,8 @@
 // Parses git's objects, and fetches any number of them through one process.
 
 import { spawn } from 'node:child_process';
-import { reasonFor, systemCode, UsageError } from '../findings/errors';
-import type { Repository } from './repository';
+import { UsageError } from '../findings/errors';
+import { cannotStart, type Repository } from './repository';
 
 export interface GitObject {
   readonly id: string;
@@ -97,12 +97,6 @@ export class ObjectReader {
     }
     if (parts.length > 1) this.unread = Buffer.concat(parts);
   }
-}
-
-function cannotStart(error: Error): string {
-  return systemCode(error) === 'ENOENT'
-    ? 'git is not installed, or not on PATH'
-    : `cannot run git: ${reasonFor(error)}`;
 }
 
 /** Lists a tree's files and folders by name. */

@@ -16,9 +16,7 @@ export class Repository {
     return root === undefined ? undefined : new Repository(root);
   }
 
-  /**
-   * Finds the repository that holds a path, or throws an error which says that `purpose` needs one.
-   */
+  /** Throws if there is none, with an error which says that `purpose` needs one. */
   static around(start: string, purpose: string): Repository {
     const repository = Repository.find(start);
     if (repository) return repository;
@@ -92,15 +90,16 @@ export class Repository {
   private attempt(args: readonly string[], input?: string): { output?: Buffer; complaint: string } {
     const options = { cwd: this.root, input, maxBuffer: Infinity };
     const { error, status, stdout, stderr } = spawnSync('git', args, options);
-    if (systemCode(error) === 'ENOENT') {
-      throw new UsageError('git is not installed, or not on PATH');
-    }
-    if (error && systemCode(error) !== 'EPIPE') {
-      throw new UsageError(`cannot run git: ${reasonFor(error)}`);
-    }
+    if (error && systemCode(error) !== 'EPIPE') throw new UsageError(cannotStart(error));
     const complaint = stderr.toString().split('\n', 1)[0] ?? '';
     return { output: status === 0 ? stdout : undefined, complaint };
   }
+}
+
+export function cannotStart(error: Error): string {
+  return systemCode(error) === 'ENOENT'
+    ? 'git is not installed, or not on PATH'
+    : `cannot run git: ${reasonFor(error)}`;
 }
 
 // Asking git would mislead inside a hook, where GIT_DIR makes any folder look like the top.

@@ -1,4 +1,4 @@
-import type { Finding } from './finding';
+import { type Finding, isError } from './finding';
 import type { Place } from './place';
 import { type PublicFinding, publicFinding } from './public-finding';
 
@@ -30,6 +30,12 @@ export class InputError extends Error {
     super(message);
     this.findings = causes.map((each) => ({ ...publicFinding(each), excerpt: each.at.excerpt }));
   }
+}
+
+/** Stops a change if any finding is an error. */
+export function refuseErrors(findings: readonly Finding[], why = 'mend the errors first'): void {
+  const errors = findings.filter(isError);
+  if (errors.length) throw new InputError(`${why}; nothing was changed`, errors);
 }
 
 /** Gives the `code` of a failed system call, such as `ENOENT`. */

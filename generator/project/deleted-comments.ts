@@ -23,15 +23,13 @@ export function deletedComments(before: Project, after: Project): DeletedComment
     old: before.directory.sources.documentAt(file),
     now: after.directory.sources.documentAt(file),
   }));
-  const left = groupBy(
-    files.flatMap(({ now }) => commentsIn(now)),
-    wording,
-  );
+  const byWording = (side: 'old' | 'now'): Map<string, Comment[]> =>
+    groupBy(
+      files.flatMap((file) => commentsIn(file[side])),
+      wording,
+    );
+  const [had, left] = [byWording('old'), byWording('now')];
   // Comparing the texts is slow after a large change, and needless if every comment is still there.
-  const had = groupBy(
-    files.flatMap(({ old }) => commentsIn(old)),
-    wording,
-  );
   if ([...had].every(([text, { length }]) => length <= (left.get(text)?.length ?? 0))) return [];
   const written = files.flatMap(({ old, now }) => (old ? withChanges(old, now) : []));
   // Of several comments that read alike, those on untouched lines are the ones that stayed.

@@ -1,6 +1,5 @@
 import path from 'node:path';
-import { decode } from '../files/encoding';
-import { withUnixLineEnds } from '../files/line-ends';
+import { decode, withUnixLineEnds } from '../files/encoding';
 import { startOfFile } from '../files/text-file';
 import { transact } from '../files/transaction/transaction';
 import { clearTemporaryFiles, FileChangedError, type FileWrite } from '../files/write-files';

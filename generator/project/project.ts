@@ -16,7 +16,7 @@ import { unknownLayers, findingsInUsedMixins } from './layer-names';
 import { NameIndex } from './name-index';
 
 /** New bytes by absolute path. A file that is set to `undefined` is deleted. */
-export type Changes = ReadonlyMap<string, Buffer | undefined>;
+type Changes = ReadonlyMap<string, Buffer | undefined>;
 
 export type LoadOptions = Omit<ReadOptions, 'previous'>;
 

@@ -1,14 +1,13 @@
 // Proof that a change to the sources changes no output.
 
-import { InputError } from '../findings/errors';
+import { refuseErrors } from '../findings/errors';
 import { isError } from '../findings/finding';
 import { equal, type Mapping } from '../syntax/value';
 import type { Project } from './project';
 
 /** An edit can be proved only against sources that build. */
 export function requireNoErrors(project: Project): void {
-  const errors = project.findings().filter(isError);
-  if (errors.length) throw new InputError('mend the errors first; nothing was changed', errors);
+  refuseErrors(project.findings());
 }
 
 /** Whether `after` builds, and gives the same files with the same bytes as `before`. */

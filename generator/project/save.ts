@@ -2,8 +2,8 @@ import path from 'node:path';
 import { realPath } from '../files/files';
 import { type FileUpdate, transact } from '../files/transaction/transaction';
 import type { FileRemoval, FileWrite } from '../files/write-files';
-import { InputError } from '../findings/errors';
-import { type Finding, isError } from '../findings/finding';
+import { refuseErrors } from '../findings/errors';
+import type { Finding } from '../findings/finding';
 import { type GenerateOptions, hasBanner, outputsOf, replacementWarning } from './generate';
 import type { Project } from './project';
 import { renderWaterfalls } from './waterfall-files';
@@ -26,9 +26,7 @@ export function planSave(
   options: Pick<GenerateOptions, 'outputDir'> = {},
 ): Saving {
   const { files, findings } = renderWaterfalls(after, options);
-  const errors = findings.filter(isError);
-  if (errors.length)
-    throw new InputError('the sources would not build; nothing was changed', errors);
+  refuseErrors(findings, 'the sources would not build');
   const updates = [...after.changes].flatMap(([file, bytes]): FileUpdate[] => {
     const expected = before.directory.readings.get(file)?.bytes ?? null;
     const isSame = bytes ? expected?.equals(bytes) : !expected;

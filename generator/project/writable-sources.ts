@@ -2,7 +2,7 @@
 
 import path from 'node:path';
 import { decode } from '../files/encoding';
-import { realPath } from '../files/files';
+import { isUnder, realPath } from '../files/files';
 import { isReadOnly } from '../files/write-files';
 import type { Directory } from './directory';
 
@@ -38,10 +38,6 @@ export function whyNotOurs(directory: Directory, file: string): NotOurs | undefi
 
 export function isOwn(directory: Directory, file: string): boolean {
   return whyNotOurs(directory, file) === undefined;
-}
-
-function isUnder(folder: string, file: string): boolean {
-  return file.startsWith(folder + path.sep);
 }
 
 /** The paragraphs of a generated file's header that say where it comes from, on one line. */

@@ -53,10 +53,7 @@ function lettersApart(a: string, b: string): number {
 const forwards = (name: string): string => name.slice(0, LONGEST_COMPARED).toLowerCase();
 const backwards = (name: string): string => forwards(name).split('').reverse().join('');
 
-/**
- * Gives a function that finds a name's neighbours when all are sorted by what `spell` makes of
- * them.
- */
+/** Gives a search for a name's neighbours, with all names sorted by what `spell` makes of them. */
 function neighbourhood(
   names: readonly string[],
   spell: (name: string) => string,

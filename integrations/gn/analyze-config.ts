@@ -56,14 +56,7 @@ function compile(parsed: Document): AnalyzeConfig {
         if (!(thrown instanceof PatternError)) throw thrown;
         const message = `the pattern ${quote(pattern)} does not compile: ${thrown.message}`;
         const hint = "These are Python's regular expressions, not wildcards.";
-        const finding: Finding = {
-          rule: 'analyze-config',
-          severity: 'error',
-          at: place(),
-          message,
-          hint,
-        };
-        (thrown.isValidPython ? unsupported : findings).push(finding);
+        (thrown.isValidPython ? unsupported : findings).push(mistake(place(), message, hint));
         return [];
       }
     });
@@ -115,18 +108,15 @@ export function firstExclusion(
     return runInNewContext('search()', { search }, { timeout }) as Exclusion | undefined;
   } catch (thrown) {
     if (!latest || systemCode(thrown) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw thrown;
+    const message = `the pattern ${quote(latest.pattern.source)} takes too long on ${quote(latest.file)}`;
+    const hint =
+      'A repeat inside a repeat, as in "(a+/?)+", can match in too many ways. Leave one way: "(a+/)*a+".';
     throw new InputError('the analyze config cannot be used', [
-      tooSlow(latest.pattern, latest.file),
+      mistake(latest.pattern.place(), message, hint),
     ]);
   }
 }
 
-function tooSlow({ source, place }: PathPattern, file: string): Finding {
-  return {
-    rule: 'analyze-config',
-    severity: 'error',
-    at: place(),
-    message: `the pattern ${quote(source)} takes too long on ${quote(file)}`,
-    hint: 'A repeat inside a repeat, as in "(a+/?)+", can match in too many ways. Leave one way: "(a+/)*a+".',
-  };
+function mistake(at: Place, message: string, hint: string): Finding {
+  return { rule: 'analyze-config', severity: 'error', at, message, hint };
 }

@@ -54,6 +54,9 @@ const MOST_EMPTY_PAGES = 100;
 const MOST_SEEN_PER_TASK = 10;
 const [FIRST_WAIT, LONGEST_WAIT] = [500, 60_000];
 
+/** The same request may succeed if it is sent again. */
+class TransientError extends CallError {}
+
 export class SwarmingClient {
   private readonly url: URL;
   private readonly gate = new QueryGate();
@@ -96,8 +99,7 @@ export class SwarmingClient {
     let seen = 0;
     const cursors = new Set<string>();
     for (let cursor: string | undefined; ; cursors.add(cursor)) {
-      // A page grows by the number of tasks rejected so far, so that the last few need few
-      // requests.
+      // A page grows by the tasks rejected so far, so that the last few need few requests.
       const rejected = seen - tasks.length;
       const limit = Math.min(most - tasks.length + rejected, LARGEST_PAGE);
       const page = await this.callPatiently({ tags, state: 'QUERY_ALL', limit, cursor });
@@ -117,7 +119,7 @@ export class SwarmingClient {
         return await this.call(request);
       } catch (thrown) {
         const failure = thrown instanceof CallError ? thrown : this.failureOf(thrown);
-        if (!failure.isTransient || attempt >= this.options.retries) throw failure;
+        if (!(failure instanceof TransientError) || attempt >= this.options.retries) throw failure;
         await sleep(Math.min(FIRST_WAIT * 2 ** attempt, LONGEST_WAIT));
       }
     }
@@ -145,36 +147,26 @@ export class SwarmingClient {
       header === null
         ? (BY_STATUS[response.status] ?? 'INTERNAL')
         : (GRPC_CODES[Number(header)] ?? 'UNKNOWN');
-    if (code === 'OK' && isCutOff(body))
-      throw new CallError("the server's reply is cut off", 'INTERNAL', true);
+    if (code === 'OK' && isCutOff(body)) throw new TransientError("the server's reply is cut off");
     if (code === 'OK') return parsePage(body, "the server's reply");
 
     const said = shorten(this.redact(body).trim().split('\n', 1)[0] ?? '');
     const advice = adviceOn(code, request);
     const isTooLarge = code === 'UNAVAILABLE' && /too (large|big)|exceeds/i.test(body);
-    throw new CallError(
-      `${code} (HTTP ${response.status})${said && `: ${said}`}${advice}`,
-      code,
-      TRANSIENT.includes(code) && !isTooLarge,
-    );
+    const message = `${code} (HTTP ${response.status})${said && `: ${said}`}${advice}`;
+    throw TRANSIENT.includes(code) && !isTooLarge
+      ? new TransientError(message)
+      : new CallError(message, code);
   }
 
   private failureOf(thrown: unknown): CallError {
     const { name, cause } = thrown as Partial<Error>;
     if (name === 'TimeoutError')
-      return new CallError(
-        `no reply within ${this.options.timeLimit} s`,
-        'DEADLINE_EXCEEDED',
-        true,
-      );
+      return new TransientError(`no reply within ${this.options.timeLimit} s`);
     // `fetch` gives a cause for each failure to send the request or to read the body.
     if (!cause) return new CallError(this.redact(reasonFor(thrown)));
     const reason = reasonFor(cause) || (systemCode(cause) ?? '');
-    return new CallError(
-      this.redact(`the connection to ${this.url.host} failed: ${reason}`),
-      'INTERNAL',
-      true,
-    );
+    return new TransientError(this.redact(`the connection to ${this.url.host} failed: ${reason}`));
   }
 
   /** A server may echo the request's headers. */

@@ -5,7 +5,6 @@ export class CallError extends Error {
     message: string,
     /** gRPC's name for the failure. */
     readonly code?: string,
-    readonly isTransient = false,
   ) {
     super(message);
   }

@@ -39,12 +39,7 @@ export function threadsOf(events: readonly TraceEvent[]): Thread[] {
     pid: own[0].pid,
     tid: own[0].tid,
     name: own.findLast(({ phase, name }) => phase === 'M' && name === 'thread_name')?.label ?? null,
-    slices: outermost(
-      slicesOf(
-        own.filter(({ ts }) => !Number.isNaN(ts)),
-        last,
-      ),
-    ),
+    slices: outermost(slicesOf(own, last)),
   }));
 }
 
@@ -52,7 +47,7 @@ export function threadsOf(events: readonly TraceEvent[]): Thread[] {
 function slicesOf(events: readonly TraceEvent[], traceEnd: number): Slice[] {
   const slices: Slice[] = [];
   const open: TraceEvent[] = [];
-  for (const event of events) {
+  for (const event of events.filter(({ ts }) => !Number.isNaN(ts))) {
     const { phase, ts, dur, tts, tdur } = event;
     const begin = open.at(-1);
     if (phase === 'B') open.push(event);

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { ANALYZE_CONFIG } from '../../generator/config/waterfall-names';
-import { withUnixLineEnds } from '../../generator/files/line-ends';
+import { withUnixLineEnds } from '../../generator/files/encoding';
 import { canonicalJson } from '../../generator/output/canonical-json';
 import type { Document } from '../../generator/syntax/document';
 import { firstDifference } from '../analysis/json-bytes';

@@ -1,7 +1,6 @@
 // Finds one bot in the bytes of a JSON file, without parsing the others.
 
-import { decode } from '../../generator/files/encoding';
-import { withUnixLineEnds } from '../../generator/files/line-ends';
+import { decode, withUnixLineEnds } from '../../generator/files/encoding';
 import { parseJson } from '../../generator/syntax/json/parse';
 import { inlineJson, scalarJson } from '../../generator/syntax/json/text';
 import { child, type Value } from '../../generator/syntax/value';

@@ -7,8 +7,11 @@ import { botsInWords } from './steps/suite-followers';
 import type { RuleContext } from '../../presubmit/context';
 import { type Regrouping, regroupings } from './regrouping';
 import { type NamedSplit, type NamedRegrouping, regroupingEdits } from './regrouping-edits';
-import { baseOf, compositionNames, firstFree, pieceNames, type Sides } from './suite-names';
+import { baseOf, compositionNames, pieceNames, type Sides } from './suite-names';
 import { botsOf, type User, usersBySuite } from './suite-users';
+
+/** A suite that has no short name of its own is no natural group, so it is better not made. */
+const LONGEST_NAME = 50;
 
 export function regroup(mayAddSuites: boolean): StepFinder {
   return (context) =>
@@ -21,10 +24,9 @@ function named(context: RuleContext, regrouping: Regrouping): NamedRegrouping | 
   const { suite, movers, stayers, keys, dropped, target } = regrouping;
   const given = new Set<string>();
   const pick = (wishes: readonly string[]): string | undefined => {
-    const name = firstFree(
-      wishes,
-      (each) => given.has(each) || context.plan.catalog.suites.has(each),
-    );
+    const isFree = (name: string): boolean =>
+      !given.has(name) && !context.plan.catalog.suites.has(name);
+    const name = wishes.find((each) => each && each.length <= LONGEST_NAME && isFree(each));
     if (name) given.add(name);
     return name;
   };

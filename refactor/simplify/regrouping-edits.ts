@@ -48,16 +48,14 @@ export function regroupingEdits(context: RuleContext, regrouping: NamedRegroupin
 function forMovers(context: RuleContext, regrouping: NamedRegrouping): Edits {
   const { suite, movers, keys, dropped, target, composition = '', saved } = regrouping;
   if (!target) {
-    const value = composed(
-      suite,
-      [...new Set(suite.members)].filter((name) => !dropped.includes(name)),
-    );
+    const members = [...new Set(suite.members)].filter((name) => !dropped.includes(name));
+    const comment = reasons(context, saved, saved);
     return [
       {
         op: 'set',
         ...beside(context, suite, composition),
-        value,
-        comment: reasons(context, saved, saved),
+        value: composed(suite, members),
+        comment,
       },
       ...movers.flatMap((user) => naming(context, user, composition)),
     ];
@@ -66,9 +64,7 @@ function forMovers(context: RuleContext, regrouping: NamedRegrouping): Edits {
     const at = suiteAddress(context, suite);
     const comment = reasons(context, saved, saved);
     const removals: Edits = suite.members.flatMap((name, index) =>
-      !dropped.includes(name)
-        ? []
-        : { op: 'remove', at: below(at, isMatrix(suite) ? name : index) },
+      dropped.includes(name) ? { op: 'remove', at: below(at, isMatrix(suite) ? name : index) } : [],
     );
     return [{ op: 'set', at, value: bodyOf(suite), comment }, ...removals];
   }

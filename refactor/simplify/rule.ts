@@ -12,9 +12,7 @@ import type { RuleContext } from '../../presubmit/context';
 import type { Rule } from '../../presubmit/rule';
 import { SIMPLIFY } from '../../presubmit/rules';
 
-/**
- * Only these steps are quick enough to look for. Each is listed with an input that it must edit.
- */
+/** Only these steps are quick enough to look for. Each is listed with an input that it must edit. */
 const FINDERS: readonly (readonly [StepFinder, Role])[] = [
   [dropFromSuite, 'test_suites'],
   [moveToDefinition, 'test_suites'],
@@ -22,16 +20,14 @@ const FINDERS: readonly (readonly [StepFinder, Role])[] = [
   [mergeSuites, 'test_suites'],
 ];
 
+const EDITED: readonly Role[] = ['waterfalls', 'test_suites', 'test_suite_exceptions'];
+
 export const simplifyRule: Rule = {
   ...SIMPLIFY,
   needs: ['sources', 'tests'],
   affectedBy: 'sources',
   *check(context) {
-    const editable = new Set(
-      (['waterfalls', 'test_suites', 'test_suite_exceptions'] as const).filter((role) =>
-        isSurelyEditable(context, role),
-      ),
-    ) as ReadonlySet<Role>;
+    const editable = new Set(EDITED.filter((role) => isSurelyEditable(context, role)));
     const steps = FINDERS.flatMap(([find, role]) => (editable.has(role) ? find(context) : []));
     for (const { message, saved, suite = '', roles } of steps) {
       const at = (saved[0] ?? context.plan.catalog.suites.get(suite))?.ref;
@@ -48,8 +44,7 @@ export const simplifyRule: Rule = {
 /** An edit to what YAML aliases share may be refused, so no step is suggested in a file that has one. */
 function isSurelyEditable(context: RuleContext, role: Role): boolean {
   const document = documentFor(context, role);
-  if (!document || !isOwn(context.directory, document.file.path)) return false;
-  return !hasAlias(document);
+  return !!document && isOwn(context.directory, document.file.path) && !hasAlias(document);
 }
 
 function hasAlias(document: Document): boolean {

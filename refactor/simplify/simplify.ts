@@ -92,14 +92,12 @@ function replayed(
   const needed = groundwork(all.steps, missed)
     .filter((step) => !chosen.has(step))
     .map(numberOf)
-    .sort((a, b) => a - b);
+    .sort((a, b) => a - b)
+    .map((number) => `--step ${number}`);
   throw new UsageError(
     `step ${numberOf(missed)} builds on other steps, so it cannot be taken without them`,
     needed.length
-      ? `Add ${series(
-          needed.map((number) => `--step ${number}`),
-          Infinity,
-        )}.`
+      ? `Add ${series(needed, Infinity)}.`
       : 'Take the others that you want first, and then list the steps again.',
   );
 }

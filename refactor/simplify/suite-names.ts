@@ -1,9 +1,8 @@
 // Names a new suite for what its bots share, or else for the tests that set it apart.
 
 import type { Bot } from '../../generator/config/model';
-import { isTelling, ownTrait, sharedStart } from './steps/traits';
+import { isTelling, ownTrait } from './steps/traits';
 
-const LONGEST_NAME = 50;
 const TEST_ENDING = /(?:_(?:unit_?)?tests?|_test_apk|_apk)$/;
 const SUITE_ENDING = /_(?:gtests|isolated_scripts|scripts|(?:telemetry_|junit_)?tests)$/;
 
@@ -60,8 +59,10 @@ export function promisesAny(name: string, keys: readonly string[]): boolean {
   return keys.some((key) => `${promised}_`.includes(`_${stemOf(key)}_`));
 }
 
-/** Gives names for a composition that has more or fewer tests than `origin`, the best first.
- * `relatives` are the bots on suites with like names, which a name must not seem to be about. */
+/**
+ * Gives names for a composition that has more or fewer tests than `origin`, the best first.
+ * `relatives` are the bots on suites with like names, which a name must not seem to be about.
+ */
 export function compositionNames(
   origin: string,
   relation: keyof Sides,
@@ -81,10 +82,8 @@ export function compositionNames(
   return names.filter((name) => name !== undefined);
 }
 
-/** A suite that has no short name of its own is no natural group, so it is better not made. */
-export function firstFree(
-  wishes: readonly string[],
-  isTaken: (name: string) => boolean,
-): string | undefined {
-  return wishes.find((name) => name && name.length <= LONGEST_NAME && !isTaken(name));
+/** Gives the words that several names all start with. */
+function sharedStart([first = [], ...rest]: readonly (readonly string[])[]): string[] {
+  const differs = first.findIndex((word, index) => rest.some((words) => words[index] !== word));
+  return first.slice(0, differs < 0 ? undefined : differs);
 }

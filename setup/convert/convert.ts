@@ -64,7 +64,7 @@ function replacementFor({ inputs }: Directory, document: Document): FileWrite {
   }
   const input = inputs.find((each) => each.document.file.path === file);
   const text = input ? withTypesKept(printYaml(document), input.schema) : printYaml(document);
-  refuseErrors(readDocument(target, encode(text, encoding)).findings);
+  refuseUnloadable(readDocument(target, encode(text, encoding)).findings);
   return { ...asYaml(document, text, target), mode: fs.statSync(file).mode, expected: null };
 }
 
@@ -88,14 +88,14 @@ function renamed(directory: Directory, converted: readonly string[]): FileWrite[
 }
 
 function requireSameOutput(before: Project, after: Project): void {
-  refuseErrors(after.findings());
+  refuseUnloadable(after.findings());
   if (hasSameOutput(before, after)) return;
   const hint = 'A key that is written twice can do this. "bbgen check" finds those.';
   throw new UsageError('as YAML, the sources would give other output; nothing was changed', hint);
 }
 
 /** The YAML is never written, so each cause quotes its line in place of a line number. */
-function refuseErrors(findings: readonly Finding[]): void {
+function refuseUnloadable(findings: readonly Finding[]): void {
   const errors = findings.filter(isError);
   if (!errors.length) return;
   const outcome = errors.some(({ rule }) => rule === 'limit') ? 'pass a limit' : 'not load';

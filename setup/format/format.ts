@@ -3,8 +3,8 @@ import { printYaml } from '../../generator/edit/format/print-yaml';
 import { encode } from '../../generator/files/encoding';
 import { displayPath, startOfFile } from '../../generator/files/text-file';
 import type { FileWrite } from '../../generator/files/write-files';
-import { InputError, UsageError } from '../../generator/findings/errors';
-import { error, isError } from '../../generator/findings/finding';
+import { InputError, refuseErrors, UsageError } from '../../generator/findings/errors';
+import { error } from '../../generator/findings/finding';
 import type { Directory } from '../../generator/project/directory';
 import { isOwn } from '../../generator/project/writable-sources';
 import type { Document } from '../../generator/syntax/document';
@@ -23,14 +23,12 @@ export function formatDirectory(directory: Directory): Formatting {
   const readings = [...directory.paths]
     .filter((file) => /\.ya?ml$/.test(file) && isOwn(directory, file))
     .map((file) => readDocument(file, directory.files.read(file) ?? Buffer.of()));
-  const errors = readings.flatMap(({ findings }) => findings).filter(isError);
-  if (errors.length) throw new InputError('mend the errors first; nothing was changed', errors);
+  refuseErrors(readings.flatMap(({ findings }) => findings));
 
   const writes = readings.flatMap(({ document }) => {
-    const text = document && formatted(document);
-    return document && text !== undefined && text !== document.file.text
-      ? asYaml(document, text, document.file.path)
-      : [];
+    if (!document) return [];
+    const text = formatted(document);
+    return text === document.file.text ? [] : asYaml(document, text, document.file.path);
   });
   return { total: readings.length, writes };
 }

@@ -1,8 +1,8 @@
 // Works out the settings under which bbgen writes the JSON that an existing directory has.
 
 import path from 'node:path';
+import { withUnixLineEnds } from '../../generator/files/encoding';
 import { workingTree } from '../../generator/files/files';
-import { withUnixLineEnds } from '../../generator/files/line-ends';
 import { displayPath } from '../../generator/files/text-file';
 import { InputError, UsageError } from '../../generator/findings/errors';
 import { isError } from '../../generator/findings/finding';

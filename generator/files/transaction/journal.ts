@@ -4,7 +4,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { UsageError } from '../../findings/errors';
-import { realPath } from '../files';
+import { isUnder, realPath } from '../files';
 import { displayPath } from '../text-file';
 import { flushFolders, writeFiles } from '../write-files';
 
@@ -95,5 +95,5 @@ function inRealFolder(file: string): string {
 
 function isIn(dir: string, file: string): boolean {
   const steps = path.relative(dir, realPath(file)).toLowerCase().split(path.sep);
-  return realPath(file).startsWith(dir + path.sep) && !steps.includes('.git');
+  return isUnder(dir, realPath(file)) && !steps.includes('.git');
 }

@@ -6,7 +6,7 @@ import path from 'node:path';
 import { UsageError } from '../../findings/errors';
 import { series } from '../../support/wording';
 import { decode } from '../encoding';
-import { workingTree } from '../files';
+import { isUnder, realPath, workingTree } from '../files';
 import { displayPath } from '../text-file';
 import { clearTemporaryFiles, flushFolders, removeFile, writeFiles } from '../write-files';
 import { byHand, type JournalEntry, journalPath } from './journal';
@@ -20,12 +20,10 @@ interface Found extends JournalEntry {
   readonly side?: Side;
 }
 
-export interface Settled {
-  readonly outcome: 'finished' | 'undone';
-  /** The sources that the change was about. */
-  readonly sources: readonly string[];
-  /** The files that someone has changed since, which were left as they are. */
-  readonly kept: readonly string[];
+interface Settled {
+  readonly goal: Side;
+  /** Says what was done, and which later edits were left as they are. */
+  readonly report: string;
 }
 
 /** Without a `wish`, a change is undone unless it had reached every source. */
@@ -48,11 +46,20 @@ export function settle(dir: string, entries: readonly JournalEntry[], wish?: Sid
   flushFolders(moving.map((entry) => entry.path));
   for (const entry of found) if (!entry.before) removeEmptyFolders(dir, entry.path);
   removeFile(journalPath(dir));
+  const [sources, kept] = [
+    found.filter(({ isSource }) => isSource),
+    found.filter(({ side }) => !side),
+  ];
+  const change = `A change${sources.length ? ` to ${names(sources)}` : ''} was interrupted`;
+  const later = kept.length ? ` Later edits to ${names(kept)} were kept.` : '';
   return {
-    outcome: goal === 'after' ? 'finished' : 'undone',
-    sources: found.filter(({ isSource }) => isSource).map((entry) => entry.path),
-    kept: found.filter(({ side }) => !side).map((entry) => entry.path),
+    goal,
+    report: `${change}, and is now ${goal === 'after' ? 'finished' : 'undone'}.${later}`,
   };
+}
+
+function names(files: readonly Found[]): string {
+  return series(files.map((each) => displayPath(each.path)));
 }
 
 function isSame(one?: Buffer, other?: Buffer): boolean {
@@ -73,8 +80,6 @@ function chooseSide(dir: string, found: readonly Found[], wish: Side): Side {
   const goal = [wish, ...SIDES].find((side) => edited.every((each) => wasEditedFrom(side, each)));
   // A lone source cannot disagree with another, and the JSON is generated again.
   if (goal || sources.length === 1) return goal ?? 'before';
-  const names = (some: readonly Found[]): string =>
-    series(some.map((each) => displayPath(each.path)));
   const list = (label: string, side: Side): string[] => {
     const some = sources.filter((each) =>
       each.side ? each.side === side : wasEditedFrom(side, each),
@@ -111,9 +116,9 @@ function countLines(bytes: Buffer = Buffer.of()): Map<string, number> {
 
 /** The change may have made folders for a new file. */
 function removeEmptyFolders(dir: string, file: string): void {
-  const root = fs.realpathSync.native(dir) + path.sep;
+  const root = realPath(dir);
   try {
-    for (let at = path.dirname(file); at.startsWith(root); at = path.dirname(at)) fs.rmdirSync(at);
+    for (let at = path.dirname(file); isUnder(root, at); at = path.dirname(at)) fs.rmdirSync(at);
   } catch {
     // This one is not empty.
   }

@@ -4,9 +4,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { reasonFor, UsageError } from '../../findings/errors';
-import { series } from '../../support/wording';
 import { workingTree } from '../files';
-import { displayPath, folderName } from '../text-file';
+import { folderName } from '../text-file';
 import {
   whileWriting,
   clearTemporaryFiles,
@@ -20,7 +19,7 @@ import {
 } from '../write-files';
 import { hasJournal, type JournalEntry, journalPath, readJournal, writeJournal } from './journal';
 import { isLocked, type Lock, takeLock } from './lock';
-import { settle, type Settled } from './settle';
+import { settle } from './settle';
 import { holdSignals } from './signals';
 
 export type FileUpdate = FileWrite | FileRemoval;
@@ -78,7 +77,7 @@ export function recover(
     clearTemporaryFiles(dir);
     if (!hasJournal(dir)) return undefined;
     if (!leavesSignals) holdSignals();
-    return describe(settle(dir, readJournal(dir)));
+    return settle(dir, readJournal(dir)).report;
   } finally {
     lock.release();
   }
@@ -138,24 +137,17 @@ function entryFor({ path: file, bytes, mode, isSource }: FileUpdate): JournalEnt
 }
 
 function undo(dir: string, entries: readonly JournalEntry[], cause: unknown): never {
-  let outcome: Settled['outcome'];
+  let result: string;
   try {
-    ({ outcome } = settle(dir, entries, 'before'));
+    const { goal } = settle(dir, entries, 'before');
+    result = goal === 'before' ? 'nothing was changed' : 'the rest was written';
   } catch {
     throw new UsageError(
       `${reasonFor(cause)}; the change is half made`,
       'Once files can be written, "bbgen generate" finishes or undoes it.',
     );
   }
-  const result = outcome === 'undone' ? 'nothing was changed' : 'the rest was written';
   throw new UsageError(`${reasonFor(cause)}; ${result}`);
-}
-
-function describe({ outcome, sources, kept }: Settled): string {
-  const names = (files: readonly string[]): string => series(files.map(displayPath));
-  const change = `A change${sources.length ? ` to ${names(sources)}` : ''} was interrupted`;
-  const later = kept.length ? ` Later edits to ${names(kept)} were kept.` : '';
-  return `${change}, and is now ${outcome}.${later}`;
 }
 
 function readOnlyFolder(dir: string, lead = ''): UsageError {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { withUnixLineEnds } from '../../../generator/files/line-ends';
+import { withUnixLineEnds } from '../../../generator/files/encoding';
 import { startOfFile, TextFile } from '../../../generator/files/text-file';
 import type { Related } from '../../../generator/findings/finding';
 import { outputsOf } from '../../../generator/project/generate';

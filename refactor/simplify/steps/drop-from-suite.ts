@@ -87,10 +87,7 @@ function isLastUseOfMixin({ project }: RuleContext, { test }: Definition): boole
     .some((uses) => uses.length > 0 && uses.every(isOwn));
 }
 
-/**
- * A suite is deleted with its last test, unless a bot names it or a composition has no other
- * member.
- */
+/** A suite goes with its last test, unless a bot names it or a composition has no other member. */
 function dropping(context: RuleContext, { test, suite }: Definition): Edits {
   const at = suiteAddress(context, suite);
   const uses = context.project.names.uses('suite', suite.name).map(({ ref }) => ref);

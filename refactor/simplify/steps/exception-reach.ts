@@ -1,9 +1,7 @@
 // Says which exception reaches which job, and which exceptions a step may take away.
 
-import type { Bot } from '../../../generator/config/model';
 import type { Suite, SuiteTest } from '../../../generator/engine/catalog';
 import type { Job } from '../../../generator/engine/step';
-import { groupBy } from '../../../generator/support/order';
 import { RefMap } from '../../../generator/syntax/ref-map';
 import { at } from '../../../generator/syntax/value';
 import type { RuleContext } from '../../../presubmit/context';
@@ -30,12 +28,12 @@ class ExceptionReach {
   private readonly temporary = new Map<ExceptionEntry, boolean>();
 
   constructor(private readonly context: RuleContext) {
-    const byTest = groupBy(exceptionEntries(context.directory), ({ test }) => test);
+    // YAML aliases can give two tests the very same entry, so each test has an index of its own.
     const indexes = new Map<string, RefMap<ExceptionEntry>>();
-    for (const [test, entries] of byTest) {
-      const index = new RefMap<ExceptionEntry>();
-      for (const entry of entries) index.set(entry.ref, entry);
-      indexes.set(test, index);
+    for (const entry of exceptionEntries(context.directory)) {
+      const index = indexes.get(entry.test) ?? new RefMap<ExceptionEntry>();
+      indexes.set(entry.test, index);
+      index.set(entry.ref, entry);
     }
     for (const { job, name, match } of context.lookups) {
       const entry = match && indexes.get(name)?.get(match);
@@ -74,8 +72,7 @@ class ExceptionReach {
   /** A modification that is kept beside a removal is waiting for the test to come back. */
   private hidesAnother(entry: ExceptionEntry): boolean {
     if (entry.body !== undefined) return false;
-    const namesOf = ({ name, fullName }: Bot): string[] => [name, fullName];
-    const bots = this.jobsOf(entry).flatMap(({ bot }) => namesOf(bot));
+    const bots = this.jobsOf(entry).flatMap(({ bot }) => [bot.name, bot.fullName]);
     return entriesOf(this.context, entry.test).some(
       ({ bot, body }) => body !== undefined && bots.includes(bot),
     );
@@ -105,9 +102,7 @@ export function exceptedDefinitions(context: RuleContext): Definition[] {
   });
 }
 
-/**
- * Tells whether a composition also gets this key from another suite, so the two must stay alike.
- */
+/** Whether a composition also gets this key from another suite, so that the two must stay alike. */
 function hasDouble(context: RuleContext, { suiteName, key }: SuiteTest): boolean {
   const { suites } = context.plan.catalog;
   const defines = (name: string): boolean =>

@@ -39,9 +39,7 @@ export function withoutFields(body: Value | undefined, fields: readonly Field[])
   return fields.reduce((rest, { path }) => without(rest, path), isMapping(body) ? body : EMPTY);
 }
 
-/**
- * Puts fields in. A list of strings is appended to the old one, and any other value replaces it.
- */
+/** A list of strings is appended to the old one, and any other value replaces it. */
 export function withFields(layer: Mapping, fields: readonly Field[]): Mapping {
   const put = (old: Value | undefined, [key, ...rest]: readonly string[], value: Value): Value => {
     if (key === undefined) return isStrings(old) && isStrings(value) ? [...old, ...value] : value;

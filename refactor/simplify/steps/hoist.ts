@@ -6,6 +6,7 @@ import type { Probe } from '../../../generator/engine/draft';
 import type { Job } from '../../../generator/engine/step';
 import type { Address } from '../../../generator/findings/edit';
 import { groupBy } from '../../../generator/support/order';
+import { count, dotted, series } from '../../../generator/support/wording';
 import { inlineJson } from '../../../generator/syntax/json/text';
 import { equal, type Mapping, type Path, valueAt } from '../../../generator/syntax/value';
 import type { RuleContext } from '../../../presubmit/context';
@@ -60,6 +61,12 @@ export function commonModifications(entries: readonly ExceptionEntry[]): Hoist[]
 /** Lists the donors that have no field left. */
 export function emptiedBy({ donors, taken }: Hoist): ExceptionEntry[] {
   return donors.filter(({ body }) => !withoutFields(body, taken).size);
+}
+
+/** Words the start of a step's message. */
+export function whatMoves({ taken, donors }: Hoist): string {
+  const fields = taken.map(({ path }) => dotted(path));
+  return `move ${series(fields, 3)} from ${count(donors.length, 'modification')}`;
 }
 
 /** Once a temporary exception was deleted, its test would get the hoisted fields unasked. */

@@ -1,7 +1,7 @@
 import type { Bot, Machine } from '../../../generator/config/model';
 import { buildTest } from '../../../generator/engine/build-test';
 import type { Job } from '../../../generator/engine/step';
-import { count, dotted, quote, series } from '../../../generator/support/wording';
+import { quote } from '../../../generator/support/wording';
 import { valueAt } from '../../../generator/syntax/value';
 import type { RuleContext } from '../../../presubmit/context';
 import { exceptionReach } from './exception-reach';
@@ -15,6 +15,7 @@ import {
   keepsTests,
   type HoistTarget,
   modificationsOf,
+  whatMoves,
   WITHOUT_MODIFICATIONS,
 } from './hoist';
 import { botAddress, documentFor, type StepFinder } from './simplify-step';
@@ -40,16 +41,10 @@ export const moveToBot: StepFinder = (context) =>
     ].find((each) => emptiedBy(each).length > 0 && keepsTests(context, layer, each));
     if (!hoist || awaitsChange(context, layer)) return [];
 
-    const { taken, given, donors } = hoist;
-    const fields = series(
-      taken.map(({ path }) => dotted(path)),
-      3,
-    );
-    const form = given === taken ? '' : ', as its shard_multiplier';
-    const source = count(donors.length, 'modification');
+    const form = hoist.given === hoist.taken ? '' : ', as its shard_multiplier';
     return {
       kind: 'move-to-bot',
-      message: `move ${fields} from ${source} to the bot ${quote(bot.name)} of ${quote(bot.waterfallName)}${form}`,
+      message: `${whatMoves(hoist)} to the bot ${quote(bot.name)} of ${quote(bot.waterfallName)}${form}`,
       later: `a test that is added to this bot ${effectOf(hoist)}`,
       saved: emptiedBy(hoist),
       roles: ['test_suite_exceptions', 'waterfalls'],

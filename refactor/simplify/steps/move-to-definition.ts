@@ -1,4 +1,4 @@
-import { count, dotted, quote, series } from '../../../generator/support/wording';
+import { quote } from '../../../generator/support/wording';
 import { exceptedDefinitions } from './exception-reach';
 import {
   awaitsChange,
@@ -8,6 +8,7 @@ import {
   keepsTests,
   type HoistTarget,
   modificationsOf,
+  whatMoves,
 } from './hoist';
 import { below, type StepFinder, suiteAddress } from './simplify-step';
 
@@ -27,14 +28,9 @@ export const moveToDefinition: StepFinder = (context) =>
     );
     if (!hoist || awaitsChange(context, layer)) return [];
 
-    const fields = series(
-      hoist.taken.map(({ path }) => dotted(path)),
-      3,
-    );
-    const source = count(hoist.donors.length, 'modification');
     return {
       kind: 'move-to-definition',
-      message: `move ${fields} from ${source} to the definition of ${quote(test.key)} in ${quote(suite.name)}`,
+      message: `${whatMoves(hoist)} to the definition of ${quote(test.key)} in ${quote(suite.name)}`,
       later: `a bot that is given ${quote(suite.name)} gets this too, as a part of the test`,
       saved: emptiedBy(hoist),
       roles: ['test_suite_exceptions', 'test_suites'],

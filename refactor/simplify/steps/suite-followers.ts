@@ -58,6 +58,6 @@ export function mayFollow(
 }
 
 export function botsInWords(bots: readonly Bot[]): string {
-  const [first, ...others] = new Set(bots);
-  return first && !others.length ? quote(first.name) : count(new Set(bots).size, 'bot');
+  const { size } = new Set(bots);
+  return bots[0] && size === 1 ? quote(bots[0].name) : count(size, 'bot');
 }

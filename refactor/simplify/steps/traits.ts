@@ -68,9 +68,3 @@ export function claimsMore(name: string, oldName: string, bot: Bot): boolean {
   const claims = split(name.replace(/(?:^|_)(?:non|not|without)_.*/, ''));
   return claims.some((word) => !NO_CLAIM.test(word) && !known.includes(word));
 }
-
-/** Gives the words that several names all start with. */
-export function sharedStart([first = [], ...rest]: readonly (readonly string[])[]): string[] {
-  const differs = first.findIndex((word, index) => rest.some((words) => words[index] !== word));
-  return first.slice(0, differs < 0 ? undefined : differs);
-}
