@@ -56,6 +56,7 @@ async function* walk(history: FolderHistory, query: LogQuery): AsyncGenerator<Lo
   let head: Snapshot | undefined;
   let isAnswered = false;
   let searched = 0;
+  let isCut = false;
   const lost = (): string | undefined => trails.find(({ isFound }) => !isFound)?.asked;
 
   for await (const change of history.changes()) {
@@ -72,17 +73,18 @@ async function* walk(history: FolderHistory, query: LogQuery): AsyncGenerator<Lo
         if (test === undefined || !isEmpty(part)) diffs.push(part);
       }
     }
-    if (change.isCut && (diffs.length || !isAnswered)) query.onCut(change.commit);
+    isCut = change.isCut ?? false;
+    if (isCut && (diffs.length || !isAnswered)) query.onCut(change.commit);
     if (!diffs.length) continue;
     isAnswered = true;
-    if (change.isCut) break;
+    if (isCut) break;
     const isTrybot = trails.length > 1 || trails.some((trail) => trail.isTrybot);
     yield { commit: change.commit, diffs, isTrybot };
   }
 
   if (isAnswered) return;
   const unknown = lost();
-  if (unknown !== undefined) throw await unknownBot(unknown, committed, head ?? new Map());
+  if (unknown !== undefined) throw await unknownBot(unknown, committed, head ?? new Map(), isCut);
   if (test !== undefined) throw unknownTest(test, testNames, ' in the history of that bot');
 }
 
@@ -107,11 +109,12 @@ async function unknownBot(
   name: string,
   committed: CommittedBots,
   head: Snapshot,
+  isCut: boolean,
 ): Promise<UsageError> {
   const bots = await committed.all(head, jsonFiles(head));
   const builders = jsonFiles(head).flatMap((file) => builderOf(file)?.name ?? []);
   return new UsageError(
-    `there is no bot ${quote(name)} in the committed JSON, at any revision`,
+    `there is no bot ${quote(name)} in the committed JSON, at any revision${isCut ? ' that this clone has' : ''}`,
     bots.length
       ? suggestions(name, [...new Set([...bots.map(botNamer(bots)), ...builders])])
       : 'The log reads the generated files, so commit those with the sources.',

@@ -211,7 +211,7 @@ test('a shallow clone says that its history is cut, and credits nobody with the 
     cut_at: id,
   });
   expect(box.run('log', 'bot', '--dir', '2').stderr).toContain(warning);
-  expect(box.run('log', 'gone', '--dir', '2').stderr).toContain(warning);
+  expect(box.run('log', 'gone', '--dir', '2').stderr).toMatch(/is cut at[^]*that this clone has/);
   expect(box.run('log', 'late', '--dir', '2').stderr).toBe('');
   expect(box.run('log', 'bot', '--dir', '1')).toMatchObject({
     status: 0,
