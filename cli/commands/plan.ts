@@ -46,7 +46,9 @@ export const define: Define = (command) => {
 
 /** A plan is plain data of up to tens of megabytes, for which the canonical printer is too slow. */
 function printJson({ plan }: OpenedPlan): void {
-  stdout.line(JSON.stringify(plan, null, 2).replace(/[\x7f-\uffff]/g, unicodeEscape));
+  const ascii = JSON.stringify(plan, null, 2).replace(/[\x7f-\uffff]/g, unicodeEscape);
+  stdout.write(Buffer.from(ascii, 'latin1'));
+  stdout.write('\n');
 }
 
 function printShell({ plan, root }: OpenedPlan, request: Request): void {

@@ -63,6 +63,17 @@ class Child:
         return f"{self.name} ({asked or 'any machine'})"
 
 
+class Poller(changes.GitPoller):
+    """Buildbot 3's own forgets its place at each reconfig, and so misses the next commit."""
+
+    lastRev: Any
+
+    @deferred
+    async def poll(self) -> None:
+        self.lastRev = self.lastRev or await self.getState("lastRev", {})
+        await super().poll()
+
+
 class Parent(Build):
     """A build that triggers others. What they exchange lies in its folder on the master."""
 
@@ -337,9 +348,7 @@ def configure(
         # worker that its child needs.
         "workers": [worker.Worker(each.name, each.password) for each in workers],
         "change_source": [
-            changes.GitPoller(
-                repository, branches=[branch], pollInterval=poll_seconds, pollAtLaunch=True
-            )
+            Poller(repository, branches=[branch], pollInterval=poll_seconds, pollAtLaunch=True)
         ],
         "schedulers": [
             schedulers.SingleBranchScheduler(

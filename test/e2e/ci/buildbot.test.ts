@@ -110,7 +110,8 @@ describeWith('buildbot', 'a real Buildbot', () => {
     });
   });
 
-  test('a task that no worker matches fails the build at once', async () => {
+  test('a task that no worker matches fails at once, in a commit that follows a reconfig', async () => {
+    await farm.reconfigure();
     project.edit(SUITES, 'gpu: a|b', 'gpu: none');
     const { bot } = await farm.build();
     expect(bot).toEqual([

@@ -70,6 +70,14 @@ export class Farm {
     clearTimeout(last);
   }
 
+  async reconfigure(): Promise<void> {
+    const start = this.log.length;
+    this.processes.get('master')!.kill('SIGHUP');
+    await this.until('the reconfig', () =>
+      this.log.includes('configuration update complete', start),
+    );
+  }
+
   async stop(): Promise<void> {
     for (const name of [...this.processes.keys()].reverse()) await this.kill(name, 'SIGTERM');
   }
