@@ -36,6 +36,12 @@ const PRELOAD = new Sandbox({
   'preload.js': `const fs = require('node:fs'), path = require('node:path');
     const { FAULT, STEP, AT } = process.env;
     let steps = 0;
+    const open = fs.openSync;
+    fs.openSync = (...args) => {
+      const descriptor = open(...args);
+      if (AT === '.lock' && String(args[0]).endsWith(AT)) process.kill(process.pid, FAULT);
+      return descriptor;
+    };
     for (const name of ['renameSync', 'unlinkSync']) {
       const real = fs[name];
       fs[name] = (...args) => {
@@ -148,6 +154,12 @@ test.each(['SIGINT', 'SIGTERM', 'SIGHUP'])('%s waits, and then ends the command'
     status: null,
     stdout: expect.stringContaining('Edited '),
   });
+  expect(contents(box)).toEqual(sides(PYL, RENAME).after);
+});
+
+test('a signal that comes as the lock is taken leaves no lock behind', () => {
+  const box = new Sandbox(PYL);
+  expect(withFault(box, RENAME, 'SIGINT', '.lock').status).toBeNull();
   expect(contents(box)).toEqual(sides(PYL, RENAME).after);
 });
 

@@ -22,9 +22,14 @@ export interface Lock {
   release(): void;
 }
 
-/** Waits for a directory's lock. It gives undefined if we may not make files there. */
-export function takeLock(dir: string): Lock | undefined {
+/**
+ * Waits for a directory's lock. It gives undefined if we may not make files there. Until
+ * `beforeClaim` is called, the process can end and leave nothing behind.
+ */
+export function takeLock(dir: string, beforeClaim?: () => void): Lock | undefined {
   const started = Date.now();
+  while (isLocked(dir) && Date.now() - started < PATIENCE_MS) pause();
+  beforeClaim?.();
   for (;;) {
     const claim = makeClaim(dir);
     if (claim === undefined) return undefined;
@@ -37,9 +42,13 @@ export function takeLock(dir: string): Lock | undefined {
         `It is process ${parseInt(rival)}. Let it finish, or end it, and run the command again.`,
       );
     }
-    // Two writers that see each other both step back, so each waits for a different time.
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5 + 45 * Math.random());
+    pause();
   }
+}
+
+/** Two writers that see each other both step back, so each waits for a different time. */
+function pause(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5 + 45 * Math.random());
 }
 
 /** Whether a writer is known to be at work. It changes nothing, and does not wait. */

@@ -39,12 +39,11 @@ export function transact(
 ): void {
   if (!updates.length) return;
   whileWriting(dir, () => fs.mkdirSync(dir, { recursive: true }));
-  const lock = takeLock(dir);
+  const lock = takeLock(dir, leavesSignals ? undefined : holdSignals);
   // Generated files can be made again, so they need no journal, and can do without the lock when
   // they go elsewhere from a read-only directory.
   const isRepeatable = updates.every(({ bytes, isSource }) => bytes && !isSource);
   if (!lock && !isRepeatable) throw readOnlyFolder(dir);
-  if (!leavesSignals) holdSignals();
   try {
     if (hasJournal(dir)) {
       throw new UsageError(

@@ -31,20 +31,33 @@ test('a second writer is refused while the first lives, and then gets the lock',
   expectTaken(box);
 });
 
-test('a command waits for the lock', async () => {
+async function waitingCommand() {
   const box = new Sandbox(THREE_BOTS);
   const lock = takeLock(box.dir)!;
-  const watcher = fs.watch(box.dir);
-  const exit = once(spawn(process.execPath, [BBGEN], { cwd: box.dir, env: ENV }), 'exit');
-  const claims = new Set<string>();
-  await new Promise((resolve) =>
-    watcher.on('change', (_, name) => claims.add(String(name)).size > 2 && resolve(name)),
-  );
-  watcher.close();
+  const preload = new Sandbox({
+    'preload.js': `const { wait } = Atomics;
+      Atomics.wait = (...args) => (require('node:fs').writeSync(2, '.'), wait(...args));`,
+  }).path('preload.js');
+  const child = spawn(process.execPath, ['--require', preload, BBGEN], { cwd: box.dir, env: ENV });
+  const exit = once(child, 'exit');
+  await once(child.stderr.resume(), 'data');
+  return { box, lock, child, exit };
+}
+
+test('a command waits for the lock', async () => {
+  const { box, lock, exit } = await waitingCommand();
   expect(box.list()).not.toContain('w.json');
   lock.release();
   expect(await exit).toEqual([0, null]);
   expect(box.list()).toContain('w.json');
+});
+
+onLinux('Ctrl-C ends the wait, and leaves nothing behind', async () => {
+  const { box, lock, child, exit } = await waitingCommand();
+  child.kill('SIGINT');
+  expect(await exit).toEqual([null, 'SIGINT']);
+  lock.release();
+  expect(box.list()).toEqual(Object.keys(THREE_BOTS).sort());
 });
 
 test('a process that has ended holds nothing', () => {
