@@ -5,7 +5,7 @@ import { buildTest } from './build-test';
 import type { Lookup, Probe } from './draft';
 import type { BuiltTest, Edition } from './edition';
 import type { BuildInputs } from './inputs';
-import { type Assignment, jobsOf } from './plan';
+import { type Assignment, jobsOf } from './roster';
 import type { SharedChanges } from './shared-changes';
 import type { Job } from './step';
 

@@ -4,7 +4,7 @@ import type { Bot, Exception, Section, Table } from '../config/model';
 import { type BotOutcome, buildBot } from '../engine/build';
 import type { Suite, SuiteTest } from '../engine/catalog';
 import type { ByName } from '../engine/inputs';
-import type { Assignment } from '../engine/plan';
+import type { Assignment } from '../engine/roster';
 import { SharedChanges } from '../engine/shared-changes';
 import { identical, isList, isMapping, type Value } from '../syntax/value';
 import type { Directory } from './directory';

@@ -3,7 +3,7 @@ import type { Fault } from '../engine/build';
 import type { Lookup } from '../engine/draft';
 import type { BuiltTest } from '../engine/edition';
 import { matchIn } from '../engine/exceptions';
-import { type Assignment, jobsOf } from '../engine/plan';
+import { type Assignment, jobsOf } from '../engine/roster';
 import type { Job } from '../engine/step';
 import type { Mapping } from '../syntax/value';
 import type { BotBuild } from './build-cache';

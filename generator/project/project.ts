@@ -2,7 +2,7 @@ import type { Bot } from '../config/model';
 import type { ReadOptions } from '../config/read-config';
 import type { Fault } from '../engine/build';
 import { diagnose } from '../engine/diagnose';
-import { type Plan, plan } from '../engine/plan';
+import { type Plan, plan } from '../engine/roster';
 import { type Files, overlay, workingTree } from '../files/files';
 import { FileChangedError } from '../files/write-files';
 import { type Finding, isError, tidyFindings } from '../findings/finding';

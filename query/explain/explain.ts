@@ -1,6 +1,6 @@
 // Explains why a bot runs a test the way it does, or not at all.
 
-import type { Plan } from '../../generator/engine/plan';
+import type { Plan } from '../../generator/engine/roster';
 import type { Origin } from '../../generator/engine/recorder';
 import type { Job } from '../../generator/engine/step';
 import { UsageError } from '../../generator/findings/errors';

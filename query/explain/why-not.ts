@@ -2,7 +2,7 @@
 
 import { buildTest } from '../../generator/engine/build-test';
 import type { Suite, SuiteTest } from '../../generator/engine/catalog';
-import { jobsOfBot, type Plan } from '../../generator/engine/plan';
+import { jobsOfBot, type Plan } from '../../generator/engine/roster';
 import type { Job } from '../../generator/engine/step';
 import type { Place } from '../../generator/findings/place';
 import type { Directory } from '../../generator/project/directory';
