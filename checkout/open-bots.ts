@@ -113,9 +113,9 @@ function showsOtherEdition(findings: readonly Finding[]): boolean {
 }
 
 /** Some old directories show their age only when their Skylab tests are built. */
-function skylabBots({ directory, plan }: Project): Bot[] {
+function skylabBots({ directory, roster }: Project): Bot[] {
   return directory.bots.filter((bot) =>
-    plan.assignments.get(bot)?.some(({ kind }) => kind.list === 'skylab_tests'),
+    roster.assignments.get(bot)?.some(({ kind }) => kind.list === 'skylab_tests'),
   );
 }
 

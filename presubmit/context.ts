@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Input, Role } from '../generator/config/model';
 import { ANALYZE_CONFIG, waterfallNameFindings } from '../generator/config/waterfall-names';
 import type { BuiltTest } from '../generator/engine/edition';
-import type { Plan } from '../generator/engine/roster';
+import type { Roster } from '../generator/engine/roster';
 import type { Job } from '../generator/engine/step';
 import { isError, tidyFindings } from '../generator/findings/finding';
 import type { RuleId } from '../generator/findings/rule';
@@ -99,8 +99,8 @@ export class RuleContext extends BotsContext {
     return this.options.skip?.includes(rule) === true;
   }
 
-  get plan(): Plan {
-    return this.project.plan;
+  get roster(): Roster {
+    return this.project.roster;
   }
 
   /** Only `stale-output` needs the generated files, so they are not rendered if it is skipped. */

@@ -10,7 +10,7 @@ export function runsOf(botSet: BotSet, name: string): SelectedTest[] {
   const variants = all.filter((each) => isVariantOf(each, name));
   if (variants.length) return variants;
 
-  const suites = [...(botSet.project?.plan.catalog.suites.values() ?? [])];
+  const suites = [...(botSet.project?.roster.catalog.suites.values() ?? [])];
   const defined = suites.flatMap(({ tests }) => tests.map((suiteTest) => suiteTest.name));
   const keyed = new Set<unknown>(
     botSet.bots

@@ -75,7 +75,9 @@ function runners(bots: readonly ListedBot[]): Map<string, string[]> {
 
 /** If two suites have one key, the later one wins. The plain values of a CTS suite are not tests. */
 function definitions(project: Project): Map<string, Mapping> {
-  const basics = [...project.plan.catalog.suites.values()].filter(({ definitions }) => definitions);
+  const basics = [...project.roster.catalog.suites.values()].filter(
+    ({ definitions }) => definitions,
+  );
   return new Map(
     basics.flatMap((suite) =>
       suite.tests

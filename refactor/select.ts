@@ -69,7 +69,7 @@ function namedJobs(project: Project, bot: Bot): { job: Job; name: string }[] {
 function requireTest(project: Project, name: string, likeliest: readonly string[]): void {
   const known = new Set([
     ...likeliest,
-    ...[...project.plan.catalog.suites.values()].flatMap(({ tests }) =>
+    ...[...project.roster.catalog.suites.values()].flatMap(({ tests }) =>
       tests.map((test) => test.name),
     ),
     ...project.bots.flatMap(({ tests }) =>
@@ -116,12 +116,14 @@ export function requireNoun({ directory: { edition } }: Project, noun: Noun): vo
 
 export function suiteNamed(project: Project, name: string): Suite {
   definitionsOf(project, 'suite', name);
-  return project.plan.catalog.suites.get(name) as Suite;
+  return project.roster.catalog.suites.get(name) as Suite;
 }
 
 /** The full names of the bots that name such a suite. */
-export function runnersOf({ plan }: Project, isMeant: (suite: Suite) => boolean): Set<string> {
-  const found = [...plan.assignments].filter(([, all]) => all.some(({ suite }) => isMeant(suite)));
+export function runnersOf({ roster }: Project, isMeant: (suite: Suite) => boolean): Set<string> {
+  const found = [...roster.assignments].filter(([, all]) =>
+    all.some(({ suite }) => isMeant(suite)),
+  );
   return new Set(found.map(([bot]) => bot.fullName));
 }
 
@@ -137,7 +139,7 @@ export function suitesDefining(
   { suites, all }: DefinitionChoice,
 ): Suite[] {
   definitionsOf(project, 'test', key);
-  const homes = [...project.plan.catalog.suites.values()].filter(({ definitions }) =>
+  const homes = [...project.roster.catalog.suites.values()].filter(({ definitions }) =>
     definitions?.has(key),
   );
   const single = (found: Suite[]): Suite[] => {

@@ -61,7 +61,7 @@ function defined(noun: Noun): (botSet: BotSet) => string[] {
 }
 
 function compositions({ project }: BotSet): string[] {
-  const suites = [...(project?.plan.catalog.suites.values() ?? [])];
+  const suites = [...(project?.roster.catalog.suites.values() ?? [])];
   return suites.filter(({ definitions }) => !definitions).map(({ name }) => name);
 }
 
@@ -80,7 +80,7 @@ function tests(botSet: BotSet, { given, needsBot }: Position): string[] {
   }
   if (!project) return bots.flatMap((bot) => testsOfBot(bot, project));
 
-  const { suites } = project.plan.catalog;
+  const { suites } = project.roster.catalog;
   // The bot is still to be typed, and on a bot a test goes by its full name and not by its key.
   if (needsBot) {
     const all = [...suites.values()].flatMap((suite) => suite.tests);

@@ -30,7 +30,7 @@ const DESCRIBE: Readonly<Record<Noun, Describe>> = {
           : describeBot(project, bot),
       ),
   suite: (project, subject) => {
-    const tests = project.plan.catalog.suites.get(subject.name)?.tests ?? [];
+    const tests = project.roster.catalog.suites.get(subject.name)?.tests ?? [];
     const title = heading(subject.name, `suite of ${count(tests.length, 'test')}`);
     return [title, ...describeUse(project, 'suite', subject)];
   },
@@ -114,9 +114,12 @@ function describeUse(project: Project, noun: Ingredient, subject: Occurrence): s
   ];
 }
 
-function suiteAround({ plan }: Project, { document, ref, scope }: Occurrence): string | undefined {
+function suiteAround(
+  { roster }: Project,
+  { document, ref, scope }: Occurrence,
+): string | undefined {
   const keys = scope.role === 'test_suites' ? document.pathTo(ref.container) : undefined;
-  return keys?.map(String).find((key) => plan.catalog.suites.has(key));
+  return keys?.map(String).find((key) => roster.catalog.suites.has(key));
 }
 
 /** A definition stands for itself alone, and a use for every test that goes by that name. */

@@ -102,11 +102,11 @@ function names(source: Source, scope: NameScope, path: Path): Suggestion[] {
 function definedNames({ project }: Source, { noun, role }: NameScope): string[] {
   const all = sorted(project.names.definitions(noun).map(({ name }) => name));
   if (noun !== 'suite' || role !== 'test_suites') return all;
-  return all.filter((name) => project.plan.catalog.suites.get(name)?.definitions);
+  return all.filter((name) => project.roster.catalog.suites.get(name)?.definitions);
 }
 
-function testNames({ project: { directory, plan } }: Source): string[] {
-  const tests = new Set([...plan.catalog.suites.values()].flatMap((suite) => suite.tests));
+function testNames({ project: { directory, roster } }: Source): string[] {
+  const tests = new Set([...roster.catalog.suites.values()].flatMap((suite) => suite.tests));
   return sorted(new Set([...tests].flatMap((test) => directory.edition.exceptionNames(test))));
 }
 

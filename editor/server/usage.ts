@@ -11,8 +11,8 @@ export type Ingredient = 'suite' | 'mixin' | 'variant';
 type NamesOn = (project: Project, bot: Bot) => Iterable<string>;
 
 const NAMES_ON: Readonly<Record<Ingredient, NamesOn>> = {
-  suite: ({ plan }, bot) =>
-    (plan.assignments.get(bot) ?? []).flatMap(({ suite }) => [suite.name, ...suite.members]),
+  suite: ({ roster }, bot) =>
+    (roster.assignments.get(bot) ?? []).flatMap(({ suite }) => [suite.name, ...suite.members]),
   variant: (project, bot) =>
     project.bot(bot).tests.flatMap(({ job }) => job.suiteTest.variant?.name ?? []),
   mixin: (project, bot) => project.bot(bot).mixins,
@@ -41,7 +41,7 @@ interface Runners {
 
 /** Finds the bots whose suites give a certain test. No other bot is built. */
 export function runnersOf(project: Project, isMeant: (test: SuiteTest) => boolean): Runners {
-  const { catalog, assignments } = project.plan;
+  const { catalog, assignments } = project.roster;
   const suites = new Set([...catalog.suites.values()].filter(({ tests }) => tests.some(isMeant)));
   const [running, removed]: [Bot[], Bot[]] = [[], []];
   assignments.forEach((assigned, bot) => {

@@ -19,13 +19,13 @@ export interface Assignment {
 }
 
 /** Says which bot runs which suites. Making it checks the names of the kinds and the suites. */
-export interface Plan {
+export interface Roster {
   readonly catalog: Catalog;
   readonly assignments: ReadonlyMap<Bot, readonly Assignment[]>;
   readonly findings: readonly Finding<EntryRef>[];
 }
 
-export function plan(config: Config<Edition>): Plan {
+export function roster(config: Config<Edition>): Roster {
   const catalog = config.edition.catalog(config);
   const findings: UnknownName[] = [...catalog.findings, ...unknownKinds(config)];
   const assign = assigner(config, catalog, findings);
@@ -47,7 +47,7 @@ export function jobsOf(bot: Bot, assignment: Assignment): Job[] {
   return testsAs(assignment).map((suiteTest) => ({ bot, kindName, kind, steps, suite, suiteTest }));
 }
 
-export function jobsOfBot({ assignments }: Plan, bot: Bot): Job[] {
+export function jobsOfBot({ assignments }: Roster, bot: Bot): Job[] {
   return (assignments.get(bot) ?? []).flatMap((assignment) => jobsOf(bot, assignment));
 }
 
@@ -73,7 +73,7 @@ function assigner(
   };
 }
 
-function tooManyTests(assignments: Plan['assignments']): Finding<EntryRef> | undefined {
+function tooManyTests(assignments: Roster['assignments']): Finding<EntryRef> | undefined {
   let total = 0;
   for (const [bot, suites] of assignments) {
     for (const assignment of suites) total += testsAs(assignment).length;

@@ -2,7 +2,7 @@ import type { Bot } from '../config/model';
 import type { ReadOptions } from '../config/read-config';
 import type { Fault } from '../engine/build';
 import { diagnose } from '../engine/diagnose';
-import { type Plan, plan } from '../engine/roster';
+import { type Roster, roster } from '../engine/roster';
 import { type Files, overlay, workingTree } from '../files/files';
 import { FileChangedError } from '../files/write-files';
 import { type Finding, isError, tidyFindings } from '../findings/finding';
@@ -32,7 +32,7 @@ export class Project {
   private readonly built = new Map<Bot, BuiltBot>();
   /** All that is left of the bots that were built and not kept. */
   private readonly faults = new Map<Bot, readonly Fault[]>();
-  private knownPlan?: Plan;
+  private knownRoster?: Roster;
   private knownSourceFindings?: readonly Finding[];
 
   private constructor(
@@ -48,7 +48,7 @@ export class Project {
       files,
       previous: previous?.directory.readings,
     });
-    this.names = new NameIndex(this.directory, () => this.plan.catalog);
+    this.names = new NameIndex(this.directory, () => this.roster.catalog);
     this.cache = previous?.cache.forVersion(this.directory) ?? new BuildCache(this.directory);
   }
 
@@ -81,9 +81,9 @@ export class Project {
   }
 
   /** Says which bot runs which suites. A directory from between the editions is never half-read. */
-  get plan(): Plan {
+  get roster(): Roster {
     const { directory } = this;
-    return (this.knownPlan ??= plan(
+    return (this.knownRoster ??= roster(
       this.refusals.length ? { ...directory, bots: [], suites: EMPTY } : directory,
     ));
   }
@@ -91,7 +91,7 @@ export class Project {
   bot(bot: Bot): BuiltBot {
     let built = this.built.get(bot);
     if (!built) {
-      const assignments = this.plan.assignments.get(bot) ?? [];
+      const assignments = this.roster.assignments.get(bot) ?? [];
       built = new BuiltBot(bot, this.directory, assignments, this.cache.buildOf(bot, assignments));
       this.built.set(bot, built);
     }
@@ -103,7 +103,7 @@ export class Project {
    * needed once and no other version follows.
    */
   specOnce(bot: Bot): Mapping {
-    const assignments = this.plan.assignments.get(bot) ?? [];
+    const assignments = this.roster.assignments.get(bot) ?? [];
     const { spec, faults } = this.cache.buildUntracked(bot, assignments);
     this.faults.set(bot, faults);
     return spec;
@@ -120,7 +120,7 @@ export class Project {
       ? refusals
       : [
           ...directory.findings,
-          ...this.plan.findings.map((each) => directory.sources.locate(each)),
+          ...this.roster.findings.map((each) => directory.sources.locate(each)),
           ...unknownLayers(directory, names),
           ...findingsInUsedMixins(directory, names),
         ]);

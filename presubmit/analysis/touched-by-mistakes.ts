@@ -29,7 +29,7 @@ interface Slip {
 export function touchedByMistakes(context: RuleContext): {
   includes(entry: Pick<DeadEntry, 'test' | 'bot'>): boolean;
 } {
-  const { directory, plan } = context;
+  const { directory, roster } = context;
   const slips = [...unknownKeys(context), ...repeatedKeys(context)];
   const names = new Set([
     ...slips.flatMap((slip) => touchedBy(context, slip)),
@@ -38,7 +38,7 @@ export function touchedByMistakes(context: RuleContext): {
     ...withMisplacedKeys(context),
   ]);
   for (const { name, fullName } of directory.bots) if (names.has(name)) names.add(fullName);
-  for (const { tests } of plan.catalog.suites.values()) {
+  for (const { tests } of roster.catalog.suites.values()) {
     for (const test of tests.filter(({ key }) => names.has(key)))
       directory.edition.exceptionNames(test).forEach((name) => names.add(name));
   }
@@ -49,7 +49,7 @@ export function touchedByMistakes(context: RuleContext): {
   };
 }
 
-function touchedBy({ directory, plan }: RuleContext, { input, path, lost }: Slip): unknown[] {
+function touchedBy({ directory, roster }: RuleContext, { input, path, lost }: Slip): unknown[] {
   const { role, document } = input;
   if (role === 'test_suite_exceptions') return [path[0]];
   if (role === 'waterfalls') {
@@ -64,7 +64,7 @@ function touchedBy({ directory, plan }: RuleContext, { input, path, lost }: Slip
   )
     return [path[definitions.length - 1], ...lost];
   // The slip is in a composition, or is a suite's own name.
-  const suites = [...path, ...lost].flatMap((key) => plan.catalog.suites.get(String(key)) ?? []);
+  const suites = [...path, ...lost].flatMap((key) => roster.catalog.suites.get(String(key)) ?? []);
   return [...lost, ...suites.flatMap(({ tests }) => tests.map(({ key }) => key))];
 }
 
@@ -97,11 +97,11 @@ function insideDefinitions({ directory }: RuleContext): string[] {
 }
 
 /** A suite that no bot reaches may have been left out by mistake, or be a test that lost its indent. */
-function inUnusedSuites({ plan }: RuleContext): string[] {
-  const assigned = new Set([...plan.assignments.values()].flat().map(({ suite }) => suite));
+function inUnusedSuites({ roster }: RuleContext): string[] {
+  const assigned = new Set([...roster.assignments.values()].flat().map(({ suite }) => suite));
   const used = new Set([...assigned].flatMap(({ name, members }) => [name, ...members]));
   const running = new Set([...assigned].flatMap(({ tests }) => tests.map(({ name }) => name)));
-  return [...plan.catalog.suites.values()]
+  return [...roster.catalog.suites.values()]
     .filter(({ name }) => !used.has(name))
     .flatMap(({ name, tests, definitions }) => [
       name,

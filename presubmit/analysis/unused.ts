@@ -11,12 +11,12 @@ type Usable = 'suite' | 'mixin' | 'variant';
 
 export function unusedSuites(context: RuleContext): Unused[] {
   if (!context.isSound('waterfalls', 'test_suites')) return [];
-  const { names, plan } = context.project;
+  const { names, roster } = context.project;
   const reach = (written: readonly string[]): Set<string> => {
     const reached = meantBy(names, 'suite', written);
     // A set's loop also visits what is added on the way.
     for (const name of reached) {
-      const members = plan.catalog.suites.get(name)?.members ?? [];
+      const members = roster.catalog.suites.get(name)?.members ?? [];
       meantBy(names, 'suite', members).forEach((member) => reached.add(member));
     }
     return reached;

@@ -8,7 +8,7 @@ export const conflictingTests: Rule = {
   affectedBy: 'sources',
   check: (context) =>
     context.isSound('test_suites')
-      ? context.plan.catalog.overrides.map(({ at, message, related, hint }) => ({
+      ? context.roster.catalog.overrides.map(({ at, message, related, hint }) => ({
           at,
           message,
           related,

@@ -1,6 +1,6 @@
 // Explains why a bot runs a test the way it does, or not at all.
 
-import type { Plan } from '../../generator/engine/roster';
+import type { Roster } from '../../generator/engine/roster';
 import type { Origin } from '../../generator/engine/recorder';
 import type { Job } from '../../generator/engine/step';
 import { UsageError } from '../../generator/findings/errors';
@@ -59,12 +59,12 @@ export function explainTest(project: Project, botName: string, name: string): Ex
   const around = botsAround(project, botName);
   if (!around) refuseErrors(project.findings());
   const selection = selectBots(around ?? botSetOf(project), botName);
-  const { directory, plan } = project;
-  const runs = findRuns(directory, plan, selection.bots, name);
-  const reasons = runs.length ? [] : whyNot(directory, plan, selection.bots, name);
+  const { directory, roster } = project;
+  const runs = findRuns(directory, roster, selection.bots, name);
+  const reasons = runs.length ? [] : whyNot(directory, roster, selection.bots, name);
   if (runs.length || reasons.length) return { bot: selection.name, test: name, runs, reasons };
 
-  const inSuites = [...plan.catalog.suites.values()].flatMap(({ tests }) => tests);
+  const inSuites = [...roster.catalog.suites.values()].flatMap(({ tests }) => tests);
   const known = [...botSetOf(project).bots.flatMap(({ spec }) => testsIn(spec)), ...inSuites];
   throw unknownTest(
     name,
@@ -112,7 +112,7 @@ function provenance(sources: Sources, origin: Origin, isLatest = true): Provenan
 /** Finds a test by its name in the output or, failing that, by its key in the suite or its target. */
 function findRuns(
   directory: Directory,
-  plan: Plan,
+  roster: Roster,
   bots: readonly ListedBot[],
   name: string,
 ): Run[] {
@@ -128,7 +128,8 @@ function findRuns(
   let found = all.filter((each) => each.name === name);
   if (!found.length) found = all.filter(({ job }) => job.suiteTest.key === name);
   // If a suite has this key, the user means that test, and not another with the same target.
-  if (!found.length && !isSuiteKey(plan, name)) found = all.filter((each) => each.target === name);
+  if (!found.length && !isSuiteKey(roster, name))
+    found = all.filter((each) => each.target === name);
 
   const names = [...new Set(found.map((each) => each.name))];
   if (names.length < 2) return found.map(({ bot, job }) => explainRun(directory, bot, job));
@@ -138,19 +139,19 @@ function findRuns(
   );
 }
 
-function isSuiteKey({ catalog }: Plan, name: string): boolean {
+function isSuiteKey({ catalog }: Roster, name: string): boolean {
   return [...catalog.suites.values()].some(({ definitions }) => definitions?.has(name));
 }
 
 function whyNot(
   directory: Directory,
-  plan: Plan,
+  roster: Roster,
   bots: readonly ListedBot[],
   name: string,
 ): Reason[] {
   const own = bots.flatMap(({ built }) => built?.jobs ?? []);
   const removals = own.flatMap((job) => removalReason(directory, job, name) ?? []);
-  return removals.length ? removals : suiteReasons(directory, plan, name);
+  return removals.length ? removals : suiteReasons(directory, roster, name);
 }
 
 function handWritten({ name, file = '' }: ListedBot): UsageError {

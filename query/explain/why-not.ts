@@ -2,7 +2,7 @@
 
 import { buildTest } from '../../generator/engine/build-test';
 import type { Suite, SuiteTest } from '../../generator/engine/catalog';
-import { jobsOfBot, type Plan } from '../../generator/engine/roster';
+import { jobsOfBot, type Roster } from '../../generator/engine/roster';
 import type { Job } from '../../generator/engine/step';
 import type { Place } from '../../generator/findings/place';
 import type { Directory } from '../../generator/project/directory';
@@ -37,8 +37,8 @@ export function removalReason(directory: Directory, job: Job, name?: string): Re
 }
 
 /** Names the suites that hold a test, for a bot that uses none of them. */
-export function suiteReasons(directory: Directory, plan: Plan, name: string): Reason[] {
-  const suites = [...plan.catalog.suites.values()];
+export function suiteReasons(directory: Directory, roster: Roster, name: string): Reason[] {
+  const suites = [...roster.catalog.suites.values()];
   const holding = (fits: (suiteTest: SuiteTest) => boolean): [Suite, SuiteTest][] =>
     suites.flatMap((suite) => {
       const suiteTest = suite.tests.find(fits);
@@ -51,7 +51,7 @@ export function suiteReasons(directory: Directory, plan: Plan, name: string): Re
   if (disabled)
     return [{ message: 'its variant is disabled', place: directory.sources.place(disabled) }];
   if (!found.length) {
-    const renamed = definitionsNamed(directory, plan, name);
+    const renamed = definitionsNamed(directory, roster, name);
     found = holding(({ definition }) => renamed.has(definition));
   }
 
@@ -81,8 +81,8 @@ function isCalled(suiteTest: SuiteTest, name: string): boolean {
 }
 
 /** Finds the definitions that some bot builds under a name which the suites do not spell out. */
-function definitionsNamed(directory: Directory, plan: Plan, name: string): Set<unknown> {
-  const jobs = directory.bots.flatMap((bot) => jobsOfBot(plan, bot));
+function definitionsNamed(directory: Directory, roster: Roster, name: string): Set<unknown> {
+  const jobs = directory.bots.flatMap((bot) => jobsOfBot(roster, bot));
   const isNamed = (job: Job): boolean => {
     const { draft, runs } = buildTest(directory, job, {});
     return runs && testName(job.kind.list, draft.test) === name;

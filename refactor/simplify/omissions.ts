@@ -52,7 +52,7 @@ class OmissionFinder {
     private readonly users: readonly User[],
   ) {
     const names = new Set(suite.definitions ? [suite.name] : suite.members);
-    this.members = [...names].flatMap((name) => context.plan.catalog.suites.get(name) ?? []);
+    this.members = [...names].flatMap((name) => context.roster.catalog.suites.get(name) ?? []);
     this.byKey = groupBy(
       this.members.flatMap((member) => keysOf(member).map((key) => ({ key, member }))),
       ({ key }) => key,

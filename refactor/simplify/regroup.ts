@@ -25,7 +25,7 @@ function named(context: RuleContext, regrouping: Regrouping): NamedRegrouping | 
   const given = new Set<string>();
   const pick = (wishes: readonly string[]): string | undefined => {
     const isFree = (name: string): boolean =>
-      !given.has(name) && !context.plan.catalog.suites.has(name);
+      !given.has(name) && !context.roster.catalog.suites.has(name);
     const name = wishes.find((each) => each && each.length <= LONGEST_NAME && isFree(each));
     if (name) given.add(name);
     return name;

@@ -75,12 +75,12 @@ function forMovers(context: RuleContext, regrouping: NamedRegrouping): Edits {
 
 /** Tells whether a test replaces another definition of its key, so the order of members counts. */
 function overrides(
-  { plan }: RuleContext,
+  { roster }: RuleContext,
   { members }: Suite,
   { key, definition }: SuiteTest,
 ): boolean {
   return members.some((name) =>
-    plan.catalog.suites
+    roster.catalog.suites
       .get(name)
       ?.tests.some((other) => other.key === key && !equal(other.definition, definition)),
   );
@@ -140,7 +140,7 @@ function beside(context: RuleContext, origin: Suite, name: string): Home {
 function compositionHome(context: RuleContext, basic: Suite, name: string): Home {
   if (basic.ref.container !== context.directory.suites)
     return { at: addressIn(context, 'test_suites', 'compound_suites', name) };
-  const last = [...context.plan.catalog.suites.values()].findLast((each) => !each.definitions);
+  const last = [...context.roster.catalog.suites.values()].findLast((each) => !each.definitions);
   return beside(context, last ?? basic, name);
 }
 

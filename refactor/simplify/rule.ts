@@ -30,7 +30,7 @@ export const simplifyRule: Rule = {
     const editable = new Set(EDITED.filter((role) => isSurelyEditable(context, role)));
     const steps = FINDERS.flatMap(([find, role]) => (editable.has(role) ? find(context) : []));
     for (const { message, saved, suite = '', roles } of steps) {
-      const at = (saved[0] ?? context.plan.catalog.suites.get(suite))?.ref;
+      const at = (saved[0] ?? context.roster.catalog.suites.get(suite))?.ref;
       if (!at || !roles.every((role) => editable.has(role))) continue;
       yield {
         at,

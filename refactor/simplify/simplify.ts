@@ -61,7 +61,7 @@ export function simplify(original: Project, options: SimplifyOptions = {}): Simp
       const { kind, message, later, saved } = step;
       return { number: index + 1, kind, message, later, saves: saved.length, at: placeOf(step) };
     }),
-    newSuites: [...project.plan.catalog.suites.keys()].filter((name) => added.has(name)),
+    newSuites: [...project.roster.catalog.suites.keys()].filter((name) => added.has(name)),
     obstacles: all.obstacles,
   };
 }
@@ -128,13 +128,13 @@ function keyOf({ test, section, bot }: ExceptionEntry): string {
   return JSON.stringify([test, section, bot]);
 }
 
-function placesIn({ directory, plan }: Project): (step: TakenStep) => Place {
+function placesIn({ directory, roster }: Project): (step: TakenStep) => Place {
   const entries = new Map(
     exceptionEntries(directory)
       .toReversed()
       .map((each) => [keyOf(each), each]),
   );
-  const { suites } = plan.catalog;
+  const { suites } = roster.catalog;
   return ({ saved: [first], suite = '' }) => {
     const origin =
       (first && entries.get(keyOf(first))) ?? suites.get(suite) ?? suites.values().next().value;

@@ -18,7 +18,7 @@ export interface User {
 export function usersBySuite(context: RuleContext): Map<Suite, User[]> {
   const reach = context.shared(exceptionReach);
   const all = context.bots.flatMap(({ bot, jobs }) =>
-    (context.plan.assignments.get(bot) ?? []).map(({ kindName, suite }) => {
+    (context.roster.assignments.get(bot) ?? []).map(({ kindName, suite }) => {
       const own = jobs.filter((job) => job.kindName === kindName);
       const removals = new Map<string, ExceptionEntry[]>();
       const hasRemovals = own.some((job) => reach.removals.has(job));

@@ -19,7 +19,7 @@ export function addSuite(
 ): Change {
   return refactor(project, (bench) => {
     requireName(name);
-    const existing = project.plan.catalog.suites.get(name);
+    const existing = project.roster.catalog.suites.get(name);
     if (!existing) bench.edit([newSuite(project, name, comment)]);
     else if (!compositions.length)
       acceptExisting(
@@ -65,11 +65,11 @@ function newSuite(project: Project, name: string, comment?: string): Edit<Value>
 
 /** Where one table has basic suites and compositions, people keep each sort together and in order. */
 function amongItsSort(
-  { plan }: Project,
+  { roster }: Project,
   name: string,
   sort: 'basic' | 'composition',
 ): Placement | undefined {
-  const names = [...plan.catalog.suites.values()]
+  const names = [...roster.catalog.suites.values()]
     .filter(({ definitions }) => (definitions ? 'basic' : 'composition') === sort)
     .map((suite) => suite.name);
   const after = names[sortedPosition(names, name) - 1];

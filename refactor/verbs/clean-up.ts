@@ -117,9 +117,9 @@ function newlyUnused(bench: Workbench, before: Project): Leftover[] {
 }
 
 /** A suite is used if a bot reaches it. A mixin or a variant is used if anything names it. */
-function usedNames({ names, plan }: Project, noun: Definable): Set<string> {
+function usedNames({ names, roster }: Project, noun: Definable): Set<string> {
   if (noun !== 'suite') return new Set(names.uses(noun).map(({ name }) => name));
-  const named = [...plan.assignments.values()].flat();
+  const named = [...roster.assignments.values()].flat();
   return new Set(named.flatMap(({ suite }) => [suite.name, ...suite.members]));
 }
 

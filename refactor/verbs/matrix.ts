@@ -152,7 +152,7 @@ export function matrixNamed(project: Project, name: string): Suite {
     !definitions && isMapping(child(ref.container, ref.key));
   const suite = suiteNamed(project, name);
   if (isMatrix(suite)) return suite;
-  const holders = [...project.plan.catalog.suites.values()]
+  const holders = [...project.roster.catalog.suites.values()]
     .filter((each) => isMatrix(each) && each.members.includes(name))
     .map((each) => quote(each.name));
   throw new UsageError(

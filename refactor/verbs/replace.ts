@@ -108,7 +108,7 @@ function containersRead(project: Project, bot: Bot, noun: Replaceable): (Value |
   const { jobs } = project.bot(bot);
   if (noun === 'variant') return jobs.map(({ suiteTest }) => suiteTest.matrix?.get('variants'));
   if (noun === 'suite') {
-    const suites = (project.plan.assignments.get(bot) ?? []).map(({ suite }) => suite.ref);
+    const suites = (project.roster.assignments.get(bot) ?? []).map(({ suite }) => suite.ref);
     return [
       bot.machine.get('test_suites'),
       ...suites.map(({ container, key }) => child(container, key)),

@@ -77,10 +77,10 @@ export function withUnknownBot(context: RuleContext, entry: ExceptionEntry): Dea
  * that name, it gives no verdict.
  */
 function testJudge(
-  { directory, plan }: RuleContext,
+  { directory, roster }: RuleContext,
   use: ExceptionUse,
 ): (test: string) => Verdict | undefined {
-  const tests = [...plan.catalog.suites.values()].flatMap((suite) => suite.tests);
+  const tests = [...roster.catalog.suites.values()].flatMap((suite) => suite.tests);
   const byKey = groupBy(tests, ({ key }) => key);
   const names = new Names([...tests.map(({ name }) => name), ...use.namesOfRuns()]);
   const whereDisabled = disabledVariants(directory, (key) => byKey.has(key));

@@ -96,7 +96,7 @@ export function exceptedDefinitions(context: RuleContext): Definition[] {
     for (const job of jobs) byDefinition.get(at(job.suiteTest.suite, job.suiteTest.key))?.push(job);
 
   return groups.flatMap(([test, jobs]) => {
-    const suite = context.plan.catalog.suites.get(test.suiteName);
+    const suite = context.roster.catalog.suites.get(test.suiteName);
     const isExcepted = jobs.every((job) => removals.has(job) || modifications.has(job));
     return suite && isExcepted && !hasDouble(context, test) ? { test, suite, jobs } : [];
   });
@@ -104,7 +104,7 @@ export function exceptedDefinitions(context: RuleContext): Definition[] {
 
 /** Whether a composition also gets this key from another suite, so that the two must stay alike. */
 function hasDouble(context: RuleContext, { suiteName, key }: SuiteTest): boolean {
-  const { suites } = context.plan.catalog;
+  const { suites } = context.roster.catalog;
   const defines = (name: string): boolean =>
     name !== suiteName && suites.get(name)?.definitions?.has(key) === true;
   return compositionsWith(context, suiteName).some(({ members }) => members.some(defines));

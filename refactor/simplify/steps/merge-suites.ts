@@ -20,7 +20,7 @@ import { botsInWords, followersOf, mayFollow } from './suite-followers';
 
 /** Of suites that are the same, the one with the most uses takes the place of the others. */
 export const mergeSuites: StepFinder = (context) => {
-  const suites = [...context.plan.catalog.suites.values()].filter(({ tests }) => tests.length);
+  const suites = [...context.roster.catalog.suites.values()].filter(({ tests }) => tests.length);
   const uses = (suite: Suite): number => usesOf(context, suite).length;
   // Grouping by keys first is cheap, and leaves few suites to compare in full.
   return alike(suites, ({ members, definitions }) => sorted(definitions?.keys() ?? members).join())
@@ -40,10 +40,10 @@ function alike(suites: readonly Suite[], by: (suite: Suite) => string): Suite[][
 }
 
 /** The order of a composition's members counts only where one of them overrides another. */
-function contentOf({ plan }: RuleContext, suite: Suite): string {
+function contentOf({ roster }: RuleContext, suite: Suite): string {
   const body = bodyOf(suite);
   const content = isList(body) ? sorted(suite.members) : body;
-  const winners = plan.catalog.overrides.length ? suite.tests : [];
+  const winners = roster.catalog.overrides.length ? suite.tests : [];
   return inlineJson([content, sorted(winners.map((test) => `${test.key} ${test.suiteName}`))]);
 }
 

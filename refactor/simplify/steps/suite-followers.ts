@@ -12,8 +12,8 @@ export function compositionsWith(context: RuleContext, member: string): Suite[] 
   return (context.shared(byMember).get(member) ?? []).map(({ suite }) => suite);
 }
 
-function byMember({ plan }: RuleContext): Map<string, { suite: Suite }[]> {
-  const memberships = [...plan.catalog.suites.values()].flatMap((suite) =>
+function byMember({ roster }: RuleContext): Map<string, { suite: Suite }[]> {
+  const memberships = [...roster.catalog.suites.values()].flatMap((suite) =>
     [...new Set(suite.members)].map((member) => ({ suite, member })),
   );
   return groupBy(memberships, ({ member }) => member);
@@ -29,8 +29,8 @@ function botsNaming(context: RuleContext, suite: Suite): Bot[] {
   return (context.shared(byNamedSuite).get(suite) ?? []).map(({ bot }) => bot);
 }
 
-function byNamedSuite({ plan }: RuleContext): Map<Suite, { bot: Bot }[]> {
-  const all = [...plan.assignments].flatMap(([bot, assignments]) =>
+function byNamedSuite({ roster }: RuleContext): Map<Suite, { bot: Bot }[]> {
+  const all = [...roster.assignments].flatMap(([bot, assignments]) =>
     assignments.map(({ suite }) => ({ bot, suite })),
   );
   return groupBy(all, ({ suite }) => suite);

@@ -18,7 +18,7 @@ describe('an edit', () => {
       {},
       parseEdits(edits, unsets),
     );
-    return toJson(after.plan.catalog.suites.get('s')!.tests[0].definition);
+    return toJson(after.roster.catalog.suites.get('s')!.tests[0].definition);
   };
 
   test.each<[object, string[], object]>([
