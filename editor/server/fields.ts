@@ -49,7 +49,7 @@ export class Schemas {
 }
 
 /** One place in a source, as its schema describes it. */
-export class Field {
+class Field {
   private readonly parts: readonly Part[];
 
   constructor(

@@ -10,7 +10,7 @@ import { casesThat, type TaskResult } from '../results/task-result';
 import type { Ending } from './child';
 import { readCases } from './read-cases';
 
-export type Outcome = Pick<TaskResult, 'status' | 'cause' | 'cases'>;
+type Outcome = Pick<TaskResult, 'status' | 'cause' | 'cases'>;
 
 interface Attempt {
   readonly command: readonly string[];

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { BBGEN, ENV, Sandbox } from './command';
 
-export type Shell = 'bash' | 'zsh';
+type Shell = 'bash' | 'zsh';
 
 /** Starts a shell in a pseudo-terminal, and types each argument once the line before has run. */
 const TYPIST = `zmodload zsh/zpty
