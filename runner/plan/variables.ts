@@ -1,13 +1,14 @@
 // Chooses and fills in a test's arguments, as Chromium's recipe does.
 
-import { textAt, textsAt } from '../../checkout/bot-map';
+import { textAt } from '../../checkout/bot-map';
 import {
   BRACED_VARIABLE,
   OUTDIR_VARIABLE,
   RECIPE_VARIABLES,
   type SHARD_VARIABLES,
 } from '../../checkout/run-settings';
-import { isList, isMapping, type Mapping } from '../../generator/syntax/value';
+import { inlineJson } from '../../generator/syntax/json/text';
+import { isList, isMapping, isString, type Mapping } from '../../generator/syntax/value';
 
 const TEMPLATE_VARIABLE = /\$(?:\$|([a-z_]\w*)|\{([a-z_]\w*)\})/gi;
 
@@ -25,9 +26,9 @@ export class Variables {
       ? conditions.filter(isMapping).filter((each) => this.meets(each))
       : [];
     return [
-      ...textsAt(test, 'args'),
-      ...textsAt(test, isTry ? 'precommit_args' : 'non_precommit_args'),
-      ...met.flatMap((condition) => textsAt(condition, 'args')),
+      ...wordsAt(test, 'args'),
+      ...wordsAt(test, isTry ? 'precommit_args' : 'non_precommit_args'),
+      ...met.flatMap((condition) => wordsAt(condition, 'args')),
     ].map((arg) => this.fillArgument(arg));
   }
 
@@ -74,4 +75,10 @@ export class Variables {
     if (value === undefined) this.unset.add(name);
     return value;
   }
+}
+
+/** No schema guards JSON that is kept by hand, so an argument there may be a number. */
+function wordsAt(fields: Mapping, key: string): string[] {
+  const items = fields.get(key);
+  return isList(items) ? items.map((item) => (isString(item) ? item : inlineJson(item))) : [];
 }

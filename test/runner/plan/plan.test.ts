@@ -123,6 +123,10 @@ describe('arguments', () => {
     ]);
   });
 
+  test('keep a number that hand-written JSON has among them', () => {
+    expect(argsOf({ args: ['--jobs', 4] })).toEqual(['--jobs', '4']);
+  });
+
   test.each([
     [{ value: 'w' }, true],
     [{ value: 'x' }, false],
