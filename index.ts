@@ -1,4 +1,4 @@
-// This is the library. All that is exported here is promised for good; docs/api.md describes it.
+// The library. All that is exported here is promised for good; docs/api.md describes it.
 
 import path from 'node:path';
 import { carryOut, effectOf, outcomeData } from './cli/edit-outcome';
@@ -40,7 +40,7 @@ export interface Directory {
 }
 
 export interface GenerateResult {
-  /** This is false if a finding is an error. Nothing is written then. */
+  /** False if a finding is an error. Nothing is written then. */
   readonly ok: boolean;
   readonly findings: readonly Finding[];
   readonly written: readonly string[];
@@ -85,7 +85,7 @@ interface BotResult extends BotName, BotChanges {
   /** A bot that is renamed, or moved to another waterfall, is both added and removed. */
   readonly renamed_from?: BotName;
   readonly renamed_to?: BotName;
-  /** This comes with `renamed_from`, and says how the bot differs from the old one. */
+  /** Comes with `renamed_from`: how the bot differs from the old one. */
   readonly changes?: BotChanges;
   /**
    * The entry is a difference between the JSON committed at the base and the base's own sources.
@@ -133,9 +133,9 @@ interface Run extends Partial<BotName> {
 
 export interface ExplainResult extends Run {
   readonly runs: boolean;
-  /** These are the further runs, as when several of a trybot's bots have the test. */
+  /** Further runs, as when several of a trybot's bots have the test. */
   readonly also?: readonly Run[];
-  /** These say why the test does not run. */
+  /** Why the test does not run. */
   readonly reasons: readonly {
     readonly message: string;
     readonly file: string;

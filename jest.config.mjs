@@ -3,7 +3,7 @@ import { IS_MEASURING } from './scripts/coverage/instrument.mjs';
 const compiler = IS_MEASURING ? '<rootDir>/scripts/coverage/jest-transformer.mjs' : 'ts-jest';
 const tsconfig = { module: 'commonjs', target: 'es2023', isolatedModules: true, allowJs: true };
 
-/** These are ES modules, which Jest can load only after they are compiled like our own code. */
+/** Jest can load an ES module only after it is compiled like our own code. */
 const ES_MODULES = '(string-width|strip-ansi|ansi-regex|get-east-asian-width)';
 
 export default {

@@ -1,4 +1,4 @@
-// This is ts-jest, reading the instrumented copy of each source that has one.
+// Has ts-jest read the instrumented copy of each source that has one.
 import { TsJestTransformer } from 'ts-jest';
 import { instrumented } from './instrument.mjs';
 
