@@ -23,13 +23,12 @@ function saveAtExit() {
   if (isWaiting) return;
   isWaiting = true;
   process.on('exit', () => save());
-  // Tests end a watcher or a server with a signal, which would skip the exit event.
-  for (const signal of ['SIGINT', 'SIGTERM']) {
-    process.once(signal, () => {
-      save();
-      if (!process.listenerCount(signal)) process.kill(process.pid, signal);
-    });
-  }
+  // Tests end a watcher or a server with SIGTERM, which would skip the exit event. A listener makes
+  // its signal wait, so the others are left alone for the tests of what a signal does.
+  process.once('SIGTERM', () => {
+    save();
+    if (!process.listenerCount('SIGTERM')) process.kill(process.pid, 'SIGTERM');
+  });
 }
 
 module.exports = { COUNTS, save, saveAtExit };

@@ -199,8 +199,6 @@ test('a run that is killed outright does not lose the test that it had not finis
 test('Ctrl-C in a program that uses the library ends the children, and then the program', async () => {
   const box = botRunning(STUBBORN);
   const program = `const { load, run } = require(${JSON.stringify(path.join(ROOT, 'dist'))});
-    // The coverage build listens for the signal too.
-    process.removeAllListeners('SIGINT');
     run(load('.'), { bot: 'B' }).then(() => setTimeout(() => {}, 10_000));`;
   const { child, ended } = started(box, ['-e', program]);
   await until(() => pidsIn(box).length === 2);
