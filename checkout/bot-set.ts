@@ -8,7 +8,7 @@ import { type Finding, isError, tidyFindings } from '../generator/findings/findi
 import type { BuiltBot } from '../generator/project/built-bot';
 import type { Directory } from '../generator/project/directory';
 import type { Project } from '../generator/project/project';
-import { count } from '../generator/support/wording';
+import { count, quote } from '../generator/support/wording';
 import type { Document } from '../generator/syntax/document';
 import { EMPTY, type Mapping } from '../generator/syntax/value';
 import { botsInFiles } from './json-bots';
@@ -104,6 +104,13 @@ export function isolateMapOf({ directory, luci }: BotSet): Table<IsolateEntry> {
 
 export function isKeptByHand({ origin }: ListedBot): boolean {
   return origin === 'hand-written' || origin === 'orphan';
+}
+
+/** Opens a refusal to treat a bot from JSON as one from the sources. */
+export function whereKept({ name, origin, file = '' }: ListedBot): string {
+  return origin === 'orphan'
+    ? `${quote(name)} is only in ${file}, which no waterfall here generates`
+    : `${quote(name)} is hand-written in ${file}`;
 }
 
 /** Each bot is built when its tests are first asked for, so a question about one builds no other. */

@@ -15,15 +15,16 @@ import { count, quote, series, shellWord } from '../generator/support/wording';
 import { atKey, type EntryRef, isContainer, type Path, valueAt } from '../generator/syntax/value';
 import { nameIfKept } from '../query/explain/why-not';
 import { testName } from '../checkout/bot-map';
-import { botSetOf } from '../checkout/bot-set';
+import { botSetOf, whereKept } from '../checkout/bot-set';
 import { selectBots, unknownTest } from '../checkout/select-bots';
 import { looksLikeEdit } from './fields/parse';
 
 /** Takes `NAME`, `NAME WATERFALL`, or a trybot, which stands for the bots that it mirrors. */
 export function botsNamed(project: Project, name: string): Bot[] {
-  return selectBots(botSetOf(project), name).bots.map(({ name, built, file = '' }) => {
-    if (built) return built.bot;
-    throw new UsageError(`${quote(name)} is hand-written in ${file}, so it is edited there`);
+  return selectBots(botSetOf(project), name).bots.map((listed) => {
+    if (listed.built) return listed.built.bot;
+    const advice = listed.origin === 'orphan' ? 'it cannot be edited here' : 'it is edited there';
+    throw new UsageError(`${whereKept(listed)}, so ${advice}`);
   });
 }
 

@@ -11,7 +11,7 @@ import { count, quote, shellWord } from '../../generator/support/wording';
 import type { Sources } from '../../generator/syntax/sources';
 import { equal, type Key, type Mapping, type Path, type Value } from '../../generator/syntax/value';
 import { targetKey, testName, testsIn, textAt } from '../../checkout/bot-map';
-import { botSetOf, type ListedBot, refuseErrors } from '../../checkout/bot-set';
+import { botSetOf, type ListedBot, refuseErrors, whereKept } from '../../checkout/bot-set';
 import { botsAround } from '../../checkout/open-bots';
 import { selectBots, unknownTest } from '../../checkout/select-bots';
 import { Trace } from './trace';
@@ -118,7 +118,7 @@ function findRuns(
 ): Run[] {
   const all = bots.flatMap((bot) => {
     const isAsked = bots.length === 1 || testsIn(bot.spec).some((test) => test.name === name);
-    if (!bot.built && isAsked) throw handWritten(bot);
+    if (!bot.built && isAsked) throw withoutLayers(bot);
     return (bot.built?.tests ?? []).map(({ job, test }) => {
       const { list } = job.kind;
       const target = textAt(test, targetKey({ list, test }) ?? 'name');
@@ -154,7 +154,7 @@ function whyNot(
   return removals.length ? removals : suiteReasons(directory, roster, name);
 }
 
-function handWritten({ name, file = '' }: ListedBot): UsageError {
-  const message = `${quote(name)} is hand-written in ${file}, so it has no layers to explain`;
-  return new UsageError(message, `See its tests with: bbgen show ${shellWord(name)}`);
+function withoutLayers(bot: ListedBot): UsageError {
+  const message = `${whereKept(bot)}, so it has no layers to explain`;
+  return new UsageError(message, `See its tests with: bbgen show ${shellWord(bot.name)}`);
 }
