@@ -32,7 +32,7 @@ const IMPURE = {
 function importDirection(folder, index) {
   const above = FOLDERS.slice(0, index).map((name) => name.split('/').at(-1));
   const upward = {
-    regex: `^(\\.\\./)+(generator/)?(${[...above, 'index'].join('|')})(/|$)`,
+    regex: `^(\\.\\./)+(generator/)?(${[...above, 'index', 'library-results'].join('|')})(/|$)`,
     message: `Imports point down: ${FOLDERS.join(' > ')}.`,
   };
   const patterns = folder === 'generator/engine' ? [upward, IMPURE] : [upward];
