@@ -39,10 +39,9 @@ export function renameWaterfall(bench: Workbench, from: string, to: string): Rea
 /** A waterfall's output would replace a JSON file of its name, and the bots in that would be lost. */
 export function refuseHandWritten(project: Project, name: string): void {
   const bot = botSetOf(project).bots.find(({ built, waterfall }) => !built && waterfall === name);
-  if (bot)
-    throw refusal(
-      `the output of ${quote(name)} would replace ${bot.file ?? ''}, which is hand-written`,
-    );
+  if (!bot) return;
+  const kept = bot.origin === 'orphan' ? 'no waterfall here generates' : 'is hand-written';
+  throw refusal(`the output of ${quote(name)} would replace ${bot.file ?? ''}, which ${kept}`);
 }
 
 /** Long exceptions group their bots under comments that name waterfalls. */
