@@ -5,7 +5,7 @@ import { editFields } from '../fields/edit-fields';
 import type { Wanted } from '../fields/parse';
 import { below, fileFor, requireName, waterfallAddress } from '../select';
 import { acceptExisting } from './add-entry';
-import { refuseHandWritten } from './rename-waterfall';
+import { refuseKeptByHand } from './rename-waterfall';
 import { refuseNameAndBots } from './set';
 
 export function addWaterfall(project: Project, name: string, wanted: Wanted): Change {
@@ -19,7 +19,7 @@ export function addWaterfall(project: Project, name: string, wanted: Wanted): Ch
       acceptExisting(bench, { noun: 'waterfall', name, at }, !edits.length, comment);
       return NOTHING;
     }
-    refuseHandWritten(project, name);
+    refuseKeptByHand(project, name);
     const list = fileFor(project, 'waterfalls');
     const at = below(list, project.directory.waterfalls.length);
     const { fields } = editFields(project, 'waterfalls', at, wanted.fields);

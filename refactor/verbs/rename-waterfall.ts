@@ -11,7 +11,7 @@ import { editRenaming, refuseTaken, respelling } from './respell';
 export function renameWaterfall(bench: Workbench, from: string, to: string): Reach {
   const { project } = bench;
   refuseTaken(project, project.names.definitions('waterfall', to));
-  refuseHandWritten(project, to);
+  refuseKeptByHand(project, to);
   const places = [
     ...definitionsOf(project, 'waterfall', from),
     ...project.names.uses('waterfall', from),
@@ -37,7 +37,7 @@ export function renameWaterfall(bench: Workbench, from: string, to: string): Rea
 }
 
 /** A waterfall's output would replace a JSON file of its name, and the bots in that would be lost. */
-export function refuseHandWritten(project: Project, name: string): void {
+export function refuseKeptByHand(project: Project, name: string): void {
   const bot = botSetOf(project).bots.find(({ built, waterfall }) => !built && waterfall === name);
   if (!bot) return;
   const kept = bot.origin === 'orphan' ? 'no waterfall here generates' : 'is hand-written';
